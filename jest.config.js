@@ -1,0 +1,13 @@
+module.exports = {
+  roots: ['<rootDir>/test', '<rootDir>/examples'],
+  testMatch: ['**/*.test.ts'],
+  transform: { '\\.ts$': '<rootDir>/test/support/transform.js' },
+  moduleNameMapper: {
+    '^cdk-rulekit/(ip|dsl|analysis|signals|testing)$': '<rootDir>/src/$1',
+    '^cdk-rulekit/(.+)$': '<rootDir>/src/constructs/$1',
+  },
+  setupFiles: ['<rootDir>/test/support/setup.ts'],
+  // Only a guard against hangs: no test measures time.
+  testTimeout: 300_000,
+  workerIdleMemoryLimit: '1500MB',
+};

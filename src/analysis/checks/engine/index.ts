@@ -1,0 +1,4 @@
+import type { Check } from '../../check';
+
+/** What Suricata itself refuses, or loads although it is sloppy. */
+export const ENGINE_CHECKS: readonly Check[] = [];

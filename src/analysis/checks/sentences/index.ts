@@ -1,0 +1,4 @@
+import type { Check } from '../../check';
+
+/** Faults in sentences. */
+export const SENTENCE_CHECKS: readonly Check[] = [];

@@ -1,0 +1,19 @@
+import type { Check, Target } from './check';
+import { BEHAVIOUR_CHECKS } from './checks/behaviour';
+import { ENGINE_CHECKS } from './checks/engine';
+import { FIREWALL_CHECKS } from './checks/firewall';
+import { SENTENCE_CHECKS } from './checks/sentences';
+
+/** Every check, under the heading that the manual gives its area. */
+export const CHECKS_BY_AREA: Readonly<Record<string, readonly Check[]>> = {
+  'Suricata rules': ENGINE_CHECKS,
+  Sentences: SENTENCE_CHECKS,
+  'Network Firewall': FIREWALL_CHECKS,
+  'Policy behaviour': BEHAVIOUR_CHECKS,
+};
+
+export const ALL_CHECKS: readonly Check[] = Object.values(CHECKS_BY_AREA).flat();
+
+export function checksFor(target: Target): readonly Check[] {
+  return target === 'suricata' ? ENGINE_CHECKS : ALL_CHECKS;
+}

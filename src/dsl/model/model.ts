@@ -1,0 +1,35 @@
+import type { Diagnostic } from '../diagnostic';
+import type { ContainerAssociation, EndpointAssociation, Firewall, LoggingConfiguration } from './firewall';
+import type { Policy, TlsInspection } from './policy';
+import type { RuleGroup } from './rule-group';
+
+/** Everything that one file, or one construct, declares. Each check is written once, against this. */
+export interface Model {
+  readonly ruleGroups: readonly RuleGroup[];
+  readonly policies: readonly Policy[];
+  readonly firewalls: readonly Firewall[];
+  readonly loggingConfigurations: readonly LoggingConfiguration[];
+  readonly tlsInspections: readonly TlsInspection[];
+  readonly endpointAssociations: readonly EndpointAssociation[];
+  readonly containerAssociations: readonly ContainerAssociation[];
+  /** What reading found, such as syntax errors. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const EMPTY: Model = {
+  ruleGroups: [],
+  policies: [],
+  firewalls: [],
+  loggingConfigurations: [],
+  tlsInspections: [],
+  endpointAssociations: [],
+  containerAssociations: [],
+  diagnostics: [],
+};
+
+/** One model with everything in the parts. */
+export function modelOf(...parts: readonly Partial<Model>[]): Model {
+  const keys = Object.keys(EMPTY) as (keyof Model)[];
+  const merged = keys.map((key) => [key, parts.flatMap((part): readonly unknown[] => part[key] ?? [])]);
+  return Object.fromEntries(merged) as Model;
+}

@@ -1,0 +1,28 @@
+import type { Span } from '../source';
+import type { Field } from './field';
+
+export interface Tag {
+  readonly key: Field<string>;
+  readonly value?: Field<string>;
+}
+
+/** What every resource of the model has. */
+export interface Resource {
+  /** How the user knows it: a logical ID, a Terraform address, a construct path or a file name. */
+  readonly id: string;
+  /** Where it is declared. */
+  readonly span: Span;
+  /** True when a condition that cannot be evaluated decides whether it exists. */
+  readonly conditional?: boolean;
+}
+
+export interface NamedResource extends Resource {
+  readonly name?: Field<string>;
+  readonly description?: Field<string>;
+  readonly tags?: readonly Tag[];
+}
+
+/** A reference by ARN or ID, with the resource itself when the same model holds it. */
+export interface Link<T> extends Field<string> {
+  readonly target?: T;
+}

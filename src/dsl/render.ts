@@ -1,0 +1,61 @@
+import type { Diagnostic, Severity } from './diagnostic';
+import { formatPlace, lineAt, outermost, placeOf, type Span } from './source';
+
+/** Colours a part of the output. */
+export type Paint = (role: Severity | 'note' | 'gutter' | 'help', text: string) => string;
+
+const plain: Paint = (_role, text) => text;
+
+/** A longer line is cut around the span, because a template may be one line of a megabyte. */
+const FRAME_WIDTH = 160;
+
+// Control characters, line separators, and the marks that hide or reorder text.
+const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
+
+/** Spells out the characters with which users' text could move the cursor or forge a line of output. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (character) => `\\u{${character.codePointAt(0)!.toString(16)}}`);
+}
+
+/** Users' text in quotes, cut to a length that suits a message. */
+export function quote(text: string): string {
+  return `'${printable(text.length > 80 ? `${text.slice(0, 77)}...` : text)}'`;
+}
+
+/** A diagnostic as a person reads it: the place, a code frame, the related places and the remedy. */
+export function renderDiagnostic(diagnostic: Diagnostic, paint: Paint = plain): string {
+  const { span, severity, code, message, related = [], example, help } = diagnostic;
+  const { file, addedAt } = outermost(span).source;
+  return [
+    `${heading(span)}: ${paint(severity, `${severity}[${code}]`)}: ${printable(message)}`,
+    ...frame(span, (width) => paint(severity, '^'.repeat(width)), paint),
+    ...related.flatMap((note) => [
+      `${heading(note.span)}: ${paint('note', 'note')}: ${printable(note.message)}`,
+      ...frame(note.span, (width) => paint('note', '-'.repeat(width)), paint),
+    ]),
+    ...(file !== undefined && addedAt ? [`  added at: ${printable(formatPlace(addedAt))}`] : []),
+    ...(example ? [`  ${paint('note', 'example')}: ${printable(example)}`] : []),
+    `  ${paint('help', 'help')}: ${printable(help)}`,
+  ].join('\n');
+}
+
+function heading(span: Span): string {
+  return printable(formatPlace(placeOf(span)));
+}
+
+function frame(inner: Span, underline: (width: number) => string, paint: Paint): string[] {
+  const { source, start, end } = outermost(inner);
+  const line = lineAt(source, start);
+  if (line.start === line.end) return [];
+  const from = Math.max(line.start, Math.min(start - FRAME_WIDTH / 2, line.end - FRAME_WIDTH));
+  const to = Math.min(line.end, from + FRAME_WIDTH);
+  const show = (first: number, last: number): string => printable(source.text.slice(first, last).replaceAll('\t', ' '));
+  const lead = from > line.start ? '...' : '';
+  // The line numbers of text from code would be mistaken for those of the code.
+  const number = source.file === undefined && source.addedAt ? ' ' : String(line.line);
+  return [
+    `${paint('gutter', `  ${number} |`)} ${lead}${show(from, to)}${to < line.end ? '...' : ''}`,
+    `${paint('gutter', `  ${' '.repeat(number.length)} |`)} ${' '.repeat(lead.length + show(from, start).length)}` +
+      underline(Math.max(1, show(start, Math.min(end, to)).length)),
+  ];
+}

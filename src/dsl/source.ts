@@ -1,0 +1,87 @@
+import { memoize } from './memo';
+
+/** A position in a file. Lines and columns count from 1. */
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Text that was parsed, and where it came from. */
+export interface SourceText {
+  readonly text: string;
+  /** Absent for text that code supplied, and for a string inside another source. */
+  readonly file?: string;
+  /** Where each character stands in the source that holds this one as a string, such as a template. */
+  readonly embeddedIn?: { readonly source: SourceText; offsetOf(offset: number): number };
+  /** The user's line of code that supplied the text or named the file. */
+  readonly addedAt?: Place;
+}
+
+/** The characters from `start` up to, but not including, `end`. */
+export interface Span {
+  readonly source: SourceText;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Located<T> {
+  readonly value: T;
+  readonly span: Span;
+}
+
+export function wholeOf(source: SourceText): Span {
+  return { source, start: 0, end: source.text.length };
+}
+
+export function textOf(span: Span): string {
+  return span.source.text.slice(span.start, span.end);
+}
+
+/** The span of a value that has no text, only the line of code that gave it. */
+export function spanInCode(addedAt: Place | undefined): Span {
+  return wholeOf({ text: '', addedAt });
+}
+
+/** The same characters in the file that the user edits. */
+export function outermost(span: Span): Span {
+  const outer = span.source.embeddedIn;
+  if (!outer) return span;
+  const start = outer.offsetOf(span.start);
+  // The end is exclusive, so it follows the last character rather than standing at the next, which may be a line away.
+  const end = span.end > span.start ? outer.offsetOf(span.end - 1) + 1 : start;
+  return outermost({ source: outer.source, start, end: Math.max(start, end) });
+}
+
+const lineStarts = memoize(({ text }: SourceText): number[] => {
+  const starts = [0];
+  for (const match of text.matchAll(/\r\n?|\n/g)) starts.push(match.index + match[0].length);
+  return starts;
+});
+
+/** The line that holds an offset: its number, and its span without the line end. */
+export function lineAt(source: SourceText, offset: number): Span & { readonly line: number } {
+  const starts = lineStarts(source);
+  let [low, high] = [0, starts.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (starts[middle]! <= offset) low = middle;
+    else high = middle - 1;
+  }
+  const start = starts[low]!;
+  let end = starts[low + 1] ?? source.text.length;
+  while (end > start && '\r\n'.includes(source.text[end - 1]!)) end--;
+  return { source, start, end, line: low + 1 };
+}
+
+/** Where the user should look: in a file if there is one, else at their line of code. */
+export function placeOf(span: Span): Place {
+  const { source, start } = outermost(span);
+  if (source.file === undefined && source.addedAt) return source.addedAt;
+  const line = lineAt(source, start);
+  return { file: source.file ?? '<text>', line: line.line, column: start - line.start + 1 };
+}
+
+export function formatPlace({ file, line, column }: Place): string {
+  return `${file}:${line}:${column}`;
+}

@@ -1,0 +1,20 @@
+import { distance } from 'fastest-levenshtein';
+
+/** The candidate that a misspelt word most likely stands for, if one is close enough. Letter case is ignored. */
+export function closest(word: string, candidates: Iterable<string>): string | undefined {
+  const typed = word.toLowerCase();
+  let best: string | undefined;
+  let limit = Math.min(3, Math.ceil(typed.length / 3) + (typed.length > 2 ? 1 : 0));
+  for (const candidate of candidates) {
+    if (Math.abs(candidate.length - typed.length) > limit) continue;
+    const edits = distance(typed, candidate.toLowerCase());
+    if (edits <= limit) [best, limit] = [candidate, edits - 1];
+  }
+  return best;
+}
+
+/** Help for a word that is not one of the candidates: the likely spelling, else `otherwise`. */
+export function didYouMean(word: string, candidates: Iterable<string>, otherwise: string): string {
+  const meant = closest(word, candidates);
+  return meant === undefined ? otherwise : `did you mean '${meant}'?`;
+}
