@@ -6,6 +6,9 @@ export interface Tag {
   readonly value?: Field<string>;
 }
 
+/** The way that a resource reaches AWS. `cdk` is CloudFormation with the required properties left to a construct. */
+export type Format = 'cloudformation' | 'cdk' | 'api' | 'terraform';
+
 /** What every resource of the model has. */
 export interface Resource {
   /** How the user knows it: a logical ID, a Terraform address, a construct path or a file name. */
@@ -14,6 +17,10 @@ export interface Resource {
   readonly span: Span;
   /** True when a condition that cannot be evaluated decides whether it exists. */
   readonly conditional?: boolean;
+  /** Absent for a bare file. */
+  readonly format?: Format;
+  /** Present when the input tells where it is deployed. */
+  readonly region?: string;
 }
 
 export interface NamedResource extends Resource {
