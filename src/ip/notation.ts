@@ -1,0 +1,67 @@
+import { failure, success, type Parsed } from './parsed';
+
+const OCTET = '(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)';
+const IPV4 = new RegExp(`^${OCTET}\\.${OCTET}\\.${OCTET}\\.${OCTET}$`);
+const GROUPS = /^[\da-f]{1,4}(:[\da-f]{1,4}){0,7}$/i;
+
+export function parseIpv4(text: string): Parsed<number> {
+  const octets = IPV4.exec(text);
+  if (octets) return success(((+octets[1]! * 256 + +octets[2]!) * 256 + +octets[3]!) * 256 + +octets[4]!);
+  if (!/^\d+(\.\d+){3}$/.test(text)) {
+    const help = 'write four numbers with dots, such as 10.0.0.1, or an IPv6 address, such as 2001:db8::1';
+    return failure('malformed', text, 'is not an IP address', help);
+  }
+  const numbers = text.split('.').map(Number);
+  return numbers.some((octet) => octet > 255)
+    ? failure('out-of-range', text, 'has a number above 255', 'write each of the four numbers from 0 to 255')
+    : failure(
+        'leading-zero',
+        text,
+        'has a leading zero, which some programs read as octal',
+        `write ${numbers.join('.')}`,
+      );
+}
+
+export function formatIpv4(value: number): string {
+  return `${value >>> 24}.${(value >>> 16) & 255}.${(value >>> 8) & 255}.${value & 255}`;
+}
+
+export function parseIpv6(text: string): Parsed<bigint> {
+  if (text.includes('%')) {
+    return failure('zone', text, 'has a zone, which means something on one host only', "remove the '%' and the zone");
+  }
+  let hex = text;
+  const tail = text.slice(text.lastIndexOf(':') + 1);
+  if (/^\d+(\.\d+){3}$/.test(tail)) {
+    const embedded = parseIpv4(tail);
+    if (!embedded.ok) return embedded;
+    hex = `${text.slice(0, -tail.length)}${(embedded.value >>> 16).toString(16)}:${(embedded.value & 0xffff).toString(16)}`;
+  }
+  if (!isWellFormed(hex)) {
+    const help = "write eight groups of up to four hex digits, with at most one '::' for groups of zeros";
+    return failure('malformed', text, 'is not an IPv6 address', help);
+  }
+  return success(BigInt(`0x${ipv6Utils().expandIPv6Number(hex).replaceAll(':', '')}`));
+}
+
+/** Stricter than ip-num's validator, which lets through text that no router takes. */
+function isWellFormed(hex: string): boolean {
+  const halves = hex.split('::');
+  const written = halves.filter((half) => half !== '');
+  if (halves.length > 2 || !written.every((half) => GROUPS.test(half))) return false;
+  const groups = written.reduce((count, half) => count + half.split(':').length, 0);
+  return halves.length === 2 ? groups < 8 : groups === 8;
+}
+
+export function formatIpv6(value: bigint): string {
+  return ipv6Utils().collapseIPv6Number(value.toString(16).padStart(32, '0').match(/.{4}/g)!.join(':'));
+}
+
+type Ipv6Utils = typeof import('ip-num/dist/src/IPv6Utils');
+let loaded: Ipv6Utils | undefined;
+
+/** Loaded on first use, because most runs meet no IPv6 address. */
+function ipv6Utils(): Ipv6Utils {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  return (loaded ??= require('ip-num/dist/src/IPv6Utils') as Ipv6Utils);
+}
