@@ -1,0 +1,97 @@
+import { PLACEHOLDER } from '../model/field';
+import type { SourceText, Span } from '../source';
+
+const PLACEHOLDERS = new RegExp(PLACEHOLDER.source, 'g');
+
+/** Stands for each character of a placeholder, whose own punctuation must not be read as the rule's. */
+export const MASK = '\uE000';
+
+/** The text of one rule or one field, and the way back from its offsets to the source. */
+export class Line {
+  /** The text with its placeholders masked, so that offsets are the same in both. */
+  public readonly masked: string;
+  public readonly hasPlaceholder: boolean;
+
+  constructor(
+    public readonly text: string,
+    public readonly span: Span,
+    /** Where a backslash joined the next line on: the offset in the text, and in the source. */
+    private readonly joins: readonly (readonly [number, number])[] = [],
+  ) {
+    this.hasPlaceholder = (text.includes('{') || text.includes('e+289')) && PLACEHOLDER.test(text);
+    this.masked = this.hasPlaceholder ? text.replace(PLACEHOLDERS, (found) => MASK.repeat(found.length)) : text;
+  }
+
+  public get continued(): boolean {
+    return this.joins.length > 0;
+  }
+
+  public offsetOf(offset: number): number {
+    let [low, high] = [0, this.joins.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.joins[middle]![0] <= offset) low = middle + 1;
+      else high = middle;
+    }
+    if (low === 0) return this.span.start + offset;
+    const [inText, inSource] = this.joins[low - 1]!;
+    return inSource + offset - inText;
+  }
+
+  public endOf(end: number): number {
+    return this.offsetOf(end - 1) + 1;
+  }
+
+  public spanOf(start: number, end: number): Span {
+    const first = this.offsetOf(start);
+    return { source: this.span.source, start: first, end: end > start ? this.endOf(end) : first };
+  }
+
+  public holdsPlaceholder(start: number, end: number): boolean {
+    return this.hasPlaceholder && this.masked.slice(start, end).includes(MASK);
+  }
+}
+
+/** The span of each line that is neither blank nor a comment, without the blanks around it. */
+export function* writtenLines(source: SourceText): Generator<Span> {
+  const { text } = source;
+  const written = /[^\s][^\r\n]*/g;
+  for (let match = written.exec(text); match; match = written.exec(text)) {
+    const line = match[0];
+    if (line[0] === '#' && !line.startsWith('#{Token[')) continue;
+    yield { source, start: match.index, end: match.index + line.trimEnd().length };
+  }
+}
+
+/** The rules of a text, one a line, except that a line that ends in a backslash goes on in the next. */
+export function* ruleLines(source: SourceText): Generator<Line> {
+  let text = '';
+  let start = -1;
+  let end = 0;
+  let joins: [number, number][] = [];
+  for (const span of writtenLines(source)) {
+    const continues = source.text[span.end - 1] === '\\';
+    if (start < 0 && !continues) {
+      yield new Line(source.text.slice(span.start, span.end), span);
+      continue;
+    }
+    let from = span.start;
+    if (start < 0) start = from;
+    else {
+      // The indentation of a continued line is part of the rule: it may be all that parts two fields.
+      while (isBlank(source.text, from - 1)) from--;
+      joins.push([text.length, from]);
+    }
+    text += source.text.slice(from, continues ? span.end - 1 : span.end);
+    end = span.end;
+    if (continues) continue;
+    yield new Line(text, { source, start, end }, joins);
+    [text, start, joins] = ['', -1, []];
+  }
+  if (start >= 0) yield new Line(`${text}\\`, { source, start, end }, joins);
+}
+
+export function isBlank(text: string, offset: number): boolean {
+  const code = text.charCodeAt(offset);
+  return code === 32 || code === 9;
+}

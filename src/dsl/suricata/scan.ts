@@ -1,0 +1,211 @@
+import type { IToken, TokenType } from '../chevrotain';
+import type { Diagnostic } from '../diagnostic';
+import { InputError } from '../errors';
+import { LIMITS } from '../limits';
+import { TOKENS } from './grammar';
+import { isBlank, type Line } from './lines';
+
+/** Offsets in a line: of the first character, and past the last. */
+export type Extent = readonly [start: number, end: number];
+
+export const HEADER_FIELDS = 7;
+
+/** Turns the parts of one line into tokens, and notes the faults that need not stop the parse. */
+export class Scanner {
+  public readonly tokens: IToken[] = [];
+  public readonly diagnostics: Diagnostic[] = [];
+
+  constructor(private readonly line: Line) {}
+
+  /** The first seven fields, which blanks outside brackets part. Stops early at the parenthesis of the options. */
+  public splitHeader(): Extent[] {
+    const text = this.line.masked;
+    const fields: Extent[] = [];
+    let at = 0;
+    while (fields.length < HEADER_FIELDS) {
+      while (isBlank(text, at)) at++;
+      const start = at;
+      for (let depth = 0; at < text.length; at++) {
+        const character = text[at];
+        if (character === '[') depth++;
+        else if (character === ']') depth--;
+        else if (character === '(' || (depth <= 0 && isBlank(text, at))) break;
+        if (depth > LIMITS.nesting) throw this.tooDeep(at);
+      }
+      if (at === start) break;
+      fields.push([start, at]);
+    }
+    return fields;
+  }
+
+  public word([start, end]: Extent): void {
+    this.push(TOKENS.Word, start, end);
+  }
+
+  public set([start, end]: Extent): void {
+    const text = this.line.masked;
+    let depth = 0;
+    for (let at = start; at < end;) {
+      const character = text[at]!;
+      let next = at + 1;
+      if (isBlank(text, at)) {
+        while (next < end && isBlank(text, next)) next++;
+        this.blank(at, next);
+      } else if (character === '[') {
+        if (++depth > LIMITS.nesting) throw this.tooDeep(at);
+        this.push(TOKENS.Open, at, next);
+      } else if (character === ']') {
+        depth--;
+        this.push(TOKENS.Close, at, next);
+      } else if (character === ',') this.comma(at, start, end);
+      else if (character === '!') {
+        while (text[next] === '!') next++;
+        if (next > at + 1)
+          this.sloppy(at + 1, next, "Suricata reads a run of '!' as one negation", "write one '!'", '');
+        this.push(TOKENS.Not, at, next);
+      } else {
+        while (next < end && !'[],!'.includes(text[next]!)) next++;
+        while (isBlank(text, next - 1)) next--;
+        this.push(TOKENS.Atom, at, next);
+      }
+      at = next;
+    }
+    this.push(TOKENS.FieldEnd, end, end);
+  }
+
+  /** Everything after the header. Returns false if a placeholder stands for whole options, which hides the rule. */
+  public options(from: number): boolean {
+    const text = this.line.masked;
+    let start = from;
+    let end = text.length;
+    while (start < end && (text[start] === '(' || isBlank(text, start))) start++;
+    while (end > start && (text[end - 1] === ')' || isBlank(text, end - 1))) end--;
+    let closed = end;
+    for (let at = start; at < end;) {
+      while (isBlank(text, at)) at++;
+      if (text[at] === ')') {
+        this.afterRule(at);
+        closed = -1;
+        break;
+      }
+      let stop = text.indexOf(';', at);
+      while (stop > at && text[stop - 1] === '\\') stop = text.indexOf(';', stop + 1);
+      let last = stop < 0 ? end : stop;
+      while (last > at && isBlank(text, last - 1)) last--;
+      if (this.line.hasPlaceholder && this.hidesKeyword(at, last)) return false;
+      if (last > at) this.push(TOKENS.Option, at, last);
+      else this.error(stop, stop + 1, "a ';' has no option before it", "remove this ';'", '');
+      if (stop < 0) {
+        this.unterminated(at, last);
+        break;
+      }
+      at = stop + 1;
+    }
+    this.parentheses('(', from, start);
+    if (closed >= 0) this.parentheses(')', closed, text.length);
+    return true;
+  }
+
+  public error(start: number, end: number, message: string, help: string, fixed?: string): void {
+    this.report('syntax-error', 'error', [start, end], message, help, fixed);
+  }
+
+  private sloppy(start: number, end: number, message: string, help: string, fixed?: string): void {
+    this.report('sloppy-syntax', 'warning', [start, end], message, help, fixed);
+  }
+
+  private report(
+    code: string,
+    severity: Diagnostic['severity'],
+    [start, end]: Extent,
+    message: string,
+    help: string,
+    fixed: string | undefined,
+  ): void {
+    const span = this.line.spanOf(start, end);
+    const fix = fixed === undefined ? {} : { fix: { span, text: fixed } };
+    this.diagnostics.push({ code, severity, span, message, help, ...fix });
+  }
+
+  private push(tokenType: TokenType, startOffset: number, end: number): void {
+    const image = this.line.text.slice(startOffset, end);
+    this.tokens.push({ image, startOffset, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx! });
+  }
+
+  /** The engine skips the blanks before a member of a list, but takes those after it as part of it. */
+  private blank(start: number, end: number): void {
+    const next = this.line.masked[end];
+    const previous = this.tokens.at(-1)?.tokenType;
+    if (next === ']' || (next === ',' && previous === TOKENS.Atom)) {
+      this.error(start, end, `Suricata takes no blank before '${next}' in a list`, 'remove the blank', '');
+    }
+  }
+
+  private comma(at: number, start: number, end: number): void {
+    const previous = this.tokens.at(-1)?.tokenType;
+    const last = at + 1 === end || this.line.masked[at + 1] === ']';
+    if (last && at > start && (previous === TOKENS.Atom || previous === TOKENS.Close)) {
+      this.sloppy(at, at + 1, 'the list ends in a comma', 'add the member that is missing, or remove the comma', '');
+    } else this.push(TOKENS.Comma, at, at + 1);
+  }
+
+  private hidesKeyword(start: number, end: number): boolean {
+    const colon = this.line.masked.indexOf(':', start);
+    return this.line.holdsPlaceholder(start, colon < 0 ? end : Math.min(colon, end));
+  }
+
+  private unterminated(start: number, end: number): void {
+    if (this.line.holdsPlaceholder(end - 1, end)) return;
+    const option = this.line.masked.slice(start, end);
+    if (option.endsWith('\\')) {
+      return this.error(end - 1, end, 'the rule is continued with a backslash, but no line follows', 'finish the rule');
+    }
+    const span = this.line.spanOf(end - 1, end);
+    const whole = /^[\w.-]+(\s*:\s*([\w.,-]+|"[^"]*"))?$/.test(option) && this.line.masked.includes(')', end);
+    this.diagnostics.push({
+      code: 'syntax-error',
+      severity: 'error',
+      span: this.line.spanOf(start, end),
+      message: "the last option does not end in ';'",
+      help: "end every option with ';', the last one too",
+      ...(whole ? { fix: { span: { ...span, start: span.end }, text: ';' } } : {}),
+    });
+  }
+
+  private afterRule(parenthesis: number): void {
+    const text = this.line.masked;
+    const start = parenthesis + /^[)\s]*/.exec(text.slice(parenthesis))![0].length;
+    if (this.line.holdsPlaceholder(start, start + 1)) return;
+    if (text[start] === '#') {
+      this.error(start, text.length, 'Suricata takes no comment after a rule', 'move it to a line of its own');
+    } else if (text.slice(start) === ';') {
+      this.error(start, text.length, "a ';' follows the end of the rule", "remove this ';'", '');
+    } else {
+      this.error(start, text.length, 'text follows the end of the rule', 'write one rule a line, and nothing after it');
+    }
+  }
+
+  /** The engine skips any number of parentheses around the options, none included. */
+  private parentheses(parenthesis: '(' | ')', start: number, end: number): void {
+    const text = this.line.masked;
+    const first = text.indexOf(parenthesis, start);
+    const side = parenthesis === '(' ? 'opening' : 'closing';
+    if (first < 0 || first >= end) {
+      const message = `the options have no ${side} parenthesis`;
+      if (!this.line.holdsPlaceholder(end - 1, end))
+        this.sloppy(end, end, message, `add '${parenthesis}'`, parenthesis);
+      return;
+    }
+    const second = text.indexOf(parenthesis, first + 1);
+    if (second >= 0 && second < end) {
+      this.sloppy(second, second + 1, `the options have a second ${side} parenthesis`, 'remove it', '');
+    }
+  }
+
+  private tooDeep(at: number): InputError {
+    return new InputError(
+      `lists are nested deeper than the limit of ${LIMITS.nesting} levels; flatten the list`,
+      this.line.spanOf(at, at + 1),
+    );
+  }
+}
