@@ -1,0 +1,26 @@
+import { Annotations } from 'aws-cdk-lib/core';
+import type { IConstruct } from 'constructs';
+
+/** The ID under which a finding is acknowledged, whether a construct or the validation plugin reports it. */
+export function acknowledgementId(code: string): string {
+  return `rulekit::${code}`;
+}
+
+/** Whether `Annotations.acknowledgeWarning` or `Validations.acknowledge` covers the code at this construct. */
+export function isAcknowledged(construct: IConstruct, code: string): boolean {
+  // The second spelling is the one that the CDK's validation report suggests for an annotation.
+  const ids = [acknowledgementId(code), `rulekit_${code}`];
+  // The CDK looks at every scope of a construct but the app.
+  return [construct, construct.node.root].some((scope) => ids.some((id) => !wouldWarn(scope, id)));
+}
+
+/** The CDK does not tell what has been acknowledged, so it is asked to warn on a stand-in that only takes note. */
+function wouldWarn(scope: IConstruct, id: string): boolean {
+  let warned = false;
+  const node: unknown = Object.create(scope.node, {
+    metadata: { value: [] },
+    addMetadata: { value: () => (warned = true) },
+  });
+  Annotations.of(Object.create(scope, { node: { value: node } })).addWarningV2(id, '');
+  return warned;
+}

@@ -1,0 +1,130 @@
+import { Annotations, Stage } from 'aws-cdk-lib/core';
+import type { IConstruct } from 'constructs';
+import type { Check } from '../../analysis/check';
+import { runChecks } from '../../analysis/run-checks';
+import type { Diagnostic } from '../../dsl/diagnostic';
+import { modelOf, type Model } from '../../dsl/model/model';
+import { renderDiagnostic } from '../../dsl/render';
+import { outermost, type SourceText } from '../../dsl/source';
+import { acknowledgementId, isAcknowledged } from './acknowledgements';
+import { ownersOfSources } from './owners';
+import { withReadableTokens } from './readable-tokens';
+
+/** More of one kind on one construct would bury the rest, and the CDK takes quadratic time to record them. */
+const SHOWN_PER_CODE = 50;
+
+interface Attachment {
+  readonly model: () => Partial<Model>;
+  readonly checks: readonly Check[];
+}
+
+const attachments = new WeakMap<IConstruct, Attachment>();
+
+/** The findings of a stage's constructs that synthesis has yet to visit, in the order that it will. */
+const unreported = new WeakMap<IConstruct, Map<IConstruct, Diagnostic[]>>();
+
+/**
+ * Has a construct checked at synthesis: errors fail it, and warnings and info become annotations.
+ *
+ * Constructs of one stage that pass the same `checks` array are checked together, as the resources of a template are,
+ * and each finding goes to the construct whose model holds its span.
+ *
+ * @param model Only what this construct declares. A link's `target` must be the very object in the other's model.
+ */
+export function attachChecks(construct: IConstruct, model: () => Partial<Model>, checks: readonly Check[]): void {
+  if (attachments.has(construct)) throw new Error(`${construct.node.path} already has checks attached`);
+  attachments.set(construct, { model, checks });
+  construct.node.addValidation({ validate: () => report(construct, takeFindings(construct)) });
+}
+
+/** Whether the construct reports its own findings. */
+export function hasChecks(construct: IConstruct): boolean {
+  return attachments.has(construct);
+}
+
+/** What a construct declares, apart from its children. */
+export function modelOfConstruct(construct: IConstruct): Model {
+  return modelOf(attachments.get(construct)?.model() ?? {});
+}
+
+/** What a construct and everything under it declare. */
+export function modelUnder(scope: IConstruct): Model {
+  return modelOf(...scope.node.findAll().filter(hasChecks).map(modelOfConstruct));
+}
+
+/** What synthesis would report for a construct and everything under it, less what is switched off. */
+export function findingsUnder(scope: IConstruct): Diagnostic[] {
+  const constructs = scope.node.findAll().filter(hasChecks);
+  const byConstruct = new Map([...new Set(constructs.map(stageOf))].flatMap((stage) => [...checkStage(stage)]));
+  return constructs.flatMap((construct) => byConstruct.get(construct) ?? []).map(withReadableTokens);
+}
+
+function stageOf(construct: IConstruct): IConstruct {
+  return Stage.of(construct) ?? construct.node.root;
+}
+
+/** Checks the stage once a synthesis. A call out of turn starts afresh, because anything may have changed. */
+function takeFindings(construct: IConstruct): Diagnostic[] {
+  const stage = stageOf(construct);
+  let queue = unreported.get(stage);
+  if (queue?.keys().next().value !== construct) unreported.set(stage, (queue = checkStage(stage)));
+  const findings = queue.get(construct) ?? [];
+  queue.delete(construct);
+  return findings;
+}
+
+function checkStage(stage: IConstruct): Map<IConstruct, Diagnostic[]> {
+  const constructs = stage.node.findAll().filter((construct) => hasChecks(construct) && stageOf(construct) === stage);
+  const findings = new Map(constructs.map((construct): [IConstruct, Diagnostic[]] => [construct, []]));
+  const checksOf = (construct: IConstruct): readonly Check[] => attachments.get(construct)!.checks;
+  for (const checks of new Set(constructs.map(checksOf))) {
+    const members = constructs.filter((construct) => checksOf(construct) === checks);
+    const models = new Map(members.map((construct) => [construct, modelOfConstruct(construct)]));
+    const diagnostics = distinct(runChecks(modelOf(...models.values()), checks, { target: 'aws' }));
+    const owners = diagnostics.length > 0 && members.length > 1 ? ownersOfSources(models) : undefined;
+    for (const diagnostic of diagnostics) {
+      findings.get(owners?.get(outermost(diagnostic.span).source) ?? members[0]!)!.push(diagnostic);
+    }
+  }
+  for (const [construct, diagnostics] of findings) {
+    const acknowledged = [...new Set(diagnostics.map(({ code }) => code))].filter((code) =>
+      isAcknowledged(construct, code),
+    );
+    findings.set(
+      construct,
+      diagnostics.filter(({ code }) => !acknowledged.includes(code)),
+    );
+  }
+  return findings;
+}
+
+/** A group in two policies, or a sentence that compiles to several rules, can draw one finding many times. */
+function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const seen = new Map<SourceText, Set<string>>();
+  return diagnostics.filter(({ span, code, message }) => {
+    const keys = seen.get(span.source) ?? new Set();
+    seen.set(span.source, keys);
+    return keys.size < keys.add(`${span.start} ${code} ${message}`).size;
+  });
+}
+
+/** Annotates the construct, and returns the errors. */
+function report(construct: IConstruct, diagnostics: readonly Diagnostic[]): string[] {
+  const errors: string[] = [];
+  for (const kind of new Set(diagnostics.map(kindOf))) {
+    const all = diagnostics.filter((diagnostic) => kindOf(diagnostic) === kind);
+    const texts = all.slice(0, SHOWN_PER_CODE).map((diagnostic) => renderDiagnostic(withReadableTokens(diagnostic)));
+    if (all.length > texts.length) texts.push(`${kind}: ${all.length - texts.length} more like these are not shown`);
+    const { severity, code } = all[0]!;
+    for (const text of texts) {
+      if (severity === 'error') errors.push(text);
+      else if (severity === 'warning') Annotations.of(construct).addWarningV2(acknowledgementId(code), text);
+      else Annotations.of(construct).addInfoV2(acknowledgementId(code), text);
+    }
+  }
+  return errors;
+}
+
+function kindOf({ severity, code }: Diagnostic): string {
+  return `${severity}[${code}]`;
+}
