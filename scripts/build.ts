@@ -31,6 +31,8 @@ function buildLibrary(): void {
     ...BUNDLE,
     entryPoints: ['src/dsl/chevrotain.ts'],
     outfile: 'dist/dsl/chevrotain.js',
+    // Without the paths of tsconfig.json, so that each package inside it is seen and its licence shipped.
+    tsconfigRaw: {},
   });
   writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(Object.keys(metafile.inputs)));
 }
