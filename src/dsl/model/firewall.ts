@@ -21,6 +21,8 @@ export interface Firewall extends NamedResource {
   readonly transitAttachment?: Span;
   /** Where one of its endpoints is picked by position in `EndpointIds`. */
   readonly endpointsByIndex: readonly Span[];
+  /** Where a resource share offers it to other accounts. */
+  readonly sharedAt?: Span;
 }
 
 export interface LogDestination {

@@ -30,6 +30,8 @@ export interface Policy extends NamedResource {
   readonly variables: List<Variable>;
   readonly tlsInspection?: Link<TlsInspection>;
   readonly tlsSessionHolding?: Field<boolean>;
+  /** Where a resource share offers it to other accounts. */
+  readonly sharedAt?: Span;
 }
 
 export interface ServerCertificateConfiguration {
