@@ -1,0 +1,32 @@
+import { isKnown } from '../../../../dsl/model/field';
+import { quote } from '../../../../dsl/render';
+import type { Check } from '../../../check';
+import { sourcesOfKind } from '../../../firewall/resources';
+import { repeatsBy } from '../../../repeats';
+import { template } from '../example-template';
+import { domainGroup } from '../examples';
+
+export const duplicateDomain: Check = {
+  code: 'duplicate-domain',
+  severity: 'error',
+  summary: 'A domain list has a name twice, with or without a leading dot.',
+  why: 'A leading dot matches the name itself too, and AWS refuses the pair with "Targets has duplicate values".',
+  bad: template(domainGroup(['.example.com', 'example.com'])),
+  good: template(domainGroup(['.example.com'])),
+  *check(model) {
+    for (const { source } of sourcesOfKind(model, 'domain-list')) {
+      // AWS accepts names that differ only in case.
+      const repeats = repeatsBy(source.targets.items.filter(isKnown), ({ value }) => value.replace(/^\./, ''));
+      for (const { first, repeat } of repeats) {
+        const name = repeat.value.replace(/^\./, '');
+        const isExact = first.value === repeat.value;
+        yield {
+          span: repeat.span,
+          message: `${quote(repeat.value)} is already in the list${isExact ? '' : `, as ${quote(first.value)}`}`,
+          related: [{ span: first.span, message: 'first listed here' }],
+          help: isExact ? 'remove one of them' : `keep only ${quote(`.${name}`)}, which matches ${quote(name)} too`,
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,26 @@
+import { quote } from '../../../../dsl/render';
+import type { Check } from '../../../check';
+import { isEmpty } from '../../../firewall/resources';
+import { template } from '../example-template';
+import { DROP_TELNET, suricataGroup } from '../examples';
+
+export const emptyRuleGroup: Check = {
+  code: 'empty-rule-group',
+  severity: 'warning',
+  summary: 'A rule group has no rules.',
+  why: 'It filters nothing while its policy pays for its capacity, and AWS is not known to accept it.',
+  bad: template(suricataGroup('# to do')),
+  good: template(suricataGroup(DROP_TELNET)),
+  *check(model) {
+    for (const { bare, sources, id } of model.ruleGroups) {
+      const [source, another] = sources.items;
+      if (bare || !sources.complete || !source || another || source.kind === 'domain-list') continue;
+      if (!isEmpty(source.rules)) continue;
+      yield {
+        span: source.span,
+        message: `the rule group ${quote(id)} has no rules`,
+        help: 'add a rule, or remove the group',
+      };
+    }
+  },
+};

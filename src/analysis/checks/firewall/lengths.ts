@@ -1,0 +1,19 @@
+import { PLACEHOLDER } from '../../../dsl/model/field';
+import { FIREWALL_LIMITS } from '../../firewall/limits';
+
+const EVERY_PLACEHOLDER = new RegExp(PLACEHOLDER, 'g');
+const ENDPOINT_VPC = /\baws_firewall_endpoint_vpc\s*:\s*\[[^\][;\n]*\]\s*;/g;
+
+/** The part of a text that certainly counts toward a limit. A placeholder may stand for nothing at all. */
+export function certainPart(text: string): string {
+  return text.replace(EVERY_PLACEHOLDER, '').replaceAll('\r\n', '\n');
+}
+
+/** Rule text as the service measures it: a list of endpoint VPCs has one size, however many it holds. */
+export function asMeasured(text: string): string {
+  return certainPart(text).replace(ENDPOINT_VPC, ' '.repeat(FIREWALL_LIMITS.endpointVpcBytes));
+}
+
+export function charactersIn(text: string): number {
+  return text.length - (text.match(/[\uD800-\uDBFF][\uDC00-\uDFFF]/g)?.length ?? 0);
+}

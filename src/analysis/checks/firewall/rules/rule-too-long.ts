@@ -1,0 +1,104 @@
+import type { Finding } from '../../../../dsl/diagnostic';
+import type { Model } from '../../../../dsl/model/model';
+import type { RuleGroup } from '../../../../dsl/model/rule-group';
+import { leavesOf, type SetExpression } from '../../../../dsl/model/set-expression';
+import type { StatefulRule } from '../../../../dsl/model/stateful-rule';
+import { textOf } from '../../../../dsl/source';
+import { printRule, printSetExpression } from '../../../../dsl/suricata/print';
+import type { Check, Example } from '../../../check';
+import { FIREWALL_LIMITS } from '../../../firewall/limits';
+import { ruleIndex } from '../../../firewall/rule-index';
+import { variableScope } from '../../../firewall/variable-scope';
+import { times } from '../examples';
+import { asMeasured, charactersIn } from '../lengths';
+import { figure } from '../wording';
+
+const { ruleCharactersAsWritten: AS_WRITTEN, ruleCharactersWithVariables: WITH_VARIABLES } = FIREWALL_LIMITS;
+
+/** What the gid takes from the limit. */
+const GID_CHARACTERS = WITH_VARIABLES - AS_WRITTEN;
+
+function dropping(count: number): Example {
+  return {
+    file: 'blocked.rules',
+    get text(): string {
+      const addresses = times(count, (number) => `2001:db8:aaaa:bbbb:cccc:dddd:eeee:${(2 * number).toString(16)}`);
+      return `drop tcp any any -> [${addresses.join(',')}] 23 (flow:to_server; sid:1;)\n`;
+    },
+  };
+}
+
+export const ruleTooLong: Check = {
+  code: 'rule-too-long',
+  severity: 'error',
+  summary: `A rule is longer than ${figure(AS_WRITTEN)} characters, or ${figure(WITH_VARIABLES)} with its variables filled in.`,
+  why:
+    'The service adds a gid to each rule and limits the result. How it joins the values of a variable is not ' +
+    'published, so a rule that fits only if they are joined tightly draws a warning.',
+  bad: dropping(220),
+  good: dropping(2),
+  *check(model) {
+    for (const group of model.ruleGroups) {
+      const growths = growthByRule(group, model);
+      for (const source of group.sources.items) {
+        if (source.kind !== 'suricata' && source.kind !== 'five-tuple') continue;
+        for (const rule of source.rules.items) {
+          const text = source.kind === 'suricata' && !rule.sentence ? textOf(rule.span) : printRule(rule);
+          const growth = growths.get(rule) ?? NONE;
+          if (text.length + growth.most + FIREWALL_LIMITS.endpointVpcBytes <= AS_WRITTEN) continue;
+          const finding = judge(charactersIn(asMeasured(text)), growth);
+          if (finding) yield { ...finding, span: rule.span };
+        }
+      }
+    }
+  },
+};
+
+/** How many characters a rule gains when its variables are filled in. */
+interface Growth {
+  readonly least: number;
+  readonly most: number;
+}
+
+const NONE: Growth = { least: 0, most: 0 };
+
+function judge(written: number, { least, most }: Growth): Omit<Finding, 'span'> | undefined {
+  const help = 'split the rule, or move its addresses to an IP set reference, whose content does not count';
+  if (written > AS_WRITTEN) {
+    return { message: `the rule has ${figure(written)} characters, over the limit of ${figure(AS_WRITTEN)}`, help };
+  }
+  const filledIn = (bound: string, length: number): string =>
+    `with its variables the rule has ${bound} ${figure(length)} characters, and the limit is ${figure(WITH_VARIABLES)}`;
+  if (written + least > WITH_VARIABLES) return { message: filledIn('at least', written + least), help };
+  if (written + most <= AS_WRITTEN) return undefined;
+  return { message: filledIn('up to', written + most + GID_CHARACTERS), help, severity: 'warning' };
+}
+
+function growthByRule(group: RuleGroup, model: Model): Map<StatefulRule, Growth> {
+  const policy = model.policies.find(({ statefulGroups }) =>
+    statefulGroups.items.some((item) => item.group.target === group),
+  );
+  const scopes = { own: variableScope(group), inherited: variableScope(group, policy) };
+  const byName = { address: new Map<string, Growth>(), port: new Map<string, Growth>() };
+  const byRule = new Map<StatefulRule, Growth>();
+  for (const { leaf, kind, rule } of ruleIndex(group).names) {
+    if (leaf.kind !== 'variable') continue;
+    let growth = byName[kind].get(leaf.name);
+    if (!growth) {
+      // A group is accepted before any policy uses it, so only its own values are certain to count.
+      const least = growthOf(leaf.name, scopes.own.lookup(leaf.name, kind)).least;
+      growth = { least, most: growthOf(leaf.name, scopes.inherited.lookup(leaf.name, kind)).most };
+      byName[kind].set(leaf.name, growth);
+    }
+    const sum = byRule.get(rule) ?? NONE;
+    byRule.set(rule, { least: sum.least + growth.least, most: sum.most + growth.most });
+  }
+  return byRule;
+}
+
+function growthOf(name: string, definition: SetExpression | undefined): Growth {
+  const values = definition ? leavesOf(definition).filter(({ kind }) => kind !== 'unknown') : [];
+  const characters = values.reduce((sum, value) => sum + printSetExpression(value).length, 0);
+  const gain = characters - `$${name}`.length;
+  return { least: gain + Math.max(0, values.length - 1), most: Math.max(0, gain + 2 * values.length) };
+}

@@ -1,0 +1,30 @@
+import { optionOf, sidOf, valueSpan } from '../../../../dsl/model/stateful-rule';
+import type { Check } from '../../../check';
+import { FIREWALL_LIMITS } from '../../../firewall/limits';
+import { ruleIndex } from '../../../firewall/rule-index';
+import { figure } from '../wording';
+
+/** The engine takes this sid and refuses any that is larger, so it is the only one left to report. */
+const ENGINE_HIGHEST = String(FIREWALL_LIMITS.sid + 1);
+
+export const sidTooLarge: Check = {
+  code: 'sid-too-large',
+  severity: 'error',
+  summary: `A sid is above ${figure(FIREWALL_LIMITS.sid)}.`,
+  why: 'The highest sid that AWS accepts is one less than the highest that Suricata does.',
+  bad: 'drop tcp any any -> any 23 (flow:to_server; sid:4294967295;)',
+  good: 'drop tcp any any -> any 23 (flow:to_server; sid:4294967294;)',
+  *check(model) {
+    for (const group of model.ruleGroups) {
+      for (const rule of ruleIndex(group).rules) {
+        const option = optionOf(rule, 'sid');
+        if (!option?.value?.includes(ENGINE_HIGHEST) || sidOf(rule) !== FIREWALL_LIMITS.sid + 1) continue;
+        yield {
+          span: valueSpan(option),
+          message: `sid ${ENGINE_HIGHEST} is above the highest that AWS accepts`,
+          help: `use a sid from 1 to ${FIREWALL_LIMITS.sid}`,
+        };
+      }
+    }
+  },
+};

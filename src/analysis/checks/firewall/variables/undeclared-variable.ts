@@ -1,0 +1,59 @@
+import type { Finding } from '../../../../dsl/diagnostic';
+import type { List } from '../../../../dsl/model/field';
+import type { IpSetReference, RuleGroup, Variable } from '../../../../dsl/model/rule-group';
+import { quote } from '../../../../dsl/render';
+import { didYouMean } from '../../../../dsl/suggest';
+import type { Check } from '../../../check';
+import { ruleIndex, type NameUse } from '../../../firewall/rule-index';
+import { PREDEFINED_VARIABLES, variableScope } from '../../../firewall/variable-scope';
+import { template } from '../example-template';
+import { suricataGroup } from '../examples';
+
+const RULE = 'alert tcp $HOME_NET any -> any $HTTP_PORTS (flow:to_server; sid:1;)';
+
+export const undeclaredVariable: Check = {
+  code: 'undeclared-variable',
+  severity: 'error',
+  summary: 'A rule uses a variable that its group does not declare. In a bare rule file this is a warning.',
+  why: 'AWS predefines only HOME_NET and EXTERNAL_NET, and answers "NAME cannot be null or empty" for any other.',
+  bad: template(suricataGroup(RULE)),
+  good: template(suricataGroup(RULE, { RuleVariables: { PortSets: { HTTP_PORTS: { Definition: ['80'] } } } })),
+  check: (model) => model.ruleGroups.flatMap((group) => [...undeclaredIn(group)]),
+};
+
+function* undeclaredIn(group: RuleGroup): Iterable<Finding> {
+  const scope = variableScope(group);
+  const helps = new Map<string, string>();
+  for (const { leaf, kind } of ruleIndex(group).names) {
+    if (leaf.kind !== 'variable') continue;
+    const definition = scope.lookup(leaf.name, kind);
+    if (definition?.kind === 'list' && definition.items.length === 0) {
+      yield {
+        span: leaf.span,
+        message: `${quote(`$${leaf.name}`)} is declared with no value`,
+        related: [{ span: definition.span, message: 'declared here' }],
+        help: `give it at least one ${kind}`,
+      };
+    }
+    // One declaration mends every use, and a bare file may well get it from the group that it goes into.
+    if (definition || (group.bare && helps.has(leaf.name))) continue;
+    if (!helps.has(leaf.name)) helps.set(leaf.name, helpFor(group, leaf.name, kind));
+    yield {
+      span: leaf.span,
+      message: `the ${kind} variable ${quote(`$${leaf.name}`)} is not declared`,
+      help: helps.get(leaf.name)!,
+      severity: group.bare ? 'warning' : 'error',
+    };
+  }
+}
+
+function helpFor(group: RuleGroup, name: string, kind: NameUse['kind']): string {
+  const namesOf = (list: List<Variable | IpSetReference>): string[] => list.items.map((item) => item.name.value);
+  const addresses = [...namesOf(group.ipSets), ...PREDEFINED_VARIABLES];
+  const [own, other] = kind === 'address' ? [addresses, namesOf(group.portSets)] : [namesOf(group.portSets), addresses];
+  if (other.includes(name))
+    return `it holds ${kind === 'address' ? 'ports' : 'addresses'}; check the order of the header`;
+  if (namesOf(group.references).includes(name)) return `write @${name}, as it is an IP set reference`;
+  const declare = `declare it in the rule group's ${kind === 'address' ? 'IP' : 'port'} sets`;
+  return didYouMean(name, own, group.bare ? `${declare}, and give it here with --var ${name}=VALUE` : declare);
+}

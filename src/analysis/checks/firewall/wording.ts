@@ -1,0 +1,46 @@
+import type { Fix } from '../../../dsl/diagnostic';
+import { hasPlaceholder } from '../../../dsl/model/field';
+import { valueSpan, type RuleOption, type StatefulRule } from '../../../dsl/model/stateful-rule';
+import { textOf, type Located, type Span } from '../../../dsl/source';
+
+/** A number with its thousands set off. `toLocaleString` would load locale data, which takes longer than a small run. */
+export function figure(value: number): string {
+  return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** `a, b or c` */
+export function alternatives(words: readonly string[]): string {
+  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} or ${words.at(-1)}`;
+}
+
+/** Where the text stands within a span, if it is written there just so. */
+export function spanOfText(span: Span, text: string, from = 0): Span | undefined {
+  const offset = textOf(span).indexOf(text, from);
+  if (offset < 0 || text === '') return undefined;
+  return { source: span.source, start: span.start + offset, end: span.start + offset + text.length };
+}
+
+/** A fix that rewrites a value. There is none when the value is put together from parts. */
+export function replacing({ value, span }: Located<string>, text: string): Fix | undefined {
+  const written = textOf(span).replace(/^(["'])(.*)\1$/, '$2');
+  const place = written === value ? spanOfText(span, value) : undefined;
+  return place && { span: place, text };
+}
+
+/** A fix that takes an option out of a rule written in Suricata's own syntax. */
+export function removing(rule: StatefulRule, option: RuleOption): Fix | undefined {
+  const { source, start } = option;
+  if (rule.sentence || source !== rule.span.source || !textOf(rule.span).endsWith(')')) return undefined;
+  const written = /^[\w.-]+\s*:[^;\n]*;[ \t]*/.exec(source.text.slice(start, rule.span.end))?.[0];
+  if (written === undefined || !written.toLowerCase().startsWith(option.keyword)) return undefined;
+  return { span: { source, start, end: start + written.length }, text: '' };
+}
+
+/** The items of an option's comma-separated value, without quotes and blanks. Items that hold a placeholder are left out. */
+export function itemsOf(option: RuleOption): Located<string>[] {
+  const span = valueSpan(option);
+  const items = [...(option.value ?? '').matchAll(/[^,"\s[\]](?:[^,"]*[^,"\s[\]])?/g)];
+  return items
+    .filter(([value]) => !hasPlaceholder(value))
+    .map((match) => ({ value: match[0], span: spanOfText(span, match[0], match.index) ?? span }));
+}
