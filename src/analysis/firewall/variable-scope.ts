@@ -7,12 +7,14 @@ import type { SetExpression } from '../../dsl/model/set-expression';
 /** The only variables that a group may use without declaring them. */
 export const PREDEFINED_VARIABLES: readonly string[] = ['HOME_NET', 'EXTERNAL_NET'];
 
+export type SetKind = 'address' | 'port';
+
 export interface VariableScope {
   /**
    * What `$name` stands for, or `undefined` if it is not declared. A value that nothing gives is an `unknown` leaf,
    * whose text is the same wherever the value is the same.
    */
-  lookup(name: string, kind: 'address' | 'port'): SetExpression | undefined;
+  lookup(name: string, kind: SetKind): SetExpression | undefined;
 }
 
 /** The variables that a group's rules see. Without a group, those that a managed group sees. */

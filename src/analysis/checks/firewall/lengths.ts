@@ -6,7 +6,8 @@ const ENDPOINT_VPC = /\baws_firewall_endpoint_vpc\s*:\s*\[[^\][;\n]*\]\s*;/g;
 
 /** The part of a text that certainly counts toward a limit. A placeholder may stand for nothing at all. */
 export function certainPart(text: string): string {
-  return text.replace(EVERY_PLACEHOLDER, '').replaceAll('\r\n', '\n');
+  const mayHavePlaceholder = ['${', '#{', '+289'].some((mark) => text.includes(mark));
+  return (mayHavePlaceholder ? text.replace(EVERY_PLACEHOLDER, '') : text).replaceAll('\r\n', '\n');
 }
 
 /** Rule text as the service measures it: a list of endpoint VPCs has one size, however many it holds. */

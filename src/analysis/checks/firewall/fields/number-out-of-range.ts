@@ -4,7 +4,7 @@ import type { Check } from '../../../check';
 import { FIREWALL_LIMITS } from '../../../firewall/limits';
 import { declaredPolicies, packetMatchesIn, referencesOf, statelessRulesIn } from '../../../firewall/resources';
 import { template } from '../example-template';
-import { DROP_TELNET, policy, suricataGroup } from '../examples';
+import { DROP_TELNET, suricataGroup } from '../examples';
 import { figure } from '../wording';
 
 export const numberOutOfRange: Check = {

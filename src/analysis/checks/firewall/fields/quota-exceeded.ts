@@ -9,7 +9,7 @@ import type { Check, Example } from '../../../check';
 import { FIREWALL_LIMITS } from '../../../firewall/limits';
 import { declaredPolicies, referencesOf } from '../../../firewall/resources';
 import { template } from '../example-template';
-import { firewall, policy, times } from '../examples';
+import { firewall, times } from '../examples';
 import { figure } from '../wording';
 
 function firewalls(count: number): Example {

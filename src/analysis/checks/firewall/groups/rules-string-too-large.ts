@@ -25,12 +25,11 @@ export const rulesStringTooLarge: Check = {
   good: padded(1),
   *check(model) {
     for (const { group, source } of sourcesOfKind(model, 'suricata')) {
-      const text = asMeasured(source.text);
       const span = { ...source.span, end: source.span.start };
       const help = 'split the group, or shorten its comments and messages';
       // CloudFormation applies its own limit to the string as it stands.
       const characters = viaCloudFormation(group) ? charactersIn(certainPart(source.text)) : 0;
-      const bytes = Buffer.byteLength(text);
+      const bytes = Buffer.byteLength(asMeasured(source.text));
       if (characters > CHARACTERS) {
         const message = `the rules have ${figure(characters)} characters, over CloudFormation's limit of ${figure(CHARACTERS)}`;
         yield { span, message, help };

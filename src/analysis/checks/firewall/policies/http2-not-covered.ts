@@ -1,8 +1,9 @@
+import type { StatefulRule } from '../../../../dsl/model/stateful-rule';
 import type { Check, Example } from '../../../check';
 import { isLinked } from '../../../firewall/resources';
 import { ruleIndex } from '../../../firewall/rule-index';
 import { template } from '../example-template';
-import { inspectingPolicy, suricataGroup, tlsInspection } from '../examples';
+import { inspectingPolicy, suricataGroup } from '../examples';
 
 function blocking(...protocols: string[]): Example {
   const rules = protocols.map(
@@ -22,9 +23,11 @@ export const http2NotCovered: Check = {
   *check(model) {
     for (const { tlsInspection, statefulGroups } of model.policies) {
       if (!isLinked(tlsInspection)) continue;
-      const rules = statefulGroups.items.flatMap(({ group }) => (group.target ? ruleIndex(group.target).rules : []));
-      const http = rules.find(({ protocol }) => protocol.value === 'http');
-      if (!http || rules.some(({ protocol }) => protocol.value === 'http2')) continue;
+      const groups = statefulGroups.items.flatMap(({ group }) => group.target ?? []);
+      const firstOn = (protocol: string): StatefulRule | undefined =>
+        groups.flatMap((group) => ruleIndex(group).byProtocol.get(protocol)?.[0] ?? [])[0];
+      const http = firstOn('http');
+      if (!http || firstOn('http2')) continue;
       yield {
         span: http.protocol.span,
         message: 'http rules do not match the HTTP/2 traffic that TLS inspection decrypts',

@@ -15,9 +15,8 @@ export const rejectNotSupported: Check = {
   good: 'drop udp any any -> any 69 (flow:to_server; sid:1;)',
   *check(model) {
     for (const group of model.ruleGroups) {
-      for (const { action, protocol } of ruleIndex(group).rules) {
-        if (action.value !== 'reject' || REJECTABLE.includes(protocol.value) || hasPlaceholder(protocol.value))
-          continue;
+      for (const { protocol } of ruleIndex(group).byAction.get('reject') ?? []) {
+        if (REJECTABLE.includes(protocol.value) || hasPlaceholder(protocol.value)) continue;
         yield {
           span: protocol.span,
           message: `AWS does not support reject on ${quote(protocol.value)}`,

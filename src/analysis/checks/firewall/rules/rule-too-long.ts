@@ -7,6 +7,7 @@ import { textOf } from '../../../../dsl/source';
 import { printRule, printSetExpression } from '../../../../dsl/suricata/print';
 import type { Check, Example } from '../../../check';
 import { FIREWALL_LIMITS } from '../../../firewall/limits';
+import { sourcesOfKind } from '../../../firewall/resources';
 import { ruleIndex } from '../../../firewall/rule-index';
 import { variableScope } from '../../../firewall/variable-scope';
 import { times } from '../examples';
@@ -38,17 +39,15 @@ export const ruleTooLong: Check = {
   bad: dropping(220),
   good: dropping(2),
   *check(model) {
-    for (const group of model.ruleGroups) {
+    for (const { group, source } of [...sourcesOfKind(model, 'suricata'), ...sourcesOfKind(model, 'five-tuple')]) {
       const growths = growthByRule(group, model);
-      for (const source of group.sources.items) {
-        if (source.kind !== 'suricata' && source.kind !== 'five-tuple') continue;
-        for (const rule of source.rules.items) {
-          const text = source.kind === 'suricata' && !rule.sentence ? textOf(rule.span) : printRule(rule);
-          const growth = growths.get(rule) ?? NONE;
-          if (text.length + growth.most + FIREWALL_LIMITS.endpointVpcBytes <= AS_WRITTEN) continue;
-          const finding = judge(charactersIn(asMeasured(text)), growth);
-          if (finding) yield { ...finding, span: rule.span };
-        }
+      for (const rule of source.rules.items) {
+        const printed = source.kind === 'suricata' && !rule.sentence ? undefined : printRule(rule);
+        const length = printed?.length ?? rule.span.end - rule.span.start;
+        const growth = growths.get(rule) ?? NONE;
+        if (length + growth.most + FIREWALL_LIMITS.endpointVpcBytes <= AS_WRITTEN) continue;
+        const finding = judge(charactersIn(asMeasured(printed ?? textOf(rule.span))), growth);
+        if (finding) yield { ...finding, span: rule.span };
       }
     }
   },
@@ -78,20 +77,20 @@ function growthByRule(group: RuleGroup, model: Model): Map<StatefulRule, Growth>
   const policy = model.policies.find(({ statefulGroups }) =>
     statefulGroups.items.some((item) => item.group.target === group),
   );
-  const scopes = { own: variableScope(group), inherited: variableScope(group, policy) };
-  const byName = { address: new Map<string, Growth>(), port: new Map<string, Growth>() };
+  const [own, inherited] = [variableScope(group), variableScope(group, policy)];
+  const growths = ruleIndex(group).variables.map(({ name, kind, places }) => ({
+    places,
+    // A group is accepted before any policy uses it, so only its own values are certain to count.
+    least: growthOf(name, own.lookup(name, kind)).least,
+    most: growthOf(name, inherited.lookup(name, kind)).most,
+  }));
   const byRule = new Map<StatefulRule, Growth>();
-  for (const { leaf, kind, rule } of ruleIndex(group).names) {
-    if (leaf.kind !== 'variable') continue;
-    let growth = byName[kind].get(leaf.name);
-    if (!growth) {
-      // A group is accepted before any policy uses it, so only its own values are certain to count.
-      const least = growthOf(leaf.name, scopes.own.lookup(leaf.name, kind)).least;
-      growth = { least, most: growthOf(leaf.name, scopes.inherited.lookup(leaf.name, kind)).most };
-      byName[kind].set(leaf.name, growth);
+  if (growths.every(({ most }) => most === 0)) return byRule;
+  for (const { places, least, most } of growths) {
+    for (const { rule } of places) {
+      const sum = byRule.get(rule) ?? NONE;
+      byRule.set(rule, { least: sum.least + least, most: sum.most + most });
     }
-    const sum = byRule.get(rule) ?? NONE;
-    byRule.set(rule, { least: sum.least + growth.least, most: sum.most + growth.most });
   }
   return byRule;
 }

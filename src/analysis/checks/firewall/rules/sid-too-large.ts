@@ -16,9 +16,12 @@ export const sidTooLarge: Check = {
   good: 'drop tcp any any -> any 23 (flow:to_server; sid:4294967294;)',
   *check(model) {
     for (const group of model.ruleGroups) {
+      // Searching the text is far quicker than visiting the options of every rule.
+      if (group.sources.items.every((source) => source.kind === 'suricata' && !source.text.includes(ENGINE_HIGHEST)))
+        continue;
       for (const rule of ruleIndex(group).rules) {
         const option = optionOf(rule, 'sid');
-        if (!option?.value?.includes(ENGINE_HIGHEST) || sidOf(rule) !== FIREWALL_LIMITS.sid + 1) continue;
+        if (!option || sidOf(rule) !== FIREWALL_LIMITS.sid + 1) continue;
         yield {
           span: valueSpan(option),
           message: `sid ${ENGINE_HIGHEST} is above the highest that AWS accepts`,

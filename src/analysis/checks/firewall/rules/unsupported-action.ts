@@ -21,11 +21,11 @@ export const unsupportedAction: Check = {
   good: 'reject tcp any any -> any 23 (flow:to_server; sid:1;)',
   *check(model) {
     for (const group of model.ruleGroups) {
-      for (const { action } of ruleIndex(group).rules) {
-        const help = REMEDIES.get(action.value);
-        if (help === undefined) continue;
-        const fix = action.value === 'rejectsrc' ? replacing(action, 'reject') : undefined;
-        yield { span: action.span, message: `AWS does not support the action ${quote(action.value)}`, help, fix };
+      for (const [name, help] of REMEDIES) {
+        for (const { action } of ruleIndex(group).byAction.get(name) ?? []) {
+          const fix = name === 'rejectsrc' ? replacing(action, 'reject') : undefined;
+          yield { span: action.span, message: `AWS does not support the action ${quote(name)}`, help, fix };
+        }
       }
     }
   },

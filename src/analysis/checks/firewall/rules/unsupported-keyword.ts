@@ -1,6 +1,4 @@
-import type { Finding } from '../../../../dsl/diagnostic';
 import { quote } from '../../../../dsl/render';
-import type { Span } from '../../../../dsl/source';
 import type { Check } from '../../../check';
 import { ruleIndex, usesOf } from '../../../firewall/rule-index';
 
@@ -21,7 +19,7 @@ const FEATURES: readonly Feature[] = [
   },
   {
     name: 'state kept for each host',
-    keywords: /^(xbits|hostbits|tag)$/,
+    keywords: /^(xbits|tag)$/,
     values: /\bip_(src|dst|pair)\b|^"?\s*host\b/,
     help: 'use flowbits, which keep state within one connection',
   },
@@ -56,10 +54,6 @@ const FEATURES: readonly Feature[] = [
   { name: 'SCTP', keywords: /^sctp\..+$/, protocols: ['sctp'], help: 'match protocol 132 in a stateless rule instead' },
 ];
 
-const BY_PROTOCOL = new Map(
-  FEATURES.flatMap((feature) => feature.protocols?.map((name) => [name, feature] as const) ?? []),
-);
-
 export const unsupportedKeyword: Check = {
   code: 'unsupported-keyword',
   severity: 'warning',
@@ -69,23 +63,19 @@ export const unsupportedKeyword: Check = {
   good: 'alert ssh any any -> any any (sid:1;)',
   *check(model) {
     for (const group of model.ruleGroups) {
-      const { rules, byKeyword } = ruleIndex(group);
-      for (const keyword of byKeyword.keys()) {
-        const features = FEATURES.filter(({ keywords }) => keywords.test(keyword));
-        if (features.length === 0) continue;
-        for (const { option } of usesOf([group], [keyword])) {
-          const feature = features.find(({ values }) => values?.test(option.value ?? '') ?? true);
-          if (feature) yield findingFor(feature, keyword, option);
+      const { byKeyword, byProtocol } = ruleIndex(group);
+      for (const { name, keywords, values, protocols = [], help } of FEATURES) {
+        const messageFor = (word: string): string => `AWS does not support ${name}, so ${quote(word)} may not work`;
+        for (const keyword of [...byKeyword.keys()].filter((keyword) => keywords.test(keyword))) {
+          const message = messageFor(keyword);
+          for (const { option } of usesOf([group], [keyword])) {
+            if (!values || values.test(option.value ?? '')) yield { span: option, message, help };
+          }
         }
-      }
-      for (const { protocol } of rules) {
-        const feature = BY_PROTOCOL.get(protocol.value);
-        if (feature) yield findingFor(feature, protocol.value, protocol.span);
+        for (const { protocol } of protocols.flatMap((protocol) => byProtocol.get(protocol) ?? [])) {
+          yield { span: protocol.span, message: messageFor(protocol.value), help };
+        }
       }
     }
   },
 };
-
-function findingFor({ name, help }: Feature, word: string, span: Span): Finding {
-  return { span, message: `AWS does not support ${name}, so ${quote(word)} may not work`, help };
-}

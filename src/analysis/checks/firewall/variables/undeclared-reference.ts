@@ -15,18 +15,13 @@ export const undeclaredReference: Check = {
   *check(model) {
     for (const group of model.ruleGroups.filter(({ references }) => references.complete)) {
       const declared = new Set(group.references.items.map(({ name }) => name.value));
-      const reported = new Set<string>();
-      for (const { leaf } of ruleIndex(group).names) {
-        if (leaf.kind !== 'reference' || declared.has(leaf.name) || reported.has(leaf.name)) continue;
-        if (group.bare) reported.add(leaf.name);
-        yield {
-          span: leaf.span,
-          message: `the IP set reference ${quote(`@${leaf.name}`)} is not declared`,
-          help: group.ipSets.items.some(({ name }) => name.value === leaf.name)
-            ? `write $${leaf.name}, as it is a variable`
-            : didYouMean(leaf.name, declared, "declare it in the rule group's reference sets"),
-          severity: group.bare ? 'warning' : 'error',
-        };
+      for (const { name, places } of ruleIndex(group).references.filter(({ name }) => !declared.has(name))) {
+        const message = `the IP set reference ${quote(`@${name}`)} is not declared`;
+        const help = group.ipSets.items.some((variable) => variable.name.value === name)
+          ? `write $${name}, as it is a variable`
+          : didYouMean(name, declared, "declare it in the rule group's reference sets");
+        if (group.bare) yield { span: places[0]!.span, message, help, severity: 'warning' };
+        else for (const { span } of places) yield { span, message, help };
       }
     }
   },

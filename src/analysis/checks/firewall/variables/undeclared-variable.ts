@@ -4,8 +4,8 @@ import type { IpSetReference, RuleGroup, Variable } from '../../../../dsl/model/
 import { quote } from '../../../../dsl/render';
 import { didYouMean } from '../../../../dsl/suggest';
 import type { Check } from '../../../check';
-import { ruleIndex, type NameUse } from '../../../firewall/rule-index';
-import { PREDEFINED_VARIABLES, variableScope } from '../../../firewall/variable-scope';
+import { ruleIndex } from '../../../firewall/rule-index';
+import { PREDEFINED_VARIABLES, variableScope, type SetKind } from '../../../firewall/variable-scope';
 import { template } from '../example-template';
 import { suricataGroup } from '../examples';
 
@@ -23,31 +23,26 @@ export const undeclaredVariable: Check = {
 
 function* undeclaredIn(group: RuleGroup): Iterable<Finding> {
   const scope = variableScope(group);
-  const helps = new Map<string, string>();
-  for (const { leaf, kind } of ruleIndex(group).names) {
-    if (leaf.kind !== 'variable') continue;
-    const definition = scope.lookup(leaf.name, kind);
+  for (const { name, kind, places } of ruleIndex(group).variables) {
+    const definition = scope.lookup(name, kind);
     if (definition?.kind === 'list' && definition.items.length === 0) {
       yield {
-        span: leaf.span,
-        message: `${quote(`$${leaf.name}`)} is declared with no value`,
+        span: places[0]!.span,
+        message: `${quote(`$${name}`)} is declared with no value`,
         related: [{ span: definition.span, message: 'declared here' }],
         help: `give it at least one ${kind}`,
       };
     }
-    // One declaration mends every use, and a bare file may well get it from the group that it goes into.
-    if (definition || (group.bare && helps.has(leaf.name))) continue;
-    if (!helps.has(leaf.name)) helps.set(leaf.name, helpFor(group, leaf.name, kind));
-    yield {
-      span: leaf.span,
-      message: `the ${kind} variable ${quote(`$${leaf.name}`)} is not declared`,
-      help: helps.get(leaf.name)!,
-      severity: group.bare ? 'warning' : 'error',
-    };
+    if (definition) continue;
+    const message = `the ${kind} variable ${quote(`$${name}`)} is not declared`;
+    const help = helpFor(group, name, kind);
+    // A bare file may well get the variable from the group that it goes into, so one warning is enough.
+    if (group.bare) yield { span: places[0]!.span, message, help, severity: 'warning' };
+    else for (const { span } of places) yield { span, message, help };
   }
 }
 
-function helpFor(group: RuleGroup, name: string, kind: NameUse['kind']): string {
+function helpFor(group: RuleGroup, name: string, kind: SetKind): string {
   const namesOf = (list: List<Variable | IpSetReference>): string[] => list.items.map((item) => item.name.value);
   const addresses = [...namesOf(group.ipSets), ...PREDEFINED_VARIABLES];
   const [own, other] = kind === 'address' ? [addresses, namesOf(group.portSets)] : [namesOf(group.portSets), addresses];

@@ -3,6 +3,7 @@ import { hasPlaceholder } from '../../../../dsl/model/field';
 import type { RuleGroup, RulesSource } from '../../../../dsl/model/rule-group';
 import { leavesOf } from '../../../../dsl/model/set-expression';
 import { quote } from '../../../../dsl/render';
+import { printSetExpression } from '../../../../dsl/suricata/print';
 import type { Check, Example } from '../../../check';
 import { ruleIndex } from '../../../firewall/rule-index';
 import { PREDEFINED_VARIABLES } from '../../../firewall/variable-scope';
@@ -35,12 +36,13 @@ function showsEveryUse(group: RuleGroup): boolean {
 function unusedIn(group: RuleGroup): Finding[] {
   const variables = [...group.ipSets.items, ...group.portSets.items];
   const isDomainList = group.sources.items.some(({ kind }) => kind === 'domain-list');
-  const leaves = [
-    ...ruleIndex(group).names.map(({ leaf }) => leaf),
-    ...variables.flatMap(({ definition }) => leavesOf(definition)),
-  ];
-  const used = new Set(isDomainList ? PREDEFINED_VARIABLES.map((name) => `$${name}`) : []);
-  for (const leaf of leaves) if ('name' in leaf) used.add(`${leaf.kind === 'variable' ? '$' : '@'}${leaf.name}`);
+  const nested = variables.flatMap(({ definition }) => leavesOf(definition));
+  const used = new Set([
+    ...(isDomainList ? PREDEFINED_VARIABLES : []).map((name) => `$${name}`),
+    ...ruleIndex(group).variables.map(({ name }) => `$${name}`),
+    ...ruleIndex(group).references.map(({ name }) => `@${name}`),
+    ...nested.flatMap((leaf) => ('name' in leaf ? printSetExpression(leaf) : [])),
+  ]);
 
   const declared = [
     ...variables.map(({ name }) => ({ written: `$${name.value}`, span: name.span })),
