@@ -2,10 +2,12 @@ import type { Check, Target } from './check';
 import { BEHAVIOUR_CHECKS } from './checks/behaviour';
 import { ENGINE_CHECKS } from './checks/engine';
 import { FIREWALL_CHECKS } from './checks/firewall';
+import { READING_CHECKS } from './checks/reading';
 import { SENTENCE_CHECKS } from './checks/sentences';
 
 /** Every check, under the heading that the manual gives its area. */
 export const CHECKS_BY_AREA: Readonly<Record<string, readonly Check[]>> = {
+  'Files and templates': READING_CHECKS,
   'Suricata rules': ENGINE_CHECKS,
   Sentences: SENTENCE_CHECKS,
   'Network Firewall': FIREWALL_CHECKS,

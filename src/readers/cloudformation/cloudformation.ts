@@ -1,0 +1,49 @@
+import { memoize } from '../../dsl/memo';
+import { itemsAt, membersAt, nodeAt, textAt, type Node } from '../document/node';
+import type { ReadOptions } from '../options';
+import type { Declaration, TemplateProps } from '../template/template';
+import { Evaluator } from './evaluator';
+import { picksByIndex } from './picks-by-index';
+
+/** The transforms that are known to leave other resources' properties in their shape. */
+const TAME_TRANSFORM = /^AWS::(LanguageExtensions|Serverless|SecretsManager|CodeDeployBlueGreen)/;
+
+/** The resources of a CloudFormation template, or `undefined` if the document is not one. */
+export function fromCloudFormation(root: Node, options: ReadOptions): TemplateProps | undefined {
+  if (!isTemplate(root)) return undefined;
+  const evaluator = new Evaluator(root, options);
+  const resources = nodeAt(root, 'Resources');
+  const declarations: Declaration[] = [];
+  for (const { key, keySpan, node, scope, certain } of resources?.kind === 'object'
+    ? evaluator.unroll(resources)
+    : []) {
+    const type = textAt(node, 'Type');
+    const condition = nodeAt(node, 'Condition');
+    const exists = condition ? evaluator.holds(textAt(evaluator.evaluate(condition, scope)) ?? '') : true;
+    if (type === undefined || exists === false) continue;
+    const properties = nodeAt(node, 'Properties') ?? { kind: 'null', span: keySpan };
+    declarations.push({
+      id: key,
+      type,
+      span: keySpan,
+      conditional: exists === undefined || !certain,
+      properties: () => evaluator.evaluate(properties, scope),
+    });
+  }
+  const transform = nodeAt(root, 'Transform');
+  const transforms = transform?.kind === 'array' ? itemsAt(transform) : transform ? [transform] : [];
+  const picksIn = memoize(picksByIndex);
+  return {
+    format: 'cloudformation',
+    declarations,
+    checksShape: transforms.every((name) => TAME_TRANSFORM.test(textAt(name) ?? '')),
+    picksByIndex: (id, attribute) => picksIn(root).get(`${id}.${attribute}`) ?? [],
+  };
+}
+
+function isTemplate(root: Node): boolean {
+  const resources = [...membersAt(root, 'Resources')];
+  if (resources.some(([key, { node }]) => key.startsWith('Fn::') || textAt(node, 'Type')?.includes('::'))) return true;
+  // The CDK writes no Resources for a stack that has none.
+  return resources.length === 0 && nodeAt(root, 'Parameters', 'BootstrapVersion') !== undefined;
+}

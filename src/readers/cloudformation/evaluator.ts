@@ -1,0 +1,217 @@
+import { InputError } from '../../dsl/errors';
+import { LIMITS } from '../../dsl/limits';
+import type { Span } from '../../dsl/source';
+import { checkNesting, itemsAt, nodeAt, textAt, type Member, type Node, type ObjectNode } from '../document/node';
+import type { UnknownNode } from '../document/node';
+import { fingerprint, unknownAt, unknownNamed, unknownResult } from '../document/unknown';
+import { variableOf, type ReadOptions } from '../options';
+import { isCertain, literalOf, PURE_FUNCTIONS, truthOf } from './functions';
+import { parameterValue } from './parameters';
+import { concatenate, isPiece, replaceIn, slice, withoutDynamicReferences, type Piece } from './text';
+
+/** The names that an `Fn::Sub` or `Fn::ForEach` binds. */
+export type Scope = ReadonlyMap<string, Node>;
+
+/** A member of an object after its loops are unrolled, not yet evaluated. */
+export interface Unrolled extends Member {
+  readonly key: string;
+  readonly scope: Scope;
+  /** False when it comes from a loop over an unknown list, and stands for any number of members. */
+  readonly certain: boolean;
+}
+
+const NO_SCOPE: Scope = new Map();
+
+/** What one evaluated node costs, in characters, so that one budget bounds both time and memory. */
+const NODE_COST = 32;
+
+/** The functions that are known to give a value. Any other belongs to a macro, and may give anything or nothing. */
+const VALUE_FUNCTIONS = /^(Ref|Fn::(Base64|Cidr|FindInMap|GetAtt|GetAZs|ImportValue|Join|Length|Select|Split))$/;
+
+/** The attributes that only repeat the property of the same name. */
+const ECHOED_ATTRIBUTES = new Map([
+  ['AWS::EC2::VPC', ['CidrBlock']],
+  ['AWS::EC2::Subnet', ['AvailabilityZone', 'AvailabilityZoneId', 'CidrBlock', 'VpcId']],
+]);
+
+/** Evaluates the intrinsic functions of one template as far as they can be without deploying it. */
+export class Evaluator {
+  private readonly settled = new Map<string, Node>();
+  private budget = 2 * LIMITS.fileBytes;
+  private depth = 0;
+
+  constructor(
+    private readonly template: Node,
+    private readonly options: ReadOptions,
+  ) {}
+
+  public evaluate(node: Node, scope: Scope = NO_SCOPE): Node {
+    this.spend(NODE_COST, node.span);
+    checkNesting(++this.depth, node.span);
+    const result = this.evaluateParts(node, scope);
+    this.depth--;
+    // A dynamic reference is resolved last, so it may be put together by other functions.
+    return result.kind === 'scalar' ? withoutDynamicReferences(result) : result;
+  }
+
+  /** Whether a named condition holds, or `undefined` if only a deployment can tell. */
+  public holds(name: string): boolean | undefined {
+    const definition = nodeAt(this.template, 'Conditions', name);
+    return definition && truthOf(this.once(`Conditions.${name}`, definition));
+  }
+
+  /** The members of an object, with each `Fn::ForEach` replaced by the members that it makes. */
+  public *unroll({ members }: ObjectNode, scope: Scope = NO_SCOPE, certain = true): Generator<Unrolled> {
+    for (const [key, member] of members) {
+      this.spend(NODE_COST, member.keySpan);
+      const [identifier, collection, body] = key.startsWith('Fn::ForEach::') ? itemsAt(member.node) : [];
+      if (identifier?.kind !== 'scalar' || !collection || body?.kind !== 'object') {
+        yield { ...member, key: scope.size > 0 ? keyIn(scope, key) : key, scope, certain };
+        continue;
+      }
+      const list = this.evaluate(collection, scope);
+      for (const item of list.kind === 'array' ? list.items : [unknownAt(collection.span, identifier.text)]) {
+        const inner = new Map(scope).set(identifier.text, item);
+        yield* this.unroll(body, inner, certain && literalOf(item) !== undefined);
+      }
+    }
+  }
+
+  private evaluateParts(node: Node, scope: Scope): Node {
+    if (node.kind === 'array') return { ...node, items: node.items.map((item) => this.evaluate(item, scope)) };
+    if (node.kind !== 'object') return node;
+    const [only] = node.members.size === 1 ? node.members : [];
+    if (only && isFunction(...only)) return this.apply(only[0], only[1].node, scope, node.span);
+
+    const members = new Map<string, Member>();
+    let rest: UnknownNode | undefined;
+    for (const member of this.unroll(node, scope)) {
+      if (!member.certain || member.key.startsWith('Fn::')) rest ??= unknownAt(member.keySpan, 'Transform');
+      else members.set(member.key, { keySpan: member.keySpan, node: this.evaluate(member.node, member.scope) });
+    }
+    return { ...node, members, rest };
+  }
+
+  private apply(name: string, written: Node, scope: Scope, span: Span): Node {
+    if (name === 'Fn::If') return this.choose(itemsAt(written), scope, span);
+    if (name === 'Fn::Sub') return this.substitute(written, scope, span);
+    const argument = this.evaluate(written, scope);
+    const result = this.applyTo(name, argument, scope, span);
+    if (result) return result;
+    const choices = name === 'Fn::Select' ? itemsAt(itemsAt(argument)[1]) : [];
+    const fallback = name === 'Fn::FindInMap' ? itemsAt(argument)[3] : undefined;
+    const mayBeAbsent = !VALUE_FUNCTIONS.test(name) || !choices.every(isCertain) || fallback !== undefined;
+    return { ...unknownResult(name.replace('Fn::', ''), argument, span), mayBeAbsent };
+  }
+
+  private applyTo(name: string, argument: Node, scope: Scope, span: Span): Node | undefined {
+    const literal = literalOf(argument);
+    if (name === 'Ref') return literal === undefined ? undefined : this.reference(literal, scope, span);
+    if (name === 'Condition') {
+      const holds = literal === undefined ? undefined : this.holds(literal);
+      return holds === undefined ? undefined : { kind: 'scalar', text: String(holds), span };
+    }
+    if (name === 'Fn::GetAtt') {
+      const parts = argument.kind === 'array' ? argument.items.map(literalOf) : [literal];
+      return parts.includes(undefined) ? undefined : this.attribute(parts.join('.'), span);
+    }
+    if (argument.kind !== 'array') return undefined;
+    if (name === 'Fn::FindInMap') return this.findInMap(argument.items);
+    return PURE_FUNCTIONS.get(name)?.(argument.items, span, (characters) => this.spend(characters, span));
+  }
+
+  private reference(name: string, scope: Scope, span: Span): Node {
+    if (name === 'AWS::NoValue') return { kind: 'null', span };
+    const supplied = variableOf(this.options, name);
+    const parameter = nodeAt(this.template, 'Parameters', name);
+    const value = scope.get(name) ?? (parameter && parameterValue(parameter, supplied, span));
+    if (value) return value;
+    if (supplied !== undefined && name.startsWith('AWS::')) return { kind: 'scalar', text: supplied, span };
+    return { ...unknownNamed(name, span), refersTo: name };
+  }
+
+  private attribute(path: string, span: Span): Node {
+    const [id = '', attribute = ''] = path.split('.');
+    const resource = nodeAt(this.template, 'Resources', id);
+    const echoes = ECHOED_ATTRIBUTES.get(textAt(resource, 'Type') ?? '')?.includes(attribute);
+    const property = echoes ? nodeAt(resource, 'Properties', attribute) : undefined;
+    const value = property && this.once(path, property);
+    if (value?.kind === 'scalar') return { kind: 'scalar', text: value.text, span };
+    if (value?.kind === 'unknown' && isCertain(value)) return { ...value, span };
+    return { ...unknownNamed(path, span), refersTo: echoes ? undefined : id };
+  }
+
+  private findInMap([map, first, second, fallback]: readonly Node[]): Node | undefined {
+    const path = [map, first, second].map(literalOf);
+    if (!path.every((key) => key !== undefined)) return undefined;
+    const found = nodeAt(this.template, 'Mappings', ...path);
+    if (found) return this.once(JSON.stringify(path), found);
+    // A macro may supply the mapping, so the default counts only when the mapping is here.
+    return nodeAt(this.template, 'Mappings', path[0]!) && nodeAt(fallback, 'DefaultValue');
+  }
+
+  private choose([condition, ...branches]: readonly Node[], scope: Scope, span: Span): Node {
+    if (!condition || branches.length !== 2) return { ...unknownAt(span, 'If'), mayBeAbsent: true };
+    const name = this.evaluate(condition, scope);
+    const holds = name.kind === 'scalar' ? this.holds(name.text) : undefined;
+    if (holds !== undefined) return this.evaluate(branches[holds ? 0 : 1]!, scope);
+    const [whenTrue, whenFalse] = branches.map((branch) => this.evaluate(branch, scope)) as [Node, Node];
+    if (fingerprint(whenTrue) === fingerprint(whenFalse)) return whenTrue;
+    const unknown = unknownResult('If', { kind: 'array', items: [name, whenTrue, whenFalse], span }, span);
+    return { ...unknown, mayBeAbsent: !isCertain(whenTrue) || !isCertain(whenFalse) };
+  }
+
+  private substitute(written: Node, scope: Scope, span: Span): Node {
+    const [text, variables] = written.kind === 'array' ? written.items : [written];
+    const bound = variables && this.evaluate(variables, scope);
+    if (text?.kind !== 'scalar' || (bound && (bound.kind !== 'object' || bound.rest))) return unknownAt(span, 'Sub');
+    const pieces = replaceIn(text, /\$\{([^${}]*)\}/g, (match, place): Piece => {
+      const name = match[1]!.trim();
+      if (name.startsWith('!')) {
+        const { index } = match;
+        return concatenate([slice(text, index, index + 2), slice(text, index + 3, index + match[0].length)], place);
+      }
+      const value =
+        nodeAt(bound, name) ?? (name.includes('.') ? this.attribute(name, place) : this.reference(name, scope, place));
+      // A finding belongs in the rule that uses the value, rather than where the value is defined.
+      if (value.kind === 'scalar') return { kind: 'scalar', text: value.text, span: place };
+      if (value.kind === 'null') return { kind: 'scalar', text: '', span: place };
+      return value.kind === 'unknown' ? { ...value, mayBeAbsent: false, span: place } : unknownAt(place, name);
+    });
+    this.spend(
+      pieces.reduce((total, piece) => total + piece.text.length, 0),
+      span,
+    );
+    return concatenate(pieces, span);
+  }
+
+  /** Evaluates something that has a name at most once. One that depends on itself is unknown. */
+  private once(name: string, node: Node): Node {
+    if (!this.settled.has(name)) {
+      this.settled.set(name, unknownAt(node.span, 'Cycle'));
+      this.settled.set(name, this.evaluate(node));
+    }
+    return this.settled.get(name)!;
+  }
+
+  private spend(characters: number, span: Span): void {
+    this.budget -= characters;
+    if (this.budget >= 0) return;
+    const limit = `${(2 * LIMITS.fileBytes) / 2 ** 20} MiB`;
+    throw new InputError(`the template's functions expand past the limit of ${limit}; simplify it`, span);
+  }
+}
+
+function isFunction(key: string, { node }: Member): boolean {
+  if (key === 'Condition') return node.kind === 'scalar';
+  return key === 'Ref' || (key.startsWith('Fn::') && !key.startsWith('Fn::ForEach::'));
+}
+
+/** A key inside a loop. `&{Name}` is the item without the characters that a logical ID cannot have. */
+function keyIn(scope: Scope, key: string): string {
+  return key.replace(/([$&])\{(\w+)\}/g, (written, mark: string, name: string) => {
+    const item = scope.get(name);
+    if (!isPiece(item)) return written;
+    return mark === '&' ? item.text.replace(/[^A-Za-z0-9]/g, '') : item.text;
+  });
+}

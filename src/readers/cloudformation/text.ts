@@ -1,0 +1,78 @@
+import type { Span } from '../../dsl/source';
+import type { Node, ScalarNode, UnknownNode } from '../document/node';
+import { unknownResult } from '../document/unknown';
+
+/** A string, or a value that stands in one as its placeholder. */
+export type Piece = ScalarNode | UnknownNode;
+
+const DYNAMIC_REFERENCE = /\{\{resolve:(?:\$\{[^{}]*\}|[^{}])*\}\}/g;
+
+export function isPiece(node: Node | undefined): node is Piece {
+  return node?.kind === 'scalar' || node?.kind === 'unknown';
+}
+
+export function slice(node: ScalarNode, start: number, end: number): ScalarNode {
+  const { offsetOf } = node;
+  return { ...node, text: node.text.slice(start, end), offsetOf: offsetOf && ((offset) => offsetOf(start + offset)) };
+}
+
+/** The span of a part of a string, as it is written. */
+export function spanWithin({ offsetOf, span }: ScalarNode, start: number, end: number): Span {
+  return offsetOf && end > start ? { source: span.source, start: offsetOf(start), end: offsetOf(end - 1) + 1 } : span;
+}
+
+/** One string of several, in which each character still knows where it was written. */
+export function concatenate(all: readonly Piece[], span: Span): Piece {
+  const pieces = all.filter((piece) => piece.text !== '');
+  if (pieces.length === 0) return { kind: 'scalar', text: '', span };
+  if (pieces.length === 1 && pieces[0]!.kind === 'unknown') return pieces[0]!;
+  let length = 0;
+  const starts = pieces.map((piece) => (length += piece.text.length) - piece.text.length);
+  const offsetOf = (offset: number): number => {
+    const index = lastAtOrBefore(starts, offset);
+    return offsetIn(pieces[index]!, offset - starts[index]!);
+  };
+  return { kind: 'scalar', text: pieces.map((piece) => piece.text).join(''), offsetOf, span };
+}
+
+/** The pieces of a string in which each match of a global pattern gives way to another value. */
+export function replaceIn(
+  node: ScalarNode,
+  pattern: RegExp,
+  replace: (match: RegExpExecArray, span: Span) => Piece,
+): Piece[] {
+  const pieces: Piece[] = [];
+  let from = 0;
+  for (const match of node.text.matchAll(pattern)) {
+    const end = match.index + match[0].length;
+    pieces.push(slice(node, from, match.index), replace(match, spanWithin(node, match.index, end)));
+    from = end;
+  }
+  return [...pieces, slice(node, from, node.text.length)];
+}
+
+/** Makes each `{{resolve:…}}` unknown. */
+export function withoutDynamicReferences(node: ScalarNode): Piece {
+  if (!node.text.includes('{{resolve:')) return node;
+  const pieces = replaceIn(node, DYNAMIC_REFERENCE, ([text], span) =>
+    unknownResult('resolve', { kind: 'scalar', text, span }, span),
+  );
+  return concatenate(pieces, node.span);
+}
+
+function offsetIn(piece: Piece, offset: number): number {
+  if (piece.kind === 'scalar' && piece.offsetOf) return piece.offsetOf(offset);
+  // Text that is not written here stands for its whole span: its last character at the end, the rest at the start.
+  const { start, end } = piece.span;
+  return offset > 0 && offset >= piece.text.length - 1 ? Math.max(start, end - 1) : start;
+}
+
+function lastAtOrBefore(sorted: readonly number[], value: number): number {
+  let [low, high] = [0, sorted.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (sorted[middle]! <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

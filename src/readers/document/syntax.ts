@@ -1,0 +1,46 @@
+import { findPasted } from '../../dsl/suricata/pasted';
+import { lineAt, textOf, type SourceText } from '../../dsl/source';
+import { parseJson } from './json';
+import type { ParsedDocuments } from './node';
+import { parseYaml } from './yaml';
+
+export function looksLikeJson(text: string): boolean {
+  return /^\s*(?:[{[]|\/[/*])/.test(text);
+}
+
+export function isJson(text: string): boolean {
+  if (!looksLikeJson(text)) return false;
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Judges by the first line that is not a comment. */
+export function looksLikeYaml(firstLine: string): boolean {
+  return /^(?:---|%YAML|(?:- +)?["']?[A-Za-z][\w-]*["']? *:(?:\s|$))/.test(firstLine);
+}
+
+/** Parses JSON or YAML, whichever the text is. */
+export function parseDocuments(source: SourceText): ParsedDocuments {
+  const json = looksLikeJson(source.text) ? parseJson(source) : undefined;
+  // YAML can be written with braces too.
+  const mayBeYaml = !json || (json.roots.length === 0 && /\.ya?ml$/i.test(source.file ?? ''));
+  const parsed = mayBeYaml ? parseYaml(source) : json;
+  return parsed.roots.length > 0 ? parsed : namingPastedCharacter(parsed);
+}
+
+/** A pasted character looks like the plain one, so the parser's own message would make no sense. */
+function namingPastedCharacter(parsed: ParsedDocuments): ParsedDocuments {
+  const [fault] = parsed.diagnostics;
+  if (!fault) return parsed;
+  const { source, start } = lineAt(fault.span.source, fault.span.start);
+  const from = Math.max(start, fault.span.start - 200);
+  const pasted = findPasted(textOf({ source, start: from, end: fault.span.end + 1 }));
+  if (!pasted) return parsed;
+  const span = { source, start: from + pasted.offset, end: from + pasted.offset + 1 };
+  const message = `${fault.message}, and its line holds ${pasted.name}`;
+  return { roots: [], diagnostics: [{ ...fault, span, message, help: pasted.help }] };
+}

@@ -1,0 +1,40 @@
+import type { Span } from '../../dsl/source';
+import { loadCrypto } from '../libraries';
+import type { Node, UnknownNode } from './node';
+
+/** Characters that mean nothing to any rule language, so that a placeholder is always one word. */
+const PLAIN_NAME = /^[\w.:-]{1,200}$/;
+
+/** A value known only by name. The same name gives the same placeholder in every file, and another name another. */
+export function unknownNamed(name: string, span: Span): UnknownNode {
+  const plain = PLAIN_NAME.test(name) ? name : `${name.slice(0, 80).replace(/[^\w.:-]+/g, '_')}.${digest(name)}`;
+  return { kind: 'unknown', text: `\${${plain}}`, span };
+}
+
+/** The result of a function that only a deployment can apply. */
+export function unknownResult(functionName: string, argument: Node | undefined, span: Span): UnknownNode {
+  return unknownNamed(`${functionName}.${digest(fingerprint(argument))}`, span);
+}
+
+/** A property of an object that is itself unknown. */
+export function unknownMember(parent: UnknownNode, key: string): UnknownNode {
+  return { ...unknownNamed(`${parent.text.slice(2, -1)}.${key}`, parent.span), mayBeAbsent: true };
+}
+
+/** A value that cannot be read, and so equals no other. */
+export function unknownAt(span: Span, name: string): UnknownNode {
+  return unknownNamed(`${name}.${digest(`${span.source.file}:${span.start}:${span.end}`)}`, span);
+}
+
+/** Equal for two nodes exactly when their values are, wherever they stand. */
+export function fingerprint(node: Node | undefined): string {
+  if (node === undefined || node.kind === 'null') return 'null';
+  if (node.kind === 'array') return `[${node.items.map(fingerprint).join()}]`;
+  if (node.kind !== 'object') return node.text.length > 64 ? digest(node.text) : JSON.stringify(node.text);
+  const members = [...node.members].map(([key, member]) => `${JSON.stringify(key)}:${fingerprint(member.node)}`);
+  return `{${members.sort().join()}${node.rest?.text ?? ''}}`;
+}
+
+function digest(text: string): string {
+  return loadCrypto().createHash('sha256').update(text).digest('hex').slice(0, 12);
+}

@@ -1,0 +1,97 @@
+import type { Diagnostic } from '../../dsl/diagnostic';
+import { memoize } from '../../dsl/memo';
+import type { Field, List } from '../../dsl/model/field';
+import type { DomainList, IpSetReference, RuleGroup, RulesSource, SuricataRules } from '../../dsl/model/rule-group';
+import type { Located } from '../../dsl/source';
+import { parseRules } from '../../dsl/suricata/parse';
+import type { Value } from '../document/value';
+import { withFlags } from '../surroundings';
+import { named } from '../template/named';
+import type { TemplateResource } from '../template/template';
+import { readFiveTupleRules } from './five-tuple';
+import { readStatelessRules } from './stateless';
+import { readVariables } from './variables';
+
+export const readRuleGroup = memoize((resource: TemplateResource): RuleGroup => {
+  const { diagnostics, options } = resource.template;
+  const properties = resource.value.properties(
+    ['RuleGroupName', 'Type', 'Capacity'],
+    ['RuleGroup', 'Description', 'Tags', 'SummaryConfiguration'],
+  );
+  const { RulesSource, RuleVariables, ReferenceSets, StatefulRuleOptions } = properties.RuleGroup.properties(
+    ['RulesSource'],
+    ['RuleVariables', 'ReferenceSets', 'StatefulRuleOptions'],
+  );
+  const { IPSets, PortSets } = RuleVariables.properties([], ['IPSets', 'PortSets']);
+  const sources = readSources(RulesSource, diagnostics);
+  const group: RuleGroup = {
+    ...named(resource, properties.RuleGroupName, properties),
+    bare: resource.declaration.bare ?? false,
+    type: properties.Type.string() ?? typeOf(sources.items),
+    capacity: properties.Capacity.number(),
+    ruleOrder: StatefulRuleOptions.properties([], ['RuleOrder']).RuleOrder.string(),
+    sources,
+    ipSets: readVariables(IPSets, 'address', diagnostics),
+    portSets: readVariables(PortSets, 'port', diagnostics),
+    references: ReferenceSets.properties([], ['IPSetReferences']).IPSetReferences.entries(readReference),
+  };
+  return group.bare ? withFlags(group, options) : group;
+});
+
+/** For a document that holds a group's content without the request around it. */
+function typeOf([source]: readonly RulesSource[]): Field<string> | undefined {
+  return source && { value: source.kind === 'stateless' ? 'STATELESS' : 'STATEFUL', span: source.span };
+}
+
+function readSources(value: Value, diagnostics: Diagnostic[]): List<RulesSource> {
+  const { RulesString, StatefulRules, RulesSourceList, StatelessRulesAndCustomActions } = value.properties(
+    [],
+    ['RulesString', 'StatefulRules', 'RulesSourceList', 'StatelessRulesAndCustomActions'],
+  );
+  const readers: [Value, (source: Value<never>) => RulesSource][] = [
+    [RulesString, (source) => readRulesString(source, diagnostics)],
+    [StatefulRules, (source) => readFiveTupleRules(source, diagnostics)],
+    [RulesSourceList, readDomainList],
+    [StatelessRulesAndCustomActions, readStatelessRules],
+  ];
+  const given = readers.filter(([source]) => source.isGiven());
+  // SDKs write an empty list for a member that is not set.
+  const meant = given.filter(([{ node }]) => given.length === 1 || node.kind !== 'array' || node.items.length > 0);
+  const items = meant.flatMap(([source, read]) => (source.isCertain ? (source.map(read) ?? []) : []));
+  return { items, complete: items.length === meant.length, span: value.keySpan };
+}
+
+function readRulesString(value: Value<never>, diagnostics: Diagnostic[]): SuricataRules {
+  const source = value.source();
+  const parsed = parseRules(source);
+  for (const diagnostic of parsed.diagnostics) diagnostics.push(diagnostic);
+  if (value.node.kind === 'unknown') {
+    diagnostics.push({
+      code: 'rules-not-known',
+      severity: 'info',
+      span: value.keySpan,
+      message: 'these rules are not known before deployment, so they are not checked',
+      help: 'lint the file that they come from, or give a parameter its value with --var',
+    });
+  }
+  return { kind: 'suricata', rules: parsed.rules, text: source.text, span: value.keySpan };
+}
+
+function readDomainList(value: Value<never>): DomainList {
+  const { GeneratedRulesType, Targets, TargetTypes } = value.properties([
+    'GeneratedRulesType',
+    'Targets',
+    'TargetTypes',
+  ]);
+  return {
+    kind: 'domain-list',
+    type: GeneratedRulesType.string(),
+    targets: Targets.strings(),
+    targetTypes: TargetTypes.strings(),
+    span: value.keySpan,
+  };
+}
+
+function readReference(name: Located<string>, value: Value<never>): IpSetReference {
+  return { name, arn: value.properties(['ReferenceArn']).ReferenceArn.string() };
+}

@@ -1,0 +1,10 @@
+/** The CloudFormation types that describe a firewall. The other formats are translated to these. */
+export const FIREWALL_TYPES = {
+  ruleGroup: 'AWS::NetworkFirewall::RuleGroup',
+  policy: 'AWS::NetworkFirewall::FirewallPolicy',
+  firewall: 'AWS::NetworkFirewall::Firewall',
+  logging: 'AWS::NetworkFirewall::LoggingConfiguration',
+  tlsInspection: 'AWS::NetworkFirewall::TLSInspectionConfiguration',
+  endpointAssociation: 'AWS::NetworkFirewall::VpcEndpointAssociation',
+  containerAssociation: 'AWS::NetworkFirewall::ContainerAssociation',
+} as const;

@@ -1,0 +1,62 @@
+import path from 'node:path';
+import { textOf, type SourceText } from '../dsl/source';
+import { writtenLines } from '../dsl/suricata/lines';
+import { isJson, looksLikeJson, looksLikeYaml } from './document/syntax';
+import { LANGUAGES, type Language, type LanguageKind } from './languages';
+
+/** `document` is JSON or YAML: a template, a plan or an API message. */
+export type Kind = LanguageKind | 'document';
+
+const SAMPLE_LINES = 200;
+const SAMPLE_LINE_LENGTH = 2000;
+
+/** The kind of a file that the user named, or `undefined` if it is of none. */
+export function kindOf(source: SourceText): Kind | undefined {
+  const named = languageNamedBy(source);
+  if (named) return isJson(source.text) ? 'document' : named.kind;
+  const lines = sampleOf(source);
+  // A file of comments alone holds no rules, and is no mistake. An empty one is what a failed command leaves.
+  if (lines.length === 0) return source.text.trim() === '' ? undefined : 'rules';
+  if (looksLikeJson(source.text) || looksLikeYaml(lines[0]!)) return 'document';
+  const [best] = LANGUAGES.map((language) => ({ language, share: shareOf(lines, language) })).sort(
+    (first, second) => second.share - first.share,
+  );
+  if (best!.share >= 0.25) return best!.language.kind;
+  return /\.ya?ml$/i.test(source.file ?? '') ? 'document' : undefined;
+}
+
+/** The kind of a file that was met in a folder. It takes more evidence, since most files there are about other things. */
+export function kindInFolder(source: SourceText): Kind | undefined {
+  const kind = kindOf(source);
+  if (kind === undefined || languageNamedBy(source)) return kind;
+  if (source.text.includes('\0')) return undefined;
+  const language = LANGUAGES.find((candidate) => candidate.kind === kind);
+  if (!language) return kind;
+  const lines = sampleOf(source);
+  const name = path.basename(source.file ?? '');
+  const plausible = language.namesInFolder ? language.namesInFolder.test(name) : !PROSE_OR_CODE.test(name);
+  return plausible && shareOf(lines, language) > 0.5 ? kind : undefined;
+}
+
+/** Files that quote rules without being rule files. */
+const PROSE_OR_CODE = /\.(md|mdx|rst|adoc|html?|tf|tfvars|hcl|[cm]?[jt]s|py|go|java|cs|sh|snap|diff|patch|log)$/i;
+
+/** The language that a file's name commits it to. */
+export function languageNamedBy({ file = '' }: Pick<SourceText, 'file'>): Language | undefined {
+  const extension = path.extname(file).toLowerCase();
+  return LANGUAGES.find((language) => language.extension === extension);
+}
+
+function sampleOf(source: SourceText): string[] {
+  const lines: string[] = [];
+  for (const span of writtenLines(source)) {
+    if (lines.push(textOf(span).slice(0, SAMPLE_LINE_LENGTH)) === SAMPLE_LINES) break;
+  }
+  return lines;
+}
+
+function shareOf(lines: readonly string[], { line }: Language): number {
+  // A rule that goes on over several lines counts once.
+  const firsts = lines.filter((_, index) => !lines[index - 1]?.endsWith('\\'));
+  return firsts.filter((text) => line.test(text)).length / firsts.length;
+}

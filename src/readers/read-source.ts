@@ -1,0 +1,88 @@
+import { InputError } from '../dsl/errors';
+import { LIMITS } from '../dsl/limits';
+import { modelOf, type Model } from '../dsl/model/model';
+import { printable } from '../dsl/render';
+import type { SourceText } from '../dsl/source';
+import { writtenLines } from '../dsl/suricata/lines';
+import { kindOf, type Kind } from './kind';
+import { LANGUAGES } from './languages';
+import type { ReadOptions } from './options';
+import { mentionsResources, notUnderstood, openDocument } from './read-document';
+import { groupsInUse, withBarePolicies } from './surroundings';
+import { readTemplate } from './template/readers';
+import { Template, type TemplateResource } from './template/template';
+
+export interface Input {
+  readonly source: SourceText;
+  readonly kind: Kind;
+  readonly options: ReadOptions;
+  /** True for a file met in a folder, which is passed over if it proves to be about something else. */
+  readonly optional?: boolean;
+}
+
+/**
+ * Reads rules, sentences, a domain list, a template, a plan or an API message, telling which by its content and name.
+ *
+ * @throws InputError if it is none of these, or passes a limit.
+ */
+export function readSource(source: SourceText, options: ReadOptions = {}): Model {
+  if (source.text.startsWith('\uFEFF')) return readSource({ ...source, text: source.text.slice(1) }, options);
+  if (source.text.length > LIMITS.fileBytes) {
+    const limit = `${LIMITS.fileBytes / 2 ** 20} MiB`;
+    throw new InputError(`the text is larger than the limit of ${limit}; split it`, { source, start: 0, end: 0 });
+  }
+  const kind = kindOf(source);
+  if (kind === undefined) throw notUnderstood(source);
+  return readTogether([{ source, kind, options }])[0]!;
+}
+
+/** A model for each input that is not passed over. A policy in one may use a group that another describes. */
+export function readTogether(inputs: readonly Input[]): (Model | undefined)[] {
+  const count = new RuleCount();
+  for (const { source, kind } of inputs) if (kind !== 'document') count.addLines(source);
+  // Every document is opened before any is read, so that each can find the others' resources.
+  const deployed = new Map<string, TemplateResource[]>();
+  const models = inputs.map((input) => prepare(input, deployed, count)).map((read) => read?.());
+  const used = groupsInUse(models.filter((model) => model !== undefined));
+  return models.map((model, index) => model && withBarePolicies(model, used, inputs[index]!.options));
+}
+
+function prepare(
+  { source, kind, options, optional }: Input,
+  deployed: Map<string, TemplateResource[]>,
+  count: RuleCount,
+): (() => Model) | undefined {
+  const language = LANGUAGES.find((candidate) => candidate.kind === kind);
+  if (language) return () => modelOf(language.read(source, options));
+  const { templates, diagnostics, broken } = openDocument(source, options);
+  if (templates.length === 0) {
+    if (optional && !(broken && mentionsResources(source.text))) return undefined;
+    if (!broken) throw notUnderstood(source);
+  }
+  const opened = templates.map((props) => new Template(props, options, deployed));
+  return () => count.addModel(modelOf({ diagnostics }, ...opened.map(readTemplate)), source);
+}
+
+/** Keeps a run within the limit on rules. Bare files are counted by the line, before anything is spent on parsing. */
+class RuleCount {
+  private count = 0;
+
+  public addLines(source: SourceText): void {
+    for (const { end } of writtenLines(source)) if (source.text[end - 1] !== '\\') this.add(1, source);
+  }
+
+  public addModel(model: Model, source: SourceText): Model {
+    for (const rules of model.ruleGroups.flatMap((group) => group.sources.items)) {
+      this.add((rules.kind === 'domain-list' ? rules.targets : rules.rules).items.length, source);
+    }
+    return model;
+  }
+
+  private add(rules: number, source: SourceText): void {
+    this.count += rules;
+    if (this.count <= LIMITS.items) return;
+    const limit = LIMITS.items.toLocaleString('en-US');
+    const message = `there are more rules than the limit of ${limit} for one run; read fewer at a time`;
+    throw new InputError(`${printable(source.file ?? '<text>')}: ${message}`);
+  }
+}

@@ -1,0 +1,23 @@
+import { Unknown, type Field } from '../../dsl/model/field';
+import type { NamedResource, Tag } from '../../dsl/model/resource';
+import type { Value } from '../document/value';
+import type { TemplateResource } from './template';
+
+/** What a resource with a name, a description and tags has in the model. */
+export function named(
+  resource: TemplateResource,
+  name: Value | undefined,
+  { Description, Tags }: { readonly Description: Value; readonly Tags: Value },
+): NamedResource {
+  return { ...resource.common, name: name?.string(), description: Description.string(), tags: Tags.list(tagOf).items };
+}
+
+/** A string as it was written, with a placeholder for whatever is unknown. */
+export function writtenText({ value }: Field<string>): string {
+  return value instanceof Unknown ? value.name : value;
+}
+
+function tagOf(value: Value<never>): Tag {
+  const { Key, Value } = value.properties(['Key'], ['Value']);
+  return { key: Key.string(), value: Value.string() };
+}

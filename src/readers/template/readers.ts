@@ -1,0 +1,17 @@
+import { modelOf, type Model } from '../../dsl/model/model';
+import { outermost } from '../../dsl/source';
+import { firewallReader } from '../firewall/reader';
+import type { ResourceReader, Template } from './template';
+
+/** One reader for each service. */
+export const RESOURCE_READERS: readonly ResourceReader[] = [firewallReader];
+
+export function readTemplate(template: Template): Model {
+  const readers = RESOURCE_READERS.filter(({ types }) => types.some((type) => template.ofType(type).length > 0));
+  const parts = readers.map((reader) => reader.read(template));
+  // A value may be read more than once: by two readers, or through a YAML alias or a loop.
+  const distinct = new Map(
+    template.diagnostics.map((diagnostic) => [`${outermost(diagnostic.span).start} ${diagnostic.message}`, diagnostic]),
+  );
+  return modelOf(...parts, { diagnostics: [...distinct.values()] });
+}

@@ -1,0 +1,113 @@
+import type { Diagnostic } from '../../dsl/diagnostic';
+import { memoize } from '../../dsl/memo';
+import type { Model } from '../../dsl/model/model';
+import type { Format, Link, Resource } from '../../dsl/model/resource';
+import type { Span } from '../../dsl/source';
+import type { Node } from '../document/node';
+import { Value, type Reading } from '../document/value';
+import type { ReadOptions } from '../options';
+
+/** A resource as a format's front end hands it over: under CloudFormation's type and property names. */
+export interface Declaration {
+  readonly id: string;
+  /** Such as `AWS::EC2::VPC`. */
+  readonly type: string;
+  readonly span: Span;
+  /** Called only for the resources that a reader asks for. */
+  readonly properties: () => Node;
+  readonly conditional?: boolean;
+  /** True for rules with nothing around them. */
+  readonly bare?: boolean;
+  /** Its own ARN or ID, when it is already deployed. */
+  readonly physicalId?: string;
+}
+
+export interface TemplateProps {
+  readonly format: Format;
+  readonly declarations: readonly Declaration[];
+  /** @default true */
+  readonly checksShape?: boolean;
+  /** Where an item is picked by position from a list attribute of a resource. */
+  readonly picksByIndex?: (id: string, attribute: string) => readonly Span[];
+}
+
+/** Turns the resources of one service into the model, whatever format declared them. */
+export interface ResourceReader {
+  /** It runs only on a template that has one of these. */
+  readonly types: readonly string[];
+  read(template: Template): Partial<Model>;
+}
+
+/** The resources of one document: a CloudFormation template, a Terraform plan or state, or an API message. */
+export class Template implements Reading {
+  /** Where readers put what they find. */
+  public readonly diagnostics: Diagnostic[] = [];
+  public readonly checksShape: boolean;
+  public readonly looseNames: boolean;
+  public readonly resources: readonly TemplateResource[];
+  private readonly byId: ReadonlyMap<string, TemplateResource>;
+
+  constructor(
+    public readonly props: TemplateProps,
+    public readonly options: ReadOptions,
+    /** The deployed resources of every file in the run, by ARN or ID. Each template adds its own. */
+    private readonly deployed = new Map<string, TemplateResource[]>(),
+  ) {
+    this.checksShape = props.checksShape ?? true;
+    this.looseNames = props.format === 'api' || props.format === 'cdk';
+    this.resources = props.declarations.map((declaration) => new TemplateResource(this, declaration));
+    this.byId = new Map(this.resources.map((resource) => [resource.declaration.id, resource]));
+    for (const resource of this.resources) {
+      const { physicalId } = resource.declaration;
+      if (physicalId === undefined) continue;
+      if (!deployed.get(physicalId)?.push(resource)) deployed.set(physicalId, [resource]);
+    }
+  }
+
+  public ofType(type: string): TemplateResource[] {
+    return this.resources.filter((resource) => resource.declaration.type === type);
+  }
+
+  /** The resource of a type that a value names: by `Ref`, `GetAtt` or a Terraform reference, or by its ARN or ID. */
+  public resolve({ node }: Value, type: string): TemplateResource | undefined {
+    let found: TemplateResource | undefined;
+    if (node.kind === 'unknown' && node.refersTo !== undefined) found = this.byId.get(node.refersTo);
+    if (node.kind === 'scalar') {
+      // Two files may describe one resource at different times, and then neither can be chosen.
+      const all = this.deployed.get(node.text) ?? [];
+      found = all.length === 1 ? all[0] : all.find((resource) => resource.template === this);
+    }
+    return found?.declaration.type === type ? found : undefined;
+  }
+
+  /** A reference, with the model of its target. `read` must be memoized, so that the target is the model's own. */
+  public link<T>(value: Value<never>, type: string, read: (resource: TemplateResource) => T): Link<T> {
+    const target = this.resolve(value, type);
+    return { ...value.string(), ...(target && { target: read(target) }) };
+  }
+}
+
+const propertiesOf = memoize(({ template, declaration }: TemplateResource): Value => {
+  const { id, span } = declaration;
+  const node = declaration.properties();
+  return new Value(node.kind === 'null' ? { kind: 'object', members: new Map(), span } : node, id, template, span);
+});
+
+export class TemplateResource {
+  constructor(
+    public readonly template: Template,
+    public readonly declaration: Declaration,
+  ) {}
+
+  /** Its properties, with intrinsic functions evaluated. An API message may lack even the required ones. */
+  public get value(): Value {
+    return propertiesOf(this);
+  }
+
+  /** What every resource of the model has. */
+  public get common(): Resource {
+    const { id, span, conditional, physicalId } = this.declaration;
+    const region = /^arn:[^:]+:[^:]+:([^:]+):/.exec(physicalId ?? '')?.[1];
+    return { id, span, conditional, format: this.template.props.format, region };
+  }
+}

@@ -1,0 +1,95 @@
+import type { Span } from '../../dsl/source';
+import { itemsAt, nodeAt, objectOf, textAt, type Node } from '../document/node';
+import type { Declaration, TemplateProps } from '../template/template';
+import { declarationOf, rootModule, type Module } from './configuration';
+import { FIREWALL_TERRAFORM_TYPES } from './firewall-types';
+import type { TerraformType } from './shape';
+import { withUnknowns } from './unknowns';
+
+/** Every Terraform type that is read. */
+const TYPES: ReadonlyMap<string, TerraformType> = new Map(Object.entries({ ...FIREWALL_TERRAFORM_TYPES }));
+
+/** One instance of a resource, in any of the three layouts. */
+interface Instance {
+  readonly address: string;
+  /** The object that has its `type` and `mode`. */
+  readonly resource: Node;
+  readonly values: Node | undefined;
+  /** Secrets count as unknown, so that no message quotes them. */
+  readonly masks: readonly (Node | undefined)[];
+}
+
+/** The resources of a plan or state from `terraform show -json`, or of a state file. `undefined` for anything else. */
+export function fromTerraform(root: Node): TemplateProps | undefined {
+  if (!nodeAt(root, 'terraform_version') && !nodeAt(root, 'planned_values') && !nodeAt(root, 'resource_changes')) {
+    return undefined;
+  }
+  if (!['format_version', 'resources', 'planned_values', 'resource_changes'].some((key) => nodeAt(root, key))) {
+    return undefined;
+  }
+  const instances = nodeAt(root, 'resources') ? stateInstances(root) : shownInstances(root);
+  const module = rootModule(root);
+  // Terraform has already held the configuration to the provider's schema.
+  return { format: 'terraform', declarations: instances.flatMap((item) => declare(item, module)), checksShape: false };
+}
+
+function declare({ address, resource, values, masks }: Instance, root: Module): Declaration[] {
+  const twin = TYPES.get(textAt(resource, 'type') ?? '');
+  if (!twin || !values || textAt(resource, 'mode') === 'data') return [];
+  const span: Span = (nodeAt(resource, 'address') ?? nodeAt(resource, 'name') ?? resource).span;
+  const properties = (): Node => {
+    const { module, expressions } = declarationOf(root, address);
+    const position = { path: address, module, expression: expressions, span };
+    const masked = masks.reduce<Node>((node, mask) => withUnknowns(node, mask, position), values);
+    return twin.shape(masked) ?? { kind: 'null', span };
+  };
+  // Network Firewall's resources have their ARN as their ID.
+  return [
+    { id: address, type: twin.type, span, physicalId: textAt(values, 'id') ?? textAt(values, 'arn'), properties },
+  ];
+}
+
+function shownInstances(root: Node): Instance[] {
+  const changes = itemsAt(root, 'resource_changes').filter((change) => !nodeAt(change, 'deposed'));
+  const changeAt = new Map(changes.map((change) => [textAt(change, 'address'), nodeAt(change, 'change')]));
+  const module = nodeAt(root, 'planned_values', 'root_module') ?? nodeAt(root, 'values', 'root_module');
+  return (module ? resourcesIn(module) : changes).map((resource) => {
+    const address = textAt(resource, 'address') ?? '';
+    const change = changeAt.get(address);
+    return {
+      address,
+      resource,
+      values: nodeAt(resource, 'values') ?? nodeAt(change, 'after'),
+      masks: [
+        nodeAt(resource, 'sensitive_values') ?? nodeAt(change, 'after_sensitive'),
+        nodeAt(change, 'after_unknown'),
+      ],
+    };
+  });
+}
+
+function resourcesIn(module: Node): Node[] {
+  const own = itemsAt(module, 'resources').filter((resource) => !nodeAt(resource, 'deposed_key'));
+  return [...own, ...itemsAt(module, 'child_modules').flatMap(resourcesIn)];
+}
+
+function stateInstances(root: Node): Instance[] {
+  return itemsAt(root, 'resources').flatMap((resource) => {
+    const name = ['module', 'type', 'name'].flatMap((key) => textAt(resource, key) ?? []).join('.');
+    const current = itemsAt(resource, 'instances').filter((instance) => !nodeAt(instance, 'deposed'));
+    return current.map((instance) => {
+      const key = textAt(instance, 'index_key');
+      const address = key === undefined ? name : `${name}[${/^\d+$/.test(key) ? key : JSON.stringify(key)}]`;
+      return { address, resource, values: nodeAt(instance, 'attributes'), masks: [sensitiveMask(instance)] };
+    });
+  });
+}
+
+/** A state file lists the paths of its secrets. The attribute that each begins with is masked as a whole. */
+function sensitiveMask(instance: Node): Node {
+  const { span } = instance;
+  const attributes = itemsAt(instance, 'sensitive_attributes').flatMap(
+    (path) => textAt(itemsAt(path)[0], 'value') ?? [],
+  );
+  return objectOf(Object.fromEntries(attributes.map((name) => [name, { kind: 'scalar', text: 'true', span }])), span);
+}
