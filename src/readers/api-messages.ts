@@ -1,7 +1,7 @@
 /** What the AWS CLI takes and prints, and the parts of that which people keep in files of their own. */
 import type { Span } from '../dsl/source';
 import { objectOf, textAt, type Member, type Node, type ObjectNode } from './document/node';
-import { unknownAt } from './document/unknown';
+import { uniqueUnknown } from './document/unknown';
 import { FIREWALL_TYPES } from './firewall/types';
 import type { Declaration, TemplateProps } from './template/template';
 
@@ -103,7 +103,7 @@ function declare({ type, noun, contentKeys }: MessageKind, message: ObjectNode):
   if (contentKeys && !find(message, noun)) {
     const source = rules && { ...objectOf({}, rules.keySpan), members: new Map([['RulesString', rules]]) };
     // The response to a create request says nothing of the content.
-    const node = source ? objectOf({ RulesSource: source }, span) : summary && unknownAt(span, noun);
+    const node = source ? objectOf({ RulesSource: source }, span) : summary && uniqueUnknown(noun, span);
     if (node) members.set(noun, { keySpan: span, node });
   }
   const id = textAt(name?.node) ?? message.span.source.file ?? noun;
@@ -121,7 +121,7 @@ function policyWithGroups(kind: MessageKind, policy: ObjectNode): Declaration[] 
       if (item.kind !== 'object') return item;
       const group = declare(KINDS[0]!, item);
       groups.push(group);
-      const arn = { ...unknownAt(group.span, group.id), refersTo: group.id };
+      const arn = { ...uniqueUnknown(group.id, group.span), refersTo: group.id };
       return objectOf({ ResourceArn: arn, Priority: find(item, 'Priority')?.node }, item.span);
     });
     members.set(`${engine}RuleGroupReferences`, { ...inline, node: { ...inline.node, items } });

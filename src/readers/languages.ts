@@ -25,13 +25,13 @@ export const LANGUAGES: readonly Language[] = [
   {
     kind: 'rules',
     extension: '.rules',
-    line: /^(?:alert|drop|pass|reject|accept|config)\S*\s.*(?:->|<>|=>|\(.*;)|^\w+\s.*\([^()]*\bsid\s*:/i,
+    line: /^(?:alert|drop|pass|reject|accept|config)\S*\s.*(?:->|<>|=>|\([^(]*;)|^\w+\s.*\([^()]*\bsid\s*:/i,
     read: readRules,
   },
   {
     kind: 'domains',
     line: /^(?:https?:\/\/)?[*.\s]*(?:[^\s.#/:=,;"'(){}<>]+\.)+[\p{L}][\p{L}\p{N}-]+\.?[/,]?\p{Cf}*\s*(?:#|$)/u,
-    namesInFolder: /^[^.]+$|\.(?:txt|list|lst|domains)$/i,
+    namesInFolder: /^[^.]*(?:domain|list|fqdn)[^.]*$|\.(?:txt|list|lst|domains)$/i,
     read: readDomains,
   },
 ];

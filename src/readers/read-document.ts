@@ -34,8 +34,12 @@ function parseUnwrapped(source: SourceText): ParsedDocuments {
   return body ? { ...parsed, roots: [body] } : parsed;
 }
 
-/** Whether a text names something that a reader would read. If it then fails to parse, that is worth a finding. */
-export function mentionsResources(text: string): boolean {
+/** Whether a text that does not parse is worth a finding. One for a template engine, such as Jinja, never parses. */
+export function isMeantAsResources(text: string): boolean {
+  return mentionsResources(text) && !/\{\{(?!resolve:)|\{%|<%|%\{/.test(text);
+}
+
+function mentionsResources(text: string): boolean {
   const types = RESOURCE_READERS.flatMap((reader) => reader.types);
   const keys = [...API_WORDS, 'planned_values', 'root_module', 'lineage'];
   return new RegExp(`\\b(?:${types.join('|')})\\b|\\b(?:${keys.join('|')})["']? *:`, 'i').test(text);

@@ -7,7 +7,7 @@ import { writtenLines } from '../dsl/suricata/lines';
 import { kindOf, type Kind } from './kind';
 import { LANGUAGES } from './languages';
 import type { ReadOptions } from './options';
-import { mentionsResources, notUnderstood, openDocument } from './read-document';
+import { isMeantAsResources, notUnderstood, openDocument } from './read-document';
 import { groupsInUse, withBarePolicies } from './surroundings';
 import { readTemplate } from './template/readers';
 import { Template, type TemplateResource } from './template/template';
@@ -56,7 +56,7 @@ function prepare(
   if (language) return () => modelOf(language.read(source, options));
   const { templates, diagnostics, broken } = openDocument(source, options);
   if (templates.length === 0) {
-    if (optional && !(broken && mentionsResources(source.text))) return undefined;
+    if (optional && !(broken && isMeantAsResources(source.text))) return undefined;
     if (!broken) throw notUnderstood(source);
   }
   const opened = templates.map((props) => new Template(props, options, deployed));

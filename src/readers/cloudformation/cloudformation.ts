@@ -1,8 +1,10 @@
+import type { Diagnostic } from '../../dsl/diagnostic';
 import { memoize } from '../../dsl/memo';
-import { itemsAt, membersAt, nodeAt, textAt, type Node } from '../document/node';
+import { membersAt, nodeAt, textAt, type Node } from '../document/node';
 import type { ReadOptions } from '../options';
 import type { Declaration, TemplateProps } from '../template/template';
 import { Evaluator } from './evaluator';
+import { missingSub } from './missing-sub';
 import { picksByIndex } from './picks-by-index';
 
 /** The transforms that are known to leave other resources' properties in their shape. */
@@ -11,7 +13,13 @@ const TAME_TRANSFORM = /^AWS::(LanguageExtensions|Serverless|SecretsManager|Code
 /** The resources of a CloudFormation template, or `undefined` if the document is not one. */
 export function fromCloudFormation(root: Node, options: ReadOptions): TemplateProps | undefined {
   if (!isTemplate(root)) return undefined;
-  const evaluator = new Evaluator(root, options);
+  const transform = nodeAt(root, 'Transform');
+  const transforms = transform?.kind === 'array' ? transform.items : transform ? [transform] : [];
+  const hasMacro = !transforms.every((name) => TAME_TRANSFORM.test(textAt(name) ?? ''));
+  const diagnostics: Diagnostic[] = [];
+  const evaluator = new Evaluator(root, options, (literal) => {
+    if (!hasMacro) diagnostics.push(...missingSub(literal, root));
+  });
   const resources = nodeAt(root, 'Resources');
   const declarations: Declaration[] = [];
   for (const { key, keySpan, node, scope, certain } of resources?.kind === 'object'
@@ -19,7 +27,7 @@ export function fromCloudFormation(root: Node, options: ReadOptions): TemplatePr
     : []) {
     const type = textAt(node, 'Type');
     const condition = nodeAt(node, 'Condition');
-    const exists = condition ? evaluator.holds(textAt(evaluator.evaluate(condition, scope)) ?? '') : true;
+    const exists = condition ? evaluator.holds(condition, scope) : true;
     if (type === undefined || exists === false) continue;
     const properties = nodeAt(node, 'Properties') ?? { kind: 'null', span: keySpan };
     declarations.push({
@@ -30,13 +38,12 @@ export function fromCloudFormation(root: Node, options: ReadOptions): TemplatePr
       properties: () => evaluator.evaluate(properties, scope),
     });
   }
-  const transform = nodeAt(root, 'Transform');
-  const transforms = transform?.kind === 'array' ? itemsAt(transform) : transform ? [transform] : [];
   const picksIn = memoize(picksByIndex);
   return {
     format: 'cloudformation',
     declarations,
-    checksShape: transforms.every((name) => TAME_TRANSFORM.test(textAt(name) ?? '')),
+    diagnostics,
+    checksShape: !hasMacro,
     picksByIndex: (id, attribute) => picksIn(root).get(`${id}.${attribute}`) ?? [],
   };
 }

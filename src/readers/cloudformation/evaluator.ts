@@ -2,8 +2,8 @@ import { InputError } from '../../dsl/errors';
 import { LIMITS } from '../../dsl/limits';
 import type { Span } from '../../dsl/source';
 import { checkNesting, itemsAt, nodeAt, textAt, type Member, type Node, type ObjectNode } from '../document/node';
-import type { UnknownNode } from '../document/node';
-import { fingerprint, unknownAt, unknownNamed, unknownResult } from '../document/unknown';
+import type { ArrayNode, ScalarNode, UnknownNode } from '../document/node';
+import { fingerprint, uniqueUnknown, unknownNamed, unknownResult } from '../document/unknown';
 import { variableOf, type ReadOptions } from '../options';
 import { isCertain, literalOf, PURE_FUNCTIONS, truthOf } from './functions';
 import { parameterValue } from './parameters';
@@ -26,7 +26,7 @@ const NO_SCOPE: Scope = new Map();
 const NODE_COST = 32;
 
 /** The functions that are known to give a value. Any other belongs to a macro, and may give anything or nothing. */
-const VALUE_FUNCTIONS = /^(Ref|Fn::(Base64|Cidr|FindInMap|GetAtt|GetAZs|ImportValue|Join|Length|Select|Split))$/;
+const VALUE_FUNCTIONS = /^(Ref|Fn::(Base64|Cidr|GetAtt|GetAZs|ImportValue|Join|Length|Select|Split))$/;
 
 /** The attributes that only repeat the property of the same name. */
 const ECHOED_ATTRIBUTES = new Map([
@@ -43,6 +43,8 @@ export class Evaluator {
   constructor(
     private readonly template: Node,
     private readonly options: ReadOptions,
+    /** Told of each string that is taken as it is written. */
+    private readonly onLiteral?: (node: ScalarNode) => void,
   ) {}
 
   public evaluate(node: Node, scope: Scope = NO_SCOPE): Node {
@@ -54,10 +56,9 @@ export class Evaluator {
     return result.kind === 'scalar' ? withoutDynamicReferences(result) : result;
   }
 
-  /** Whether a named condition holds, or `undefined` if only a deployment can tell. */
-  public holds(name: string): boolean | undefined {
-    const definition = nodeAt(this.template, 'Conditions', name);
-    return definition && truthOf(this.once(`Conditions.${name}`, definition));
+  /** Whether the condition that a node names holds, or `undefined` if only a deployment can tell. */
+  public holds(name: Node, scope: Scope): boolean | undefined {
+    return truthOf(this.condition(this.evaluate(name, scope)));
   }
 
   /** The members of an object, with each `Fn::ForEach` replaced by the members that it makes. */
@@ -70,7 +71,7 @@ export class Evaluator {
         continue;
       }
       const list = this.evaluate(collection, scope);
-      for (const item of list.kind === 'array' ? list.items : [unknownAt(collection.span, identifier.text)]) {
+      for (const item of list.kind === 'array' ? list.items : [uniqueUnknown(identifier.text, collection.span)]) {
         const inner = new Map(scope).set(identifier.text, item);
         yield* this.unroll(body, inner, certain && literalOf(item) !== undefined);
       }
@@ -79,6 +80,7 @@ export class Evaluator {
 
   private evaluateParts(node: Node, scope: Scope): Node {
     if (node.kind === 'array') return { ...node, items: node.items.map((item) => this.evaluate(item, scope)) };
+    if (node.kind === 'scalar') this.onLiteral?.(node);
     if (node.kind !== 'object') return node;
     const [only] = node.members.size === 1 ? node.members : [];
     if (only && isFunction(...only)) return this.apply(only[0], only[1].node, scope, node.span);
@@ -86,7 +88,7 @@ export class Evaluator {
     const members = new Map<string, Member>();
     let rest: UnknownNode | undefined;
     for (const member of this.unroll(node, scope)) {
-      if (!member.certain || member.key.startsWith('Fn::')) rest ??= unknownAt(member.keySpan, 'Transform');
+      if (!member.certain || member.key.startsWith('Fn::')) rest ??= uniqueUnknown('Transform', member.keySpan);
       else members.set(member.key, { keySpan: member.keySpan, node: this.evaluate(member.node, member.scope) });
     }
     return { ...node, members, rest };
@@ -99,24 +101,21 @@ export class Evaluator {
     const result = this.applyTo(name, argument, scope, span);
     if (result) return result;
     const choices = name === 'Fn::Select' ? itemsAt(itemsAt(argument)[1]) : [];
-    const fallback = name === 'Fn::FindInMap' ? itemsAt(argument)[3] : undefined;
-    const mayBeAbsent = !VALUE_FUNCTIONS.test(name) || !choices.every(isCertain) || fallback !== undefined;
+
+    const mayBeAbsent = !VALUE_FUNCTIONS.test(name) || !choices.every(isCertain);
     return { ...unknownResult(name.replace('Fn::', ''), argument, span), mayBeAbsent };
   }
 
   private applyTo(name: string, argument: Node, scope: Scope, span: Span): Node | undefined {
     const literal = literalOf(argument);
     if (name === 'Ref') return literal === undefined ? undefined : this.reference(literal, scope, span);
-    if (name === 'Condition') {
-      const holds = literal === undefined ? undefined : this.holds(literal);
-      return holds === undefined ? undefined : { kind: 'scalar', text: String(holds), span };
-    }
+    if (name === 'Condition') return this.condition(argument);
     if (name === 'Fn::GetAtt') {
       const parts = argument.kind === 'array' ? argument.items.map(literalOf) : [literal];
       return parts.includes(undefined) ? undefined : this.attribute(parts.join('.'), span);
     }
     if (argument.kind !== 'array') return undefined;
-    if (name === 'Fn::FindInMap') return this.findInMap(argument.items);
+    if (name === 'Fn::FindInMap') return this.findInMap(argument, span);
     return PURE_FUNCTIONS.get(name)?.(argument.items, span, (characters) => this.spend(characters, span));
   }
 
@@ -141,30 +140,44 @@ export class Evaluator {
     return { ...unknownNamed(path, span), refersTo: echoes ? undefined : id };
   }
 
-  private findInMap([map, first, second, fallback]: readonly Node[]): Node | undefined {
-    const path = [map, first, second].map(literalOf);
-    if (!path.every((key) => key !== undefined)) return undefined;
-    const found = nodeAt(this.template, 'Mappings', ...path);
-    if (found) return this.once(JSON.stringify(path), found);
-    // A macro may supply the mapping, so the default counts only when the mapping is here.
-    return nodeAt(this.template, 'Mappings', path[0]!) && nodeAt(fallback, 'DefaultValue');
+  private condition(name: Node): Node {
+    const text = literalOf(name);
+    const definition = text === undefined ? undefined : nodeAt(this.template, 'Conditions', text);
+    return definition ? this.once(`Conditions.${text}`, definition) : unknownResult('Condition', name, name.span);
   }
 
-  private choose([condition, ...branches]: readonly Node[], scope: Scope, span: Span): Node {
-    if (!condition || branches.length !== 2) return { ...unknownAt(span, 'If'), mayBeAbsent: true };
-    const name = this.evaluate(condition, scope);
-    const holds = name.kind === 'scalar' ? this.holds(name.text) : undefined;
+  private findInMap(argument: ArrayNode, span: Span): Node {
+    const [name, first, second] = argument.items.map(literalOf);
+    const mapping = nodeAt(this.template, 'Mappings', ...(name === undefined ? [] : [name]));
+    const fallback = nodeAt(argument.items[3], 'DefaultValue');
+    if (mapping && name !== undefined && first !== undefined && second !== undefined) {
+      const found = nodeAt(mapping, first, second);
+      // A mapping holds only strings and lists of them, unless a macro is at work.
+      const parts = found?.kind === 'array' ? found.items : [found];
+      if (found && parts.every(isPiece)) return this.evaluate(found);
+      if (!found && fallback && !nodeAt(mapping, 'Fn::Transform')) return fallback;
+    }
+    // The mapping is part of the name, so that a change to it is a change of value.
+    const items = mapping ? [argument, mapping] : [argument];
+    return { ...unknownResult('FindInMap', { ...argument, items }, span), mayBeAbsent: argument.items.length > 3 };
+  }
+
+  private choose([name, ...branches]: readonly Node[], scope: Scope, span: Span): Node {
+    if (!name || branches.length !== 2) return { ...uniqueUnknown('If', span), mayBeAbsent: true };
+    const condition = this.condition(this.evaluate(name, scope));
+    const holds = truthOf(condition);
     if (holds !== undefined) return this.evaluate(branches[holds ? 0 : 1]!, scope);
     const [whenTrue, whenFalse] = branches.map((branch) => this.evaluate(branch, scope)) as [Node, Node];
     if (fingerprint(whenTrue) === fingerprint(whenFalse)) return whenTrue;
-    const unknown = unknownResult('If', { kind: 'array', items: [name, whenTrue, whenFalse], span }, span);
+    const unknown = unknownResult('If', { kind: 'array', items: [condition, whenTrue, whenFalse], span }, span);
     return { ...unknown, mayBeAbsent: !isCertain(whenTrue) || !isCertain(whenFalse) };
   }
 
   private substitute(written: Node, scope: Scope, span: Span): Node {
     const [text, variables] = written.kind === 'array' ? written.items : [written];
     const bound = variables && this.evaluate(variables, scope);
-    if (text?.kind !== 'scalar' || (bound && (bound.kind !== 'object' || bound.rest))) return unknownAt(span, 'Sub');
+    if (text?.kind !== 'scalar' || (bound && (bound.kind !== 'object' || bound.rest)))
+      return uniqueUnknown('Sub', span);
     const pieces = replaceIn(text, /\$\{([^${}]*)\}/g, (match, place): Piece => {
       const name = match[1]!.trim();
       if (name.startsWith('!')) {
@@ -176,7 +189,7 @@ export class Evaluator {
       // A finding belongs in the rule that uses the value, rather than where the value is defined.
       if (value.kind === 'scalar') return { kind: 'scalar', text: value.text, span: place };
       if (value.kind === 'null') return { kind: 'scalar', text: '', span: place };
-      return value.kind === 'unknown' ? { ...value, mayBeAbsent: false, span: place } : unknownAt(place, name);
+      return value.kind === 'unknown' ? { ...value, mayBeAbsent: false, span: place } : uniqueUnknown(name, place);
     });
     this.spend(
       pieces.reduce((total, piece) => total + piece.text.length, 0),
@@ -188,7 +201,7 @@ export class Evaluator {
   /** Evaluates something that has a name at most once. One that depends on itself is unknown. */
   private once(name: string, node: Node): Node {
     if (!this.settled.has(name)) {
-      this.settled.set(name, unknownAt(node.span, 'Cycle'));
+      this.settled.set(name, uniqueUnknown('Cycle', node.span));
       this.settled.set(name, this.evaluate(node));
     }
     return this.settled.get(name)!;

@@ -5,7 +5,7 @@ import { unknownResult } from '../document/unknown';
 /** A string, or a value that stands in one as its placeholder. */
 export type Piece = ScalarNode | UnknownNode;
 
-const DYNAMIC_REFERENCE = /\{\{resolve:(?:\$\{[^{}]*\}|[^{}])*\}\}/g;
+const DYNAMIC_REFERENCE = /\{\{resolve:(?:\$\{[^{}]*\}|[^{}]){0,4096}\}\}/g;
 
 export function isPiece(node: Node | undefined): node is Piece {
   return node?.kind === 'scalar' || node?.kind === 'unknown';

@@ -1,10 +1,9 @@
 import { PLACEHOLDER } from '../../dsl/model/field';
 import type { Span } from '../../dsl/source';
 import { checkNesting, type Member, type Node } from './node';
-import { unknownNamed } from './unknown';
+import { uniqueUnknown } from './unknown';
 
 const WHOLE_TOKEN = new RegExp(`^(?:${PLACEHOLDER.source})$`);
-let unresolvedObjects = 0;
 
 /** The span for the value at a path of keys and indexes. */
 export type SpanOf = (path: readonly (string | number)[]) => Span;
@@ -29,7 +28,7 @@ export function nodeFromValue(root: unknown, spanOf: Span | SpanOf): Node {
       return first?.kind === 'unknown' && first.text.startsWith('#') ? first : { kind: 'array', items, span };
     }
     if (typeof (value as { resolve?: unknown }).resolve === 'function') {
-      return { ...unknownNamed(`Token.${++unresolvedObjects}`, span), mayBeAbsent: true };
+      return { ...uniqueUnknown('Token', span), mayBeAbsent: true };
     }
     const members = new Map<string, Member>();
     for (const [key, member] of Object.entries(value)) {

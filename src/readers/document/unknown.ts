@@ -1,3 +1,4 @@
+import { memoize } from '../../dsl/memo';
 import type { Span } from '../../dsl/source';
 import { loadCrypto } from '../libraries';
 import type { Node, UnknownNode } from './node';
@@ -21,16 +22,27 @@ export function unknownMember(parent: UnknownNode, key: string): UnknownNode {
   return { ...unknownNamed(`${parent.text.slice(2, -1)}.${key}`, parent.span), mayBeAbsent: true };
 }
 
-/** A value that cannot be read, and so equals no other. */
-export function unknownAt(span: Span, name: string): UnknownNode {
-  return unknownNamed(`${name}.${digest(`${span.source.file}:${span.start}:${span.end}`)}`, span);
+let uniqueValues = 0;
+
+/** A value of which nothing is known, not even that it equals one of the same name in another file. */
+export function uniqueUnknown(name: string, span: Span): UnknownNode {
+  return unknownNamed(`${name}.${++uniqueValues}`, span);
 }
 
 /** Equal for two nodes exactly when their values are, wherever they stand. */
 export function fingerprint(node: Node | undefined): string {
-  if (node === undefined || node.kind === 'null') return 'null';
+  return node ? shortForm(node) : 'null';
+}
+
+const shortForm = memoize((node: Node): string => {
+  const form = longForm(node);
+  return form.length > 64 ? digest(form) : form;
+});
+
+function longForm(node: Node): string {
+  if (node.kind === 'null') return 'null';
   if (node.kind === 'array') return `[${node.items.map(fingerprint).join()}]`;
-  if (node.kind !== 'object') return node.text.length > 64 ? digest(node.text) : JSON.stringify(node.text);
+  if (node.kind !== 'object') return JSON.stringify(node.text);
   const members = [...node.members].map(([key, member]) => `${JSON.stringify(key)}:${fingerprint(member.node)}`);
   return `{${members.sort().join()}${node.rest?.text ?? ''}}`;
 }

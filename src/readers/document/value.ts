@@ -5,7 +5,7 @@ import { quote } from '../../dsl/render';
 import type { Located, SourceText, Span } from '../../dsl/source';
 import { closest } from '../../dsl/suggest';
 import { sourceOf, type Member, type Node, type ObjectNode, type UnknownNode } from './node';
-import { unknownAt, unknownMember } from './unknown';
+import { uniqueUnknown, unknownMember } from './unknown';
 
 /** How a kind of document is held to its schema. */
 export interface Reading {
@@ -123,7 +123,7 @@ export class Value<Absent extends undefined = undefined> {
       const missing = required.filter((key) => !values.get(key)!.isGiven() && !misspelt.includes(key));
       for (const key of missing) this.reportMissing(key);
       for (const key of [...misspelt, ...missing]) {
-        values.set(key, new Value({ ...unknownAt(this.keySpan, key), mayBeAbsent: true }, key, this.reading));
+        values.set(key, new Value({ ...uniqueUnknown(key, this.keySpan), mayBeAbsent: true }, key, this.reading));
       }
     }
     return Object.fromEntries(values) as Record<Required, Value<Absent>> & Record<Optional, Value>;
@@ -178,7 +178,7 @@ export class Value<Absent extends undefined = undefined> {
       message: `${name} must be ${type}, not ${found}`,
       help: type === 'a list' ? 'put it in a list, even if it is the only item' : `write ${type} here`,
     });
-    return unknownAt(node.span, 'Invalid');
+    return uniqueUnknown('Invalid', node.span);
   }
 
   private reportMissing(key: string): void {
@@ -187,13 +187,17 @@ export class Value<Absent extends undefined = undefined> {
   }
 
   /** Reports the keys that the schema lacks, and returns the properties that they were probably meant to be. */
-  private reportStrangers({ members }: ObjectNode, values: ReadonlyMap<string, Value>): string[] {
-    const used = new Set([...values.values()].map((value) => value.keySpan));
-    return [...members].flatMap(([key, { keySpan: span, node }]) => {
-      if (values.has(key) || used.has(span) || node.kind === 'null') return [];
+  private reportStrangers(object: ObjectNode, values: ReadonlyMap<string, Value>): string[] {
+    const used = new Set([...values.keys()].map((key) => this.memberOf(object, key)));
+    return [...object.members].flatMap(([key, member]) => {
+      if (used.has(member) || member.node.kind === 'null') return [];
       const absent = [...values.keys()].filter((name) => !values.get(name)!.isGiven());
       const meant = closest(key, absent);
-      const finding = { code: 'unknown-property', span, message: `${this.name} has no property ${quote(key)}` };
+      const finding = {
+        code: 'unknown-property',
+        span: member.keySpan,
+        message: `${this.name} has no property ${quote(key)}`,
+      };
       if (meant !== undefined) {
         this.report({ ...finding, severity: 'error', help: `did you mean '${meant}'?` });
       } else if (!this.reading.looseNames) {

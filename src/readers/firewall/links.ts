@@ -2,7 +2,7 @@ import { memoize } from '../../dsl/memo';
 import type { Link } from '../../dsl/model/resource';
 import type { Value } from '../document/value';
 import { writtenText } from '../template/named';
-import type { Template, TemplateResource } from '../template/template';
+import { linkTo, type Template, type TemplateResource } from '../template/template';
 import { FIREWALL_TYPES } from './types';
 
 /** For each type, the property that names a resource and the kind that its ARN has. */
@@ -36,15 +36,13 @@ export function resolveArn(template: Template, arn: Value, type: string): Templa
   return found?.declaration.type === type ? found : undefined;
 }
 
-/** `read` must be memoized, so that the target is the very object that the model lists. */
 export function linkByArn<T>(
   template: Template,
   arn: Value<never>,
   type: string,
   read: (resource: TemplateResource) => T,
 ): Link<T> {
-  const target = resolveArn(template, arn, type);
-  return { ...arn.string(), ...(target && { target: read(target) }) };
+  return linkTo(arn, resolveArn(template, arn, type), read);
 }
 
 function textOf(value: Value): string | undefined {

@@ -25,6 +25,8 @@ export interface Declaration {
 export interface TemplateProps {
   readonly format: Format;
   readonly declarations: readonly Declaration[];
+  /** Where the front end reports what it finds while it gives properties. */
+  readonly diagnostics?: Diagnostic[];
   /** @default true */
   readonly checksShape?: boolean;
   /** Where an item is picked by position from a list attribute of a resource. */
@@ -41,11 +43,11 @@ export interface ResourceReader {
 /** The resources of one document: a CloudFormation template, a Terraform plan or state, or an API message. */
 export class Template implements Reading {
   /** Where readers put what they find. */
-  public readonly diagnostics: Diagnostic[] = [];
+  public readonly diagnostics: Diagnostic[];
   public readonly checksShape: boolean;
   public readonly looseNames: boolean;
-  public readonly resources: readonly TemplateResource[];
-  private readonly byId: ReadonlyMap<string, TemplateResource>;
+  private readonly byId = new Map<string, TemplateResource>();
+  private readonly byType = new Map<string, TemplateResource[]>();
 
   constructor(
     public readonly props: TemplateProps,
@@ -53,19 +55,19 @@ export class Template implements Reading {
     /** The deployed resources of every file in the run, by ARN or ID. Each template adds its own. */
     private readonly deployed = new Map<string, TemplateResource[]>(),
   ) {
+    this.diagnostics = props.diagnostics ?? [];
     this.checksShape = props.checksShape ?? true;
     this.looseNames = props.format === 'api' || props.format === 'cdk';
-    this.resources = props.declarations.map((declaration) => new TemplateResource(this, declaration));
-    this.byId = new Map(this.resources.map((resource) => [resource.declaration.id, resource]));
-    for (const resource of this.resources) {
-      const { physicalId } = resource.declaration;
-      if (physicalId === undefined) continue;
-      if (!deployed.get(physicalId)?.push(resource)) deployed.set(physicalId, [resource]);
+    for (const declaration of props.declarations) {
+      const resource = new TemplateResource(this, declaration);
+      this.byId.set(declaration.id, resource);
+      append(this.byType, declaration.type, resource);
+      if (declaration.physicalId) append(deployed, declaration.physicalId, resource);
     }
   }
 
-  public ofType(type: string): TemplateResource[] {
-    return this.resources.filter((resource) => resource.declaration.type === type);
+  public ofType(type: string): readonly TemplateResource[] {
+    return this.byType.get(type) ?? [];
   }
 
   /** The resource of a type that a value names: by `Ref`, `GetAtt` or a Terraform reference, or by its ARN or ID. */
@@ -79,12 +81,21 @@ export class Template implements Reading {
     }
     return found?.declaration.type === type ? found : undefined;
   }
+}
 
-  /** A reference, with the model of its target. `read` must be memoized, so that the target is the model's own. */
-  public link<T>(value: Value<never>, type: string, read: (resource: TemplateResource) => T): Link<T> {
-    const target = this.resolve(value, type);
-    return { ...value.string(), ...(target && { target: read(target) }) };
-  }
+/** A reference, with the model of its target. `read` must be memoized, so that this is the object that the model lists. */
+export function linkTo<T>(
+  value: Value<never>,
+  target: TemplateResource | undefined,
+  read: (resource: TemplateResource) => T,
+): Link<T> {
+  return { ...value.string(), ...(target && { target: read(target) }) };
+}
+
+function append<T>(lists: Map<string, T[]>, key: string, item: T): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
 }
 
 const propertiesOf = memoize(({ template, declaration }: TemplateResource): Value => {

@@ -1,6 +1,6 @@
 import type { Span } from '../../dsl/source';
 import { itemsAt, membersAt, nodeAt, textAt, type Node } from '../document/node';
-import { unknownNamed } from '../document/unknown';
+import { uniqueUnknown } from '../document/unknown';
 import { pairBlocks, referentOf, type Module } from './configuration';
 
 /** Where in a resource a value stands. */
@@ -19,7 +19,7 @@ export function withUnknowns(value: Node | undefined, mask: Node | undefined, at
   if (textAt(mask) === 'true') {
     // What the configuration does not set, the provider computes, perhaps as nothing. A list's item is always there.
     const mayBeAbsent = at.expression === undefined && !at.path.endsWith(']');
-    return { ...unknownNamed(at.path, span), mayBeAbsent, refersTo: referentOf(at.expression, at.module) };
+    return { ...uniqueUnknown(at.path, span), mayBeAbsent, refersTo: referentOf(at.expression, at.module) };
   }
   if (mask?.kind === 'array' && value?.kind === 'array') {
     const expressions = pairBlocks(value.items, itemsAt(at.expression));

@@ -3,6 +3,7 @@ import { documentSyntax } from './document-syntax';
 import { domainListSyntax } from './domain-list-syntax';
 import { duplicateKey } from './duplicate-key';
 import { missingProperty } from './missing-property';
+import { missingSub } from './missing-sub';
 import { rulesNotKnown } from './rules-not-known';
 import { unknownProperty } from './unknown-property';
 import { wrongType } from './wrong-type';
@@ -14,6 +15,7 @@ export const READING_CHECKS: readonly Check[] = [
   missingProperty,
   unknownProperty,
   wrongType,
+  missingSub,
   rulesNotKnown,
   domainListSyntax,
 ];
