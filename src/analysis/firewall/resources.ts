@@ -3,6 +3,7 @@ import { isKnown, type Field, type List } from '../../dsl/model/field';
 import type { Firewall } from '../../dsl/model/firewall';
 import type { Model } from '../../dsl/model/model';
 import type { GroupReference, Policy, ServerCertificateConfiguration } from '../../dsl/model/policy';
+import { isPresent } from '../../dsl/model/presence';
 import type { Link, NamedResource, Resource } from '../../dsl/model/resource';
 import { statelessRulesOf, type RuleGroup, type RulesSource } from '../../dsl/model/rule-group';
 import type { CustomAction, PacketMatch, StatelessRule } from '../../dsl/model/stateless-rule';
@@ -87,15 +88,13 @@ export function allKnown<T>(list: List<Field<T>>): T[] | undefined {
   return list.complete && values.length === list.items.length ? values : undefined;
 }
 
-/** Whether a link certainly leads somewhere. An unknown value may turn out to be absent. */
+/** Whether AWS certainly receives the link, whatever its value. */
 export function isLinked<T>(link: Link<T> | undefined): link is Link<T> {
-  return link !== undefined && (link.target !== undefined || typeof link.value === 'string');
+  return isPresent(link);
 }
 
 export function isOnTransitGateway(firewall: Firewall): boolean {
-  return (
-    isKnown(firewall.transitGatewayId) || (firewall.transitGatewayId !== undefined && firewall.vpcId === undefined)
-  );
+  return isPresent(firewall.transitGatewayId);
 }
 
 export function viaCloudFormation({ format }: Resource): boolean {

@@ -1,7 +1,8 @@
 import type { Finding } from '../../../../dsl/diagnostic';
-import { isKnown } from '../../../../dsl/model/field';
 import type { Firewall } from '../../../../dsl/model/firewall';
+import { isPresent } from '../../../../dsl/model/presence';
 import type { Check } from '../../../check';
+import { viaCloudFormation } from '../../../firewall/resources';
 import { template } from '../example-template';
 import { firewall } from '../examples';
 
@@ -15,13 +16,20 @@ export const firewallPlacement: Check = {
   check: (model) => model.firewalls.flatMap((firewall) => faultOf(firewall) ?? []),
 };
 
-function faultOf({ vpcId, subnets, transitGatewayId: gateway, zones, span }: Firewall): Finding | undefined {
+function faultOf(firewall: Firewall): Finding | undefined {
+  const { vpcId, subnets, transitGatewayId: gateway, zones, span } = firewall;
   const help = 'give either a VPC with subnet mappings, or a transit gateway with Availability Zone mappings';
-  // An unknown ID may turn out to be absent, but an entry in a list is certain.
-  const inVpc = isKnown(vpcId) || subnets.items.length > 0;
-  const onGateway = isKnown(gateway) || zones.items.length > 0;
+  const inVpc = isPresent(vpcId) || subnets.items.length > 0;
+  const onGateway = isPresent(gateway) || zones.items.length > 0;
   if (inVpc && onGateway && gateway && vpcId) {
-    return { span: gateway.span, message: 'a firewall cannot be both in a VPC and on a transit gateway', help };
+    // Outside a template this may describe a deployed firewall, for which the service may report both.
+    const severity = viaCloudFormation(firewall) ? 'error' : 'warning';
+    return {
+      span: gateway.span,
+      message: 'a firewall cannot be both in a VPC and on a transit gateway',
+      help,
+      severity,
+    };
   }
   if (!subnets.complete || !zones.complete) return undefined;
   if (!vpcId && !gateway) return { span, message: 'the firewall has neither a VPC nor a transit gateway', help };

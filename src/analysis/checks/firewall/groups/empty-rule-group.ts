@@ -8,7 +8,7 @@ export const emptyRuleGroup: Check = {
   code: 'empty-rule-group',
   severity: 'warning',
   summary: 'A rule group has no rules.',
-  why: 'It filters nothing while its policy pays for its capacity, and AWS is not known to accept it.',
+  why: 'It filters nothing while its policy pays for its capacity. Switch this off for a group that is filled after deployment.',
   bad: template(suricataGroup('# to do')),
   good: template(suricataGroup(DROP_TELNET)),
   *check(model) {

@@ -1,4 +1,5 @@
-import { isKnown, known } from '../../../../dsl/model/field';
+import { known } from '../../../../dsl/model/field';
+import { isPresent } from '../../../../dsl/model/presence';
 import type { Check } from '../../../check';
 import { template } from '../example-template';
 import { ruleGroup, statelessRule, statelessSource, STRICT } from '../examples';
@@ -15,7 +16,7 @@ export const statefulSetting: Check = {
   *check(model) {
     for (const { bare, type, ruleOrder, ipSets, portSets, references, sources } of model.ruleGroups) {
       if (bare || known(type) !== 'STATELESS' || sources.items.some(({ kind }) => kind !== 'stateless')) continue;
-      if (isKnown(ruleOrder)) {
+      if (ruleOrder && isPresent(ruleOrder)) {
         const help = 'remove it; stateless rules are evaluated by priority';
         yield { span: ruleOrder.span, message: 'a stateless group cannot have a rule order', help };
       }

@@ -1,5 +1,6 @@
+import { isKnown } from '../../../../dsl/model/field';
 import type { Check } from '../../../check';
-import { identityOf, isLinked } from '../../../firewall/resources';
+import { identityOf } from '../../../firewall/resources';
 import { repeatsBy } from '../../../repeats';
 import { template } from '../example-template';
 import { logging, logTo } from '../examples';
@@ -21,7 +22,7 @@ export const duplicateLogging: Check = {
         message: 'this firewall already has a logging configuration',
         related: [{ span: first.span, message: 'the other one names it here' }],
         help: 'put all the destinations in one configuration',
-        severity: isLinked(repeat) ? 'error' : 'warning',
+        severity: repeat.target || isKnown(repeat) ? 'error' : 'warning',
       };
     }
   },

@@ -1,4 +1,5 @@
 import { isKnown } from '../../../../dsl/model/field';
+import { isPresent } from '../../../../dsl/model/presence';
 import type { Check } from '../../../check';
 import { RULE_ORDER_NAMES, ruleOrderOf } from '../../../firewall/rule-order';
 import { template } from '../example-template';
@@ -22,7 +23,7 @@ export const needsStrictOrder: Check = {
         yield { span: action.span, message, help: `${remedy}, or end with a drop rule instead` };
       }
       for (const { priority } of policy.bare ? [] : policy.statefulGroups.items) {
-        if (!isKnown(priority)) continue;
+        if (!priority || !isPresent(priority)) continue;
         const message = 'a priority on a stateful group needs strict order, but the policy has action order';
         yield { span: priority.span, message, help: `${remedy}, or remove the priority` };
       }

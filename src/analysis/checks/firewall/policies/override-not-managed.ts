@@ -1,4 +1,4 @@
-import { isKnown } from '../../../../dsl/model/field';
+import { isPresent } from '../../../../dsl/model/presence';
 import type { Check, Example } from '../../../check';
 import { arnOf } from '../../../firewall/arn';
 import { template } from '../example-template';
@@ -17,7 +17,8 @@ export const overrideNotManaged: Check = {
   good: alerting(managed('MalwareDomainsActionOrder')),
   *check(model) {
     for (const { group, override } of model.policies.flatMap(({ statefulGroups }) => statefulGroups.items)) {
-      if (!isKnown(override) || !(group.target || /^\d{12}$/.test(arnOf(group)?.account ?? ''))) continue;
+      if (!override || !isPresent(override) || !(group.target || /^\d{12}$/.test(arnOf(group)?.account ?? '')))
+        continue;
       yield {
         span: override.span,
         message: 'only the action of a managed rule group can be overridden',

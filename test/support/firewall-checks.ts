@@ -1,0 +1,34 @@
+import type { Example } from '../../src/analysis/check';
+import { FIREWALL_CHECKS } from '../../src/analysis/checks/firewall';
+import type { Properties } from '../../src/analysis/checks/firewall/example-template';
+import { runChecks } from '../../src/analysis/run-checks';
+import type { ReadOptions } from '../../src/readers/options';
+import { readSource } from '../../src/readers/read-source';
+
+export const UNKNOWN = { 'Fn::ImportValue': 'shared' };
+
+/** A value that is there or not, as only a deployment will tell. Needs `jsonTemplate`. */
+export const maybe = (value: unknown) => ({ 'Fn::If': ['Maybe', value, { Ref: 'AWS::NoValue' }] });
+
+export function jsonTemplate(...resources: Properties[]): Example {
+  const Parameters = { Choice: { Type: 'String' } };
+  const Conditions = { Maybe: { 'Fn::Equals': [{ Ref: 'Choice' }, 'yes'] } };
+  const text = JSON.stringify({ Parameters, Conditions, Resources: Object.assign({}, ...resources) });
+  return { file: 'stack.json', text };
+}
+
+export function modelFrom(example: Example, options?: ReadOptions) {
+  const { file, text } = typeof example === 'string' ? { file: 'egress.rules', text: example } : example;
+  return readSource({ file, text }, options);
+}
+
+export function diagnosticsOf(example: Example, options?: ReadOptions) {
+  return runChecks(modelFrom(example, options), FIREWALL_CHECKS, { target: 'aws' });
+}
+
+/** What reading and the Network Firewall checks find, each as `severity code`. */
+export function found(example: Example, options?: ReadOptions) {
+  return diagnosticsOf(example, options).map(({ severity, code }) => `${severity} ${code}`);
+}
+
+export const foundIn = (...resources: Properties[]) => found(jsonTemplate(...resources));
