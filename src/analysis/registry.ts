@@ -1,5 +1,6 @@
 import type { Check, Target } from './check';
 import { BEHAVIOUR_CHECKS } from './checks/behaviour';
+import { invalidSuppression } from './checks/comments/invalid-suppression';
 import { ENGINE_CHECKS } from './checks/engine';
 import { FIREWALL_CHECKS } from './checks/firewall';
 import { READING_CHECKS } from './checks/reading';
@@ -8,6 +9,7 @@ import { SENTENCE_CHECKS } from './checks/sentences';
 /** Every check, under the heading that the manual gives its area. */
 export const CHECKS_BY_AREA: Readonly<Record<string, readonly Check[]>> = {
   'Files and templates': READING_CHECKS,
+  Comments: [invalidSuppression],
   'Suricata rules': ENGINE_CHECKS,
   Sentences: SENTENCE_CHECKS,
   'Network Firewall': FIREWALL_CHECKS,

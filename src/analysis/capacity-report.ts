@@ -1,0 +1,92 @@
+import type { Diagnostic } from '../dsl/diagnostic';
+import { known } from '../dsl/model/field';
+import type { Policy } from '../dsl/model/policy';
+import type { RuleGroup } from '../dsl/model/rule-group';
+import { placeOf, type Place } from '../dsl/source';
+import { groupCapacity, policyCapacity, reserveFor, type EngineCapacity } from './capacity';
+import { readingErrorsOf, readInputs, type Input, type InputOptions, type ReadInput } from './inputs';
+import { reportOf, type ReportedDiagnostic } from './report';
+
+/** Capacity units. The two figures differ only where AWS's published ones do: for TCP flags and domain lists. */
+export interface CapacityNeed extends Place {
+  /** AWS refuses a capacity below this. */
+  readonly least: number;
+  /** Enough for everything that can be seen. */
+  readonly most: number;
+  /** False when part of it is unknown or unreadable, so that it may need more than `most`. */
+  readonly complete: boolean;
+}
+
+export interface RuleGroupCapacity extends CapacityNeed {
+  readonly id: string;
+  /** Absent for a bare file, and when it is not known. */
+  readonly declared?: number;
+  /** The capacity that the constructs would declare, with room to grow. */
+  readonly suggested: number;
+  /** For each rule or domain name. A sentence has an entry for each rule that it compiles to. */
+  readonly rules: readonly CapacityNeed[];
+}
+
+/** What a policy's stateful or stateless groups take from it. */
+export interface EngineUse {
+  /** `capacity` is absent where it is not known. */
+  readonly groups: readonly { readonly name: string; readonly capacity?: number }[];
+  readonly used: number;
+  readonly limit: number;
+  /** Negative when over the limit. Absent when some group's capacity is not known. */
+  readonly headroom?: number;
+}
+
+export interface PolicyUse extends Place {
+  readonly id: string;
+  /** True for the policy that is implied around a group that no policy uses. */
+  readonly implied: boolean;
+  readonly stateful: EngineUse;
+  readonly stateless: EngineUse;
+}
+
+export interface CapacityReport {
+  readonly ruleGroups: readonly RuleGroupCapacity[];
+  readonly policies: readonly PolicyUse[];
+  /** Errors that kept rules from being read, and so from being counted. */
+  readonly diagnostics: readonly ReportedDiagnostic[];
+}
+
+/** What each rule and group needs, and what each policy has left. Throws `InputError` if it cannot run. */
+export function capacity(inputs: Input | readonly Input[], options: InputOptions = {}): CapacityReport {
+  return capacityReportOf(readInputs(inputs, options)).report;
+}
+
+export function capacityReportOf(files: readonly ReadInput[]): { report: CapacityReport; errors: Diagnostic[] } {
+  const errors = files.flatMap(readingErrorsOf);
+  const ruleGroups = files.flatMap(({ model }) => model.ruleGroups.map(groupOf));
+  const policies = files.flatMap(({ model }) => model.policies.map(policyOf));
+  return { report: { ruleGroups, policies, diagnostics: errors.map(reportOf) }, errors };
+}
+
+function groupOf(group: RuleGroup): RuleGroupCapacity {
+  const { rules, ...need } = groupCapacity(group);
+  return {
+    id: group.id,
+    ...placeOf(group.span),
+    ...need,
+    declared: known(group.capacity),
+    suggested: reserveFor(need.most),
+    rules: rules.map(({ span, ...cost }) => ({ ...placeOf(span), ...cost })),
+  };
+}
+
+function policyOf(policy: Policy): PolicyUse {
+  const { stateful, stateless } = policyCapacity(policy);
+  return {
+    id: policy.id,
+    ...placeOf(policy.span),
+    implied: policy.bare,
+    stateful: useOf(stateful),
+    stateless: useOf(stateless),
+  };
+}
+
+function useOf({ groups, used, limit, headroom }: EngineCapacity): EngineUse {
+  return { groups: groups.map(({ name, capacity }) => ({ name, capacity })), used, limit, headroom };
+}

@@ -1,0 +1,49 @@
+import type { Severity } from '../dsl/diagnostic';
+import { quote } from '../dsl/render';
+import { didYouMean } from '../dsl/suggest';
+import type { Example } from './check';
+import { ALL_CHECKS, CHECKS_BY_AREA } from './registry';
+
+/** A file that shows a check, and the flags of `rulekit lint` that it needs. */
+export interface CheckExample {
+  readonly file: string;
+  readonly text: string;
+  readonly args: readonly string[];
+}
+
+/** What the manual says of one kind of finding. */
+export interface CheckDescription {
+  readonly code: string;
+  readonly area: string;
+  /** The usual severity. Some checks give another where the facts differ. */
+  readonly severity: Severity;
+  readonly summary: string;
+  readonly why: string;
+  /** Draws the finding. */
+  readonly bad: CheckExample;
+  /** The same, mended. */
+  readonly good: CheckExample;
+}
+
+/** Every check, by area and then by code. */
+export function listChecks(): CheckDescription[] {
+  return Object.entries(CHECKS_BY_AREA).flatMap(([area, checks]) =>
+    checks
+      .map(({ code, severity, summary, why, bad, good }) => {
+        return { code, area, severity, summary, why, bad: exampleOf(bad), good: exampleOf(good) };
+      })
+      .sort((a, b) => (a.code < b.code ? -1 : 1)),
+  );
+}
+
+function exampleOf(example: Example): CheckExample {
+  return typeof example === 'string'
+    ? { file: 'example.rules', text: example, args: [] }
+    : { file: example.file, text: example.text, args: example.args ?? [] };
+}
+
+export const KNOWN_CODES: ReadonlySet<string> = new Set(ALL_CHECKS.map(({ code }) => code));
+
+export function unknownCodeMessage(code: string): string {
+  return `${quote(code)} is not the code of a check; ${didYouMean(code, KNOWN_CODES, "'rulekit checks' lists them")}`;
+}

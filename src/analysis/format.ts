@@ -1,0 +1,39 @@
+import { formatDomains } from '../dsl/domains/format';
+import { InputError } from '../dsl/errors';
+import type { SourceText } from '../dsl/source';
+import { formatRules } from '../dsl/suricata/format';
+import { findInputs, rewrite, type Input, type InputOptions } from './inputs';
+
+export interface FormatOptions extends Pick<InputOptions, 'config'> {
+  /**
+   * Rewrite the files that change.
+   * @default false
+   */
+  readonly write?: boolean;
+}
+
+export interface FormattedFile {
+  readonly file: string;
+  readonly text: string;
+  readonly changed: boolean;
+}
+
+const FORMATTERS: Readonly<Record<string, (source: SourceText) => string>> = {
+  rules: formatRules,
+  domains: formatDomains,
+};
+
+/** Formats rule, sentence and domain files. Comments, line ends and lines with a syntax error stay as they are. */
+export function format(inputs: Input | readonly Input[], options: FormatOptions = {}): FormattedFile[] {
+  const results = findInputs(inputs, options).flatMap((input) => {
+    const formatter = FORMATTERS[input.kind];
+    if (formatter) return { input, text: formatter(input.source) };
+    if (input.optional) return [];
+    throw new InputError(`${input.source.file} is JSON or YAML, which is not formatted; name a file of rules`);
+  });
+  return results.map(({ input, text }) => {
+    const changed = text !== input.source.text;
+    if (changed && options.write) rewrite(input, text);
+    return { file: input.source.file, text, changed };
+  });
+}

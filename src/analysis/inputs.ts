@@ -1,0 +1,104 @@
+import type { Diagnostic } from '../dsl/diagnostic';
+import { InputError } from '../dsl/errors';
+import type { Model } from '../dsl/model/model';
+import type { RulesSource } from '../dsl/model/rule-group';
+import { encode } from '../readers/encoding';
+import { kindOf } from '../readers/kind';
+import type { ReadOptions } from '../readers/options';
+import { notUnderstood } from '../readers/read-document';
+import { findFiles, type FoundFile } from '../readers/read-paths';
+import { readTogether } from '../readers/read-source';
+import { STANDARD_INPUT } from '../readers/text-file';
+import { loadConfiguration, type Configuration } from './configuration';
+import { rewriteFile } from './rewrite-file';
+import { mergeSettings, type Settings } from './settings';
+import { withoutSuppressed } from './suppression';
+
+/** Text in place of a file. The name appears in findings, and its ending helps to tell the kind. */
+export interface TextInput {
+  readonly file: string;
+  readonly text: string;
+}
+
+/** The path of a file or a folder, `-` for standard input, or text. */
+export type Input = string | TextInput;
+
+export interface InputOptions extends ReadOptions {
+  /**
+   * The path of the configuration file, or `false` for none. The other options override it.
+   * @default - the nearest `rulekit.config.json`, from the working folder up to the root of its repository
+   */
+  readonly config?: string | false;
+}
+
+export interface FoundInput extends FoundFile {
+  readonly isOnDisk: boolean;
+}
+
+export interface ReadInput extends FoundInput {
+  /** The configuration for its path, overridden by the options. */
+  readonly settings: Settings;
+  readonly model: Model;
+}
+
+/** The text and kind of each input, with no rules parsed. */
+export function findInputs(inputs: Input | readonly Input[], { config }: InputOptions): FoundInput[] {
+  return find(inputs, loadConfiguration(config));
+}
+
+/** A model for each input. Every command that reads policies starts here, so all honour the configuration file. */
+export function readInputs(inputs: Input | readonly Input[], options: InputOptions & Settings): ReadInput[] {
+  const configuration = loadConfiguration(options.config);
+  const files = find(inputs, configuration).map((file) => ({
+    ...file,
+    settings: mergeSettings([configuration.settingsFor(file.source.file), options]),
+  }));
+  const models = readTogether(files.map((file) => ({ ...file, options: file.settings })));
+  return files.flatMap((file, index) => (models[index] ? [{ ...file, model: models[index] }] : []));
+}
+
+function find(inputs: Input | readonly Input[], { isIgnored }: Configuration): FoundInput[] {
+  const all = [inputs].flat();
+  const paths = all.filter((input) => typeof input === 'string');
+  return [
+    ...findFiles(paths, isIgnored).map((file) => ({ ...file, isOnDisk: file.source.file !== STANDARD_INPUT })),
+    ...all.filter((input) => typeof input !== 'string').map(fromText),
+  ];
+}
+
+function fromText({ file, text }: TextInput): FoundInput {
+  const source = { file, text: text.replace(/^\uFEFF/, '') };
+  const kind = kindOf(source);
+  if (kind === undefined) throw notUnderstood(source);
+  return { source, kind, encoding: { charset: 'utf-8', mark: [] }, optional: false, isOnDisk: false };
+}
+
+/** Replaces an input's file with new text, in the encoding that it had. */
+export function rewrite({ source, encoding, isOnDisk }: FoundInput, text: string): void {
+  if (!isOnDisk) throw new InputError(`cannot rewrite ${source.file}: it was not read from a file; give its path`);
+  rewriteFile(source.file, encode(source.text, encoding), encode(text, encoding));
+}
+
+/** The errors that kept part of a file out of its model, less those that are switched off. */
+export function readingErrorsOf({ model, source, settings }: ReadInput): Diagnostic[] {
+  const errors = model.diagnostics.filter(
+    ({ code, severity }) => severity === 'error' && settings.checks?.[code] !== 'off',
+  );
+  return withoutSuppressed(errors, source);
+}
+
+/** The rules as the user wrote them: a sentence is one, whatever it compiles to. */
+export function ruleCountOf(model: Model): number {
+  return model.ruleGroups.flatMap((group) => group.sources.items).reduce((sum, source) => sum + countIn(source), 0);
+}
+
+function countIn(source: RulesSource): number {
+  if (source.kind === 'domain-list') return source.targets.items.length;
+  const sentences = new Set(source.kind === 'suricata' ? source.sentences : []);
+  let others = 0;
+  for (const { sentence } of source.rules.items) {
+    if (sentence) sentences.add(sentence);
+    else others++;
+  }
+  return sentences.size + others;
+}

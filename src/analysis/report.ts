@@ -1,0 +1,47 @@
+import type { Diagnostic, Severity } from '../dsl/diagnostic';
+import { lineAt, outermost, placeOf, type Span } from '../dsl/source';
+
+/** A stretch of a file. Lines and columns count from 1, and `endColumn` is just past the last character. */
+export interface Region {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+/** Another place that explains a finding. */
+export interface ReportedNote extends Region {
+  readonly message: string;
+}
+
+/** A finding as plain data. */
+export interface ReportedDiagnostic extends Region {
+  readonly code: string;
+  readonly severity: Severity;
+  readonly message: string;
+  /** What to change. */
+  readonly help: string;
+  readonly related: readonly ReportedNote[];
+  /** A connection that shows the fault, as a traffic phrase. */
+  readonly example?: string;
+  /** Whether `--fix` would mend it. */
+  readonly fixable: boolean;
+}
+
+export function regionOf(span: Span): Region {
+  const { file, line, column } = placeOf(span);
+  const { source, end } = outermost(span);
+  if (source.file === undefined && source.addedAt) return { file, line, column, endLine: line, endColumn: column };
+  const last = lineAt(source, end);
+  return { file, line, column, endLine: last.line, endColumn: end - last.start + 1 };
+}
+
+export function reportOf(diagnostic: Diagnostic): ReportedDiagnostic {
+  const { code, severity, message, help, span, related = [], example, fix } = diagnostic;
+  const { file, line, column, endLine, endColumn } = regionOf(span);
+  const notes = related.map((note) => ({ message: note.message, ...regionOf(note.span) }));
+  const fixable = fix !== undefined;
+  const reported = { code, severity, message, help, file, line, column, endLine, endColumn, related: notes, fixable };
+  return example === undefined ? reported : { ...reported, example };
+}

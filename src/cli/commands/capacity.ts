@@ -1,0 +1,103 @@
+import type { Command } from 'commander';
+import {
+  capacityReportOf,
+  type CapacityNeed,
+  type CapacityReport,
+  type EngineUse,
+  type RuleGroupCapacity,
+} from '../../analysis/capacity-report';
+import { readInputs } from '../../analysis/inputs';
+import { printable } from '../../dsl/render';
+import { formatPlace } from '../../dsl/source';
+import { addExamples, type Invocation } from '../command';
+import { addInputFlags, formatFlag, inputOptionsOf, PATHS, type InputFlags } from '../flags';
+import { printJson } from '../formats/json';
+import { framesOf, paintFor, table, withCommas } from '../formats/pretty';
+import { printLines } from '../terminal';
+
+export function define(command: Command, invocation: Invocation): void {
+  command
+    .description(
+      "Show the capacity that each rule and group needs, and each policy's headroom. Exits with 1 if something does not fit.",
+    )
+    .argument('<path...>', PATHS)
+    .option('--summary', 'leave out the cost of each rule')
+    .addOption(formatFlag())
+    .action((paths: string[], flags: InputFlags & { format: string; summary?: boolean }) => {
+      const { report: whole, errors } = capacityReportOf(readInputs(paths, inputOptionsOf(flags)));
+      const report = flags.summary
+        ? { ...whole, ruleGroups: whole.ruleGroups.map((group) => ({ ...group, rules: [] })) }
+        : whole;
+      if (errors.length > 0 || !fits(report)) invocation.fail();
+      if (flags.format === 'json') return printJson(invocation, report);
+      printLines(invocation, framesOf(errors, paintFor(invocation)));
+      printLines(invocation, linesOf(report));
+    });
+  addInputFlags(command);
+  addExamples(command, {
+    'rulekit capacity egress.rules': 'The capacity to declare for a file of rules',
+    'rulekit capacity cdk.out --summary': 'What the policies of an app have left',
+  });
+}
+
+function fits({ ruleGroups, policies }: CapacityReport): boolean {
+  return (
+    ruleGroups.every(({ least, declared = Infinity }) => least <= declared) &&
+    policies.every(({ stateful, stateless }) => stateful.used <= stateful.limit && stateless.used <= stateless.limit)
+  );
+}
+
+function* linesOf({ ruleGroups, policies }: CapacityReport): Iterable<string> {
+  if (ruleGroups.length + policies.length === 0) yield 'There is no rule group or policy.';
+  for (const group of ruleGroups) {
+    yield `rule group ${printable(group.id)}: needs ${amountOf(group)}; ${declarationOf(group)}`;
+    yield* table(
+      byPlace(group.rules).map((rule) => [formatPlace(rule), amountOf(rule)]),
+      '  ',
+    );
+  }
+  for (const policy of policies.filter(({ implied }) => !implied)) {
+    for (const engine of ['stateful', 'stateless'] as const) {
+      const use = policy[engine];
+      if (use.groups.length === 0) continue;
+      yield `policy ${printable(policy.id)}: ${engine} ${headroomOf(use)}`;
+      yield* table(
+        use.groups.map(({ name, capacity }) => [name, capacity === undefined ? 'unknown' : withCommas(capacity)]),
+        '  ',
+      );
+    }
+  }
+}
+
+/** The rules of one sentence stand at one place. */
+function byPlace(rules: readonly CapacityNeed[]): CapacityNeed[] {
+  const sums = new Map<string, CapacityNeed>();
+  for (const rule of rules) {
+    const place = formatPlace(rule);
+    const { least = 0, most = 0, complete = true } = sums.get(place) ?? {};
+    sums.set(place, {
+      ...rule,
+      least: least + rule.least,
+      most: most + rule.most,
+      complete: complete && rule.complete,
+    });
+  }
+  return [...sums.values()];
+}
+
+function amountOf({ least, most, complete }: CapacityNeed): string {
+  if (!complete) return `${withCommas(least)} or more`;
+  return least === most ? withCommas(least) : `${withCommas(least)} to ${withCommas(most)}`;
+}
+
+function declarationOf({ least, declared, suggested }: RuleGroupCapacity): string {
+  if (declared !== undefined)
+    return `declares ${withCommas(declared)}${declared < least ? ', which is too little' : ''}`;
+  return suggested < least ? 'no group can be that large, so split it' : `declare ${withCommas(suggested)}`;
+}
+
+function headroomOf({ used, limit, headroom }: EngineUse): string {
+  const share = `${withCommas(used)}${headroom === undefined ? ' or more' : ''} of ${withCommas(limit)} used`;
+  if (used > limit) return `${share}, ${withCommas(used - limit)} too many`;
+  return `${share}, ${headroom === undefined ? 'at most ' : ''}${withCommas(limit - used)} left`;
+}

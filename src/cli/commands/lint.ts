@@ -1,0 +1,82 @@
+import { Option, type Command } from 'commander';
+import type { Target } from '../../analysis/check';
+import { lintWithSpans, type LintSummary } from '../../analysis/lint';
+import { reportOf } from '../../analysis/report';
+import type { Diagnostic } from '../../dsl/diagnostic';
+import { InputError } from '../../dsl/errors';
+import { addExamples, type Invocation } from '../command';
+import { addInputFlags, collect, formatFlag, inputOptionsOf, PATHS, wholeNumber, type InputFlags } from '../flags';
+import { annotationOf } from '../formats/github';
+import { printJson } from '../formats/json';
+import { countOf, framesOf, paintFor } from '../formats/pretty';
+import { sarifLogOf } from '../formats/sarif';
+import { printLines, type Terminal } from '../terminal';
+
+interface Flags extends InputFlags {
+  readonly format: keyof typeof PRINTERS;
+  readonly target?: Target;
+  readonly fix?: boolean;
+  readonly maxWarnings?: number;
+  readonly disable?: readonly string[];
+  readonly quiet?: boolean;
+}
+
+export function define(command: Command, invocation: Invocation): void {
+  command
+    .description('Find what AWS would refuse, or accept and get wrong, in rule files, templates and Terraform plans.')
+    .argument('<path...>', PATHS)
+    .addOption(
+      new Option('--target <target>', 'who judges the rules; aws unless configured').choices(['aws', 'suricata']),
+    )
+    .option('--fix', 'rewrite rule files with the fixes that change no verdict')
+    .option('--max-warnings <number>', 'exit with 1 if there are more warnings than this', wholeNumber)
+    .option('--disable <codes>', 'switch checks off, with commas between the codes (repeatable)', collect)
+    .option('--quiet', 'show only errors')
+    .addOption(formatFlag('sarif', 'github'))
+    .action((paths: string[], flags: Flags) => lint(paths, flags, invocation));
+  addInputFlags(command);
+  addExamples(command, {
+    'rulekit lint rules/ cdk.out': 'Check all that is in two folders',
+    'rulekit lint egress.rules --order strict --default-action aws:drop_established --var HOME_NET=10.0.0.0/16':
+      'Check a bare file as part of its policy',
+    'terraform show -json plan.out | rulekit lint -': 'Check a Terraform plan',
+    'rulekit lint . --format github --max-warnings 0': 'Annotate a pull request, and fail on any warning',
+  });
+}
+
+function lint(paths: readonly string[], flags: Flags, invocation: Invocation): void {
+  const { target, fix, disable = [], maxWarnings = Infinity } = flags;
+  if (fix && paths.includes('-')) throw new InputError('--fix cannot rewrite standard input; name a file');
+  const codes = disable.flatMap((list) => list.match(/[^\s,]+/g) ?? []);
+  const checks = Object.fromEntries(codes.map((code) => [code, 'off' as const]));
+  const { diagnostics, summary } = lintWithSpans(paths, { ...inputOptionsOf(flags), target, fix, checks });
+  const shown = flags.quiet ? diagnostics.filter(({ severity }) => severity === 'error') : diagnostics;
+  PRINTERS[flags.format](invocation, shown, summary);
+  if (summary.warnings > maxWarnings) {
+    invocation.err(`rulekit: ${countOf(summary.warnings, 'warning')}, and --max-warnings allows ${maxWarnings}\n`);
+  }
+  if (summary.errors > 0 || summary.warnings > maxWarnings) invocation.fail();
+}
+
+const PRINTERS = {
+  pretty: (terminal, diagnostics, summary) => {
+    printLines(terminal, framesOf(diagnostics, paintFor(terminal)));
+    printLines(terminal, [summaryLine(diagnostics, summary)]);
+  },
+  json: (terminal, diagnostics, summary) => printJson(terminal, { diagnostics: diagnostics.map(reportOf), summary }),
+  sarif: (terminal, diagnostics) => printJson(terminal, sarifLogOf(diagnostics.map(reportOf))),
+  github: (terminal, diagnostics, summary) =>
+    printLines(terminal, [...diagnostics.map(reportOf).map(annotationOf), summaryLine(diagnostics, summary)]),
+} satisfies Record<string, (terminal: Terminal, diagnostics: readonly Diagnostic[], summary: LintSummary) => void>;
+
+function summaryLine(diagnostics: readonly Diagnostic[], summary: LintSummary): string {
+  const { files, rules, errors, warnings, infos, fixed } = summary;
+  const counts = [countOf(errors, 'error'), countOf(warnings, 'warning'), countOf(infos, 'info')];
+  const found = counts.filter((count) => !count.startsWith('0 ')).join(', ') || 'no findings';
+  const fixable = diagnostics.filter(({ fix }) => fix).length;
+  return [
+    `Checked ${countOf(rules, 'rule')} in ${countOf(files, 'file')}: ${found}.`,
+    ...(fixed > 0 ? [`Fixed ${countOf(fixed, 'finding')}.`] : []),
+    ...(fixable > 0 ? [`--fix would mend ${countOf(fixable, 'finding')}.`] : []),
+  ].join(' ');
+}

@@ -1,0 +1,58 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { InputOptions } from '../analysis/inputs';
+
+export const PATHS = "files, folders (cdk.out included), or '-' for standard input";
+
+/** `--format`, with `pretty`, `json` and any others. */
+export function formatFlag(...others: string[]): Option {
+  return new Option('--format <format>', 'how to print the result')
+    .choices(['pretty', 'json', ...others])
+    .default('pretty');
+}
+
+/** Parses a repeatable flag. */
+export function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function wholeNumber(value: string): number {
+  if (!/^\d{1,15}$/.test(value)) throw new InvalidArgumentError('Write a whole number.');
+  return Number(value);
+}
+
+/** What `addInputFlags` and `addConfigFlags` parse. */
+export interface InputFlags {
+  readonly order?: 'strict' | 'action';
+  readonly defaultAction?: readonly string[];
+  readonly var?: Readonly<Record<string, string>>;
+  readonly config?: string | false;
+}
+
+/** The flags that supply what a bare rule file lacks, and those that choose the configuration file. */
+export function addInputFlags(command: Command): void {
+  command
+    .addOption(new Option('--order <order>', 'rule order of bare rule files').choices(['strict', 'action']))
+    .option(
+      '--default-action <action>',
+      'a stateful default action, such as aws:drop_established (repeatable)',
+      collect,
+    )
+    .option('--var <NAME=VALUE>', 'the value of a rule variable (repeatable)', addVariable);
+  addConfigFlags(command);
+}
+
+export function addConfigFlags(command: Command): void {
+  command
+    .option('--config <file>', 'configuration file (default: the nearest rulekit.config.json)')
+    .option('--no-config', 'read no configuration file');
+}
+
+export function inputOptionsOf(flags: InputFlags): InputOptions {
+  return { order: flags.order, defaultActions: flags.defaultAction, variables: flags.var, config: flags.config };
+}
+
+function addVariable(text: string, earlier: Readonly<Record<string, string>> = {}): Record<string, string> {
+  const [, name, value] = /^\$?(\w+)=(.+)$/s.exec(text) ?? [];
+  if (!name || !value) throw new InvalidArgumentError('Write NAME=VALUE, such as HOME_NET=10.0.0.0/16.');
+  return { ...earlier, [name]: value };
+}

@@ -1,0 +1,35 @@
+import { createColors } from 'picocolors';
+import type { Diagnostic } from '../../dsl/diagnostic';
+import { printable, renderDiagnostic, type Paint } from '../../dsl/render';
+import type { Terminal } from '../terminal';
+
+/** Colours for a terminal, and plain text for anything else. */
+export function paintFor(terminal: Terminal): Paint {
+  if (!terminal.colour) return (_role, text) => text;
+  const { red, yellow, blue, cyan, dim, green } = createColors(true);
+  const colours = { error: red, warning: yellow, info: blue, note: cyan, gutter: dim, help: green };
+  return (role, text) => colours[role](text);
+}
+
+/** Each diagnostic with its code frames, and a blank line after it. */
+export function* framesOf(diagnostics: Iterable<Diagnostic>, paint?: Paint): Iterable<string> {
+  for (const diagnostic of diagnostics) yield `${renderDiagnostic(diagnostic, paint)}\n`;
+}
+
+/** Such as `1 file` and `30,000 rules`. */
+export function countOf(count: number, noun: string): string {
+  return `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Not `toLocaleString`, whose first call costs as much as linting a small file. */
+export function withCommas(count: number | bigint): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** Rows with their columns lined up. Cells may hold users' text. */
+export function table(rows: readonly (readonly string[])[], indent = ''): string[] {
+  const cells = rows.map((row) => row.map(printable));
+  const widths: number[] = [];
+  for (const row of cells) row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
+  return cells.map((row) => `${indent}${row.map((cell, column) => cell.padEnd(widths[column]!)).join('  ')}`.trimEnd());
+}
