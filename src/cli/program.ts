@@ -10,7 +10,7 @@ import { EXIT, type Terminal } from './terminal';
 export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
   let status: number = EXIT.fine;
   try {
-    const program = await programFor(args, { ...terminal, fail: () => void (status = EXIT.findings) });
+    const program = programFor(args, { ...terminal, fail: () => void (status = EXIT.findings) });
     await program.parseAsync(args, { from: 'user' });
     return status;
   } catch (error) {
@@ -21,7 +21,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
   }
 }
 
-async function programFor(args: readonly string[], invocation: Invocation): Promise<Command> {
+function programFor(args: readonly string[], invocation: Invocation): Command {
   const program = new Command('rulekit')
     .description('Lint, compile and prove network rules for AWS, offline.')
     .version(version)
@@ -40,7 +40,7 @@ async function programFor(args: readonly string[], invocation: Invocation): Prom
   const wanted = args[0] === 'help' ? args[1] : args.find((arg) => !arg.startsWith('-'));
   for (const { name, summary, load } of COMMANDS) {
     const command = program.command(name).summary(summary);
-    if (name === wanted) (await load()).define(command, invocation);
+    if (name === wanted) load().define(command, invocation);
   }
   return program;
 }
