@@ -1,0 +1,98 @@
+/** The lowest and the highest value on one axis. An axis holds numbers or strings, never both. */
+export type Interval = readonly [bigint | string, bigint | string];
+
+export interface Boxed {
+  readonly box: readonly Interval[];
+  /** The place of its rule in the policy. */
+  readonly position: number;
+}
+
+export interface Matches<T> {
+  readonly items: readonly T[];
+  /** False when the search ran out of budget, so that there may be more. */
+  readonly complete: boolean;
+}
+
+interface Node<T> extends Boxed {
+  readonly children?: readonly Node<T>[];
+  readonly items?: readonly T[];
+}
+
+const LEAF_SIZE = 8;
+/** Every search may look at this many items, and draws the rest from a budget that grows with the index. */
+const FREE_LOOKS = 64;
+const LOOKS_PER_ITEM = 16;
+const BASE_LOOKS = 200_000;
+
+/** A tree of bounding boxes, so that finding the rules that overlap one does not mean looking at them all. */
+export class BoxIndex<T extends Boxed> {
+  private root: Node<T> | undefined;
+  private budget: number;
+
+  constructor(private readonly items: readonly T[]) {
+    this.budget = BASE_LOOKS + LOOKS_PER_ITEM * items.length;
+  }
+
+  /** Up to `limit` items that stand before the query, touch its box and pass the test. */
+  public before(query: Boxed, test: (item: T) => boolean, limit = Infinity): Matches<T> {
+    if (this.items.length === 0) return { items: [], complete: true };
+    const touches = ({ box, position }: Boxed): boolean =>
+      position < query.position && box.every((interval, axis) => meet(interval, query.box[axis]!));
+    const found: T[] = [];
+    const pending = [(this.root ??= build([...this.items], 0))];
+    let looks = 0;
+    while (pending.length > 0 && found.length < limit && looks < FREE_LOOKS + this.budget) {
+      const node = pending.pop()!;
+      if (!touches(node)) continue;
+      pending.push(...(node.children ?? []));
+      looks += node.items?.length ?? 0;
+      for (const item of node.items ?? []) if (touches(item) && test(item)) found.push(item);
+    }
+    this.budget = Math.max(0, this.budget - Math.max(0, looks - FREE_LOOKS));
+    found.sort((a, b) => a.position - b.position);
+    return { items: found, complete: pending.length === 0 || found.length >= limit };
+  }
+}
+
+function meet(a: Interval, b: Interval): boolean {
+  return a[0] <= b[1] && b[0] <= a[1];
+}
+
+function build<T extends Boxed>(items: T[], depth: number): Node<T> {
+  if (items.length <= LEAF_SIZE) return { ...enclose(items), items };
+  const axis = bestAxis(items, depth);
+  items.sort(({ box: a }, { box: b }) => (a[axis]![0] < b[axis]![0] ? -1 : a[axis]![0] > b[axis]![0] ? 1 : 0));
+  const half = items.length >> 1;
+  const children = [build(items.slice(half), depth + 1), build(items.slice(0, half), depth + 1)];
+  return { ...enclose(children), children };
+}
+
+/** The axis on which most of a sample of pairs lie apart. Axes that do equally well take turns. */
+function bestAxis(items: readonly Boxed[], depth: number): number {
+  const axes = items[0]!.box.length;
+  const half = items.length >> 1;
+  let [best, most] = [0, -1];
+  for (let turn = 0; turn < axes; turn++) {
+    const axis = (depth + turn) % axes;
+    let apart = 0;
+    for (let index = 0; index < half; index += Math.ceil(half / 16)) {
+      if (!meet(items[index]!.box[axis]!, items[index + 1]!.box[axis]!)) apart++;
+      if (!meet(items[index]!.box[axis]!, items[index + half]!.box[axis]!)) apart++;
+    }
+    if (apart > most) [best, most] = [axis, apart];
+  }
+  return best;
+}
+
+function enclose(parts: readonly Boxed[]): Boxed {
+  return parts.reduce<Boxed>(
+    (outer, { box, position }) => ({
+      box: outer.box.map(([low, high], axis) => {
+        const [first, last] = box[axis]!;
+        return [first < low ? first : low, last > high ? last : high];
+      }),
+      position: Math.min(outer.position, position),
+    }),
+    { box: parts[0]!.box, position: parts[0]!.position },
+  );
+}

@@ -1,0 +1,105 @@
+import type { Diagnostic } from '../diagnostic';
+import { memoize } from '../memo';
+import type { Sentence } from '../model/sentence';
+import type { SetExpression } from '../model/set-expression';
+import type { RuleOption, StatefulRule } from '../model/stateful-rule';
+import { printTraffic } from '../sentences/print';
+import type { Span } from '../source';
+import { encodeMessage } from '../suricata/strings';
+import type { Draft } from './draft';
+import { headerSets } from './header-sets';
+import { tooLarge } from './refusal';
+import { setsOf } from './region';
+import type { SidAllocator } from './sids';
+
+export type StatefulTarget = 'suricata' | 'five-tuple';
+
+/**
+ * AWS takes 8,175 characters a rule and 1,024 a field of a 5-tuple rule. With the longest message and host, four fields
+ * of these lengths stay below that.
+ */
+const LONGEST_FIELD = {
+  suricata: { address: 2600, port: 500 },
+  'five-tuple': { address: 1024, port: 1024 },
+} as const;
+
+export const LONGEST_MESSAGE = 1000;
+
+const contentOf = memoize(
+  (sentence: Sentence): string => `${sentence.action.value} ${printTraffic({ ...sentence.traffic, hosts: [] })}`,
+);
+
+/** Turns drafts into rules whose spans point into their sentences. */
+export class RuleWriter {
+  public readonly diagnostics: Diagnostic[] = [];
+  private readonly fields = new Map<SetExpression, SetExpression[]>();
+
+  constructor(
+    private readonly target: StatefulTarget,
+    private readonly sids: SidAllocator,
+  ) {}
+
+  /** The rules for all the drafts of one sentence, or for all the closing drafts. None after an error. */
+  public write(drafts: readonly Draft[]): StatefulRule[] {
+    const fields = drafts.map(({ endpoints }) => setsOf(endpoints).map((set, axis) => this.fieldsOf(set, axis)));
+    if (drafts.length === 0 || fields.some((sets) => sets.some(({ length }) => length === 0))) return [];
+    const count = fields.reduce((sum, sets) => sum + sets.reduce((product, { length }) => product * length, 1), 0);
+    const excess = tooLarge(drafts[0]!.sentence, count);
+    if (excess) {
+      this.diagnostics.push(excess);
+      return [];
+    }
+    const main = drafts.find(({ role }) => role === 'match');
+    return drafts.flatMap((draft, index) =>
+      combinations(fields[index]!).map((header, part) => {
+        const chosen = draft === main && part === 0 ? draft.sentence.sid : undefined;
+        const content = [draft.closing ? 'default' : contentOf(draft.sentence), draft.role, draft.host?.value, part];
+        const sid = chosen?.value ?? this.sids.allocate(content.join('|'));
+        return ruleOf(draft, header, option('sid', String(sid), chosen?.span ?? draft.sentence.span));
+      }),
+    );
+  }
+
+  private fieldsOf(set: SetExpression, axis: number): SetExpression[] {
+    if (set.kind === 'any') return [set];
+    let fields = this.fields.get(set);
+    if (!fields) {
+      const kind = axis % 2 === 0 ? 'address' : 'port';
+      const fitted = headerSets(set, kind, LONGEST_FIELD[this.target][kind]);
+      if (!Array.isArray(fitted)) this.diagnostics.push(fitted);
+      this.fields.set(set, (fields = Array.isArray(fitted) ? fitted : []));
+    }
+    return fields;
+  }
+}
+
+function combinations<T>(choices: readonly (readonly T[])[]): T[][] {
+  return choices.reduce<T[][]>((heads, tails) => heads.flatMap((head) => tails.map((tail) => [...head, tail])), [[]]);
+}
+
+function option(keyword: string, value: string | undefined, { source, start, end }: Span): RuleOption {
+  return { keyword, value, source, start, end };
+}
+
+function ruleOf(draft: Draft, header: readonly SetExpression[], sid: RuleOption): StatefulRule {
+  const { sentence, role, host } = draft;
+  const { span } = sentence;
+  const [source, destination] = role === 'reply' || role === 'handshake-reply' ? [2, 0] : [0, 2];
+  const message = draft.purpose ?? sentence.message?.value;
+  return {
+    action: { value: draft.action, span: sentence.action.span },
+    protocol: { value: draft.protocol, span: sentence.traffic.protocol.span },
+    source: header[source]!,
+    sourcePort: header[source + 1]!,
+    direction: { value: '->', span },
+    destination: header[destination]!,
+    destinationPort: header[destination + 1]!,
+    options: [
+      ...(message === undefined ? [] : [option('msg', encodeMessage(message), sentence.message?.span ?? span)]),
+      ...draft.options.map(([keyword, value]) => option(keyword, value, keyword === 'content' ? host!.span : span)),
+      sid,
+    ],
+    span,
+    sentence,
+  };
+}

@@ -1,0 +1,47 @@
+import { createHash } from 'node:crypto';
+import { PLACEHOLDER } from '../model/field';
+import { HIGHEST_SID } from '../sentences/vocabulary';
+
+/** Above the numbers that people and the public rule sets use. */
+const LOWEST_SID = 1_000_000_000;
+
+const PLACEHOLDERS = new RegExp(PLACEHOLDER.source, 'g');
+
+/** The text of a CDK token holds a counter, which any change to the app may shift. */
+function withoutCounter(placeholder: string): string {
+  return /^(-|.\{Token\[)/.test(placeholder) ? '?' : placeholder;
+}
+
+/**
+ * Derives the sids of one rule group from what its rules say. Deployed stacks and saved log queries hold these
+ * numbers, so neither the derivation nor the content that callers give may ever change.
+ */
+export class SidAllocator {
+  private readonly taken: Set<number>;
+  /** Where the search stopped for each content, so that many equal rules take linear time. */
+  private readonly attempts = new Map<string, number>();
+
+  /**
+   * @param taken - every sid that the user chose in the group, those of later rules included
+   * @param identify - names a placeholder by something that is the same in every synthesis, such as its resolved value
+   */
+  constructor(
+    taken: Iterable<number> = [],
+    private readonly identify: (placeholder: string) => string = withoutCounter,
+  ) {
+    this.taken = new Set(taken);
+  }
+
+  /** A free sid for the content. Where it is taken, the next of a sequence that also depends on the content alone. */
+  public allocate(content: string): number {
+    const key = content.replace(PLACEHOLDERS, (placeholder) => this.identify(placeholder));
+    for (let attempt = this.attempts.get(key) ?? 0; ; attempt++) {
+      const digest = createHash('sha256').update(`${attempt} ${key}`).digest();
+      const sid = LOWEST_SID + (digest.readUIntBE(0, 6) % (HIGHEST_SID - LOWEST_SID + 1));
+      if (this.taken.has(sid)) continue;
+      this.taken.add(sid);
+      if (attempt > 0) this.attempts.set(key, attempt + 1);
+      return sid;
+    }
+  }
+}

@@ -1,0 +1,163 @@
+import { IpSet } from '../../ip/ip-set';
+import type { Diagnostic } from '../diagnostic';
+import { type Field, fieldOf, type List, listOf } from '../model/field';
+import type { Sentence } from '../model/sentence';
+import { leavesOf, type SetExpression } from '../model/set-expression';
+import type { PortRangeField, StatelessRule, TcpFlagField } from '../model/stateless-rule';
+import { addressesIn, addressesOf, isOpaque, partsOf, portsIn, portsOf } from '../sentences/sets';
+import { endsOfPortRange } from '../sentences/values';
+import { APPLICATION_PROTOCOLS } from '../sentences/vocabulary';
+import type { Span } from '../source';
+import { inexpressible, tooLarge } from './refusal';
+import { setsOf } from './region';
+
+const ACTIONS: Readonly<Record<string, string | undefined>> = {
+  pass: 'aws:pass',
+  drop: 'aws:drop',
+  forward: 'aws:forward_to_sfe',
+};
+
+const HIGHEST_PRIORITY = 65535;
+
+export interface StatelessCompileOptions {
+  /**
+   * The priority of the first sentence's rule. Each of the others gets the next that is free.
+   * @default 1
+   */
+  readonly firstPriority?: number;
+  /**
+   * Priorities that other rules of the group have.
+   * @default none
+   */
+  readonly takenPriorities?: Iterable<number>;
+}
+
+/** One rule for each sentence that is not refused. It matches packets from `from` to `to`, and so no replies. */
+export function compileToStateless(
+  sentences: readonly Sentence[],
+  options: StatelessCompileOptions = {},
+): { rules: StatelessRule[]; diagnostics: Diagnostic[] } {
+  const taken = new Set(options.takenPriorities);
+  const rules: StatelessRule[] = [];
+  const diagnostics: Diagnostic[] = [];
+  let priority = options.firstPriority ?? 1;
+  for (const sentence of sentences) {
+    while (taken.has(priority)) priority++;
+    if (priority > HIGHEST_PRIORITY) {
+      const message = `no priority is left for this sentence, since the highest is ${HIGHEST_PRIORITY}`;
+      diagnostics.push(inexpressible(sentence.span, message, "lower the priorities of the group's other rules"));
+      break;
+    }
+    const refusals = [...refusalsOf(sentence)];
+    const rule = refusals.length === 0 ? ruleOf(sentence, priority++) : undefined;
+    const excess = rule && tooLarge(sentence, unitsOf(rule));
+    if (rule && !excess) rules.push(rule);
+    for (const refusal of excess ? [excess] : refusals) diagnostics.push(refusal);
+  }
+  return { rules, diagnostics };
+}
+
+function* refusalsOf({ action, traffic, message, sid }: Sentence): Iterable<Diagnostic> {
+  const { value: protocol, span } = traffic.protocol;
+  if (!ACTIONS[action.value]) {
+    yield inexpressible(action.span, `a stateless rule cannot ${action.value}`, 'write pass, drop or forward');
+  }
+  if (APPLICATION_PROTOCOLS.includes(protocol)) {
+    const help = 'match tcp or udp and a port, or move the sentence to a stateful rule group';
+    yield inexpressible(span, `a stateless rule cannot recognise ${protocol}`, help);
+  }
+  for (const label of [message, sid]) {
+    const help = 'leave it out, or make it a comment: stateless rules are never logged';
+    if (label) yield inexpressible(label.span, `a stateless rule has no ${label === sid ? 'sid' : 'message'}`, help);
+  }
+  for (const set of setsOf(traffic)) {
+    const named = leavesOf(set).find(({ kind }) => kind === 'variable' || kind === 'reference');
+    const unknown = leavesOf(set).find(isOpaque);
+    const list = leavesOf(set).find((leaf) => leaf.kind === 'unknown' && leaf.text.includes('#'));
+    if (named) {
+      yield inexpressible(named.span, 'a stateless rule has no variables or references', 'write the values out');
+    } else if (list) {
+      yield inexpressible(
+        list.span,
+        'a stateless rule cannot take a list of unknown length',
+        'give each value on its own',
+      );
+    } else if (unknown && partsOf(set).exceptions.length > 0) {
+      const help = 'decide the part to leave out in a sentence of its own, before this one';
+      yield inexpressible(unknown.span, "a stateless rule needs every value around 'except' to be known", help);
+    }
+  }
+}
+
+function ruleOf(sentence: Sentence, priority: number): StatelessRule {
+  const { action, traffic, span } = sentence;
+  const { from, to } = traffic;
+  const destinations = addressList(to.addresses);
+  const sources = addressList(from.addresses);
+  // AWS wants an address on one side at least.
+  const everywhere = sources.items.length + destinations.items.length === 0;
+  return {
+    priority: { value: priority, span },
+    actions: fields([ACTIONS[action.value]!], action.span),
+    sources: everywhere ? fields(IpSet.ALL.toJSON(), sources.span) : sources,
+    destinations,
+    sourcePorts: portList(from.ports),
+    destinationPorts: portList(to.ports),
+    protocols: fields(protocolNumbers(sentence), traffic.protocol.span),
+    tcpFlags: flagList(sentence),
+    span,
+    sentence,
+  };
+}
+
+function fields<T extends string | number>(values: readonly T[], span: Span): List<Field<T>> {
+  return listOf(
+    values.map((value) => fieldOf(value, span)),
+    span,
+  );
+}
+
+/** An empty list matches everything, and costs the least. */
+function addressList(set: SetExpression): List<Field<string>> {
+  const { atMost, exact } = addressesOf(set);
+  if (exact) return fields(atMost.equals(IpSet.ALL) ? [] : atMost.toJSON(), set.span);
+  const leaves = leavesOf(set);
+  const unknown = leaves.flatMap((leaf) => (leaf.kind === 'unknown' ? leaf.text : []));
+  return fields([...addressesIn(leaves).toJSON(), ...unknown], set.span);
+}
+
+function portList(set: SetExpression): List<PortRangeField> {
+  const { span } = set;
+  if (set.kind === 'any') return listOf([], span);
+  const { atMost, exact } = portsOf(set);
+  const leaves = exact ? [] : leavesOf(set);
+  const ends = [
+    ...(exact ? atMost : portsIn(leaves)).toRanges().map(({ from, to }) => [from, to] as const),
+    ...leaves.flatMap((leaf) => (leaf.kind === 'unknown' ? [endsOfPortRange(leaf.text)!] : [])),
+  ];
+  const port = (end: string | number): Field<number> =>
+    (/^\d+$/.test(String(end)) ? { value: Number(end), span } : fieldOf(end, span)) as Field<number>;
+  return listOf(
+    ends.map(([from, to]) => ({ from: port(from), to: port(to), span })),
+    span,
+  );
+}
+
+function protocolNumbers({ traffic: { protocol, from, to } }: Sentence): number[] {
+  if (protocol.value === 'ip') return from.ports.kind === 'any' && to.ports.kind === 'any' ? [] : [6, 17];
+  if (protocol.value !== 'icmp') return [{ tcp: 6, udp: 17 }[protocol.value] ?? Number(protocol.value)];
+  const spans = (version: IpSet): boolean =>
+    [from, to].every(({ addresses }) => addressesOf(addresses).atMost.overlaps(version));
+  return [...(spans(IpSet.ALL_IPV4) ? [1] : []), ...(spans(IpSet.ALL_IPV6) ? [58] : [])];
+}
+
+function flagList({ tcpFlags, span }: Sentence): List<TcpFlagField> {
+  if (!tcpFlags) return listOf([], span);
+  const { value, span: clause } = tcpFlags;
+  return listOf([{ flags: fields(value.flags, clause), masks: fields(value.masks, clause), span: clause }], clause);
+}
+
+function unitsOf(rule: StatelessRule): number {
+  const lists = [rule.sources, rule.destinations, rule.sourcePorts, rule.destinationPorts, rule.protocols];
+  return lists.reduce((product, { items }) => product * Math.max(1, items.length), 1);
+}

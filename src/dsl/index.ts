@@ -1,0 +1,11 @@
+export type { Diagnostic, Finding, Fix, Note, Severity } from './diagnostic';
+export { InputError } from './errors';
+export {
+  Rule,
+  type OneOrMore,
+  type RuleBuilder,
+  type RuleClauses,
+  type RuleProtocols,
+  type TcpFlagName,
+} from './sentences/rule';
+export type { Place, SourceText, Span } from './source';

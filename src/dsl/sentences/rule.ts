@@ -1,0 +1,210 @@
+import { Cidr } from '../../ip/cidr';
+import { IpAddress } from '../../ip/ip-address';
+import { IpRange } from '../../ip/ip-range';
+import { IpSet, type IpSetLike } from '../../ip/ip-set';
+import { PortSet, type PortSetLike } from '../../ip/port-set';
+import type { Diagnostic } from '../diagnostic';
+import { InputError, throwOnErrors } from '../errors';
+import type { Sentence } from '../model/sentence';
+import { quote } from '../render';
+import { type Place, spanInCode } from '../source';
+import { parseSentences } from './parse';
+import { printSentence } from './print';
+
+/** One value or a list of them. A string may be a `$VARIABLE`, an `@REFERENCE` or a CDK token. */
+export type OneOrMore<T> = T | readonly T[];
+
+export type TcpFlagName = 'fin' | 'syn' | 'rst' | 'psh' | 'ack' | 'urg' | 'ece' | 'cwr';
+
+type Clause = 'from' | 'to' | 'port' | 'except' | 'host' | 'flags';
+type Addressed = 'from' | 'to' | 'except';
+type Opening = 'from' | 'to' | 'host' | 'flags';
+
+/** A rule that can be narrowed further. Of the clauses that its protocol `Has`, it offers those that may come `Next`. */
+export type RuleBuilder<Has extends Clause, Next extends Clause = Opening, Item = IpSetLike> = Rule &
+  Pick<RuleClauses<Has, Next, Item>, Has & Next>;
+
+/** The clauses of a sentence, in its order. Each returns a new rule. */
+export interface RuleClauses<Has extends Clause, Next extends Clause, Item> {
+  /** The side that opens the connection. */
+  from(...addresses: OneOrMore<IpSetLike>[]): RuleBuilder<Has, Exclude<Clause, 'from'>>;
+  /** The side that accepts the connection. */
+  to(...addresses: OneOrMore<IpSetLike>[]): RuleBuilder<Has, Exclude<Clause, 'from' | 'to'>>;
+  /** The ports of the side that was named last: source ports after `from`, destination ports after `to`. */
+  port(...ports: OneOrMore<PortSetLike>[]): RuleBuilder<Has, Exclude<Next, 'port'> | 'except', PortSetLike>;
+  /** Leaves these out of the addresses or ports that were given last. */
+  except(...items: OneOrMore<Item>[]): RuleBuilder<Has, Exclude<Next, 'except'>>;
+  /** The names asked for. A leading dot matches a name and its subdomains. */
+  host(...names: OneOrMore<string>[]): Rule;
+  /**
+   * For stateless rules: of the flags in `of`, exactly those in `set` are set.
+   * @param of - all eight, when left out
+   */
+  flags(set: readonly TcpFlagName[], of?: readonly TcpFlagName[]): Rule;
+}
+
+/** The protocols that can follow an action. */
+export interface RuleProtocols {
+  /** Every protocol; with a port, every protocol that has ports. */
+  ip(): RuleBuilder<Addressed | 'port'>;
+  tcp(): RuleBuilder<Addressed | 'port' | 'flags'>;
+  udp(): RuleBuilder<Addressed | 'port'>;
+  /** ICMP and ICMPv6. */
+  icmp(): RuleBuilder<Addressed>;
+  /** TLS on any port. Its host is the SNI. */
+  tls(): RuleBuilder<Addressed | 'port' | 'host'>;
+  /** Unencrypted HTTP/1 on any port. Its host is the Host header. */
+  http(): RuleBuilder<Addressed | 'port' | 'host'>;
+  /** DNS on port 53, over UDP or TCP. Its host is the name in the query. */
+  dns(): RuleBuilder<Addressed | 'port' | 'host'>;
+  /** SSH on any port. */
+  ssh(): RuleBuilder<Addressed | 'port'>;
+  /** An IP protocol by its number, such as 50 for ESP. */
+  protocol(number: number): RuleBuilder<Addressed>;
+}
+
+/**
+ * One sentence, which never changes. A wrong value throws at the call that gives it.
+ *
+ * @example
+ * Rule.pass().tls().from('10.0.0.0/16').host('.amazonaws.com');
+ * Rule.parse('pass tls from 10.0.0.0/16 host .amazonaws.com');
+ */
+export class Rule {
+  /** Reads one sentence. */
+  public static parse(text: string): Rule {
+    return new Rule(text);
+  }
+
+  /** Allows the connection. */
+  public static pass(): RuleProtocols {
+    return protocolsAfter('pass');
+  }
+
+  /** Blocks the connection silently. */
+  public static drop(): RuleProtocols {
+    return protocolsAfter('drop');
+  }
+
+  /** Blocks the connection with a TCP reset. */
+  public static reject(): Pick<RuleProtocols, 'tcp' | 'tls' | 'http' | 'ssh'> {
+    return protocolsAfter('reject');
+  }
+
+  /** Logs the connection, and leaves the decision to later rules. */
+  public static alert(): RuleProtocols {
+    return protocolsAfter('alert');
+  }
+
+  /** Hands the packet to the stateful engine. For stateless rules only. */
+  public static forward(): Pick<RuleProtocols, 'ip' | 'tcp' | 'udp' | 'icmp' | 'protocol'> {
+    return protocolsAfter('forward');
+  }
+
+  /** A rule is kept as text, so that the builder and the parser cannot come to mean different things. */
+  protected constructor(protected readonly text: string) {
+    const { sentences, diagnostics } = parseSentences({ text });
+    throwOnErrors(diagnostics);
+    if (sentences.items.length !== 1) {
+      throw new InputError(`a rule is one sentence, but ${quote(text)} has ${sentences.items.length}`);
+    }
+  }
+
+  /** The same rule with the text that the firewall logs for it. */
+  public message(text: string): Rule {
+    return new Rule(printSentence({ ...this._read().sentence, message: { value: text, span: spanInCode(undefined) } }));
+  }
+
+  /** The same rule with a sid of your choice, in place of one derived from its content. */
+  public sid(sid: number): Rule {
+    if (!Number.isInteger(sid)) throw new InputError(`a sid is a whole number, not ${quote(String(sid))}`);
+    return new Rule(printSentence({ ...this._read().sentence, sid: { value: sid, span: spanInCode(undefined) } }));
+  }
+
+  /** The rule as a line of a `.fw` file. */
+  public toString(): string {
+    return printSentence(this._read().sentence);
+  }
+
+  /**
+   * The sentence and the warnings about it, placed at the user's line of code.
+   * @internal
+   */
+  public _read(addedAt?: Place): { sentence: Sentence; diagnostics: Diagnostic[] } {
+    const { sentences, diagnostics } = parseSentences({ text: this.text, addedAt });
+    return { sentence: sentences.items[0]!, diagnostics };
+  }
+}
+
+/** Has every clause. `RuleBuilder` hides those that make no sense, and the parser refuses them. */
+class OpenRule extends Rule {
+  public constructor(text: string) {
+    super(text);
+  }
+
+  public from(...addresses: OneOrMore<IpSetLike>[]): OpenRule {
+    return this.with('from', addresses);
+  }
+
+  public to(...addresses: OneOrMore<IpSetLike>[]): OpenRule {
+    return this.with('to', addresses);
+  }
+
+  public port(...ports: OneOrMore<PortSetLike>[]): OpenRule {
+    return this.with('port', ports);
+  }
+
+  public except(...items: OneOrMore<IpSetLike | PortSetLike>[]): OpenRule {
+    return this.with('except', items);
+  }
+
+  public host(...names: OneOrMore<string>[]): OpenRule {
+    return this.with('host', names);
+  }
+
+  public flags(set: readonly TcpFlagName[], of: readonly TcpFlagName[] = []): OpenRule {
+    const rule = this.with('flags', set.length > 0 ? set : ['none']);
+    return of.length > 0 ? rule.with('of', of) : rule;
+  }
+
+  private with(keyword: string, values: readonly unknown[]): OpenRule {
+    const words = values.flat().flatMap((value) => wordsOf(value, keyword));
+    if (words.length === 0) {
+      throw new InputError(`${keyword}() was given an empty list; give it a value, or leave out the call or the rule`);
+    }
+    return new OpenRule(`${this.text} ${keyword} ${words.join(', ')}`);
+  }
+}
+
+function protocolsAfter(action: string): RuleProtocols {
+  const start = (protocol: string | number): OpenRule =>
+    new OpenRule(`${action} ${wordsOf(protocol, 'protocol').join()}`);
+  return {
+    ip: () => start('ip'),
+    tcp: () => start('tcp'),
+    udp: () => start('udp'),
+    icmp: () => start('icmp'),
+    tls: () => start('tls'),
+    http: () => start('http'),
+    dns: () => start('dns'),
+    ssh: () => start('ssh'),
+    protocol: start,
+  };
+}
+
+/** Each is one word of the grammar, so no value can add a clause or a sentence of its own. */
+function wordsOf(value: unknown, method: string): string[] {
+  if (value instanceof IpSet || value instanceof PortSet) return value.toJSON();
+  if (value instanceof Cidr || value instanceof IpAddress || value instanceof IpRange) return [value.toString()];
+  if (typeof value === 'object' && value !== null && 'from' in value && 'to' in value) {
+    return wordsOf(`${value.from}-${value.to}`, method);
+  }
+  if (typeof value !== 'string' && typeof value !== 'number') {
+    throw new InputError(
+      `${method}() was given ${value ? `a value of type ${typeof value}` : value}; give it a string`,
+    );
+  }
+  const word = String(value);
+  if (word !== '' && !/[\s,"]|#(?!\{Token\[)/.test(word)) return [word];
+  throw new InputError(`${method}() was given ${quote(word)}, which is not one value; pass each as its own argument`);
+}

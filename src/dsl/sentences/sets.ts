@@ -1,0 +1,76 @@
+import { IpSet } from '../../ip/ip-set';
+import { PortSet } from '../../ip/port-set';
+import { memoize } from '../memo';
+import { leavesOf, type SetExpression, type SetLeaf } from '../model/set-expression';
+import type { Span } from '../source';
+
+export type SetKind = 'address' | 'port';
+
+/** A set of a sentence: all that the members hold, less all that the exceptions hold. */
+export interface SetParts {
+  readonly members: readonly SetLeaf[];
+  readonly exceptions: readonly SetLeaf[];
+}
+
+export function partsOf(expression: SetExpression): SetParts {
+  const items = expression.kind === 'list' ? expression.items : [expression];
+  return {
+    members: items.flatMap((item) => (item.kind === 'not' ? [] : leavesOf(item))),
+    exceptions: items.flatMap((item) => (item.kind === 'not' ? leavesOf(item) : [])),
+  };
+}
+
+export function expressionOf({ members, exceptions }: SetParts, span: Span): SetExpression {
+  const negated = exceptions.map((operand): SetExpression => ({ kind: 'not', operand, span: operand.span }));
+  const items = [...members, ...negated];
+  return items.length === 1 ? items[0]! : { kind: 'list', items, span };
+}
+
+/** Whether its value comes from elsewhere: a variable, a reference or a placeholder. */
+export function isOpaque(leaf: SetLeaf): boolean {
+  return leaf.kind !== 'any' && leaf.kind !== 'literal';
+}
+
+/** What can be told of a set from its text. */
+export interface Estimate<S> {
+  /** Holds the set, whatever its opaque items stand for. */
+  readonly atMost: S;
+  /** True when `atMost` is the set. */
+  readonly exact: boolean;
+}
+
+/** The addresses that the leaves spell out. Opaque ones add nothing. */
+export function addressesIn(leaves: readonly SetLeaf[]): IpSet {
+  if (leaves.some(({ kind }) => kind === 'any')) return IpSet.ALL;
+  const sets = leaves.flatMap((leaf) =>
+    leaf.kind === 'literal' ? IpSet.parse(leaf.text, { allowHostBits: true }) : [],
+  );
+  return sets.length === 1 ? sets[0]! : IpSet.of(sets);
+}
+
+export function portsIn(leaves: readonly SetLeaf[]): PortSet {
+  if (leaves.some(({ kind }) => kind === 'any')) return PortSet.ALL;
+  return PortSet.of(leaves.flatMap((leaf) => (leaf.kind === 'literal' ? leaf.text : [])));
+}
+
+function estimator<S extends { subtract(other: S): S }>(
+  all: S,
+  spelt: (leaves: readonly SetLeaf[]) => S,
+): (expression: SetExpression) => Estimate<S> {
+  const everything = { atMost: all, exact: true };
+  const estimate = memoize((expression: SetExpression): Estimate<S> => {
+    const { members, exceptions } = partsOf(expression);
+    const open = members.some(isOpaque) && !members.some(({ kind }) => kind === 'any');
+    const held = open ? all : spelt(members);
+    return {
+      atMost: exceptions.length > 0 ? held.subtract(spelt(exceptions)) : held,
+      exact: !open && !exceptions.some(isOpaque),
+    };
+  });
+  return (expression) => (expression.kind === 'any' ? everything : estimate(expression));
+}
+
+/** The addresses of a sentence's set. This is plain subtraction, without the engine's quirks of negation. */
+export const addressesOf = estimator(IpSet.ALL, addressesIn);
+
+export const portsOf = estimator(PortSet.ALL, portsIn);

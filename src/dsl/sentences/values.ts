@@ -1,0 +1,162 @@
+import { domainToASCII } from 'node:url';
+import { IpSet } from '../../ip/ip-set';
+import { PortSet } from '../../ip/port-set';
+import type { Diagnostic } from '../diagnostic';
+import type { SetLeaf } from '../model/set-expression';
+import { quote } from '../render';
+import type { Located, Span } from '../source';
+import { didYouMean } from '../suggest';
+import { hostBitsIn } from '../suricata/literals';
+import type { Word } from './grammar';
+import type { SetKind } from './sets';
+import { HIGHEST_SID, PROTOCOLS } from './vocabulary';
+
+/** The placeholders that may stand in a sentence: those with no character that means anything in a rule. */
+const PLACEHOLDER = String.raw`[$#]\{Token\[[\w.:-]{1,240}\]\}|\$\{[\w.:/-]{1,256}\}|-1\.\d{10,16}e\+289`;
+const PLACEHOLDERS = new RegExp(`(${PLACEHOLDER})`);
+const PORT_RANGE = new RegExp(String.raw`^(\d{1,5}|${PLACEHOLDER})(?:[-:](\d{1,5}|${PLACEHOLDER}))?$`);
+
+const LONGEST_NAME = 253;
+const LONGEST_LABEL = 63;
+
+/** The two ends of a port or a range, of which either may be a placeholder. */
+export function endsOfPortRange(text: string): readonly [string, string] | undefined {
+  const [, first, last] = PORT_RANGE.exec(text) ?? [];
+  return first === undefined ? undefined : [first, last ?? first];
+}
+
+/** The text with `standIn` in the place of each placeholder. */
+function mask(text: string, standIn: string): string {
+  return text
+    .split(PLACEHOLDERS)
+    .map((part, index) => (index % 2 === 1 ? standIn : part))
+    .join('');
+}
+
+/** Turns words into values, and collects what is wrong with them. A wrong word gives `undefined`. */
+export class ValueReader {
+  public readonly diagnostics: Diagnostic[] = [];
+
+  public get failed(): boolean {
+    return this.diagnostics.some(({ severity }) => severity === 'error');
+  }
+
+  public error(span: Span, message: string, help: string, code = 'invalid-sentence'): undefined {
+    this.diagnostics.push({ code, severity: 'error', span, message, help });
+    return undefined;
+  }
+
+  public protocol({ value, span }: Word): Located<string> | undefined {
+    const name = value.toLowerCase();
+    if (PROTOCOLS.includes(name)) return { value: name, span };
+    if (/^(0|[1-9]\d{0,2})$/.test(name) && Number(name) <= 255) {
+      return { value: { 6: 'tcp', 17: 'udp' }[name] ?? name, span };
+    }
+    const meant = new Map(Object.entries({ https: 'tls', ssl: 'tls', any: 'ip', all: 'ip' })).get(name);
+    const help = didYouMean(meant ?? name, PROTOCOLS, `write one of ${PROTOCOLS.join(', ')}, or a number up to 255`);
+    return this.error(span, `${quote(value)} is not a protocol of sentences`, help);
+  }
+
+  public leaf(word: Word, kind: SetKind): SetLeaf | undefined {
+    const { value, span } = word;
+    if (value.toLowerCase() === 'any') return { kind: 'any', span };
+    if (value.startsWith('!')) {
+      return this.error(span, "a sentence has no '!'", `write ${quote(`any except ${value.slice(1)}`)}`);
+    }
+    if (/^\[|\]$/.test(value)) return this.error(span, 'a list has no brackets', 'part its items with commas alone');
+    if (PLACEHOLDERS.test(value)) return this.unknown(word, kind);
+    if (/^[$@]/.test(value)) return this.named(word, kind);
+    return kind === 'address' ? this.address(word) : this.port(word);
+  }
+
+  private unknown({ value, span }: Word, kind: SetKind): SetLeaf | undefined {
+    if (kind === 'address' && value.length <= 600 && /^[\da-f.:/]+$/i.test(mask(value, '0'))) {
+      return { kind: 'unknown', text: value, span };
+    }
+    const ends = kind === 'port' ? endsOfPortRange(value) : undefined;
+    if (ends?.every((end) => !(Number(end) > 65535))) {
+      return { kind: 'unknown', text: ends[0] === ends[1] ? ends[0] : ends.join(':'), span };
+    }
+    const message = `${quote(value)} is no ${kind}, whatever its placeholder stands for`;
+    return this.error(span, message, `let the placeholder stand for the whole ${kind}`);
+  }
+
+  private named({ value, span }: Word, kind: SetKind): SetLeaf | undefined {
+    const name = value.slice(1);
+    if (!/^\w{1,32}$/.test(name)) {
+      return this.error(span, `${quote(value)} is not a valid name`, 'use 1 to 32 letters, digits and underscores');
+    }
+    if (value.startsWith('$')) return { kind: 'variable', name, span };
+    if (kind === 'address') return { kind: 'reference', name, span };
+    return this.error(span, `${quote(value)} refers to addresses, not ports`, `use a port variable, such as $${name}`);
+  }
+
+  private address({ value, span }: Word): SetLeaf | undefined {
+    const parsed = IpSet.tryParse(value);
+    if (parsed.ok) return { kind: 'literal', text: value, span };
+    const hostBits = parsed.reason === 'host-bits' ? hostBitsIn(value) : undefined;
+    if (hostBits) {
+      const { message, help, network } = hostBits;
+      const fix = { span, text: network };
+      this.diagnostics.push({ code: 'host-bits-set', severity: 'warning', span, message, help, fix });
+      return { kind: 'literal', text: value, span };
+    }
+    return this.error(span, parsed.message, helpForMisplaced(value) ?? parsed.help);
+  }
+
+  private port({ value, span }: Word): SetLeaf | undefined {
+    const parsed = PortSet.tryParse(value);
+    if (!parsed.ok) return this.error(span, parsed.message, parsed.help);
+    return { kind: 'literal', text: parsed.value.toString().replace('-', ':'), span };
+  }
+
+  public host({ value, span }: Word): Located<string> | undefined {
+    const fault = faultOfHost(mask(value, 'x'));
+    if (fault) return this.error(span, `${quote(value)} ${fault[0]}`, fault[1]);
+    if (value.includes('#')) {
+      return this.error(span, 'a list that is known only at deployment cannot give hosts', 'name each host on its own');
+    }
+    if (value.length > 600) return this.error(span, 'the name has too many placeholders', 'join them into one');
+    const parts = value.split(PLACEHOLDERS).map((part, index) => (index % 2 === 1 ? part : part.toLowerCase()));
+    return { value: parts.join(''), span };
+  }
+
+  public message({ value, span }: Word): Located<string> | undefined {
+    try {
+      return { value: JSON.parse(value.replaceAll('\t', '\\t')) as string, span };
+    } catch {
+      const help = String.raw`write a backslash as \\, a quote as \" and a control character as in \u001b`;
+      return this.error(span, 'the message has a stray backslash or a control character', help);
+    }
+  }
+
+  public sid({ value, span }: Word): Located<number> | undefined {
+    if (/^[1-9]\d*$/.test(value) && Number(value) <= HIGHEST_SID) return { value: Number(value), span };
+    const help = `write a number from 1 to ${HIGHEST_SID}, or leave it out to get one that stays the same`;
+    return this.error(span, `${quote(value)} is not a sid`, help);
+  }
+}
+
+function helpForMisplaced(text: string): string | undefined {
+  if (/^\d+$/.test(text)) return `for a port, write 'any port ${text.slice(0, 10)}'`;
+  const [, address, port] = /^((?:\d+\.){3}\d+):(\d+)$/.exec(text) ?? [];
+  if (address) return `write ${quote(`${address} port ${port}`)}`;
+  if (/^[A-Z][A-Z_]+$/.test(text)) return `for a variable, write ${quote(`$${text}`)}`;
+  if (/^[\w.*-]+\.[a-z]{2,}$/i.test(text)) return `for a name, write ${quote(`host ${text}`)} with tls, http or dns`;
+  return undefined;
+}
+
+function faultOfHost(name: string): readonly [cause: string, help: string] | undefined {
+  const bare = name.replace(/^\./, '');
+  if (bare.length > LONGEST_NAME) return ['is too long', `a host name has at most ${LONGEST_NAME} characters`];
+  if (name.toLowerCase() === 'any') return ['would match only a host of that name', "leave 'host' out to match all"];
+  if (name.startsWith('*.')) {
+    return ['has a wildcard', `write ${quote(name.slice(1))}, which matches the name itself and its subdomains`];
+  }
+  if (/[/:]/.test(name)) return ['is not a host name alone', "leave out the scheme and path; a port goes after 'port'"];
+  if (bare.length > 1 && name.endsWith('.')) return ['ends with a dot', `write ${quote(name.slice(0, -1))}`];
+  const ascii = /[^\0-\x7f]/.test(bare) ? domainToASCII(bare) : '';
+  if (ascii) return ['is not in the ASCII form that clients send', `write ${quote(name.replace(bare, () => ascii))}`];
+  if (bare.split('.').every((label) => /^[\w-]+$/.test(label) && label.length <= LONGEST_LABEL)) return undefined;
+  return ['is not a host name', `write labels of 1 to ${LONGEST_LABEL} letters, digits and hyphens, parted by dots`];
+}

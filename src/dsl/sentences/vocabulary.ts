@@ -1,0 +1,23 @@
+import type { SentenceAction } from '../model/sentence';
+
+export const ACTIONS: readonly SentenceAction[] = ['pass', 'drop', 'reject', 'alert', 'forward'];
+
+/** Told by what a connection carries, so not before its first request. */
+export const APPLICATION_PROTOCOLS: readonly string[] = ['tls', 'http', 'dns', 'ssh'];
+
+export const PROTOCOLS: readonly string[] = ['ip', 'tcp', 'udp', 'icmp', ...APPLICATION_PROTOCOLS];
+
+/** Those whose request names a host: in the SNI, the Host header or the query. */
+export const HOST_PROTOCOLS: readonly string[] = ['tls', 'http', 'dns'];
+
+export const TCP_FLAGS: readonly string[] = ['FIN', 'SYN', 'RST', 'PSH', 'ACK', 'URG', 'ECE', 'CWR'];
+
+export const HIGHEST_SID = 4_294_967_294;
+
+export function hasPorts(protocol: string): boolean {
+  return protocol !== 'icmp' && PROTOCOLS.includes(protocol);
+}
+
+export function mayBeTcp(protocol: string): boolean {
+  return hasPorts(protocol) && protocol !== 'udp';
+}

@@ -1,0 +1,63 @@
+import { type Field, type List, Unknown } from '../model/field';
+import type { PortRangeField, StatelessRule } from '../model/stateless-rule';
+
+/** A number is a string where it is a placeholder such as `${Port}`. */
+type NumberJson = number | string;
+
+interface PortRangeJson {
+  readonly FromPort: NumberJson;
+  readonly ToPort: NumberJson;
+}
+
+/** A stateless rule as CloudFormation and the API spell it. */
+export interface StatelessRuleJson {
+  readonly Priority: NumberJson;
+  readonly RuleDefinition: {
+    readonly Actions: readonly string[];
+    readonly MatchAttributes: {
+      readonly Sources?: readonly { readonly AddressDefinition: string }[];
+      readonly Destinations?: readonly { readonly AddressDefinition: string }[];
+      readonly SourcePorts?: readonly PortRangeJson[];
+      readonly DestinationPorts?: readonly PortRangeJson[];
+      readonly Protocols?: readonly NumberJson[];
+      readonly TCPFlags?: readonly { readonly Flags: readonly string[]; readonly Masks?: readonly string[] }[];
+    };
+  };
+}
+
+/** An unknown value becomes its placeholder, and an empty list is left out. */
+export function statelessRuleToAws(rule: StatelessRule): StatelessRuleJson {
+  const address = (field: Field<string>): { AddressDefinition: string } => ({ AddressDefinition: textOf(field) });
+  const range = ({ from, to }: PortRangeField): PortRangeJson => ({ FromPort: numberOf(from), ToPort: numberOf(to) });
+  return {
+    Priority: numberOf(rule.priority),
+    RuleDefinition: {
+      Actions: rule.actions.items.map(textOf),
+      MatchAttributes: {
+        ...property('Sources', rule.sources, address),
+        ...property('Destinations', rule.destinations, address),
+        ...property('SourcePorts', rule.sourcePorts, range),
+        ...property('DestinationPorts', rule.destinationPorts, range),
+        ...property('Protocols', rule.protocols, numberOf),
+        ...property('TCPFlags', rule.tcpFlags, ({ flags, masks }) => ({
+          Flags: flags.items.map(textOf),
+          ...property('Masks', masks, textOf),
+        })),
+      },
+    },
+  };
+}
+
+function property<K extends string, T, R>(key: K, list: List<T>, convert: (item: T) => R): { [key in K]?: R[] } {
+  return list.items.length > 0 ? ({ [key]: list.items.map(convert) } as { [key in K]: R[] }) : {};
+}
+
+function textOf({ value }: Field<string>): string {
+  return value instanceof Unknown ? value.name : value;
+}
+
+/** The placeholder of a CDK number token is itself a number, which the CDK resolves only in that form. */
+function numberOf({ value }: Field<number>): NumberJson {
+  if (!(value instanceof Unknown)) return value;
+  return Number.isFinite(Number(value.name)) ? Number(value.name) : value.name;
+}
