@@ -1,0 +1,231 @@
+import { stringify } from 'yaml';
+import { spanInCode } from '../../src/dsl/source';
+import { readValues } from '../../src/readers/read-values';
+import { arn, Computed, DESCRIPTIONS, expressionsOf, json, PLAN, planOf, STATE, TEMPLATE } from '../support/inputs';
+import { findingsOf, plain, read, written } from './reading';
+
+const TELNET = 'drop tcp any any -> any 23 (sid:1;)';
+
+describe('one firewall in every format', () => {
+  const expected = plain(read(TEMPLATE));
+
+  test('a template gives every property, and follows each reference', () => {
+    const [web, names, tuples, packets] = expected.ruleGroups;
+    expect(expected.diagnostics).toEqual([]);
+    expect(web).toMatchObject({
+      name: 'web',
+      type: 'STATEFUL',
+      capacity: 100,
+      ruleOrder: 'STRICT_ORDER',
+      sources: [{ rules: [{ action: 'pass' }, { action: 'drop' }] }],
+      ipSets: [{ name: 'HOME_NET', definition: { items: [{ text: '10.0.0.0/16' }, { text: '10.1.0.0/16' }] } }],
+      portSets: [{ name: 'WEB', definition: { text: '443' } }],
+      references: [{ name: 'BLOCKED' }],
+    });
+    expect(names.sources).toEqual([
+      { kind: 'domain-list', type: 'DENYLIST', targets: ['.example.net'], targetTypes: ['TLS_SNI'] },
+    ]);
+    expect(tuples.sources[0].rules).toMatchObject([
+      { action: 'drop', direction: '->', destinationPort: { text: '25' }, options: [{ keyword: 'sid', value: '7' }] },
+    ]);
+    expect(packets.sources[0]).toMatchObject({
+      rules: [
+        {
+          priority: 1,
+          actions: ['aws:drop', 'Count'],
+          sources: ['10.0.0.0/16'],
+          destinations: [],
+          destinationPorts: [{ from: 443, to: 444 }],
+          protocols: [6],
+          tcpFlags: [{ flags: ['SYN'], masks: ['SYN', 'ACK'] }],
+        },
+      ],
+      customActions: [{ name: 'Count', dimensions: ['syn'] }],
+    });
+    expect(expected.policies).toMatchObject([
+      {
+        tags: [{ key: 'team', value: 'network' }],
+        statelessGroups: [{ group: 'link to packets', priority: 1 }],
+        statefulGroups: [{ group: 'link to web' }, { group: 'link to names' }, { group: 'link to tuples' }],
+        tcpIdleTimeoutSeconds: 400,
+        tlsInspection: 'link to tls',
+      },
+    ]);
+    expect(expected.firewalls).toMatchObject([{ policy: 'link to policy', subnets: [{ subnetId: 'subnet-1' }] }]);
+    expect(expected.loggingConfigurations).toMatchObject([
+      { firewall: 'link to firewall', destinations: [{ settings: [{ key: 'bucketName', value: 'logs' }] }] },
+    ]);
+    expect(expected.endpointAssociations).toMatchObject([{ firewall: 'link to firewall' }]);
+  });
+
+  test.each([
+    ['YAML', stringify(TEMPLATE)],
+    ['get-template of JSON', { TemplateBody: TEMPLATE }],
+    ['get-template of YAML', { TemplateBody: stringify(TEMPLATE) }],
+    ['the AWS CLI', DESCRIPTIONS],
+    ['the AWS CLI with --output yaml', stringify(DESCRIPTIONS)],
+    ['a Terraform plan', PLAN],
+    ['a Terraform state file', STATE],
+  ])('%s gives the same model', (_, input) => {
+    expect(plain(read(input))).toEqual(expected);
+  });
+
+  test('so do the properties of L1 constructs', () => {
+    const camel = (key: string) => (/^[A-Z_]+$|^Ref$/.test(key) ? key : key[0]!.toLowerCase() + key.slice(1));
+    const resources = Object.entries(TEMPLATE.Resources).map(([id, { Type, Properties }]) => ({
+      id,
+      type: Type,
+      properties: JSON.parse(json(Properties).replace(/"(\w+)":/g, (_, key) => `"${camel(key)}":`)),
+      span: spanInCode(undefined),
+    }));
+    expect(plain(readValues(resources))).toEqual(expected);
+  });
+
+  test('the target of a link is the very object that the model lists', () => {
+    const model = read(PLAN);
+    expect(model.firewalls[0]!.policy!.target).toBe(model.policies[0]);
+    expect(model.policies[0]!.statefulGroups.items[1]!.group.target).toBe(model.ruleGroups[1]);
+  });
+});
+
+describe('values from code', () => {
+  test('each kind of CDK token is unknown', () => {
+    const rulesSourceList = {
+      generatedRulesType: { resolve: () => 'DENYLIST' },
+      targets: ['${Token[TOKEN.1]}', 'api.${Token[TOKEN.2]}'],
+      targetTypes: ['#{Token[TOKEN.3]}'],
+    };
+    const properties = { capacity: -1.888154589708815e289, ruleGroup: { rulesSource: { rulesSourceList } } };
+    const model = readValues([
+      { id: 'G', type: 'AWS::NetworkFirewall::RuleGroup', properties, span: spanInCode(undefined) },
+    ]);
+    expect(model.diagnostics).toEqual([]);
+    expect(plain(model.ruleGroups[0])).toMatchObject({
+      capacity: expect.stringMatching(/^unknown/),
+      sources: [
+        {
+          type: expect.stringMatching(/^unknown/),
+          targets: ['unknown ${Token[TOKEN.1]}', 'unknown api.${Token[TOKEN.2]}'],
+          targetTypes: ['...'],
+        },
+      ],
+    });
+  });
+});
+
+describe('the AWS CLI', () => {
+  test.each([
+    ['a request with Rules', { RuleGroupName: 'g', Type: 'STATEFUL', Capacity: 5, Rules: TELNET }, false],
+    ['an update', { UpdateToken: 't', RuleGroupArn: arn('stateful-rulegroup/g'), Rules: TELNET }, false],
+    ['a RuleGroup', { RulesSource: { RulesString: TELNET } }, false],
+    ['the names of an SDK', { rulesSource: { rulesString: TELNET, statefulRules: [], rulesSourceList: null } }, false],
+    ['a RulesSource, whose surroundings are not known', { RulesString: TELNET }, true],
+  ])('reads %s', (_, input, bare) => {
+    const model = read(input);
+    expect(findingsOf(model)).toEqual([]);
+    expect(plain(model.ruleGroups)).toMatchObject([{ bare, type: 'STATEFUL', sources: [{ text: TELNET }] }]);
+  });
+
+  test('a response with no content is not an empty group', () => {
+    expect(plain(read({ RuleGroupResponse: { RuleGroupName: 'g' } }).ruleGroups[0]!.sources)).toEqual(['...']);
+  });
+
+  test('a property that only the API has is passed over, but a misspelt one is not', () => {
+    const model = read({ RulesSource: { RulesString: TELNET }, ContextSets: {}, RuleVariable: {} });
+    expect(findingsOf(model)).toEqual(['error unknown-property at "RuleVariable"']);
+  });
+
+  test('a policy may hold its groups inline', () => {
+    const group = { priority: 3, ruleGroupName: 'g', ruleGroup: { rulesSource: { rulesString: TELNET } } };
+    const model = read({
+      statelessDefaultActions: [],
+      statelessFragmentDefaultActions: [],
+      statefulRuleGroup: [group],
+    });
+    expect(findingsOf(model)).toEqual([]);
+    expect(plain(model.policies)).toMatchObject([{ statefulGroups: [{ group: 'link to g', priority: 3 }] }]);
+  });
+
+  test('a described resource knows its Region', () => {
+    expect(read(DESCRIPTIONS).policies[0]!.region).toBe('eu-west-1');
+  });
+});
+
+describe('Terraform', () => {
+  const GROUP = 'aws_networkfirewall_rule_group';
+  const POLICY = 'aws_networkfirewall_firewall_policy.p';
+  const group = (name: string) => ({ name, type: 'STATEFUL', capacity: 1, rules: TELNET, rule_group: new Computed() });
+  const policy = (...references: object[]) => ({ firewall_policy: [{ stateful_rule_group_reference: references }] });
+  const to = (name: string) => ({ resource_arn: new Computed(`${GROUP}.${name}.arn`, `${GROUP}.${name}`) });
+  const linksIn = (plan: object) => read(plan).policies[0]!.statefulGroups.items.map((item) => item.group.target?.id);
+
+  test('`rules` is the content, and a finding in it points into the plan', () => {
+    const model = read(planOf([[`${GROUP}.a`, group('a')]]));
+    const [source] = model.ruleGroups[0]!.sources.items as any[];
+    expect(written(source.rules.items[0].destinationPort.span)).toBe('23');
+    expect(model.ruleGroups[0]!.ruleOrder).toBeUndefined();
+  });
+
+  test('references with no priorities each find a group', () => {
+    const plan = planOf([
+      [`${GROUP}.a`, group('a')],
+      [`${GROUP}.b`, group('b')],
+      [POLICY, policy(to('a'), to('b'))],
+    ]);
+    expect(linksIn(plan).sort()).toEqual([`${GROUP}.a`, `${GROUP}.b`]);
+  });
+
+  test('a reference is not guessed among dynamic blocks, or from a conditional expression', () => {
+    const groups: [string, object][] = [[`${GROUP}.a`, group('a')]];
+    const configuration = { resources: [{ address: POLICY, expressions: expressionsOf(policy(to('a'))) }] };
+    expect(linksIn(planOf([...groups, [POLICY, policy(to('a'), to('b'))]], configuration))).toEqual([
+      undefined,
+      undefined,
+    ]);
+    const either = { resource_arn: new Computed(`${GROUP}.a.arn`, `${GROUP}.a`, 'var.other') };
+    expect(linksIn(planOf([...groups, [POLICY, policy(either)]]))).toEqual([undefined]);
+  });
+
+  test('a reference is followed out of one module and into another', () => {
+    const inner = policy({ resource_arn: new Computed('var.group') });
+    const outputs = { arn: { expression: { references: [`${GROUP}.a[0].arn`, `${GROUP}.a[0]`, `${GROUP}.a`] } } };
+    const module_calls = {
+      rules: { module: { outputs } },
+      policy: {
+        expressions: { group: { references: ['module.rules["x.y"].arn', 'module.rules["x.y"]'] } },
+        module: { resources: [{ address: POLICY, expressions: expressionsOf(inner) }] },
+      },
+    };
+    const address = `module.rules["x.y"].${GROUP}.a[0]`;
+    const plan = planOf(
+      [
+        [address, group('a')],
+        [`module.policy.${POLICY}`, inner],
+      ],
+      { module_calls },
+    );
+    expect(linksIn(plan)).toEqual([address]);
+  });
+
+  test('shown state: child modules are read, data sources are not, and secrets are unknown', () => {
+    const values = { name: 'a', description: 'hunter2', rules: TELNET };
+    const resources = [
+      { address: `module.m.${GROUP}.a`, mode: 'managed', type: GROUP, values, sensitive_values: { description: true } },
+      { address: `module.m.data.${GROUP}.b`, mode: 'data', type: GROUP, values },
+    ];
+    const root_module = { child_modules: [{ child_modules: [{ resources }] }] };
+    const model = read({ format_version: '1.0', terraform_version: '1.9.0', values: { root_module } });
+    expect(plain(model.ruleGroups)).toMatchObject([{ name: 'a', description: expect.stringMatching(/^unknown/) }]);
+  });
+
+  test('a priority of zero in state is one that was not set', () => {
+    const model = read(planOf([[POLICY, policy({ resource_arn: arn('stateful-rulegroup/x'), priority: 0 })]]));
+    expect(model.policies[0]!.statefulGroups.items[0]!.priority).toBeUndefined();
+  });
+
+  test('rules that are not known yet are said to be so', () => {
+    const model = read(planOf([[`${GROUP}.a`, { ...group('a'), rules: new Computed('local.rules') }]]));
+    expect(findingsOf(model)).toEqual(['info rules-not-known at "rules"']);
+    expect(plain(model.ruleGroups[0]!.sources)).toMatchObject([{ rules: ['...'] }]);
+  });
+});
