@@ -20,10 +20,14 @@ export function spanOfText(span: Span, text: string, from = 0): Span | undefined
   return { source: span.source, start: span.start + offset, end: span.start + offset + text.length };
 }
 
+/** The text of a span, without the quotes that a template may put around it. */
+export function writtenAt(span: Span): string {
+  return textOf(span).replace(/^(["'])(.*)\1$/, '$2');
+}
+
 /** A fix that rewrites a value. There is none when the value is put together from parts. */
 export function replacing({ value, span }: Located<string>, text: string): Fix | undefined {
-  const written = textOf(span).replace(/^(["'])(.*)\1$/, '$2');
-  const place = written === value ? spanOfText(span, value) : undefined;
+  const place = writtenAt(span) === value ? spanOfText(span, value) : undefined;
   return place && { span: place, text };
 }
 

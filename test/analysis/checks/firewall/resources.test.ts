@@ -8,24 +8,16 @@ const stateless = (match: Properties) => x.statelessGroup([x.statelessRule(match
 const defaults = (...actions: string[]) =>
   x.strictPolicy([], { StatefulDefaultActions: actions.map((name) => `aws:${name}`) });
 const text = (length: number) => 'a'.repeat(length);
+const fiveTuple = (header: Properties, Action = 'DROP') => {
+  const anywhere = { Source: 'ANY', SourcePort: 'ANY', Destination: 'ANY', DestinationPort: 'ANY' };
+  const Header = { Protocol: 'TCP', Direction: 'FORWARD', ...anywhere, ...header };
+  return x.ruleGroup({ RulesSource: { StatefulRules: [{ Action, Header, RuleOptions: [{ Keyword: 'sid:1' }] }] } });
+};
 const SSH = [{ FromPort: 22, ToPort: 22 }];
 
 describe('each limit takes its last value and refuses the next', () => {
   const idle = (n: number) => x.policy({ StatefulEngineOptions: { FlowTimeouts: { TcpIdleTimeoutSeconds: n } } });
   const prioritised = (n: number) => x.statelessGroup([x.statelessRule({}, ['aws:drop'], n)]);
-  const fiveTuple = (Source: string) => {
-    const Header = {
-      Protocol: 'TCP',
-      Source,
-      SourcePort: 'ANY',
-      Direction: 'ANY',
-      Destination: 'ANY',
-      DestinationPort: 'ANY',
-    };
-    return x.ruleGroup({
-      RulesSource: { StatefulRules: [{ Action: 'DROP', Header, RuleOptions: [{ Keyword: 'sid:1' }] }] },
-    });
-  };
   const limits: [string, number, number, string, (n: number) => Properties][] = [
     ['capacity', 30_000, 30_001, 'number-out-of-range', (n) => group({ Capacity: n })],
     ['lowest priority', 1, 0, 'number-out-of-range', prioritised],
@@ -56,7 +48,7 @@ describe('each limit takes its last value and refuses the next', () => {
       1024,
       1025,
       'invalid-five-tuple',
-      (n) => fiveTuple(`[${'10.0.0.1,'.repeat(112)}10.100.100.${n === 1024 ? '1/8' : '1/16'}]`),
+      (n) => fiveTuple({ Source: `[${'10.0.0.1,'.repeat(112)}10.100.100.${n === 1024 ? '1/8' : '1/16'}]` }),
     ],
     ['groups', 20, 21, 'too-many-groups', (n) => x.strictPolicy(x.times(n, (i) => x.arn(`stateful-rulegroup/g${i}`)))],
     [
@@ -189,6 +181,11 @@ test.each<[string, Properties[]]>([
 ])('%s draws nothing', (_, resources) => expect(foundIn(...resources)).toEqual([]));
 
 test.each<[string, string, Properties[]]>([
+  ['a direction that does not exist', 'error invalid-five-tuple', [fiveTuple({ Direction: 'BOTH' })]],
+  ['an arrow for a direction', 'error invalid-five-tuple', [fiveTuple({ Direction: '->' })]],
+  ['a protocol in lower case', 'error invalid-five-tuple', [fiveTuple({ Protocol: 'tcp' })]],
+  ['a 5-tuple reject on IP', 'error reject-not-supported', [fiveTuple({ Protocol: 'IP' }, 'REJECT')]],
+  ['a variable in a 5-tuple rule', 'error undeclared-variable', [fiveTuple({ Source: '$OFFICE' })]],
   ['a URL', 'error invalid-domain', [x.domainGroup(['https://example.com'])]],
   ['an underscore', 'warning invalid-domain', [x.domainGroup(['_a.example.com'])]],
   ['two drops', 'error conflicting-default-actions', [defaults('drop_strict', 'drop_established')]],

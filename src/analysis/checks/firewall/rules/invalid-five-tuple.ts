@@ -1,5 +1,6 @@
 import type { Finding } from '../../../../dsl/diagnostic';
 import { hasPlaceholder } from '../../../../dsl/model/field';
+import type { StatefulRule } from '../../../../dsl/model/stateful-rule';
 import { quote } from '../../../../dsl/render';
 import type { Span } from '../../../../dsl/source';
 import { printSetExpression } from '../../../../dsl/suricata/print';
@@ -8,7 +9,7 @@ import { sourcesOfKind, viaCloudFormation } from '../../../firewall/resources';
 import { template } from '../example-template';
 import { ruleGroup } from '../examples';
 import { certainPart } from '../lengths';
-import { figure } from '../wording';
+import { figure, writtenAt } from '../wording';
 
 const PROTOCOLS = 'IP TCP UDP ICMP HTTP FTP TLS SMB DNS DCERPC SSH SMTP IMAP MSN KRB5 IKEV2 TFTP NTP DHCP'.split(' ');
 /** The API has these too, but the CloudFormation schema does not. */
@@ -31,7 +32,8 @@ function dropping(Protocol: string): Example {
 export const invalidFiveTuple: Check = {
   code: 'invalid-five-tuple',
   severity: 'error',
-  summary: 'A 5-tuple rule has a protocol that this form lacks, or a field that is too long.',
+  summary:
+    'A 5-tuple rule has a protocol or a direction that this form lacks, a word in lower case, or a field that is too long.',
   why:
     'The form has fewer protocols than a rules string, and through CloudFormation it also lacks HTTP2 and QUIC. ' +
     'An address or port field takes 1,024 characters, and a keyword 128.',
@@ -51,6 +53,8 @@ export const invalidFiveTuple: Check = {
             help: 'match its ports instead, or write the rule in a rules string',
           };
         }
+        // A construct spells these words itself, whatever its user wrote.
+        yield* misspeltIn(rule, group.format !== 'cdk' && !rule.sentence);
         for (const set of [rule.source, rule.sourcePort, rule.destination, rule.destinationPort]) {
           yield* tooLong(printSetExpression(set), set.span, 'field', 'put the list in a variable');
         }
@@ -61,6 +65,20 @@ export const invalidFiveTuple: Check = {
     }
   },
 };
+
+function* misspeltIn({ action, protocol, direction }: StatefulRule, isAsWritten: boolean): Iterable<Finding> {
+  const isArrow = direction.value === '->' || direction.value === '<>';
+  if (!isArrow || (isAsWritten && writtenAt(direction.span) === direction.value)) {
+    const message = `${quote(direction.value)} is not a direction of a 5-tuple rule`;
+    yield { span: direction.span, message, help: 'use FORWARD for one way, or ANY for both' };
+  }
+  // The model has these words in lower case, so only the source tells how they were written.
+  for (const { value, span } of isAsWritten ? [action, protocol] : []) {
+    const [written, capitals] = [writtenAt(span), value.toUpperCase()];
+    if (written === capitals || written.toUpperCase() !== capitals) continue;
+    yield { span, message: `a 5-tuple rule takes ${quote(written)} only in capitals`, help: `write ${capitals}` };
+  }
+}
 
 function tooLong(text: string, span: Span, noun: keyof typeof LONGEST, help: string): Finding[] {
   const limit = LONGEST[noun];
