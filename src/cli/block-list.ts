@@ -2,9 +2,12 @@ import { existsSync } from 'node:fs';
 import { InputError } from '../dsl/errors';
 import { LIMITS } from '../dsl/limits';
 import type { Span } from '../dsl/source';
+import { parseBlock, type IpSetParseOptions } from '../ip/block';
+import { BoundsBuilder } from '../ip/bounds-builder';
 import type { Cidr } from '../ip/cidr';
 import type { IpRange } from '../ip/ip-range';
-import { parseBlock, type IpSetParseOptions } from '../ip/ip-set';
+import { IpSet } from '../ip/ip-set';
+import type { Parsed } from '../ip/parsed';
 import { readTextFile } from '../readers/text-file';
 
 export interface ListedBlock {
@@ -13,6 +16,8 @@ export interface ListedBlock {
   readonly span?: Span;
 }
 
+const LOOKS_LIKE_A_BLOCK = /^(\d+\.[\d.]+|[\da-f]*:[\da-f]*:[\da-f.:]*)([-/%][\w.:]*)?$/i;
+
 /** Reads the operands of one run: files of one address, CIDR or range a line, or single blocks written in place. */
 export class BlockReader {
   private count = 0;
@@ -20,38 +25,47 @@ export class BlockReader {
 
   constructor(private readonly options: IpSetParseOptions) {}
 
-  public *read(operand: string): Iterable<ListedBlock> {
-    if (/^(\d+\.[\d.]+|[\da-f]*:[\da-f]*:[\da-f.:]*)([-/%][\w.:]*)?$/i.test(operand) && !existsSync(operand)) {
-      yield this.parse(operand);
-      return;
-    }
+  /** The blocks of one operand, as they were written. */
+  public list(operand: string): ListedBlock[] {
+    const blocks: ListedBlock[] = [];
+    this.scan(operand, (text, span) =>
+      blocks.push({ block: valueOf(parseBlock(text, this.options), text, span), span }),
+    );
+    return blocks;
+  }
+
+  public union(operands: readonly string[]): IpSet {
+    const builder = new BoundsBuilder();
+    for (const operand of operands)
+      this.scan(operand, (text, span) => valueOf(builder.addText(text, this.options), text, span));
+    return IpSet.fromBounds(builder.build());
+  }
+
+  private scan(operand: string, visit: (text: string, span?: Span) => void): void {
+    if (LOOKS_LIKE_A_BLOCK.test(operand) && !existsSync(operand)) return visit(operand);
     if (operand === '-' && this.hasReadStandardInput) {
       throw new InputError("'-' is given twice, but standard input can be read once; save one list to a file");
     }
     this.hasReadStandardInput ||= operand === '-';
     const { source } = readTextFile(operand);
-    for (const match of source.text.matchAll(/[^\s#][^\r\n#]*|#[^\r\n]*/g)) {
+    const entryOrComment = /[^\s#][^\r\n#]*|#[^\r\n]*/g;
+    for (let match; (match = entryOrComment.exec(source.text));) {
       if (match[0].startsWith('#')) continue;
       const text = match[0].trimEnd();
-      yield this.parse(text, { source, start: match.index, end: match.index + text.length });
+      const span = { source, start: match.index, end: match.index + text.length };
+      if (++this.count > LIMITS.items) {
+        throw new InputError('more than the limit of 1,000,000 CIDRs in one run; merge the lists in parts', span);
+      }
+      visit(text, span);
     }
   }
+}
 
-  /** The blocks of all the operands, without their places. */
-  public *blocks(operands: readonly string[]): Iterable<Cidr | IpRange> {
-    for (const operand of operands) for (const { block } of this.read(operand)) yield block;
-  }
-
-  private parse(text: string, span?: Span): ListedBlock {
-    if (++this.count > LIMITS.items) {
-      throw new InputError('more than the limit of 1,000,000 CIDRs in one run; merge the lists in parts', span);
-    }
-    const parsed = parseBlock(text, this.options);
-    if (parsed.ok) return { block: parsed.value, span };
-    const help = /[\s,;"']/.test(text)
-      ? "write one address, CIDR or range a line, and '#' before anything else"
-      : parsed.help;
-    const flag = parsed.reason === 'host-bits' ? ', or pass --allow-host-bits' : '';
-    throw new InputError(`${parsed.message}; ${help}${flag}`, span);
-  }
+function valueOf<T>(parsed: Parsed<T>, text: string, span: Span | undefined): T {
+  if (parsed.ok) return parsed.value;
+  const help = /[\s,;"']/.test(text)
+    ? "write one address, CIDR or range a line, and '#' before anything else"
+    : parsed.help;
+  const flag = parsed.reason === 'host-bits' ? ', or pass --allow-host-bits' : '';
+  throw new InputError(`${parsed.message}; ${help}${flag}`, span);
 }

@@ -35,10 +35,10 @@ export function wantsColour(isTerminal: boolean, env: NodeJS.ProcessEnv): boolea
 const CHUNK_LENGTH = 1 << 16;
 
 /** Writes in chunks: a system call for each line is slow, and one string for all of them is large. */
-export function printLines(terminal: Terminal, lines: Iterable<string>): void {
+export function printLines(terminal: Terminal, lines: Iterable<{ toString(): string }>): void {
   let chunk = '';
   for (const line of lines) {
-    chunk += `${line}\n`;
+    chunk += `${line.toString()}\n`;
     if (chunk.length < CHUNK_LENGTH) continue;
     terminal.out(chunk);
     chunk = '';

@@ -18,9 +18,9 @@ export function boundsOf<T extends number | bigint>(starts: T[], ends: T[]): Bou
 }
 
 function sorted<T extends number | bigint>(values: T[]): ArrayLike<T> {
-  // A typed array sorts several times faster, and holds everything but IPv6.
-  if (values.length > 1000 && values.every((value) => typeof value === 'bigint' && value < 1n << 64n)) {
-    return new BigUint64Array(values as bigint[]).sort() as ArrayLike<bigint> as ArrayLike<T>;
+  // A typed array sorts several times faster, but costs more than it saves on a few values.
+  if (values.length > 100 && typeof values[0] === 'number') {
+    return new Float64Array(values as number[]).sort() as ArrayLike<number> as ArrayLike<T>;
   }
   return values.sort((a, b) => (a < b ? -1 : a > b ? 1 : 0));
 }

@@ -1,4 +1,6 @@
-import { checkPrefixLength, Cidr, type CidrParseOptions } from './cidr';
+import { parseBlock, type IpSetParseOptions } from './block';
+import { BoundsBuilder } from './bounds-builder';
+import { checkPrefixLength, Cidr } from './cidr';
 import * as intervals from './intervals';
 import { bitsOf, IpAddress, IPV6_ORIGIN, powerOfTwo, type IpVersion } from './ip-address';
 import { cidrsBetween, IpRange } from './ip-range';
@@ -6,15 +8,6 @@ import { orThrow, success, type Parsed } from './parsed';
 
 /** Anything that stands for addresses. A string is one address, CIDR or range (`10.0.0.5-10.0.0.20`). */
 export type IpSetLike = string | IpAddress | Cidr | IpRange | IpSet;
-
-export type IpSetParseOptions = Pick<CidrParseOptions, 'allowHostBits'>;
-
-/** Reads one address, CIDR or range. */
-export function parseBlock(text: string, options?: IpSetParseOptions): Parsed<Cidr | IpRange> {
-  return /^[\da-f.:]+-[\da-f.:]*$/i.test(text)
-    ? IpRange.tryParse(text)
-    : Cidr.tryParse(text, { allowHostBits: options?.allowHostBits, allowBareAddress: true });
-}
 
 /** An immutable set of IPv4 and IPv6 addresses. What an operation costs depends on the number of blocks, not their width. */
 export class IpSet {
@@ -27,19 +20,14 @@ export class IpSet {
   /** The union of the items. Throws a `RangeError` on a string that is not valid. */
   public static of(items: IpSetLike | Iterable<IpSetLike>): IpSet {
     if (items instanceof IpSet) return items;
-    const starts: bigint[] = [];
-    const ends: bigint[] = [];
+    const builder = new BoundsBuilder();
     for (const item of typeof items === 'object' && Symbol.iterator in items ? items : [items]) {
-      const block = typeof item === 'string' ? orThrow(parseBlock(item)) : item;
-      if (block instanceof IpSet) {
-        block.bounds.forEach((bound, index) => (index % 2 === 0 ? starts : ends).push(bound));
-      } else {
-        const start = block instanceof IpAddress ? block.position : block.first.position;
-        starts.push(start);
-        ends.push(start + (block instanceof IpAddress ? 1n : block.size));
-      }
+      if (typeof item === 'string') orThrow(builder.addText(item));
+      else if (item instanceof IpSet) intervals.mapIntervals(item.bounds, (start, end) => builder.add(start, end));
+      else if (item instanceof IpAddress) builder.add(item.position, item.position + 1n);
+      else builder.add(item.first.position, item.first.position + item.size);
     }
-    return new IpSet(intervals.boundsOf(starts, ends));
+    return new IpSet(builder.build());
   }
 
   /** Reads one address, CIDR or range. Throws a `RangeError` with the cause and the remedy. */
@@ -145,9 +133,15 @@ export class IpSet {
 
   /** The fewest blocks that hold exactly this set, in order, IPv4 first. */
   public toCidrs(): Cidr[] {
-    const cidrs: Cidr[] = [];
-    for (const blocks of intervals.mapIntervals(this.bounds, cidrsBetween)) cidrs.push(...blocks);
-    return cidrs;
+    return [...this.eachCidr()];
+  }
+
+  /**
+   * `toCidrs`, one at a time, so that a long result need not be held.
+   * @internal
+   */
+  public *eachCidr(): Iterable<Cidr> {
+    for (let i = 0; i < this.bounds.length; i += 2) yield* cidrsBetween(this.bounds[i]!, this.bounds[i + 1]!);
   }
 
   /** The fewest ranges that hold exactly this set, in order, IPv4 first. */

@@ -1,12 +1,10 @@
 import { failure, success, type Parsed } from './parsed';
 
-const OCTET = '(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)';
-const IPV4 = new RegExp(`^${OCTET}\\.${OCTET}\\.${OCTET}\\.${OCTET}$`);
 const GROUPS = /^[\da-f]{1,4}(:[\da-f]{1,4}){0,7}$/i;
 
 export function parseIpv4(text: string): Parsed<number> {
-  const octets = IPV4.exec(text);
-  if (octets) return success(((+octets[1]! * 256 + +octets[2]!) * 256 + +octets[3]!) * 256 + +octets[4]!);
+  const value = ipv4ValueOf(text);
+  if (value >= 0) return success(value);
   if (!/^\d+(\.\d+){3}$/.test(text)) {
     const help = 'write four numbers with dots, such as 10.0.0.1, or an IPv6 address, such as 2001:db8::1';
     return failure('malformed', text, 'is not an IP address', help);
@@ -20,6 +18,29 @@ export function parseIpv4(text: string): Parsed<number> {
         'has a leading zero, which some programs read as octal',
         `write ${numbers.join('.')}`,
       );
+}
+
+const [DOT, ZERO] = [0x2e, 0x30];
+
+/** The address that the text has before `end`, or -1. A loop, because lists of a million addresses pass through here. */
+export function ipv4ValueOf(text: string, end = text.length): number {
+  let value = 0;
+  let dots = 0;
+  let octet = -1;
+  for (let index = 0; index < end; index++) {
+    const code = text.charCodeAt(index);
+    if (code === DOT && octet >= 0) {
+      value = (value + octet) * 256;
+      octet = -1;
+      dots++;
+    } else if (code >= ZERO && code <= ZERO + 9 && octet !== 0) {
+      octet = Math.max(octet, 0) * 10 + code - ZERO;
+      if (octet > 255) return -1;
+    } else {
+      return -1;
+    }
+  }
+  return dots === 3 && octet >= 0 ? value + octet : -1;
 }
 
 export function formatIpv4(value: number): string {

@@ -76,12 +76,13 @@ test('a GitHub annotation is one line, with its properties escaped', async () =>
 test.each(['pretty', 'json', 'sarif', 'github'])(
   "users' text cannot act on a terminal or a log in %s",
   async (format) => {
-    const file = 'a\x1b[2J\n::error::\u202e\x9b.rules';
+    const file = '::error::\x1b[2J\n::error::\u202e\x9b.rules';
     writeFiles({ [file]: 'drop tcp any any -> any any (\x1b[31m\u202e##[error]x:1; sid:1;)' });
     const { out, status } = await rulekit('lint', file, '--format', format);
     expect(status).toBe(1);
     expect(out.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\p{Cf}]/u);
     expect(out).not.toMatch(/^::error::/m);
+    if (format === 'pretty') expect(out).not.toContain('##[');
     if (format === 'json') expect(JSON.parse(out).diagnostics[0].file).toBe(file);
   },
 );

@@ -19,7 +19,7 @@ test('a wide block less one address is one block for each bit', () => {
 
 test('a long list gives the same set as its parts', () => {
   const blocks = Array.from({ length: 3000 }, (_, i) => `${(i * 37) % 256}.${(i * 11) % 251}.0.0/16`);
-  const parts = [0, 1, 2, 3, 4, 5].map((part) => IpSet.of(blocks.slice(part * 500, part * 500 + 500)));
+  const parts = Array.from({ length: 60 }, (_, part) => IpSet.of(blocks.slice(part * 50, part * 50 + 50)));
   expect(IpSet.of(blocks).toJSON()).toEqual(parts.reduce((all, part) => all.union(part)).toJSON());
 });
 

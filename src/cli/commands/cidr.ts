@@ -34,22 +34,19 @@ export function define(command: Command, invocation: Invocation): void {
     addExamples(added, examples);
     return added;
   };
-  const print = (cidrs: readonly Cidr[], { format }: Flags): void => {
-    const lines = cidrs.map((cidr) => cidr.toString());
-    if (format === 'json') printJson(invocation, lines);
-    else printLines(invocation, lines);
-  };
+  const print = (cidrs: Iterable<Cidr>, { format }: Flags): void =>
+    format === 'json' ? printJson(invocation, [...cidrs]) : printLines(invocation, cidrs);
 
   subcommand('merge <list...>', 'print the fewest CIDRs that cover exactly the lists', {
     'rulekit cidr merge offices.txt partners.txt': 'One short list from two',
-  }).action((lists: string[], flags: Flags) => print(IpSet.of(new BlockReader(flags).blocks(lists)).toCidrs(), flags));
+  }).action((lists: string[], flags: Flags) => print(new BlockReader(flags).union(lists).eachCidr(), flags));
 
   subcommand('subtract <list> <removed...>', 'print the fewest CIDRs for the first list less the others', {
     'rulekit cidr subtract 0.0.0.0/0 private.txt': 'Every IPv4 address that is not in the file',
   }).action((list: string, removed: string[], flags: Flags) => {
     const reader = new BlockReader(flags);
-    const kept = IpSet.of(reader.blocks([list]));
-    print(kept.subtract(reader.blocks(removed)).toCidrs(), flags);
+    const kept = reader.union([list]);
+    print(kept.subtract(reader.union(removed)).eachCidr(), flags);
   });
 
   subcommand('overlap <list...>', 'show blocks that share addresses, and exit with 1 if any do', {
@@ -81,9 +78,9 @@ export function define(command: Command, invocation: Invocation): void {
     )
     .action((pool: string, used: string[], flags: Flags & { prefix?: number[] }) => {
       const reader = new BlockReader(flags);
-      const all = IpSet.of(reader.blocks([pool]));
-      const free = all.subtract(reader.blocks(used));
-      print(flags.prefix ? allocate(all, free, flags.prefix, invocation) : free.toCidrs(), flags);
+      const all = reader.union([pool]);
+      const free = all.subtract(reader.union(used));
+      print(flags.prefix ? allocate(all, free, flags.prefix, invocation) : free.eachCidr(), flags);
     });
 }
 
@@ -144,7 +141,7 @@ interface Side {
 function printOverlaps(operands: readonly string[], flags: Flags, invocation: Invocation): void {
   const reader = new BlockReader(flags);
   const pairs: (readonly [ListedBlock, ListedBlock])[] = [];
-  for (const pair of overlappingPairs(operands.map((operand) => [...reader.read(operand)]))) {
+  for (const pair of overlappingPairs(operands.map((operand) => reader.list(operand)))) {
     if (pairs.push(pair) <= LIMITS.items) continue;
     throw new InputError(
       "more than the limit of 1,000,000 overlapping pairs; run 'rulekit cidr merge' on each list first",
