@@ -4,7 +4,7 @@ import type { Policy } from '../dsl/model/policy';
 import type { RuleGroup } from '../dsl/model/rule-group';
 import { placeOf, type Place } from '../dsl/source';
 import { groupCapacity, policyCapacity, reserveFor, type EngineCapacity } from './capacity';
-import { readingErrorsOf, readInputs, type Input, type InputOptions, type ReadInput } from './inputs';
+import { readingErrorsOf, readInputs, type Input, type InputOptions } from './inputs';
 import { reportOf, type ReportedDiagnostic } from './report';
 
 /** Capacity units. The two figures differ only where AWS's published ones do: for TCP flags and domain lists. */
@@ -54,10 +54,15 @@ export interface CapacityReport {
 
 /** What each rule and group needs, and what each policy has left. Throws `InputError` if it cannot run. */
 export function capacity(inputs: Input | readonly Input[], options: InputOptions = {}): CapacityReport {
-  return capacityReportOf(readInputs(inputs, options)).report;
+  return capacityWithSpans(inputs, options).report;
 }
 
-export function capacityReportOf(files: readonly ReadInput[]): { report: CapacityReport; errors: Diagnostic[] } {
+/** `capacity`, with the source text that a code frame needs. */
+export function capacityWithSpans(
+  inputs: Input | readonly Input[],
+  options: InputOptions,
+): { report: CapacityReport; errors: Diagnostic[] } {
+  const files = readInputs(inputs, options, { order: 'strict' });
   const errors = files.flatMap(readingErrorsOf);
   const ruleGroups = files.flatMap(({ model }) => model.ruleGroups.map(groupOf));
   const policies = files.flatMap(({ model }) => model.policies.map(policyOf));

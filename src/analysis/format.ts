@@ -1,5 +1,6 @@
 import { formatDomains } from '../dsl/domains/format';
 import { InputError } from '../dsl/errors';
+import { formatSentences } from '../dsl/sentences/format';
 import type { SourceText } from '../dsl/source';
 import { formatRules } from '../dsl/suricata/format';
 import { findInputs, rewrite, type Input, type InputOptions } from './inputs';
@@ -20,6 +21,7 @@ export interface FormattedFile {
 
 const FORMATTERS: Readonly<Record<string, (source: SourceText) => string>> = {
   rules: formatRules,
+  sentences: formatSentences,
   domains: formatDomains,
 };
 

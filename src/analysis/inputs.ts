@@ -2,6 +2,8 @@ import type { Diagnostic } from '../dsl/diagnostic';
 import { InputError } from '../dsl/errors';
 import type { Model } from '../dsl/model/model';
 import type { RulesSource } from '../dsl/model/rule-group';
+import { quote } from '../dsl/render';
+import { didYouMean } from '../dsl/suggest';
 import { encode } from '../readers/encoding';
 import { kindOf } from '../readers/kind';
 import type { ReadOptions } from '../readers/options';
@@ -10,6 +12,7 @@ import { findFiles, type FoundFile } from '../readers/read-paths';
 import { readTogether } from '../readers/read-source';
 import { STANDARD_INPUT } from '../readers/text-file';
 import { loadConfiguration, type Configuration } from './configuration';
+import { STATEFUL_DEFAULT_ACTIONS } from './firewall/actions';
 import { rewriteFile } from './rewrite-file';
 import { mergeSettings, type Settings } from './settings';
 import { withoutSuppressed } from './suppression';
@@ -46,15 +49,31 @@ export function findInputs(inputs: Input | readonly Input[], { config }: InputOp
   return find(inputs, loadConfiguration(config));
 }
 
-/** A model for each input. Every command that reads policies starts here, so all honour the configuration file. */
-export function readInputs(inputs: Input | readonly Input[], options: InputOptions & Settings): ReadInput[] {
+/**
+ * A model for each input. Every command that reads policies starts here, so all honour the configuration file.
+ *
+ * @param defaults What holds where neither that file nor the options say otherwise.
+ */
+export function readInputs(
+  inputs: Input | readonly Input[],
+  options: InputOptions & Settings,
+  defaults: Settings = {},
+): ReadInput[] {
+  options.defaultActions?.forEach(checkDefaultAction);
   const configuration = loadConfiguration(options.config);
   const files = find(inputs, configuration).map((file) => ({
     ...file,
-    settings: mergeSettings([configuration.settingsFor(file.source.file), options]),
+    settings: mergeSettings([defaults, configuration.settingsFor(file.source.file), options]),
   }));
   const models = readTogether(files.map((file) => ({ ...file, options: file.settings })));
   return files.flatMap((file, index) => (models[index] ? [{ ...file, model: models[index] }] : []));
+}
+
+function checkDefaultAction(action: string): void {
+  if (STATEFUL_DEFAULT_ACTIONS.has(action)) return;
+  const actions = [...STATEFUL_DEFAULT_ACTIONS.keys()];
+  const help = didYouMean(action.includes(':') ? action : `aws:${action}`, actions, `use one of ${actions.join(', ')}`);
+  throw new InputError(`${quote(action)} is not a stateful default action; ${help}`);
 }
 
 function find(inputs: Input | readonly Input[], { isIgnored }: Configuration): FoundInput[] {

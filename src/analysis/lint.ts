@@ -1,18 +1,12 @@
 import type { Diagnostic } from '../dsl/diagnostic';
 import { InputError } from '../dsl/errors';
-import { outermost, type SourceText } from '../dsl/source';
 import { readSource } from '../readers/read-source';
-import { withoutAcknowledged } from './assembly-acknowledgements';
 import { KNOWN_CODES, unknownCodeMessage } from './catalogue';
-import { findInvalidSuppressions } from './checks/comments/invalid-suppression';
-import { distinct } from './distinct';
+import { diagnose, inTextOrder } from './diagnose';
 import { applyFixes } from './fixes';
 import { readInputs, rewrite, ruleCountOf, type Input, type InputOptions, type ReadInput } from './inputs';
-import { checksFor } from './registry';
 import { reportOf, type ReportedDiagnostic } from './report';
-import { runChecks } from './run-checks';
 import type { Settings } from './settings';
-import { withoutSuppressed } from './suppression';
 
 export interface LintOptions extends Settings, InputOptions {
   /**
@@ -57,7 +51,7 @@ export function lintWithSpans(
     return options.fix ? fix(result) : result;
   });
   const diagnostics = inTextOrder(
-    distinct(results.flatMap((result) => result.diagnostics)),
+    results.flatMap((result) => result.diagnostics),
     results.map(({ file }) => file.source),
   );
   const count = (severity: string): number => diagnostics.filter((found) => found.severity === severity).length;
@@ -70,30 +64,6 @@ export function lintWithSpans(
     fixed: results.reduce((sum, { fixed }) => sum + fixed, 0),
   };
   return { diagnostics, summary };
-}
-
-function diagnose({ source, kind, model, settings }: ReadInput): Diagnostic[] {
-  const { target = 'aws', checks: levels = {} } = settings;
-  const checks = checksFor(target).filter(({ code }) => levels[code] !== 'off');
-  const found = runChecks(model, checks, { target }).concat([...findInvalidSuppressions(source, KNOWN_CODES)]);
-  const standing = withoutAcknowledged(withoutSuppressed(found, source), source);
-  return standing.flatMap((diagnostic): Diagnostic | [] => {
-    const severity = levels[diagnostic.code] ?? diagnostic.severity;
-    // A value in a template may be escaped, assembled from parts or used elsewhere too, so no edit there is certain.
-    const fix = kind !== 'document' && diagnostic.fix?.span.source === source ? diagnostic.fix : undefined;
-    if (severity === 'off') return [];
-    return severity === diagnostic.severity && fix === diagnostic.fix ? diagnostic : { ...diagnostic, severity, fix };
-  });
-}
-
-/** Findings in flags come first. A policy's checks may find something in the file that holds one of its groups. */
-function inTextOrder(diagnostics: readonly Diagnostic[], files: readonly SourceText[]): Diagnostic[] {
-  const ranks = new Map(files.map((file, rank) => [file, rank]));
-  const placed = diagnostics.map((diagnostic) => {
-    const { source, start } = outermost(diagnostic.span);
-    return { diagnostic, rank: ranks.get(source) ?? -1, start };
-  });
-  return placed.sort((a, b) => a.rank - b.rank || a.start - b.start).map(({ diagnostic }) => diagnostic);
 }
 
 interface FileResult {

@@ -1,12 +1,11 @@
 import type { Command } from 'commander';
 import {
-  capacityReportOf,
+  capacityWithSpans,
   type CapacityNeed,
   type CapacityReport,
   type EngineUse,
   type RuleGroupCapacity,
 } from '../../analysis/capacity-report';
-import { readInputs } from '../../analysis/inputs';
 import { printable } from '../../dsl/render';
 import { formatPlace } from '../../dsl/source';
 import { addExamples, type Invocation } from '../command';
@@ -24,7 +23,7 @@ export function define(command: Command, invocation: Invocation): void {
     .option('--summary', 'leave out the cost of each rule')
     .addOption(formatFlag())
     .action((paths: string[], flags: InputFlags & { format: string; summary?: boolean }) => {
-      const { report: whole, errors } = capacityReportOf(readInputs(paths, inputOptionsOf(flags)));
+      const { report: whole, errors } = capacityWithSpans(paths, inputOptionsOf(flags));
       const report = flags.summary
         ? { ...whole, ruleGroups: whole.ruleGroups.map((group) => ({ ...group, rules: [] })) }
         : whole;

@@ -10,6 +10,7 @@ export const COMMANDS: readonly { name: string; summary: string; load(): Command
     load: () => require('./capacity'),
   },
   { name: 'fmt', summary: 'format rule, sentence and domain files', load: () => require('./fmt') },
+  { name: 'compile', summary: 'turn sentences into firewall rules', load: () => require('./compile') },
   { name: 'checks', summary: 'list the checks, or describe one', load: () => require('./checks') },
   { name: 'cidr', summary: 'merge, subtract, compare, split and allocate blocks', load: () => require('./cidr') },
 ];

@@ -1,0 +1,83 @@
+import { compileToFiveTuple, compileToSuricata } from '../dsl/compile/stateful';
+import { compileToStateless } from '../dsl/compile/stateless';
+import type { Diagnostic } from '../dsl/diagnostic';
+import { InputError } from '../dsl/errors';
+import { fiveTupleToAws, type FiveTupleRuleJson } from '../dsl/five-tuple/to-aws';
+import { known } from '../dsl/model/field';
+import type { Sentence } from '../dsl/model/sentence';
+import { parseSentences } from '../dsl/sentences/parse';
+import { statelessRuleToAws, type StatelessRuleJson } from '../dsl/stateless/to-aws';
+import { printRule } from '../dsl/suricata/print';
+import { readInputs, type Input, type InputOptions } from './inputs';
+import { diagnose, inTextOrder } from './diagnose';
+import { reportOf, type ReportedDiagnostic } from './report';
+import type { Settings } from './settings';
+
+/** What each target's rules look like: a line of Suricata text, or an object as CloudFormation and the API take it. */
+export interface CompiledRuleByTarget {
+  readonly suricata: string;
+  readonly 'five-tuple': FiveTupleRuleJson;
+  readonly stateless: StatelessRuleJson;
+}
+
+export type CompileTarget = keyof CompiledRuleByTarget;
+
+export interface CompileOptions<T extends CompileTarget = CompileTarget> extends InputOptions {
+  /** @default 'suricata' */
+  readonly to?: T;
+}
+
+export interface CompileReport<T extends CompileTarget = CompileTarget> {
+  /** Empty if there is an error, because some of a policy's rules are not the policy. */
+  readonly rules: readonly CompiledRuleByTarget[T][];
+  /** Errors and warnings. */
+  readonly diagnostics: readonly ReportedDiagnostic[];
+}
+
+/** Turns a file of sentences into rules. Throws `InputError` if it cannot run. */
+export function compile<T extends CompileTarget = 'suricata'>(
+  input: Input,
+  options: CompileOptions<T> = {},
+): CompileReport<T> {
+  const { rules, diagnostics } = compileWithSpans(input, options);
+  return { rules: rules as CompiledRuleByTarget[T][], diagnostics: diagnostics.map(reportOf) };
+}
+
+interface Compiled {
+  readonly rules: readonly CompiledRuleByTarget[CompileTarget][];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** `compile`, with the source text that a code frame needs. */
+export function compileWithSpans(input: Input, { to = 'suricata', ...options }: CompileOptions): Compiled {
+  const [file, ...others] = readInputs(input, { ...options, target: 'aws' }, { order: 'strict' });
+  if (file?.kind !== 'sentences' || others.length > 0) {
+    const name = typeof input === 'string' ? input : input.file;
+    throw new InputError(`${name} is not a file of sentences; name one .fw file`);
+  }
+  const parsed = parseSentences(file.source);
+  const compiled = COMPILERS[to](parsed.sentences.items, file.settings);
+  const own = [...parsed.diagnostics, ...compiled.diagnostics];
+  // The checks apply only if the file was read as the kind of group that is asked for.
+  const isSameKind = (known(file.model.ruleGroups[0]?.type) === 'STATELESS') === (to === 'stateless');
+  const model = { ...file.model, diagnostics: own, ...(isSameKind ? {} : { ruleGroups: [], policies: [] }) };
+  // These errors mean that a sentence has no rules, so they stand even when they are switched off.
+  const found = [...own.filter(({ severity }) => severity === 'error'), ...diagnose({ ...file, model })];
+  const diagnostics = inTextOrder(found, [file.source]).filter(({ severity }) => severity !== 'info');
+  return { rules: diagnostics.some(({ severity }) => severity === 'error') ? [] : compiled.rules, diagnostics };
+}
+
+const COMPILERS: Readonly<Record<CompileTarget, (sentences: readonly Sentence[], settings: Settings) => Compiled>> = {
+  suricata(sentences, { order, defaultActions }) {
+    const { rules, diagnostics } = compileToSuricata(sentences, { order, defaultActions });
+    return { rules: rules.map((rule) => printRule(rule)), diagnostics };
+  },
+  'five-tuple'(sentences, { order, defaultActions }) {
+    const { rules, diagnostics } = compileToFiveTuple(sentences, { order, defaultActions });
+    return { rules: rules.map(fiveTupleToAws), diagnostics };
+  },
+  stateless(sentences) {
+    const { rules, diagnostics } = compileToStateless(sentences);
+    return { rules: rules.map(statelessRuleToAws), diagnostics };
+  },
+};

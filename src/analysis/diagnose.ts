@@ -1,0 +1,35 @@
+import type { Diagnostic } from '../dsl/diagnostic';
+import { outermost, type SourceText } from '../dsl/source';
+import { withoutAcknowledged } from './assembly-acknowledgements';
+import { KNOWN_CODES } from './catalogue';
+import { findInvalidSuppressions } from './checks/comments/invalid-suppression';
+import { distinct } from './distinct';
+import type { ReadInput } from './inputs';
+import { checksFor } from './registry';
+import { runChecks } from './run-checks';
+import { withoutSuppressed } from './suppression';
+
+/** What the checks find in one file, at the configured levels and less what is switched off. */
+export function diagnose({ source, kind, model, settings }: ReadInput): Diagnostic[] {
+  const { target = 'aws', checks: levels = {} } = settings;
+  const checks = checksFor(target).filter(({ code }) => levels[code] !== 'off');
+  const found = runChecks(model, checks, { target }).concat([...findInvalidSuppressions(source, KNOWN_CODES)]);
+  const standing = withoutAcknowledged(withoutSuppressed(found, source), source);
+  return standing.flatMap((diagnostic): Diagnostic | [] => {
+    const severity = levels[diagnostic.code] ?? diagnostic.severity;
+    // A value in a template may be escaped, assembled from parts or used elsewhere too, so no edit there is certain.
+    const fix = kind !== 'document' && diagnostic.fix?.span.source === source ? diagnostic.fix : undefined;
+    if (severity === 'off') return [];
+    return severity === diagnostic.severity && fix === diagnostic.fix ? diagnostic : { ...diagnostic, severity, fix };
+  });
+}
+
+/** Sorted and without repeats. Findings in flags come first. A policy's checks may find something in the file that holds one of its groups. */
+export function inTextOrder(diagnostics: readonly Diagnostic[], files: readonly SourceText[]): Diagnostic[] {
+  const ranks = new Map(files.map((file, rank) => [file, rank]));
+  const placed = distinct(diagnostics).map((diagnostic) => {
+    const { source, start } = outermost(diagnostic.span);
+    return { diagnostic, rank: ranks.get(source) ?? -1, start };
+  });
+  return placed.sort((a, b) => a.rank - b.rank || a.start - b.start).map(({ diagnostic }) => diagnostic);
+}
