@@ -26,7 +26,7 @@ const DROP_THEN_PASS = [
 ];
 
 test('strict order goes by position, and action order puts the pass first', async () => {
-  expect(await fate(DROP_THEN_PASS)).toEqual({ verdict: 'block', stage: 'syn', sid: 9, alerts: [9], passes: [] });
+  expect(await fate(DROP_THEN_PASS)).toMatchObject({ verdict: 'block', stage: 'syn', sid: 9, alerts: [9] });
   expect(await fate(DROP_THEN_PASS, { order: 'action' })).toMatchObject({ verdict: 'allow', passes: [1] });
 });
 

@@ -55,6 +55,11 @@ function decides(claim: Claim, protocols: readonly string[]): boolean {
   );
 }
 
+/** The engine pairs the packets of TCP, UDP, ICMP and SCTP. Of any other protocol, each packet opens a connection. */
+function hasReplies(protocol: string): boolean {
+  return !/^\d/.test(protocol) || ['1', '58', '132'].includes(protocol);
+}
+
 /** Keeps the first of the claims that have one region, since a list of hosts repeats its region many times. */
 function indexOf(claims: readonly Claim[]): BoxIndex<Claim> {
   const seen = new Set<string>();
@@ -105,7 +110,12 @@ export class FirstMatch {
     if (sentence.action.value !== 'alert') return this.block(sentence, claim);
     // Each form logs as few packets of the connection as the engine allows.
     if (claim.needsHello) return [draftOf(sentence, TO_SERVER, WHOLE_HELLO)];
-    return [draftOf(sentence, claim.needsHandshake ? TO_SERVER : NOT_ESTABLISHED)];
+    return [
+      draftOf(
+        sentence,
+        claim.needsHandshake || !hasReplies(sentence.traffic.protocol.value) ? TO_SERVER : NOT_ESTABLISHED,
+      ),
+    ];
   }
 
   private pass(sentence: Sentence, claim: Claim): Draft[] {
@@ -116,7 +126,7 @@ export class FirstMatch {
     const match = draftOf(sentence, claim.needsHandshake ? ESTABLISHED : TO_SERVER);
     const threatened =
       this.defaultDropsReplies(protocol) || overlapsAny(this.replyDrops, { ...claim, position: -claim.position });
-    if (!threatened) return [match];
+    if (!threatened || !hasReplies(protocol)) return [match];
     const reply = draftOf(sentence, ['flow', claim.needsHandshake ? 'established,to_client' : 'to_client']);
     return [match, { ...reply, role: 'reply', purpose: 'replies' }];
   }

@@ -23,10 +23,8 @@ import { inexpressible } from './refusal';
  */
 export function headerSets(set: SetExpression, kind: SetKind, maxLength: number): SetExpression[] | Diagnostic {
   if (set.kind === 'any') return [set];
-  const external = partsOf(set).exceptions.find(isExternalNet);
-  if (external) {
-    return inexpressible(external.span, 'the engine cannot leave out $EXTERNAL_NET', 'match $HOME_NET instead');
-  }
+  const refusal = kind === 'address' ? refusalOf(set) : undefined;
+  if (refusal) return refusal;
   const fields: SetExpression[] = [];
   for (const parts of kind === 'address' ? addressLists(set) : [portList(set)]) {
     const whole = fieldOf(parts, set.span);
@@ -57,31 +55,48 @@ export function portLeaves(set: PortSet, span: Span): SetLeaf[] {
   return set.toJSON().map((range) => ({ kind: 'literal', text: range.replace('-', ':'), span }));
 }
 
+/** The exceptions that the engine's negation cannot make. */
+function refusalOf(set: SetExpression): Diagnostic | undefined {
+  const { members, exceptions } = partsOf(set);
+  const external = exceptions.find(isExternalNet);
+  if (external)
+    return inexpressible(external.span, 'the engine cannot leave out $EXTERNAL_NET', 'match $HOME_NET instead');
+  if (exceptions.length === 0 || !members.some(isOpaque) || members.some(({ kind }) => kind === 'any'))
+    return undefined;
+  if (members.length > 1 && members.some(isExternalNet)) {
+    const help = 'give $EXTERNAL_NET a sentence of its own';
+    return inexpressible(set.span, "before 'except', $EXTERNAL_NET cannot share a list", help);
+  }
+  if (!addressesIn(exceptions).contains(IpSet.ALL_IPV4)) return undefined;
+  return inexpressible(set.span, 'the engine cannot leave out all of IPv4', "write '::/0' on the other side instead");
+}
+
 function addressLists(set: SetExpression): SetParts[] {
   const { members, exceptions } = partsOf(set);
   const { atMost, exact } = addressesOf(set);
-  if (exact) return [knownAddresses(atMost, addressesIn(members), set.span)];
-
   const held = addressesIn(members);
+  if (exact && atMost.equals(IpSet.ALL)) return [{ members: [{ kind: 'any', span: set.span }], exceptions: [] }];
   const names = held.equals(IpSet.ALL) ? [] : members.filter(isOpaque);
-  const excluded = addressesIn(exceptions);
-  const negated = [...cidrLeaves(excluded, set.span), ...exceptions.filter(isOpaque)];
-  const lists: SetParts[] = names.filter(isExternalNet).map((leaf) => ({ members: [leaf], exceptions: negated }));
-  const others = names.filter((leaf) => !isExternalNet(leaf));
-  if (others.length === 0 && held.subtract(excluded).isEmpty) return lists;
+  const hidden = exceptions.filter(isOpaque);
 
-  // A negation in a list with no member of its IP version would add the rest of that version. Making each
-  // exception a member as well prevents that, and adds nothing.
-  const anchors = held.equals(IpSet.ALL) ? [] : exceptions.filter(isOpaque);
-  return [
-    ...lists,
-    { members: [...others, ...cidrLeaves(held.union(excluded), set.span), ...anchors], exceptions: negated },
-  ];
+  // A negation in a list with no member of its IP version adds the rest of that version. Where that may happen,
+  // the exception is made a member as well, which adds nothing.
+  if (names.length === 0) {
+    const known = knownAddresses(atMost, held, set.span);
+    const anchors = atMost.ipv4.isEmpty || atMost.ipv6.isEmpty ? hidden : [];
+    return [{ members: [...known.members, ...anchors], exceptions: [...known.exceptions, ...hidden] }];
+  }
+  const excluded = addressesIn(exceptions);
+  const negated = [...cidrLeaves(excluded, set.span), ...hidden];
+  const external = names.find(isExternalNet);
+  const others = names.filter((leaf) => !isExternalNet(leaf));
+  const rest = { members: [...others, ...cidrLeaves(held.union(excluded), set.span), ...hidden], exceptions: negated };
+  if (!external) return [rest];
+  return [{ members: [external], exceptions: negated }, ...(others.length > 0 || !held.isEmpty ? [rest] : [])];
 }
 
 /** The shorter of the fewest CIDRs, and the members with their holes negated. */
 function knownAddresses(addresses: IpSet, members: IpSet, span: Span): SetParts {
-  if (addresses.equals(IpSet.ALL)) return { members: [{ kind: 'any', span }], exceptions: [] };
   const plain = { members: cidrLeaves(addresses, span), exceptions: [] };
   if (addresses.equals(members)) return plain;
   const kept = IpSet.of(members.toCidrs().filter((cidr) => addresses.overlaps(cidr)));

@@ -40,6 +40,8 @@ function configurationOf({ homeNet, addressVariables, portVariables }: Case): st
       ...(portVariables && { 'port-groups': portVariables }),
     },
     'threshold-file': 'threshold.config',
+    'classification-file': '/dev/null',
+    'reference-config-file': '/dev/null',
     'unix-command': { enabled: false },
     stats: { enabled: false },
     logging: { 'default-log-level': 'error' },

@@ -1,0 +1,112 @@
+import fc from 'fast-check';
+import { SidAllocator } from '../../src/dsl/compile/sids';
+import { compileToSuricata } from '../../src/dsl/compile/stateful';
+import { sidOf } from '../../src/dsl/model/stateful-rule';
+import { parseSentences } from '../../src/dsl/sentences/parse';
+import {
+  DEFAULT_ACTIONS,
+  deploy,
+  ENVIRONMENT,
+  firstMatch,
+  flows,
+  type ModelSentence,
+  sentences,
+} from '../support/sentence-cases';
+import type { Flow, Label } from './driver/case';
+import { label } from './driver/label';
+import { scaled } from './scale';
+
+const FLOWS_PER_POLICY = 80;
+
+interface Policy {
+  readonly groups: readonly (readonly ModelSentence[])[];
+  readonly order: 'strict' | 'action';
+  readonly defaultActions: readonly string[];
+}
+
+function policies(order: Policy['order'], maxLength: number): fc.Arbitrary<Policy> {
+  const defaults = order === 'strict' ? fc.constantFrom([], ...DEFAULT_ACTIONS) : fc.constant([]);
+  return fc.tuple(defaults, fc.boolean()).chain(([defaultActions, opaque]) =>
+    fc.record({
+      groups: fc.array(fc.array(sentences(opaque), { minLength: 1, maxLength }), { minLength: 1, maxLength: 3 }),
+      order: fc.constant(order),
+      defaultActions: fc.constant(defaultActions),
+    }),
+  );
+}
+
+function compile({ groups, order, defaultActions }: Policy) {
+  const parsed = groups.map((group) => parseSentences({ text: group.map(({ text }) => text).join('\n') }));
+  const neighbours = parsed.map(({ sentences }) => ({ kind: 'rules' as const, entries: sentences.items }));
+  // One allocator for all groups, so that a sid in the engine's log tells the sentence.
+  const sids = new SidAllocator();
+  const compiled = neighbours.map(({ entries }, index) => {
+    const [before, after] = [neighbours.slice(0, index), neighbours.slice(index + 1)];
+    return compileToSuricata(entries, { order, defaultActions, before, after, sids });
+  });
+  const owners = compiled
+    .flatMap(({ byEntry }) => byEntry)
+    .flatMap((rules, index) => rules.map((rule) => [sidOf(rule), index] as const));
+  return {
+    rules: deploy(compiled.map(({ text }) => text).join('')),
+    diagnostics: [...parsed, ...compiled].flatMap(({ diagnostics }) => diagnostics.map(({ message }) => message)),
+    /** The index of the sentence that has the sid, or -1 for the default and its closing rules. */
+    ownerOf: (sid: unknown) => owners.find(([each]) => each === sid)?.[1] ?? -1,
+  };
+}
+
+function faultOf(policy: Policy, flow: Flow, found: Label, ownerOf: (sid: unknown) => number): string | undefined {
+  const list = policy.groups.flat();
+  const decider = firstMatch(list, flow);
+  const allowed = decider < 0 ? policy.defaultActions.length === 0 : list[decider].action === 'pass';
+  if (allowed !== (found.verdict === 'allow'))
+    return `should be ${allowed ? 'allowed' : 'blocked'} by sentence ${decider}`;
+  if (found.stage === 'response' || found.stage === 'lastack') return 'the request got through';
+  if (policy.order === 'action') return undefined;
+
+  if (!allowed && ownerOf(found.sid) !== decider) return `should be blocked by sentence ${decider}`;
+  const earlier = decider < 0 ? list : list.slice(0, decider);
+  const logged = found.alerts.map(ownerOf);
+  const silent = earlier.findIndex(
+    (each, index) => each.action === 'alert' && each.matches(flow) && !logged.includes(index),
+  );
+  if (silent >= 0) return `should be logged by sentence ${silent}`;
+  const waits = list.slice(0, decider + 1).some(({ protocol }) => !['ip', 'tcp', 'udp', 'icmp'].includes(protocol));
+  return !allowed && decider >= 0 && !waits && flow.protocol === 'tcp' && found.stage !== 'syn'
+    ? 'nothing needed the handshake'
+    : undefined;
+}
+
+async function disagreements(policy: Policy, sample: readonly Flow[]): Promise<string[]> {
+  const { rules, ownerOf, diagnostics } = compile(policy);
+  const labels = await label({ ...ENVIRONMENT, ...policy, rules, flows: sample });
+  const faults = sample.flatMap((flow, index) => {
+    const fault = faultOf(policy, flow, labels[index], ownerOf);
+    return fault ? `${fault}: ${JSON.stringify({ ...flow, ...labels[index] })}` : [];
+  });
+  const groups = policy.groups.map((group) => group.map(({ text }) => text).join('\n'));
+  const [first] = [...diagnostics, ...faults];
+  return first ? [[first, policy.defaultActions, ...groups, rules].join('\n--\n')] : [];
+}
+
+async function expectAgreement(sample: readonly Policy[]) {
+  const pool = fc.sample(flows(), { numRuns: sample.length * FLOWS_PER_POLICY, unbiased: true });
+  const runs = sample.map((policy, index) => {
+    const some = pool.slice(index * FLOWS_PER_POLICY, (index + 1) * FLOWS_PER_POLICY);
+    // How the application-layer defaults wait for a split ClientHello is not emulated.
+    const whole = String(policy.defaultActions).includes('app_layer');
+    const fitting = some.map((flow) => (whole && flow.tls ? { ...flow, tls: { sni: flow.tls.sni } } : flow));
+    return disagreements(policy, fitting).catch((error: Error) => [error.message]);
+  });
+  const found = (await Promise.all(runs)).flat();
+  expect(found.sort((a, b) => a.length - b.length).slice(0, 3)).toEqual([]);
+}
+
+test('under strict order, the first matching sentence decides each connection', async () => {
+  await expectAgreement(fc.sample(policies('strict', 4), { numRuns: scaled(200), unbiased: true }));
+});
+
+test('under action order, sentences that draw no diagnostic decide as under strict order', async () => {
+  const quiet = policies('action', 3).filter((policy) => compile(policy).diagnostics.length === 0);
+  await expectAgreement(fc.sample(quiet, { numRuns: scaled(50), unbiased: true }));
+});
