@@ -56,6 +56,7 @@ export function notUnderstood({ file = 'the text', text }: SourceText): InputErr
 
 function reasonFor(file: string, text: string): string {
   if (text.trim() === '') return 'is empty; check the command that made it';
+  if (text.trimStart().startsWith('```')) return 'begins with a Markdown code fence; remove the lines of backticks';
   if (text.startsWith('\x1f')) return 'is compressed; unpack it first';
   if (/\.(tf|tf\.json|hcl)$/.test(file) || (text.startsWith('PK') && text.includes('tfplan'))) {
     return "is not a Terraform plan in JSON; make one with 'terraform show -json PLAN'";

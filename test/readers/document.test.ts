@@ -12,6 +12,7 @@ test.each([
   ['a plain scalar', 'a: x\n  y\n\n  needle # z'],
   ['single quotes', "a: 'it''s\n   ''a'' needle'"],
   ['double quotes', 'a: "\\x41\\U0001F600\\_ \\\n   \\ y\\t\n  needle"'],
+  ['CR', 'b: 1\ra: |\r  x\r  needle\r'],
   ['CRLF', 'a: |\r\n  x\r\n  needle\r\n'],
 ])('a span inside a string leads to the same characters through %s', (_, text) => {
   const source = sourceOf(nodeAt(parse(text).roots[0], 'a') as ScalarNode);

@@ -1,4 +1,4 @@
-import { lineAt, textOf, type SourceText } from '../source';
+import { textOf, type SourceText } from '../source';
 import { enforceLimits } from '../suricata/parse';
 import { domainLines } from './grammar';
 
@@ -10,10 +10,8 @@ export function formatDomains(source: SourceText): string {
   enforceLimits(source);
   const parts: string[] = [];
   let copied = 0;
-  for (const { words, comment } of domainLines(source)) {
-    const [name, extra] = words;
-    if (!name || extra) continue;
-    const line = lineAt(source, name.start);
+  for (const { name, extra, comment, span: line } of domainLines(source)) {
+    if (extra) continue;
     parts.push(source.text.slice(copied, line.start), textOf(name), comment ? `  ${textOf(comment).trimEnd()}` : '');
     copied = line.end;
   }

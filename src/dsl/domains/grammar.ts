@@ -1,34 +1,35 @@
 import { createToken, EmbeddedActionsParser, Lexer, type IToken } from '../chevrotain';
 import type { SourceText, Span } from '../source';
 
-const LineEnd = createToken({ name: 'LineEnd', pattern: /[\r\n][\r\n \t]*/ });
-const Blank = createToken({ name: 'Blank', pattern: /[ \t\f\v]+/, group: Lexer.SKIPPED });
-const Word = createToken({ name: 'Word', pattern: /[^ \t\f\v\r\n#]+/ });
+const Name = createToken({ name: 'Name', pattern: /[^ \t#]+/ });
+const Extra = createToken({ name: 'Extra', pattern: /[ \t]+[^ \t#][^#]*/ });
+const Blank = createToken({ name: 'Blank', pattern: /[ \t]+/, group: Lexer.SKIPPED });
 const Comment = createToken({ name: 'Comment', pattern: /#[^\r\n]*/ });
-const TOKENS = [LineEnd, Blank, Word, Comment];
+const TOKENS = [Name, Extra, Blank, Comment];
 
-/** A line that is not blank. It should have one word, but takes any number so that every text parses. */
+/** A line that is neither blank nor only a comment. */
 export interface DomainLine {
-  readonly words: readonly Span[];
+  readonly name: Span;
+  /** Whatever wrongly follows the name. The grammar takes it, so that every line parses. */
+  readonly extra?: Span;
   readonly comment?: Span;
+  /** With its indentation, but not its line end. */
+  readonly span: Span;
 }
 
 class DomainGrammar extends EmbeddedActionsParser {
-  public readonly file = this.RULE('file', (source: SourceText): DomainLine[] => {
-    const lines: DomainLine[] = [];
-    this.MANY(() => {
-      const line = this.SUBRULE(this.line, { ARGS: [source] });
-      this.CONSUME(LineEnd);
-      this.ACTION(() => (line.words.length > 0 || line.comment) && lines.push(line));
-    });
-    return lines;
-  });
-
-  private readonly line = this.RULE('line', (source: SourceText): DomainLine => {
-    const spanOf = ({ startOffset: start, image }: IToken): Span => ({ source, start, end: start + image.length });
-    const words: Span[] = [];
-    this.MANY(() => words.push(spanOf(this.CONSUME(Word))));
-    return { words, comment: this.OPTION(() => spanOf(this.CONSUME(Comment))) };
+  public readonly line = this.RULE('line', (span: Span, offset: number): DomainLine => {
+    const spanOf = ({ startOffset, image }: IToken): Span =>
+      this.ACTION(() => {
+        const start = offset + startOffset + image.length - image.replace(/^[ \t]+/, '').length;
+        return { source: span.source, start, end: offset + startOffset + image.length };
+      });
+    return {
+      name: spanOf(this.CONSUME(Name)),
+      extra: this.OPTION1(() => spanOf(this.CONSUME(Extra))),
+      comment: this.OPTION2(() => spanOf(this.CONSUME(Comment))),
+      span,
+    };
   });
 
   constructor() {
@@ -39,11 +40,13 @@ class DomainGrammar extends EmbeddedActionsParser {
 
 let built: { lexer: Lexer; grammar: DomainGrammar } | undefined;
 
-export function domainLines(source: SourceText): DomainLine[] {
+/** A line at a time, so that a large file never exists as tokens. */
+export function* domainLines(source: SourceText): Generator<DomainLine> {
   built ??= { lexer: new Lexer(TOKENS, { positionTracking: 'onlyOffset' }), grammar: new DomainGrammar() };
   const { lexer, grammar } = built;
-  grammar.input = lexer.tokenize(`${source.text}\n`).tokens;
-  const lines = grammar.file(source);
-  grammar.input = [];
-  return lines;
+  for (const { index, 0: line, 1: content = '' } of source.text.matchAll(/(?<![^\r\n])[ \t]*([^ \t\r\n#][^\r\n]*)/g)) {
+    const end = index + line.length;
+    grammar.input = lexer.tokenize(content).tokens;
+    yield grammar.line({ source, start: index, end }, end - content.length);
+  }
 }

@@ -15,9 +15,7 @@ export function parseDomains(source: SourceText): { targets: List<Field<string>>
   enforceLimits(source);
   const items: Field<string>[] = [];
   const diagnostics: Diagnostic[] = [];
-  for (const { words } of domainLines(source)) {
-    const [name, extra] = words;
-    if (!name) continue;
+  for (const { name, extra } of domainLines(source)) {
     const fault = pastedIn(name) ?? (extra && moreThanAName(extra));
     if (fault) diagnostics.push(fault);
     else items.push(fieldOf(textOf(name), name));
@@ -38,7 +36,7 @@ function moreThanAName(span: Span): Diagnostic {
     code: 'domain-list-syntax',
     severity: 'error',
     span,
-    message: `${quote(textOf(span))} follows the name on its line`,
+    message: `${quote(textOf(span).trim())} follows the name on its line`,
     help: "write one name a line, and begin a comment with '#'",
   };
 }

@@ -11,9 +11,13 @@ export function isPiece(node: Node | undefined): node is Piece {
   return node?.kind === 'scalar' || node?.kind === 'unknown';
 }
 
-export function slice(node: ScalarNode, start: number, end: number): ScalarNode {
-  const { offsetOf } = node;
-  return { ...node, text: node.text.slice(start, end), offsetOf: offsetOf && ((offset) => offsetOf(start + offset)) };
+export function slice({ text, offsetOf, span }: ScalarNode, start: number, end: number): ScalarNode {
+  return {
+    kind: 'scalar',
+    text: text.slice(start, end),
+    offsetOf: offsetOf && ((offset) => offsetOf(start + offset)),
+    span,
+  };
 }
 
 /** The span of a part of a string, as it is written. */

@@ -1,7 +1,9 @@
 import type { Diagnostic } from '../../dsl/diagnostic';
+import { InputError } from '../../dsl/errors';
+import { LIMITS } from '../../dsl/limits';
 import type { SourceText, Span } from '../../dsl/source';
 import { loadJsonc } from '../libraries';
-import { checkNesting, MemberCollector, syntaxError, type Node, type ParsedDocuments } from './node';
+import { checkNesting, MemberCollector, syntaxError, type Node, type ParsedDocuments, type ScalarNode } from './node';
 import { stringOffsets } from './string-offsets';
 
 /** The message and the help for each of the parser's codes. */
@@ -58,7 +60,10 @@ function buildTree(source: SourceText): ParsedDocuments {
   const add = (node: Node): void => {
     const { content, key } = stack.at(-1)!;
     if (content instanceof MemberCollector) content.add(key!.name, key!.span, node);
-    else content.push(node);
+    else if (content.push(node) > LIMITS.items) {
+      const limit = LIMITS.items.toLocaleString('en-US');
+      throw new InputError(`this list has more items than the limit of ${limit}; split it`, node.span);
+    }
   };
   const open = (start: number, content: Open['content']): void => {
     checkNesting(stack.length, spanAt(start, 1));
@@ -83,7 +88,7 @@ function buildTree(source: SourceText): ParsedDocuments {
       const span = spanAt(start, length);
       if (value === null) add({ kind: 'null', span });
       else if (typeof value !== 'string') add({ kind: 'scalar', text: String(value), span });
-      else add(stringNode(value, span));
+      else add(new StringNode(value, span));
     },
     onError: (code, start, length) => {
       throw new JsonFault(printParseErrorCode(code), spanAt(start, length));
@@ -92,7 +97,18 @@ function buildTree(source: SourceText): ParsedDocuments {
   return { roots, diagnostics };
 }
 
-function stringNode(text: string, span: Span): Node {
-  const written = { source: span.source, start: span.start + 1, end: span.end - 1 };
-  return { kind: 'scalar', text, offsetOf: stringOffsets(text, written, 'backslash'), span };
+/** A plan has millions of strings, so the way back from one's characters is made only on demand. */
+class StringNode implements ScalarNode {
+  public readonly kind = 'scalar';
+  private offsets: ScalarNode['offsetOf'];
+
+  constructor(
+    public readonly text: string,
+    public readonly span: Span,
+  ) {}
+
+  public get offsetOf(): ScalarNode['offsetOf'] {
+    const { source, start, end } = this.span;
+    return (this.offsets ??= stringOffsets(this.text, { source, start: start + 1, end: end - 1 }, 'backslash'));
+  }
 }

@@ -8,7 +8,7 @@ import { loadYaml } from '../libraries';
 import { checkNesting, MemberCollector, objectOf, syntaxError, type Node, type ParsedDocuments } from './node';
 import { stringOffsets } from './string-offsets';
 
-/** The parser spends hundreds of bytes on a token. The largest template that CloudFormation takes has fewer. */
+/** The parser spends hundreds of bytes on a token. A template of 1 MB, which is CloudFormation's limit, has about half as many. */
 const YAML_TOKENS = 500_000;
 
 const NULL = /^(?:~|null|Null|NULL|)$/;
@@ -42,12 +42,16 @@ function* limitedTokens(source: SourceText): Generator<Yaml.CST.Token> {
   const { Lexer, Parser } = loadYaml();
   const parser = new Parser();
   let count = 0;
-  for (const lexeme of new Lexer().lex(source.text)) {
+  // The parser knows no line that ends in a carriage return alone. Exchanging it moves no offset.
+  for (const lexeme of new Lexer().lex(source.text.replace(/\r(?!\n)/g, '\n'))) {
     const span = { source, start: parser.offset, end: parser.offset };
     yield* parser.next(lexeme);
     checkNesting(parser.stack.length, span);
     if (++count > YAML_TOKENS) {
-      throw new InputError(`this is past the limit of ${YAML_TOKENS} tokens of YAML; split it, or use JSON`, span);
+      throw new InputError(
+        `this is past the limit of ${YAML_TOKENS.toLocaleString('en-US')} tokens of YAML; split it, or use JSON`,
+        span,
+      );
     }
   }
   yield* parser.end();
