@@ -6,6 +6,9 @@ import { findingsOf, plain, read, written } from './reading';
 
 const TELNET = 'drop tcp any any -> any 23 (sid:1;)';
 
+/** Makes a document large enough that its parts are parsed on demand. */
+const PADDING = 'x'.repeat(3_000_000);
+
 describe('one firewall in every format', () => {
   const expected = plain(read(TEMPLATE));
 
@@ -66,6 +69,8 @@ describe('one firewall in every format', () => {
     ['the AWS CLI with --output yaml', stringify(DESCRIPTIONS)],
     ['a Terraform plan', PLAN],
     ['a Terraform state file', STATE],
+    ['a large template', { Metadata: PADDING, ...TEMPLATE }],
+    ['a large plan', { variables: PADDING, ...PLAN }],
   ])('%s gives the same model', (_, input) => {
     expect(plain(read(input))).toEqual(expected);
   });
@@ -164,6 +169,12 @@ describe('Terraform', () => {
     const [source] = model.ruleGroups[0]!.sources.items as any[];
     expect(written(source.rules.items[0].destinationPort.span)).toBe('23');
     expect(model.ruleGroups[0]!.ruleOrder).toBeUndefined();
+  });
+
+  test('spans in a large plan are as exact', () => {
+    const model = read({ variables: PADDING, ...planOf([[`${GROUP}.a`, { ...group('a'), rules: `\n${TELNET}` }]]) });
+    const [source] = model.ruleGroups[0]!.sources.items as any[];
+    expect(written(source.rules.items[0].direction.span)).toBe('->');
   });
 
   test('references with no priorities each find a group', () => {

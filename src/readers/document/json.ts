@@ -1,9 +1,19 @@
 import type { Diagnostic } from '../../dsl/diagnostic';
 import { InputError } from '../../dsl/errors';
 import { LIMITS } from '../../dsl/limits';
-import type { SourceText, Span } from '../../dsl/source';
+import { textOf, wholeOf, type SourceText, type Span } from '../../dsl/source';
 import { loadJsonc } from '../libraries';
-import { checkNesting, MemberCollector, syntaxError, type Node, type ParsedDocuments, type ScalarNode } from './node';
+import {
+  checkNesting,
+  MemberCollector,
+  syntaxError,
+  type ArrayNode,
+  type Member,
+  type Node,
+  type ObjectNode,
+  type ParsedDocuments,
+  type ScalarNode,
+} from './node';
 import { stringOffsets } from './string-offsets';
 
 /** The message and the help for each of the parser's codes. */
@@ -21,6 +31,11 @@ const FAULTS: Readonly<Record<string, readonly [string, string]>> = {
   InvalidCharacter: ['a string holds a control character', 'write a tab as \\t'],
 };
 const OTHER_FAULT = ['this is not a value', 'write a string in double quotes, a number, true, false or null'] as const;
+
+// A tree takes some twenty times the room of its text, and most of a large plan is about resources that are never read.
+// So the small parts of a large document are dropped as they close, and parsed again if they are asked for.
+const LARGE_DOCUMENT = 2 * 1024 * 1024;
+const SMALL_PART = 64 * 1024;
 
 /** Ends the parse at the first fault, since later ones mostly follow from it. */
 class JsonFault extends Error {
@@ -42,7 +57,7 @@ interface Open {
 /** Parses JSON. Comments are passed over. */
 export function parseJson(source: SourceText): ParsedDocuments {
   try {
-    return buildTree(source);
+    return buildTree(wholeOf(source));
   } catch (error) {
     if (!(error instanceof JsonFault)) throw error;
     const [message, help] = FAULTS[error.message] ?? OTHER_FAULT;
@@ -50,12 +65,17 @@ export function parseJson(source: SourceText): ParsedDocuments {
   }
 }
 
-function buildTree(source: SourceText): ParsedDocuments {
+function buildTree(whole: Span): ParsedDocuments {
+  const { source } = whole;
   const { visit, printParseErrorCode } = loadJsonc();
   const diagnostics: Diagnostic[] = [];
   const roots: Node[] = [];
   const stack: Open[] = [{ start: 0, content: roots }];
-  const spanAt = (start: number, length: number): Span => ({ source, start, end: start + length });
+  const spanAt = (start: number, length: number): Span => ({
+    source,
+    start: whole.start + start,
+    end: whole.start + start + length,
+  });
 
   const add = (node: Node): void => {
     const { content, key } = stack.at(-1)!;
@@ -71,12 +91,15 @@ function buildTree(source: SourceText): ParsedDocuments {
   };
   const close = (last: number): void => {
     const { start, content } = stack.pop()!;
-    const span = { source, start, end: last + 1 };
+    const span = spanAt(start, last + 1 - start);
     const isArray = Array.isArray(content);
+    if (source.text.length > LARGE_DOCUMENT && stack.length > 1 && last - start < SMALL_PART) {
+      return add(isArray ? new FoldedArray(span) : new FoldedObject(span));
+    }
     add(isArray ? { kind: 'array', items: content, span } : { kind: 'object', members: content.members, span });
   };
 
-  visit(source.text, {
+  visit(textOf(whole), {
     onObjectBegin: (start) => open(start, new MemberCollector(diagnostics)),
     onArrayBegin: (start) => open(start, []),
     onObjectEnd: close,
@@ -110,5 +133,27 @@ class StringNode implements ScalarNode {
   public get offsetOf(): ScalarNode['offsetOf'] {
     const { source, start, end } = this.span;
     return (this.offsets ??= stringOffsets(this.text, { source, start: start + 1, end: end - 1 }, 'backslash'));
+  }
+}
+
+class FoldedObject implements ObjectNode {
+  public readonly kind = 'object';
+  private unfolded: ObjectNode | undefined;
+
+  constructor(public readonly span: Span) {}
+
+  public get members(): ReadonlyMap<string, Member> {
+    return (this.unfolded ??= buildTree(this.span).roots[0] as ObjectNode).members;
+  }
+}
+
+class FoldedArray implements ArrayNode {
+  public readonly kind = 'array';
+  private unfolded: ArrayNode | undefined;
+
+  constructor(public readonly span: Span) {}
+
+  public get items(): readonly Node[] {
+    return (this.unfolded ??= buildTree(this.span).roots[0] as ArrayNode).items;
   }
 }
