@@ -68,7 +68,8 @@ export function mutatedJson(...samples: unknown[]): fc.Arbitrary<string> {
   });
 }
 
-function slotsIn(holder: any, slots: [holder: any, key: string][] = []) {
+/** Every place in a value that holds another. */
+export function slotsIn(holder: any, slots: [holder: any, key: string][] = []) {
   for (const [key, value] of Object.entries(holder)) {
     slots.push([holder, key]);
     if (typeof value === 'object' && value !== null) slotsIn(value, slots);
