@@ -1,7 +1,8 @@
 import { FIREWALL_CHECKS } from '../../../../src/analysis/checks/firewall';
 import type { Properties } from '../../../../src/analysis/checks/firewall/example-template';
 import * as x from '../../../../src/analysis/checks/firewall/examples';
-import { found, foundIn, maybe, UNKNOWN } from '../../../support/firewall-checks';
+import { findStatelessHostBits } from '../../../../src/analysis/checks/firewall/stateless/host-bits';
+import { found, foundIn, jsonTemplate, maybe, modelFrom, UNKNOWN } from '../../../support/firewall-checks';
 
 const group = (properties: Properties) => x.suricataGroup(x.DROP_TELNET, {}, properties);
 const stateless = (match: Properties) => x.statelessGroup([x.statelessRule(match)]);
@@ -276,3 +277,11 @@ test.each(FIREWALL_CHECKS)(
     expect([...new Set(found(bad, { order }))]).toEqual([`${severity} ${code}`]);
   },
 );
+
+test('host bits are found in stateless rules and TLS scopes, and are no error', () => {
+  const Sources = [{ AddressDefinition: '10.8.25.0/21' }, { AddressDefinition: '10.9.0.0/16' }];
+  const resources = [stateless({ Sources }), x.tlsInspection({ Scopes: [x.tlsScope({ Sources })] })];
+  const helps = [...findStatelessHostBits(modelFrom(jsonTemplate(...resources)))].map(({ help }) => help);
+  expect(helps).toEqual(Array(2).fill(expect.stringContaining('10.8.24.0/21')));
+  expect(foundIn(...resources)).toEqual([]);
+});
