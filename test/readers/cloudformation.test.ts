@@ -41,7 +41,7 @@ const evaluate = (expression: string, options?: ReadOptions) =>
 function targets(expression: string, options?: ReadOptions) {
   const list = `{ GeneratedRulesType: DENYLIST, TargetTypes: [TLS_SNI], Targets: ${expression} }`;
   const model = read(stack(group({ RuleGroup: `{ RulesSource: { RulesSourceList: ${list} } }` })), options);
-  expect(findingsOf(model)).toEqual([]);
+  expect(model.diagnostics.filter(({ severity }) => severity !== 'info')).toEqual([]);
   return plain(model.ruleGroups[0]!.sources)[0].targets;
 }
 
@@ -169,6 +169,7 @@ describe('the shape of a resource', () => {
     [{ RuleGroup: '{ RulesSource: { RulesString: [a] } }' }, 'error wrong-type at RulesString'],
     [{ RuleGroup: '{ RulesSource: { RuleString: a } }' }, 'error unknown-property at RuleString'],
     [{ RuleGroup: '{ RulesSource: { RulesString: !Ref Open } }' }, 'info rules-not-known at RulesString'],
+    [{ RuleGroup: `!If [Maybe, ${RULES_SOURCE}, {}]` }, expect.stringMatching(/^info rules-not-known/)],
     [{ Description: "'for ${Open}'" }, 'warning missing-sub at ${Open}'],
   ])('%j gives only: %s', (properties, finding) => {
     expect(findingsOf(read(stack(group(properties))))).toEqual([finding]);

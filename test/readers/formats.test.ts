@@ -229,6 +229,11 @@ describe('Terraform', () => {
     expect(plain(model.ruleGroups)).toMatchObject([{ name: 'a', description: expect.stringMatching(/^unknown/) }]);
   });
 
+  test('a firewall is not mistaken for its logging configuration, which has the same ID', () => {
+    const model = read({ ...STATE, resources: [...STATE.resources].reverse() });
+    expect(model.endpointAssociations[0]!.firewall!.target).toBe(model.firewalls[0]);
+  });
+
   test('a priority of zero in state is one that was not set', () => {
     const model = read(planOf([[POLICY, policy({ resource_arn: arn('stateful-rulegroup/x'), priority: 0 })]]));
     expect(model.policies[0]!.statefulGroups.items[0]!.priority).toBeUndefined();

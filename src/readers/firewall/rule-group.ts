@@ -14,6 +14,7 @@ import { readVariables } from './variables';
 
 export const readRuleGroup = memoize((resource: TemplateResource): RuleGroup => {
   const { diagnostics, options } = resource.template;
+  const reported = diagnostics.length;
   const properties = resource.value.properties(
     ['RuleGroupName', 'Type', 'Capacity'],
     ['RuleGroup', 'Description', 'Tags', 'SummaryConfiguration'],
@@ -24,6 +25,8 @@ export const readRuleGroup = memoize((resource: TemplateResource): RuleGroup => 
   );
   const { IPSets, PortSets } = RuleVariables.properties([], ['IPSets', 'PortSets']);
   const sources = readSources(RulesSource, diagnostics);
+  // Rules that are unknown because of a mistake need no second finding.
+  if (diagnostics.length === reported && isHidden(sources)) diagnostics.push(rulesNotKnown(sources));
   const group: RuleGroup = {
     ...named(resource, properties.RuleGroupName, properties),
     bare: resource.declaration.bare ?? false,
@@ -37,6 +40,23 @@ export const readRuleGroup = memoize((resource: TemplateResource): RuleGroup => 
   };
   return group.bare ? withFlags(group, options) : group;
 });
+
+/** Whether not one rule can be seen, although there may be some. */
+function isHidden({ items: [source], complete }: List<RulesSource>): boolean {
+  if (!source) return !complete;
+  const rules = source.kind === 'domain-list' ? source.targets : source.rules;
+  return rules.items.length === 0 && !rules.complete;
+}
+
+function rulesNotKnown({ items: [source], span }: List<RulesSource>): Diagnostic {
+  return {
+    code: 'rules-not-known',
+    severity: 'info',
+    span: source?.span ?? span,
+    message: 'these rules are not known before deployment, so they are not checked',
+    help: 'lint the file that they come from, or give a parameter its value with --var',
+  };
+}
 
 /** For a document that holds a group's content without the request around it. */
 function typeOf([source]: readonly RulesSource[]): Field<string> | undefined {
@@ -65,15 +85,6 @@ function readRulesString(value: Value<never>, diagnostics: Diagnostic[]): Surica
   const source = value.source();
   const parsed = parseRules(source);
   for (const diagnostic of parsed.diagnostics) diagnostics.push(diagnostic);
-  if (value.node.kind === 'unknown') {
-    diagnostics.push({
-      code: 'rules-not-known',
-      severity: 'info',
-      span: value.keySpan,
-      message: 'these rules are not known before deployment, so they are not checked',
-      help: 'lint the file that they come from, or give a parameter its value with --var',
-    });
-  }
   return { kind: 'suricata', rules: parsed.rules, text: source.text, span: value.keySpan };
 }
 

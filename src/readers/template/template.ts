@@ -76,7 +76,7 @@ export class Template implements Reading {
     if (node.kind === 'unknown' && node.refersTo !== undefined) found = this.byId.get(node.refersTo);
     if (node.kind === 'scalar') {
       // Two files may describe one resource at different times, and then neither can be chosen.
-      const all = this.deployed.get(node.text) ?? [];
+      const all = (this.deployed.get(node.text) ?? []).filter(({ declaration }) => declaration.type === type);
       found = all.length === 1 ? all[0] : all.find((resource) => resource.template === this);
     }
     return found?.declaration.type === type ? found : undefined;
