@@ -1,13 +1,14 @@
 import { Annotations, Stage } from 'aws-cdk-lib/core';
 import type { IConstruct } from 'constructs';
 import type { Check } from '../../analysis/check';
+import { distinct } from '../../analysis/distinct';
 import { runChecks } from '../../analysis/run-checks';
+import { withoutSuppressed } from '../../analysis/suppression';
 import type { Diagnostic } from '../../dsl/diagnostic';
 import { modelOf, type Model } from '../../dsl/model/model';
 import { renderDiagnostic } from '../../dsl/render';
-import { outermost, type SourceText } from '../../dsl/source';
 import { acknowledgementId, isAcknowledged } from './acknowledgements';
-import { ownersOfSources } from './owners';
+import { ownerFinder } from './owners';
 import { withReadableTokens } from './readable-tokens';
 
 /** More of one kind on one construct would bury the rest, and the CDK takes quadratic time to record them. */
@@ -22,6 +23,9 @@ const attachments = new WeakMap<IConstruct, Attachment>();
 
 /** The findings of a stage's constructs that synthesis has yet to visit, in the order that it will. */
 const unreported = new WeakMap<IConstruct, Map<IConstruct, Diagnostic[]>>();
+
+/** The codes that the last check of each stage drew, switched off or not. */
+const codesFound = new WeakMap<IConstruct, ReadonlySet<string>>();
 
 /**
  * Has a construct checked at synthesis: errors fail it, and warnings and info become annotations.
@@ -59,6 +63,11 @@ export function findingsUnder(scope: IConstruct): Diagnostic[] {
   return constructs.flatMap((construct) => byConstruct.get(construct) ?? []).map(withReadableTokens);
 }
 
+/** Whether the constructs of this one's stage have drawn a code themselves, so that to report it again would repeat it. */
+export function hasDrawn(construct: IConstruct, code: string): boolean {
+  return codesFound.get(stageOf(construct))?.has(code) ?? false;
+}
+
 function stageOf(construct: IConstruct): IConstruct {
   return Stage.of(construct) ?? construct.node.root;
 }
@@ -76,14 +85,18 @@ function takeFindings(construct: IConstruct): Diagnostic[] {
 function checkStage(stage: IConstruct): Map<IConstruct, Diagnostic[]> {
   const constructs = stage.node.findAll().filter((construct) => hasChecks(construct) && stageOf(construct) === stage);
   const findings = new Map(constructs.map((construct): [IConstruct, Diagnostic[]] => [construct, []]));
+  const codes = new Set<string>();
+  codesFound.set(stage, codes);
   const checksOf = (construct: IConstruct): readonly Check[] => attachments.get(construct)!.checks;
   for (const checks of new Set(constructs.map(checksOf))) {
     const members = constructs.filter((construct) => checksOf(construct) === checks);
     const models = new Map(members.map((construct) => [construct, modelOfConstruct(construct)]));
-    const diagnostics = distinct(runChecks(modelOf(...models.values()), checks, { target: 'aws' }));
-    const owners = diagnostics.length > 0 && members.length > 1 ? ownersOfSources(models) : undefined;
+    const found = runChecks(modelOf(...models.values()), checks, { target: 'aws' });
+    for (const { code } of found) codes.add(code);
+    const diagnostics = withoutSuppressed(distinct(found));
+    const ownerOf = diagnostics.length > 0 && members.length > 1 ? ownerFinder(models) : undefined;
     for (const diagnostic of diagnostics) {
-      findings.get(owners?.get(outermost(diagnostic.span).source) ?? members[0]!)!.push(diagnostic);
+      findings.get(ownerOf?.(diagnostic.span) ?? members[0]!)!.push(diagnostic);
     }
   }
   for (const [construct, diagnostics] of findings) {
@@ -96,16 +109,6 @@ function checkStage(stage: IConstruct): Map<IConstruct, Diagnostic[]> {
     );
   }
   return findings;
-}
-
-/** A group in two policies, or a sentence that compiles to several rules, can draw one finding many times. */
-function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const seen = new Map<SourceText, Set<string>>();
-  return diagnostics.filter(({ span, code, message }) => {
-    const keys = seen.get(span.source) ?? new Set();
-    seen.set(span.source, keys);
-    return keys.size < keys.add(`${span.start} ${code} ${message}`).size;
-  });
 }
 
 /** Annotates the construct, and returns the errors. */

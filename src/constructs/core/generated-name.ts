@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { Stack, Token } from 'aws-cdk-lib/core';
 import type { IConstruct } from 'constructs';
+import { tokenIdentity } from './token-identity';
 
 const HASH_LENGTH = 10;
 
@@ -19,7 +20,7 @@ export interface NameRules {
 
   /**
    * What cannot change in place. The name changes with it, so that CloudFormation can replace the resource.
-   * A token counts only as being one, because its value is not known.
+   * A reference counts as the logical ID that it names, and any other token only as being one.
    *
    * @default - nothing
    */
@@ -35,7 +36,7 @@ export interface NameRules {
 export function generatedName(construct: IConstruct, rules: NameRules): string {
   const { maxLength, separator = '-', lowerCase = false, immutable = [] } = rules;
   const path = pathFromStack(construct);
-  const parts = immutable.map((part) => (Token.isUnresolved(part) ? '<token>' : part));
+  const parts = immutable.map((part) => (Token.isUnresolved(part) ? tokenIdentity(part as string | number) : part));
   const hash = createHash('sha256')
     .update(JSON.stringify([path, parts]))
     .digest('hex')

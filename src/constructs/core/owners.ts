@@ -1,20 +1,19 @@
 import type { Model } from '../../dsl/model/model';
-import { outermost, type SourceText, type Span } from '../../dsl/source';
+import { outermost, type Span } from '../../dsl/source';
 
 /**
- * For each source text in the models, the owner of the first model that holds it.
+ * Tells, for a span, the owner of the first model that holds its text or another value from the same call.
  * A link to a resource of another model is not followed, so a group's rules belong to the group and not to its policy.
  */
-export function ownersOfSources<Owner>(models: ReadonlyMap<Owner, Model>): Map<SourceText, Owner> {
-  const owners = new Map<SourceText, Owner>();
+export function ownerFinder<Owner>(models: ReadonlyMap<Owner, Model>): (span: Span) => Owner | undefined {
+  const owners = new Map<object, Owner>();
   const resourcesOf = (model: Model): object[] => Object.values(model).flat();
   const seen = new Set<object>([...models.values()].flatMap(resourcesOf));
   for (const [owner, model] of models) {
     const pending = resourcesOf(model);
     for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
       if (isSpan(node)) {
-        const { source } = outermost(node);
-        if (!owners.has(source)) owners.set(source, owner);
+        if (!owners.has(originOf(node))) owners.set(originOf(node), owner);
         continue;
       }
       for (const child of Object.values(node)) {
@@ -24,9 +23,14 @@ export function ownersOfSources<Owner>(models: ReadonlyMap<Owner, Model>): Map<S
       }
     }
   }
-  return owners;
+  return (span) => owners.get(originOf(span));
 }
 
 function isSpan(node: object): node is Span {
   return 'source' in node && 'start' in node && 'end' in node;
+}
+
+function originOf(span: Span): object {
+  const { source } = outermost(span);
+  return source.addedAt ?? source;
 }

@@ -1,7 +1,8 @@
-import { Reference, Tokenization } from 'aws-cdk-lib/core';
+import { Reference } from 'aws-cdk-lib/core';
 import type { Diagnostic } from '../../dsl/diagnostic';
 import { memoize } from '../../dsl/memo';
 import { outermost, type SourceText, type Span } from '../../dsl/source';
+import { tokenOf } from './token-identity';
 
 const TOKEN = /[$#]\{Token\[[^\]\r\n]*\]\}|-1\.\d{10,16}e\+289/g;
 
@@ -28,21 +29,13 @@ export function withReadableTokens(diagnostic: Diagnostic): Diagnostic {
 
 function nameOf(encoded: string): string {
   const token = tokenOf(encoded);
-  if (Reference.isReference(token)) {
+  if (token && Reference.isReference(token)) {
     const { node } = token.target;
     const owner = ['Resource', 'Default'].includes(node.id) ? (node.scope?.node.id ?? node.id) : node.id;
     return token.displayName === 'Ref' ? `<${owner}>` : `<${owner}.${token.displayName}>`;
   }
   const hint = /\[(.+)\.\d+\]/.exec(encoded)?.[1];
   return hint === undefined || hint === 'TOKEN' ? '<token>' : `<${hint}>`;
-}
-
-function tokenOf(encoded: string): unknown {
-  try {
-    return Tokenization.reverse(encoded.startsWith('#') ? [encoded] : encoded);
-  } catch {
-    return undefined; // It only looks like a token.
-  }
 }
 
 const readableSource = memoize((source: SourceText): SourceText => {

@@ -1,0 +1,55 @@
+import { ArnFormat, Resource, Stack, Token, TokenComparison, type IResource } from 'aws-cdk-lib/core';
+import type { Construct, IConstruct } from 'constructs';
+
+export type ArnKind =
+  | 'firewall'
+  | 'firewall-policy'
+  | 'stateless-rulegroup'
+  | 'stateful-rulegroup'
+  | 'tls-configuration'
+  | 'container-association';
+
+/** The ARN of a resource in the scope's own account and Region, unless another account is given. */
+export function arnOfName(scope: IConstruct, kind: ArnKind, name: string, account?: string): string {
+  return Stack.of(scope).formatArn({ service: 'network-firewall', account, resource: kind, resourceName: name });
+}
+
+/**
+ * The ARN under which `consumer` refers to a resource. CloudFormation cannot pass an attribute to another account,
+ * where a shared resource is used, so there the ARN is spelt out from the name.
+ */
+export function arnSeenFrom(
+  consumer: IConstruct,
+  resource: IResource,
+  kind: ArnKind,
+  arn: string,
+  name: string,
+): string {
+  const stack = Stack.of(consumer);
+  const differs = (own: string, other: string): boolean =>
+    Token.compareStrings(own, other) === TokenComparison.DIFFERENT;
+  const isElsewhere = differs(stack.account, resource.env.account) || differs(stack.region, resource.env.region);
+  if (!isElsewhere || !Resource.isOwnedResource(resource)) return arn;
+  stack.addDependency(resource.stack);
+  return arnOfName(resource, kind, name);
+}
+
+/** A resource that exists already. */
+export abstract class Imported extends Resource {
+  protected readonly name: string;
+
+  constructor(
+    scope: Construct,
+    id: string,
+    protected readonly arn: string,
+  ) {
+    super(scope, id, { environmentFromArn: arn });
+    this.name = nameInArn(this, arn);
+  }
+}
+
+export function nameInArn(construct: IConstruct, arn: string): string {
+  const { resourceName } = Stack.of(construct).splitArn(arn, ArnFormat.SLASH_RESOURCE_NAME);
+  if (!resourceName) throw new Error(`${construct.node.path}: the ARN has no name; end it in /NAME`);
+  return resourceName;
+}

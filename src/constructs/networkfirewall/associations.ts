@@ -1,0 +1,121 @@
+import type { ISubnet, IVpc } from 'aws-cdk-lib/aws-ec2';
+import { CfnContainerAssociation, CfnVpcEndpointAssociation } from 'aws-cdk-lib/aws-networkfirewall';
+import { Resource, type CfnTag } from 'aws-cdk-lib/core';
+import type { Construct } from 'constructs';
+import { fieldOf } from '../../dsl/model/field';
+import { callerSpan } from '../core/caller';
+import { arnSeenFrom } from './arns';
+import { declaredModel, declareModel, linked, readProperties } from './declare';
+import type { IFirewall } from './firewall-base';
+import type { IpAddressType } from './firewall-props';
+import { nameSignal } from './names';
+import { zoneOf } from './placement';
+
+export interface VpcEndpointAssociationProps {
+  readonly firewall: IFirewall;
+  readonly vpc: IVpc;
+
+  /** In a zone where the firewall has a subnet of its own. */
+  readonly subnet: ISubnet;
+
+  /** @default IpAddressType.IPV4 */
+  readonly ipAddressType?: IpAddressType;
+
+  /**
+   * A new description replaces the endpoint.
+   *
+   * @default - none
+   */
+  readonly description?: string;
+
+  /** @default - none */
+  readonly tags?: CfnTag[];
+}
+
+/** A further endpoint of a firewall, in its own VPC or another. Add that VPC's range to the policy's `homeNet`. */
+export class VpcEndpointAssociation extends Resource {
+  /** @attribute */
+  public readonly vpcEndpointAssociationArn: string;
+  /** For a route's `vpcEndpointId`. @attribute */
+  public readonly endpointId: string;
+
+  constructor(scope: Construct, id: string, props: VpcEndpointAssociationProps) {
+    super(scope, id);
+    const span = callerSpan();
+    const { firewall, vpc, subnet, ipAddressType, description, tags } = props;
+    const properties = {
+      firewallArn: arnSeenFrom(this, firewall, 'firewall', firewall.firewallArn, firewall.firewallName),
+      vpcId: vpc.vpcId,
+      subnetMapping: { subnetId: subnet.subnetId, ipAddressType },
+      description,
+      tags,
+    };
+    const resource = new CfnVpcEndpointAssociation(this, 'Resource', properties);
+    this.vpcEndpointAssociationArn = resource.attrVpcEndpointAssociationArn;
+    this.endpointId = resource.attrEndpointId;
+
+    // Two accounts give one zone different names, and a VPC that has yet to be looked up has made-up ones.
+    const comparable = firewall.env.account === this.env.account && !/^dummy/.test(zoneOf(subnet) ?? '');
+    const zone = comparable ? zoneOf(subnet) : undefined;
+    declareModel(this, () => {
+      const { endpointAssociations, diagnostics } = readProperties(this, resource.cfnResourceType, properties, span);
+      const association = endpointAssociations[0]!;
+      return {
+        diagnostics,
+        endpointAssociations: [
+          {
+            ...association,
+            firewall: linked(association.firewall!, declaredModel(firewall).firewalls),
+            subnet: { ...association.subnet!, zone: zone === undefined ? undefined : fieldOf(zone, span) },
+          },
+        ],
+      };
+    });
+  }
+}
+
+/** The services whose containers can be followed. */
+export enum ContainerType {
+  ECS = 'ECS',
+  EKS = 'EKS',
+}
+
+export interface ContainerAssociationProps {
+  readonly type: ContainerType;
+
+  /** Up to five clusters of this account and Region, each with the attributes that its containers must have. */
+  readonly monitoringConfigurations: CfnContainerAssociation.ContainerMonitoringConfigurationProperty[];
+
+  /** @default - a name that changes when the type does */
+  readonly containerAssociationName?: string;
+
+  /** @default - none */
+  readonly description?: string;
+
+  /** @default - none */
+  readonly tags?: CfnTag[];
+}
+
+/** The addresses of running containers, kept up to date. Give its ARN to a stateful group's `addReference`. */
+export class ContainerAssociation extends Resource {
+  /** @attribute */
+  public readonly containerAssociationArn: string;
+  public readonly containerAssociationName: string;
+
+  constructor(scope: Construct, id: string, props: ContainerAssociationProps) {
+    super(scope, id);
+    const span = callerSpan();
+    const { type, description, tags } = props;
+    this.containerAssociationName = nameSignal(this, props.containerAssociationName, () => [type]).get();
+    const properties = {
+      containerAssociationName: this.containerAssociationName,
+      containerMonitoringConfigurations: props.monitoringConfigurations,
+      type,
+      description,
+      tags,
+    };
+    const resource = new CfnContainerAssociation(this, 'Resource', properties);
+    this.containerAssociationArn = resource.attrContainerAssociationArn;
+    declareModel(this, () => readProperties(this, resource.cfnResourceType, properties, span));
+  }
+}

@@ -1,0 +1,36 @@
+import type { Entry } from '../../dsl/compile/claims';
+import type { Diagnostic } from '../../dsl/diagnostic';
+import type { Sentence } from '../../dsl/model/sentence';
+import { parseSentences } from '../../dsl/sentences/parse';
+import type { Rule } from '../../dsl/sentences/rule';
+import type { SourceText } from '../../dsl/source';
+import { parseRules } from '../../dsl/suricata/parse';
+import { callerPlace } from '../core/caller';
+
+/** What one call or one file adds to a group. It is parsed at once, and judged with the rest at synthesis. */
+export interface Batch<T extends Entry = Entry> {
+  readonly entries: readonly T[];
+  /** False when some of it could not be read, or is hidden by a token. */
+  readonly complete: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+  /** Present when the entries are Suricata rules as the user wrote them. */
+  readonly suricata?: SourceText;
+}
+
+export function batchOfRule(rule: Rule): Batch<Sentence> {
+  if (typeof rule?._read !== 'function') {
+    throw new TypeError('This kind of group cannot take that rule; give it a Rule, or a rule of its own kind');
+  }
+  const { sentence, diagnostics } = rule._read(callerPlace());
+  return { entries: [sentence], complete: true, diagnostics };
+}
+
+export function batchOfSentences(source: SourceText): Batch<Sentence> {
+  const { sentences, diagnostics } = parseSentences(source);
+  return { entries: sentences.items, complete: sentences.complete, diagnostics };
+}
+
+export function batchOfSuricata(source: SourceText): Batch {
+  const { rules, diagnostics } = parseRules(source);
+  return { entries: rules.items, complete: rules.complete, diagnostics, suricata: source };
+}

@@ -1,0 +1,46 @@
+import { Stack, Token } from 'aws-cdk-lib/core';
+import type { IConstruct } from 'constructs';
+import { ALL_CHECKS } from '../../analysis/registry';
+import type { Model } from '../../dsl/model/model';
+import type { Link, Resource } from '../../dsl/model/resource';
+import type { Span } from '../../dsl/source';
+import type { SpanOf } from '../../readers/document/from-value';
+import { readValues } from '../../readers/read-values';
+import type { Signal } from '../../signals/signal';
+import { Signals } from '../../signals/signals';
+import { attachChecks } from '../core/findings';
+
+const models = new WeakMap<IConstruct, Signal<Partial<Model>>>();
+
+/** Has a construct checked at synthesis, and lets other constructs link to its model. */
+export function declareModel(construct: IConstruct, build: () => Partial<Model>): void {
+  const model = Signals.computed(build);
+  models.set(construct, model);
+  attachChecks(construct, () => model.get(), ALL_CHECKS);
+}
+
+/** Empty for an imported resource, or one of another library. */
+export function declaredModel(construct: IConstruct | undefined): Partial<Model> {
+  return (construct && models.get(construct)?.get()) ?? {};
+}
+
+/** The model of a construct's L1 properties, read as the command would read them in a template. */
+export function readProperties(
+  construct: IConstruct,
+  type: string,
+  properties: object,
+  span: Span,
+  spanOf?: SpanOf,
+): Model {
+  return readValues([{ id: construct.node.path, type, properties, span, spanOf }]);
+}
+
+export function inRegion<T extends Resource>(resource: T, construct: IConstruct): T {
+  const { region } = Stack.of(construct);
+  return Token.isUnresolved(region) ? resource : { ...resource, region };
+}
+
+/** The link, with the model of the construct that it names. */
+export function linked<T>(link: Link<T>, targets: readonly T[] | undefined): Link<T> {
+  return { ...link, target: targets?.[0] };
+}

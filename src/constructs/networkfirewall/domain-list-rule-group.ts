@@ -1,0 +1,126 @@
+import { Token } from 'aws-cdk-lib/core';
+import type { Construct } from 'constructs';
+import type { Neighbour } from '../../dsl/compile/claims';
+import { parseDomains } from '../../dsl/domains/parse';
+import { fieldOf, listOf } from '../../dsl/model/field';
+import type { Sentence } from '../../dsl/model/sentence';
+import type { Rule } from '../../dsl/sentences/rule';
+import { wholeOf } from '../../dsl/source';
+import { writtenText } from '../../readers/template/named';
+import { Signals } from '../../signals/signals';
+import { callerSpan } from '../core/caller';
+import { batchOfRule, batchOfSentences, type Batch } from './batch';
+import { flattenListTokens, isListToken } from './cloudformation-values';
+import { mergeNames, namesOfSentence, type ListKind, type Names } from './domain-list';
+import { readRuleFile } from './rule-files';
+import type { Content } from './rule-group';
+import { StatefulDomainListRule, StatefulDomainListType } from './rules';
+import { StatefulRuleGroup, type StatefulRuleGroupProps } from './stateful-rule-group';
+
+export interface StatefulDomainListRuleGroupProps extends StatefulRuleGroupProps {
+  /**
+   * The list, which also says what to do with the names of `files` and `addTargets`.
+   *
+   * @default - none; `addRule` adds one
+   */
+  readonly rule?: StatefulDomainListRule | Rule;
+}
+
+/** One list of names, for traffic from `$HOME_NET` to `$EXTERNAL_NET`. Names can be added until synthesis. */
+export class StatefulDomainListRuleGroup extends StatefulRuleGroup {
+  private readonly parts = Signals.list<Names>();
+  private readonly list = this.parts.map(mergeNames);
+  private readonly hasSentences = Signals.state(false);
+
+  constructor(scope: Construct, id: string, props: StatefulDomainListRuleGroupProps = {}) {
+    super(scope, id, props);
+    if (props.rule) this.addRule(props.rule);
+    for (const file of props.files ?? []) this.addFile(file);
+  }
+
+  /** Adds a list, or a sentence on TLS or HTTP hosts. All must have one action, and each name the same protocols. */
+  public addRule(rule: StatefulDomainListRule | Rule): void {
+    if (!(rule instanceof StatefulDomainListRule)) return this.addSentences(batchOfRule(rule));
+    const { generatedRulesType: type, targetTypes, targets } = rule.resource;
+    this.parts.push(namesOf(targets, { type, targetTypes }));
+  }
+
+  /** Adds names to the list. A leading dot matches a name and its subdomains. */
+  public addTargets(...targets: string[]): void {
+    this.addToList(namesOf(targets));
+  }
+
+  /** Adds a file of one name a line, or of sentences. It is read now, in whatever encoding it was saved. */
+  public addFile(path: string): void {
+    const { source, kind } = readRuleFile(this, path, ['domains', 'sentences']);
+    if (kind === 'sentences') return this.addSentences(batchOfSentences(source));
+    const { targets, diagnostics } = parseDomains(source);
+    this.addToList({ targets: targets.items, complete: targets.complete, diagnostics, span: wholeOf(source) });
+  }
+
+  /** @internal */
+  public _hasSentences(): boolean {
+    return this.hasSentences.get();
+  }
+
+  /** @internal */
+  public _asNeighbour(): Neighbour {
+    const { kind, targets } = this.list.get();
+    if (!kind || targets.length === 0) return { kind: 'rules', entries: [] };
+    const allows = kind.type === StatefulDomainListType.ALLOWLIST || Token.isUnresolved(kind.type);
+    return { kind: 'domain-list', allows, span: this._span };
+  }
+
+  /** @internal */
+  protected _content(): Content {
+    const { kind, targets, complete, diagnostics } = this.list.get();
+    // AWS refuses a list without names. To leave one out changes nothing, unless it was to block all other names.
+    if (!kind || (targets.length === 0 && kind.type !== StatefulDomainListType.ALLOWLIST)) {
+      const span = this._span;
+      const source = { kind: 'suricata', rules: { items: [], complete, span }, text: '', span } as const;
+      return { source, property: { rulesString: '' }, diagnostics };
+    }
+    const { span } = this.parts.get().find((part) => part.kind)!;
+    const names = targets.map(writtenText);
+    return {
+      source: {
+        kind: 'domain-list',
+        type: fieldOf(kind.type, span),
+        targets: { items: targets, complete: complete && !names.some(isListToken), span },
+        targetTypes: listOf(
+          kind.targetTypes.map((targetType) => fieldOf(targetType, span)),
+          span,
+        ),
+        span,
+      },
+      property: {
+        rulesSourceList: {
+          generatedRulesType: kind.type,
+          targetTypes: [...kind.targetTypes],
+          targets: flattenListTokens(names),
+        },
+      },
+      diagnostics,
+    };
+  }
+
+  private addToList(names: Names): void {
+    if (!this.parts.get().some((part) => part.kind)) {
+      throw new Error(
+        `${this.node.path} does not say yet what to do with its names; ` +
+          'first give it a rule: new StatefulDomainListRule({ type, targetTypes })',
+      );
+    }
+    this.parts.push(names);
+  }
+
+  private addSentences({ entries, complete, diagnostics }: Batch<Sentence>): void {
+    this.parts.pushAll([{ targets: [], complete, diagnostics, span: this._span }, ...entries.map(namesOfSentence)]);
+    if (entries.length > 0) this.hasSentences.set(true);
+  }
+}
+
+function namesOf(targets: readonly string[], kind?: ListKind): Names {
+  const span = callerSpan();
+  return { kind, targets: targets.map((target) => fieldOf(target, span)), complete: true, diagnostics: [], span };
+}

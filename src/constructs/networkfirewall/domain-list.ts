@@ -1,0 +1,106 @@
+/** Makes one domain list of the names that several calls, files and sentences give. */
+import { inexpressible } from '../../dsl/compile/refusal';
+import type { Diagnostic } from '../../dsl/diagnostic';
+import { fieldOf, type Field } from '../../dsl/model/field';
+import type { Endpoint, Sentence } from '../../dsl/model/sentence';
+import { quote } from '../../dsl/render';
+import type { Span } from '../../dsl/source';
+import { writtenText } from '../../readers/template/named';
+
+/** What a list does, and where it looks. */
+export interface ListKind {
+  readonly type: string;
+  readonly targetTypes: readonly string[];
+}
+
+/** Names that were added together. */
+export interface Names {
+  /** Absent for names that take whatever the list is. */
+  readonly kind?: ListKind;
+  readonly targets: readonly Field<string>[];
+  readonly complete: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly span: Span;
+}
+
+const TYPES: Readonly<Record<string, string | undefined>> = {
+  pass: 'ALLOWLIST',
+  drop: 'DENYLIST',
+  reject: 'REJECTLIST',
+  alert: 'ALERTLIST',
+};
+
+const TARGET_TYPES: Readonly<Record<string, string | undefined>> = { tls: 'TLS_SNI', http: 'HTTP_HOST' };
+
+const MOVE = 'move the sentence to a Suricata rule group';
+
+export function namesOfSentence({ action, traffic, message, sid, span }: Sentence): Names {
+  const { protocol, from, to, hosts } = traffic;
+  const [type, targetType] = [TYPES[action.value], TARGET_TYPES[protocol.value]];
+  const refused = (where: Span, why: string): Names => ({
+    targets: [],
+    complete: false,
+    diagnostics: [inexpressible(where, why, MOVE)],
+    span,
+  });
+  const label = message ?? sid;
+  if (!type) return refused(action.span, `a domain list cannot ${action.value}`);
+  if (!targetType || hosts.length === 0) return refused(protocol.span, 'a domain list matches only tls and http hosts');
+  if (label) return refused(label.span, 'AWS chooses the message and the sid in a domain list');
+  if (!fits(from, 'HOME_NET') || !fits(to, 'EXTERNAL_NET')) {
+    return refused(traffic.span, 'a domain list is always from $HOME_NET to $EXTERNAL_NET, on every port');
+  }
+  const narrowed: Diagnostic = {
+    code: 'domain-list-scope',
+    severity: 'warning',
+    span: traffic.span,
+    message: 'in a domain list, the sentence applies only from $HOME_NET to $EXTERNAL_NET',
+    help: `write 'from $HOME_NET to $EXTERNAL_NET' if that is meant, or ${MOVE}`,
+  };
+  return {
+    kind: { type, targetTypes: [targetType] },
+    targets: hosts.map((host) => fieldOf(host.value, host.span)),
+    complete: true,
+    diagnostics: [from, to].some(({ addresses }) => addresses.kind === 'any') ? [narrowed] : [],
+    span,
+  };
+}
+
+function fits({ addresses, ports }: Endpoint, variable: string): boolean {
+  const isVariable = addresses.kind === 'variable' && addresses.name === variable;
+  return ports.kind === 'any' && (addresses.kind === 'any' || isVariable);
+}
+
+/** A list has one type, and looks for every name in the same places. Parts that want otherwise are reported. */
+export function mergeNames(parts: readonly Names[]): Omit<Names, 'span'> {
+  const diagnostics = parts.flatMap((part) => part.diagnostics);
+  const type = parts.find((part) => part.kind)?.kind?.type;
+  const targetTypes = [...new Set(parts.flatMap((part) => part.kind?.targetTypes ?? []))];
+  const mixed = (span: Span, message: string, help: string): void =>
+    void diagnostics.push({ code: 'mixed-domain-list', severity: 'error', span, message, help });
+
+  const targets: Field<string>[] = [];
+  const wanted = new Map<string, { readonly span: Span; readonly places: Set<string> }>();
+  for (const { kind, targets: names, span } of parts) {
+    if (kind && kind.type !== type) {
+      mixed(span, `the group's list is of the type ${type}, not ${kind.type}`, 'put these names in another group');
+      continue;
+    }
+    const places = kind?.targetTypes ?? targetTypes;
+    for (const target of names) {
+      const seen = wanted.get(writtenText(target)) ?? { span: target.span, places: new Set() };
+      // A name given once for TLS and once for HTTP is one target. A true repeat is left for the checks to report.
+      if (seen.places.size === 0 || places.some((place) => seen.places.has(place))) targets.push(target);
+      for (const place of places) seen.places.add(place);
+      wanted.set(writtenText(target), seen);
+    }
+  }
+  for (const [name, { span, places }] of wanted) {
+    const unwanted = targetTypes.filter((place) => !places.has(place)).join(' and ');
+    if (unwanted === '') continue;
+    const help = `add it for ${unwanted} too, or put it in another group`;
+    mixed(span, `the list would also match ${quote(name)} by ${unwanted}, as it does other names`, help);
+  }
+  const complete = parts.every((part) => part.complete);
+  return { kind: type === undefined ? undefined : { type, targetTypes }, targets, complete, diagnostics };
+}

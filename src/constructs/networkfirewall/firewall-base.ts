@@ -1,0 +1,129 @@
+import { MathExpression, Metric, type MetricOptions } from 'aws-cdk-lib/aws-cloudwatch';
+import type { FirewallReference, IFirewallRef } from 'aws-cdk-lib/aws-networkfirewall';
+import { Resource, type Duration, type IResource } from 'aws-cdk-lib/core';
+
+/** The two engines of a firewall, as its metrics name them. */
+export enum FirewallEngine {
+  STATELESS = 'Stateless',
+  STATEFUL = 'Stateful',
+}
+
+export interface FirewallMetricOptions extends MetricOptions {
+  /** AWS publishes each metric by zone. */
+  readonly availabilityZone: string;
+
+  /** @default - no such dimension */
+  readonly engine?: FirewallEngine;
+
+  /**
+   * For `Packets`: the dimension value of a custom action.
+   *
+   * @default - no such dimension
+   */
+  readonly customAction?: string;
+}
+
+export interface FirewallTotalOptions {
+  /** @default - the zones of the firewall; required for an imported one */
+  readonly availabilityZones?: string[];
+
+  /** @default - each engine that adds to the total */
+  readonly engine?: FirewallEngine;
+
+  /** @default - five minutes */
+  readonly period?: Duration;
+
+  /** @default - the name of the metric */
+  readonly label?: string;
+}
+
+/** A firewall, new or imported. */
+export interface IFirewall extends IResource, IFirewallRef {
+  /** @attribute */
+  readonly firewallArn: string;
+  readonly firewallName: string;
+
+  /** One metric of one zone, summed over each period. AWS publishes nothing for a period in which it is zero. */
+  metric(metricName: string, options: FirewallMetricOptions): Metric;
+  /** The packets that reach the firewall, over all zones. */
+  metricReceivedPackets(options?: FirewallTotalOptions): MathExpression;
+  /** The bytes that reach the firewall, over all zones. */
+  metricReceivedBytes(options?: FirewallTotalOptions): MathExpression;
+  /** The packets that either engine lets through, over all zones. */
+  metricPassedPackets(options?: FirewallTotalOptions): MathExpression;
+  /** The packets that either engine drops by a rule or a default, over all zones. */
+  metricDroppedPackets(options?: FirewallTotalOptions): MathExpression;
+  /** The packets that a stateful rule rejects, over all zones. */
+  metricRejectedPackets(options?: FirewallTotalOptions): MathExpression;
+}
+
+const { STATELESS, STATEFUL } = FirewallEngine;
+
+export abstract class FirewallBase extends Resource implements IFirewall {
+  public abstract readonly firewallArn: string;
+  public abstract readonly firewallName: string;
+  /** The names of the zones that have an endpoint. Empty when they are not known. */
+  public abstract readonly availabilityZones: string[];
+  private totals = 0;
+
+  public get firewallRef(): FirewallReference {
+    return { firewallArn: this.firewallArn };
+  }
+
+  public metric(metricName: string, options: FirewallMetricOptions): Metric {
+    const { availabilityZone, engine, customAction, dimensionsMap, ...rest } = options;
+    return new Metric({
+      namespace: 'AWS/NetworkFirewall',
+      metricName,
+      statistic: 'Sum',
+      ...rest,
+      dimensionsMap: {
+        FirewallName: this.firewallName,
+        AvailabilityZone: availabilityZone,
+        ...(engine && { Engine: engine }),
+        ...(customAction && { CustomAction: customAction }),
+        ...dimensionsMap,
+      },
+    }).attachTo(this);
+  }
+
+  // Every packet meets the stateless engine, so to add what the stateful one receives would count some twice.
+  public metricReceivedPackets(options?: FirewallTotalOptions): MathExpression {
+    return this.total('ReceivedPackets', [STATELESS], options);
+  }
+
+  public metricReceivedBytes(options?: FirewallTotalOptions): MathExpression {
+    return this.total('ReceivedBytes', [STATELESS], options);
+  }
+
+  public metricPassedPackets(options?: FirewallTotalOptions): MathExpression {
+    return this.total('PassedPackets', [STATELESS, STATEFUL], options);
+  }
+
+  public metricDroppedPackets(options?: FirewallTotalOptions): MathExpression {
+    return this.total('DroppedPackets', [STATELESS, STATEFUL], options);
+  }
+
+  public metricRejectedPackets(options?: FirewallTotalOptions): MathExpression {
+    return this.total('RejectedPackets', [STATEFUL], options);
+  }
+
+  /** CloudWatch does not add up over dimensions, so a metric with the firewall's name alone would have no data. */
+  private total(metricName: string, engines: FirewallEngine[], options: FirewallTotalOptions = {}): MathExpression {
+    const { availabilityZones = this.availabilityZones, engine: only, period, label = metricName } = options;
+    if (availabilityZones.length === 0) {
+      throw new Error(`${this.node.path}: the names of the firewall's zones are not known; pass availabilityZones`);
+    }
+    // One graph may hold several totals, and an ID there must mean one metric.
+    const prefix = `fw${this.node.addr.slice(-6)}_${this.totals++}`;
+    const parts = availabilityZones
+      .flatMap((availabilityZone) => (only ? [only] : engines).map((engine) => ({ availabilityZone, engine })))
+      .map((dimensions, index) => [`${prefix}_${index}`, this.metric(metricName, dimensions)] as const);
+    return new MathExpression({
+      expression: parts.map(([id]) => `FILL(${id}, 0)`).join(' + '),
+      usingMetrics: Object.fromEntries(parts),
+      period,
+      label,
+    });
+  }
+}

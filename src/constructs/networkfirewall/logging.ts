@@ -1,0 +1,147 @@
+import { CfnLoggingConfiguration } from 'aws-cdk-lib/aws-networkfirewall';
+import { Resource } from 'aws-cdk-lib/core';
+import type { Construct } from 'constructs';
+import type { Located } from '../../dsl/source';
+import { Signals } from '../../signals/signals';
+import { callerSpan } from '../core/caller';
+import { declaredModel, declareModel, linked, readProperties } from './declare';
+import type { IFirewall } from './firewall-base';
+
+/** A firewall sends each kind of log to one place at most. Only the stateful engine logs. */
+export enum LogType {
+  /** Matches of alert, drop and reject rules. */
+  ALERT = 'ALERT',
+  /** A record of each flow. */
+  FLOW = 'FLOW',
+  /** Errors and revocation checks of TLS inspection. */
+  TLS = 'TLS',
+}
+
+/** The services that take logs. */
+export enum LogDestinationType {
+  S3 = 'S3',
+  CLOUDWATCH = 'CloudWatchLogs',
+  KINESISDATAFIREHOSE = 'KinesisDataFirehose',
+}
+
+/** One kind of log, and where it goes. */
+export interface ILogLocation {
+  readonly logType: LogType | string;
+  readonly logDestinationType: LogDestinationType | string;
+  readonly logDestination: Record<string, string>;
+}
+
+export interface LogLocationProps {
+  readonly logType: LogType | string;
+}
+
+export interface S3LogLocationProps extends LogLocationProps {
+  /** The name of the bucket, not its ARN. */
+  readonly bucketName: string;
+  /** @default - the top of the bucket */
+  readonly prefix?: string;
+}
+
+export interface CloudWatchLogLocationProps extends LogLocationProps {
+  /** The name of the log group, not its ARN. */
+  readonly logGroup: string;
+}
+
+export interface KinesisDataFirehoseLogLocationProps extends LogLocationProps {
+  /** The name of the Firehose stream, not its ARN. */
+  readonly deliveryStream: string;
+}
+
+/** Sends a log to an S3 bucket. */
+export class S3LogLocation implements ILogLocation {
+  public readonly logType: LogType | string;
+  public readonly logDestinationType = LogDestinationType.S3;
+  public readonly logDestination: Record<string, string>;
+
+  constructor({ logType, bucketName, prefix }: S3LogLocationProps) {
+    this.logType = logType;
+    this.logDestination = prefix ? { bucketName, prefix } : { bucketName };
+  }
+}
+
+/** Sends a log to CloudWatch Logs. */
+export class CloudWatchLogLocation implements ILogLocation {
+  public readonly logType: LogType | string;
+  public readonly logDestinationType = LogDestinationType.CLOUDWATCH;
+  public readonly logDestination: Record<string, string>;
+
+  constructor({ logType, logGroup }: CloudWatchLogLocationProps) {
+    this.logType = logType;
+    this.logDestination = { logGroup };
+  }
+}
+
+/** Sends a log to a Firehose stream. */
+export class KinesisDataFirehoseLogLocation implements ILogLocation {
+  public readonly logType: LogType | string;
+  public readonly logDestinationType = LogDestinationType.KINESISDATAFIREHOSE;
+  public readonly logDestination: Record<string, string>;
+
+  constructor({ logType, deliveryStream }: KinesisDataFirehoseLogLocationProps) {
+    this.logType = logType;
+    this.logDestination = { deliveryStream };
+  }
+}
+
+export interface LoggingConfigurationProps {
+  readonly firewall: IFirewall;
+
+  /** @default - none; `addLogLocation` adds more */
+  readonly loggingLocations?: ILogLocation[];
+
+  /**
+   * Whether the console shows its dashboard, which queries the logs at a charge.
+   *
+   * @default false
+   */
+  readonly enableMonitoringDashboard?: boolean;
+}
+
+/** All the logging of an imported firewall, which can have only one of these. A `Firewall` makes its own. */
+export class LoggingConfiguration extends Resource {
+  private readonly locations = Signals.list<Located<ILogLocation>>();
+
+  constructor(scope: Construct, id: string, props: LoggingConfigurationProps) {
+    super(scope, id);
+    const span = callerSpan();
+    const { firewall, enableMonitoringDashboard } = props;
+    const { firewallArn } = firewall;
+    const content = this.locations
+      .mapEach(({ value: { logType, logDestinationType, logDestination } }) => ({
+        logType,
+        logDestinationType,
+        logDestination,
+      }))
+      .map((logDestinationConfigs) => ({ logDestinationConfigs }));
+    const resource = new CfnLoggingConfiguration(this, 'Resource', {
+      firewallArn,
+      loggingConfiguration: content,
+      enableMonitoringDashboard,
+    });
+
+    declareModel(this, () => {
+      const properties = { firewallArn, loggingConfiguration: content.get() };
+      const { loggingConfigurations, diagnostics } = readProperties(
+        this,
+        resource.cfnResourceType,
+        properties,
+        span,
+        ([, , index]) => (typeof index === 'number' ? this.locations.get()[index]!.span : span),
+      );
+      const logging = loggingConfigurations[0]!;
+      const link = linked(logging.firewall!, declaredModel(firewall).firewalls);
+      return { diagnostics, loggingConfigurations: [{ ...logging, firewall: link }] };
+    });
+    for (const location of props.loggingLocations ?? []) this.addLogLocation(location);
+  }
+
+  /** Sends one more kind of log somewhere. */
+  public addLogLocation(location: ILogLocation): void {
+    this.locations.push({ value: location, span: callerSpan() });
+  }
+}

@@ -1,0 +1,229 @@
+import { CfnFirewallPolicy } from 'aws-cdk-lib/aws-networkfirewall';
+import type { FirewallPolicyReference, IFirewallPolicyRef } from 'aws-cdk-lib/aws-networkfirewall';
+import { Resource, type IResource } from 'aws-cdk-lib/core';
+import type { Construct } from 'constructs';
+import type { List } from '../../dsl/model/field';
+import type { Model } from '../../dsl/model/model';
+import type { GroupReference } from '../../dsl/model/policy';
+import type { Located, Span } from '../../dsl/source';
+import { Signals } from '../../signals/signals';
+import { callerSpan } from '../core/caller';
+import { StatefulRuleOptions } from './actions';
+import { arnOfName, arnSeenFrom, Imported, type ArnKind } from './arns';
+import { flattenListTokens, unlessEmpty } from './cloudformation-values';
+import { declaredModel, declareModel, inRegion, linked, readProperties } from './declare';
+import { ManagedRuleGroup } from './managed-rule-group';
+import { nameSignal } from './names';
+import type { FirewallPolicyProps, StatefulRuleGroupList, StatelessRuleGroupList } from './policy-props';
+import { StatefulRuleGroup, type PolicyContext } from './stateful-rule-group';
+import { StatelessRuleGroup } from './stateless-rule-group';
+
+/** Leaves room between groups that are numbered for the user, for when they come to choose priorities. */
+const PRIORITY_STEP = 100;
+
+/** A firewall policy, new or imported. */
+export interface IFirewallPolicy extends IResource, IFirewallPolicyRef {
+  /** @attribute */
+  readonly firewallPolicyArn: string;
+  readonly firewallPolicyName: string;
+}
+
+/** A group as it was added. */
+interface Member extends StatefulRuleGroupList {
+  readonly arn: string;
+  readonly span: Span;
+}
+
+/** The rule groups and default actions of a firewall. Groups can be added at any time before synthesis. */
+export class FirewallPolicy extends Resource implements IFirewallPolicy {
+  /** A policy that exists in this account and Region. */
+  public static fromFirewallPolicyName(scope: Construct, id: string, firewallPolicyName: string): IFirewallPolicy {
+    return new ImportedPolicy(scope, id, arnOfName(scope, 'firewall-policy', firewallPolicyName));
+  }
+
+  /** A policy that exists, or that another account shares. */
+  public static fromFirewallPolicyArn(scope: Construct, id: string, firewallPolicyArn: string): IFirewallPolicy {
+    return new ImportedPolicy(scope, id, firewallPolicyArn);
+  }
+
+  public readonly firewallPolicyArn: string;
+  public readonly firewallPolicyName: string;
+  /** The ID that AWS gives the policy. @attribute */
+  public readonly firewallPolicyId: string;
+
+  private readonly stateless = Signals.list<Member>();
+  private readonly stateful = Signals.list<Member>();
+  private readonly homeNet = Signals.list<Located<string>>();
+  private readonly context: PolicyContext;
+  private readonly tlsInspectionArn?: string;
+
+  constructor(
+    scope: Construct,
+    id: string,
+    private readonly props: FirewallPolicyProps,
+  ) {
+    super(scope, id);
+    const span = callerSpan();
+    const tls = props.tlsInspectionConfiguration;
+    this.rejectUnusable(props);
+    this.tlsInspectionArn =
+      tls &&
+      arnSeenFrom(
+        this,
+        tls,
+        'tls-configuration',
+        tls.tlsInspectionConfigurationArn,
+        tls.tlsInspectionConfigurationName,
+      );
+    this.context = {
+      path: this.node.path,
+      order: Signals.computed(() => this.ruleOrder()),
+      groups: this.stateful.map((members) => members.toSorted((a, b) => (a.priority ?? 0) - (b.priority ?? 0))),
+      defaultActions: props.statefulDefaultActions ?? [],
+    };
+
+    const name = nameSignal(this, props.firewallPolicyName, () => [this.context.order.get(), tls !== undefined]);
+    const content = Signals.computed(() => this.render());
+    const { description, tags } = props;
+    this.firewallPolicyName = props.firewallPolicyName ?? name.asString();
+    const resource = new CfnFirewallPolicy(this, 'Resource', {
+      firewallPolicyName: this.firewallPolicyName,
+      firewallPolicy: content,
+      description,
+      tags,
+    });
+    this.firewallPolicyArn = resource.attrFirewallPolicyArn;
+    this.firewallPolicyId = resource.attrFirewallPolicyId;
+    declareModel(this, () =>
+      this.model({ firewallPolicyName: name.get(), firewallPolicy: content.get(), description, tags }, span),
+    );
+
+    for (const group of props.statelessRuleGroups ?? []) this.addStatelessRuleGroup(group);
+    for (const group of props.statefulRuleGroups ?? []) this.addStatefulRuleGroup(group);
+    this.addHomeNet(...(props.homeNet ?? []));
+  }
+
+  public get firewallPolicyRef(): FirewallPolicyReference {
+    return { firewallPolicyArn: this.firewallPolicyArn };
+  }
+
+  /** Adds a stateless group. */
+  public addStatelessRuleGroup(group: StatelessRuleGroupList): void {
+    this.stateless.push(this.member(group, 'stateless-rulegroup'));
+    if (group.ruleGroup instanceof StatelessRuleGroup) group.ruleGroup._inPolicy.set(true);
+  }
+
+  /** Adds a stateful group, which follows this policy's rule order unless it has its own. */
+  public addStatefulRuleGroup(group: StatefulRuleGroupList): void {
+    this.stateful.push(this.member(group, 'stateful-rulegroup'));
+    const { ruleGroup } = group;
+    if (ruleGroup instanceof StatefulRuleGroup || ruleGroup instanceof ManagedRuleGroup) {
+      ruleGroup._policies.push(this.context);
+    }
+  }
+
+  /** Adds CIDRs to `$HOME_NET`. Once it has any, the firewall's own VPC is in it only if it is added too. */
+  public addHomeNet(...cidrs: string[]): void {
+    const span = callerSpan();
+    const present = new Set(this.homeNet.get().map(({ value }) => value));
+    this.homeNet.pushAll([...new Set(cidrs)].filter((cidr) => !present.has(cidr)).map((value) => ({ value, span })));
+  }
+
+  private rejectUnusable(props: FirewallPolicyProps): void {
+    for (const key of ['statelessDefaultActions', 'statelessFragmentDefaultActions'] as const) {
+      if (Array.isArray(props[key])) continue;
+      throw new Error(
+        `${this.node.path}: ${key} is required; [StatelessStandardAction.FORWARD] uses the stateful rules`,
+      );
+    }
+    const [short, long] = [props.ruleOrder, props.statefulEngineOptions?.ruleOrder];
+    if (short && long && short !== long) {
+      throw new Error(`${this.node.path}: ruleOrder and statefulEngineOptions.ruleOrder differ; give only one`);
+    }
+  }
+
+  private member(group: StatefulRuleGroupList, kind: ArnKind): Member {
+    const { ruleGroup } = group;
+    const arn = arnSeenFrom(this, ruleGroup, kind, ruleGroup.ruleGroupArn, ruleGroup.ruleGroupName);
+    return { ...group, arn, span: callerSpan() };
+  }
+
+  private ruleOrder(): string {
+    const given = this.props.ruleOrder ?? this.props.statefulEngineOptions?.ruleOrder;
+    if (given !== undefined) return given;
+    const needsOrder = ({ priority, ruleGroup }: Member): boolean =>
+      priority !== undefined || (ruleGroup instanceof StatefulRuleGroup && ruleGroup._hasSentences());
+    const isStrict = this.context.defaultActions.length > 0 || this.stateful.get().some(needsOrder);
+    return isStrict ? StatefulRuleOptions.STRICT_ORDER : StatefulRuleOptions.DEFAULT_ACTION_ORDER;
+  }
+
+  private render(): CfnFirewallPolicy.FirewallPolicyProperty {
+    const { props } = this;
+    const [ruleOrder, stateful] = [this.context.order.get(), this.stateful.get()];
+    const numbered =
+      ruleOrder === StatefulRuleOptions.STRICT_ORDER && stateful.every(({ priority }) => priority === undefined);
+    const homeNet = unlessEmpty(this.homeNet.get().map(({ value }) => value));
+    return {
+      statelessDefaultActions: props.statelessDefaultActions,
+      statelessFragmentDefaultActions: props.statelessFragmentDefaultActions,
+      statelessCustomActions: unlessEmpty(props.statelessCustomActions),
+      statelessRuleGroupReferences: unlessEmpty(
+        this.stateless.get().map(({ arn, priority }) => ({ resourceArn: arn, priority: priority! })),
+      ),
+      statefulRuleGroupReferences: unlessEmpty(
+        stateful.map(({ ruleGroup, arn, priority, dropToAlert, deepThreatInspection }, index) => ({
+          resourceArn: ruleGroup instanceof ManagedRuleGroup ? ruleGroup._arnIn(this, ruleOrder) : arn,
+          priority: numbered ? (index + 1) * PRIORITY_STEP : priority,
+          override: dropToAlert ? { action: 'DROP_TO_ALERT' } : undefined,
+          deepThreatInspection,
+        })),
+      ),
+      statefulDefaultActions: unlessEmpty(props.statefulDefaultActions),
+      statefulEngineOptions: { ...props.statefulEngineOptions, ruleOrder },
+      policyVariables: homeNet && { ruleVariables: { HOME_NET: { definition: flattenListTokens(homeNet) } } },
+      tlsInspectionConfigurationArn: this.tlsInspectionArn,
+      enableTlsSessionHolding: props.enableTlsSessionHolding,
+      route53ResolvedIpValidation: props.route53ResolvedIpValidation,
+    };
+  }
+
+  private model(properties: object, span: Span): Partial<Model> {
+    const [stateless, stateful] = [this.stateless.get(), this.stateful.get()];
+    const added: Record<string, readonly { readonly span: Span }[] | undefined> = {
+      statelessRuleGroupReferences: stateless,
+      statefulRuleGroupReferences: stateful,
+      policyVariables: this.homeNet.get(),
+    };
+    const read = readProperties(this, CfnFirewallPolicy.CFN_RESOURCE_TYPE_NAME, properties, span, (path) => {
+      const index = path.find((step) => typeof step === 'number');
+      return (index === undefined ? undefined : added[path[1]!]?.[index]?.span) ?? span;
+    });
+    const policy = inRegion(read.policies[0]!, this);
+    const tlsInspections = declaredModel(this.props.tlsInspectionConfiguration).tlsInspections;
+    return {
+      diagnostics: read.diagnostics,
+      policies: [
+        {
+          ...policy,
+          statelessGroups: withTargets(policy.statelessGroups, stateless),
+          statefulGroups: withTargets(policy.statefulGroups, stateful),
+          tlsInspection: policy.tlsInspection && linked(policy.tlsInspection, tlsInspections),
+        },
+      ],
+    };
+  }
+}
+
+function withTargets(references: List<GroupReference>, members: readonly Member[]): List<GroupReference> {
+  const items = references.items.map((reference, index) => ({
+    ...reference,
+    group: linked(reference.group, declaredModel(members[index]!.ruleGroup).ruleGroups),
+  }));
+  return { ...references, items };
+}
+
+class ImportedPolicy extends Imported implements IFirewallPolicy {
+  public readonly firewallPolicyArn = this.arn;
+  public readonly firewallPolicyName = this.name;
+  public readonly firewallPolicyRef = { firewallPolicyArn: this.arn };
+}

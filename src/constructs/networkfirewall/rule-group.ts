@@ -1,0 +1,196 @@
+import { CfnRuleGroup, type IRuleGroupRef, type RuleGroupReference } from 'aws-cdk-lib/aws-networkfirewall';
+import { Resource, Token, type CfnTag, type IResource } from 'aws-cdk-lib/core';
+import type { Construct } from 'constructs';
+import { reserveFor, sourceCapacity } from '../../analysis/capacity';
+import type { Diagnostic } from '../../dsl/diagnostic';
+import { listOf } from '../../dsl/model/field';
+import { modelOf, type Model } from '../../dsl/model/model';
+import type { RulesSource } from '../../dsl/model/rule-group';
+import { quote } from '../../dsl/render';
+import type { Span } from '../../dsl/source';
+import { withBarePolicies } from '../../readers/surroundings';
+import { Signals } from '../../signals/signals';
+import { callerSpan } from '../core/caller';
+import { generatedName } from '../core/generated-name';
+import { Imported } from './arns';
+import { declareModel, inRegion, readProperties } from './declare';
+import { NAME_LENGTH } from './names';
+
+/** A rule group: new, imported or managed. */
+export interface IRuleGroup extends IResource, IRuleGroupRef {
+  /** @attribute */
+  readonly ruleGroupArn: string;
+  readonly ruleGroupName: string;
+}
+
+export interface RuleGroupProps {
+  /**
+   * A fixed name keeps CloudFormation from replacing the group, which a new capacity or rule order needs.
+   *
+   * @default - a name that changes when the capacity or the rule order does
+   */
+  readonly ruleGroupName?: string;
+
+  /**
+   * The units to reserve. They cannot change in place, and a policy pays for all of them.
+   *
+   * @default - what the rules need, rounded up to a step: 100, 200, 400, 800, 1,500, 3,000, then multiples of 5,000
+   */
+  readonly capacity?: number;
+
+  /**
+   * Files of rules, added after those that are given here. See `addFile`.
+   *
+   * @default - none
+   */
+  readonly files?: string[];
+
+  /** @default - none */
+  readonly description?: string;
+
+  /** @default - none */
+  readonly tags?: CfnTag[];
+}
+
+/** A group's rules, as the checks see them and as the template has them. */
+export interface Content {
+  readonly source: RulesSource;
+  readonly property: CfnRuleGroup.RulesSourceProperty;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** What a group has beside its rules. */
+export interface Settings {
+  readonly properties: Omit<CfnRuleGroup.RuleGroupProperty, 'rulesSource'>;
+  readonly ruleOrder?: string;
+  /** The call that declared each variable and reference, by `ipSets NAME` and the like. */
+  readonly spans?: ReadonlyMap<string, Span>;
+}
+
+/** What every new rule group does. Its capacity, its name and its findings all follow from its rules. */
+export abstract class RuleGroupBase extends Resource implements IRuleGroup {
+  public readonly ruleGroupArn: string;
+  public readonly ruleGroupName: string;
+  /** The ID that AWS gives the group. @attribute */
+  public readonly ruleGroupId: string;
+  /** @internal */
+  protected readonly _span = callerSpan();
+
+  private readonly content = Signals.computed(() => this._content());
+  private readonly settings = Signals.computed(() => this._settings());
+  private readonly need = this.content.map(({ source }) => sourceCapacity(source));
+  private readonly capacity = Signals.computed(() => this.groupProps.capacity ?? reserveFor(this.need.get().most));
+  private readonly name = Signals.computed(() => this.groupProps.ruleGroupName ?? this.generateName());
+
+  protected constructor(
+    scope: Construct,
+    id: string,
+    private readonly type: 'STATELESS' | 'STATEFUL',
+    private readonly groupProps: RuleGroupProps,
+    summaryConfiguration?: CfnRuleGroup.SummaryConfigurationProperty,
+  ) {
+    super(scope, id);
+    this.ruleGroupName = groupProps.ruleGroupName ?? this.name.asString();
+    const resource = new CfnRuleGroup(this, 'Resource', {
+      ruleGroupName: this.ruleGroupName,
+      type,
+      capacity: groupProps.capacity ?? this.capacity.asNumber(),
+      ruleGroup: Signals.zip(this.content, this.settings).map(([{ property }, { properties }]) => ({
+        rulesSource: property,
+        ...properties,
+      })),
+      description: groupProps.description,
+      summaryConfiguration,
+      tags: groupProps.tags,
+    });
+    this.ruleGroupArn = resource.attrRuleGroupArn;
+    this.ruleGroupId = resource.attrRuleGroupId;
+    declareModel(this, () => this.model());
+  }
+
+  public get ruleGroupRef(): RuleGroupReference {
+    return { ruleGroupArn: this.ruleGroupArn };
+  }
+
+  /** The capacity that the rules added so far need. Where AWS's published figures differ, the highest. */
+  public calculateCapacity(): number {
+    return this.need.get().most;
+  }
+
+  /** Adds the rules of a file, which is read now, in whatever encoding it was saved. */
+  public abstract addFile(path: string): void;
+
+  /** @internal */
+  public abstract _isInPolicy(): boolean;
+
+  /** @internal */
+  protected abstract _content(): Content;
+
+  /** @internal */
+  protected _settings(): Settings {
+    return { properties: {} };
+  }
+
+  private generateName(): string {
+    const capacity = this.capacity.get();
+    const immutable = [this.type, capacity, this.settings.get().ruleOrder];
+    if (!Token.isUnresolved(capacity)) return generatedName(this, { maxLength: NAME_LENGTH, immutable });
+    // No hash can follow a value that the deployment supplies, so the name holds the value itself.
+    return `${generatedName(this, { maxLength: NAME_LENGTH - '-30000'.length, immutable })}-${capacity}`;
+  }
+
+  private model(): Model {
+    const [{ source, diagnostics }, settings] = [this.content.get(), this.settings.get()];
+    const { description, tags } = this.groupProps;
+    const properties = {
+      ruleGroupName: this.name.get(),
+      type: this.type,
+      capacity: this.capacity.get(),
+      ruleGroup: { rulesSource: {}, ...settings.properties },
+      description,
+      tags,
+    };
+    const read = readProperties(
+      this,
+      CfnRuleGroup.CFN_RESOURCE_TYPE_NAME,
+      properties,
+      this._span,
+      ([, , kind, name]) => settings.spans?.get(`${kind} ${name}`) ?? this._span,
+    );
+    const group = { ...inRegion(read.ruleGroups[0]!, this), sources: listOf([source], this._span) };
+    const model = modelOf({
+      ruleGroups: [group],
+      diagnostics: [...read.diagnostics, ...diagnostics, ...this.capacityWarnings()],
+    });
+    return this._isInPolicy() ? model : withBarePolicies(model, new Set(), {});
+  }
+
+  private *capacityWarnings(): Iterable<Diagnostic> {
+    const { ruleGroupName, capacity } = this.groupProps;
+    if (capacity !== undefined) return;
+    const warning = { severity: 'warning', span: this._span } as const;
+    if (ruleGroupName !== undefined) {
+      yield {
+        ...warning,
+        code: 'fixed-name-derived-capacity',
+        message: `${quote(ruleGroupName)} is a fixed name, so the group cannot be replaced when it outgrows ${this.capacity.get()} units`,
+        help: 'set capacity, with room to grow, or leave the name out',
+      };
+    }
+    const hasErrors = this.content.get().diagnostics.some(({ severity }) => severity === 'error');
+    if (!this.need.get().complete && !hasErrors) {
+      yield {
+        ...warning,
+        code: 'capacity-not-known',
+        message: `some rules are not known before deployment, so ${this.capacity.get()} units may be too few`,
+        help: 'set capacity',
+      };
+    }
+  }
+}
+
+export class ImportedRuleGroup extends Imported implements IRuleGroup {
+  public readonly ruleGroupArn = this.arn;
+  public readonly ruleGroupName = this.name;
+  public readonly ruleGroupRef = { ruleGroupArn: this.arn };
+}

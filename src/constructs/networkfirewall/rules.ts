@@ -1,0 +1,197 @@
+import type { CfnRuleGroup } from 'aws-cdk-lib/aws-networkfirewall';
+import { Token } from 'aws-cdk-lib/core';
+import type { StatefulStandardAction, StatelessStandardAction } from './actions';
+
+export interface StatelessRuleProps {
+  /** One standard action, and any of the group's custom actions. */
+  readonly actions: (StatelessStandardAction | string)[];
+
+  /**
+   * CIDRs.
+   *
+   * @default - any; with no destinations either, `0.0.0.0/0` and `::/0`, because AWS wants one of the two lists
+   */
+  readonly sources?: string[];
+
+  /**
+   * CIDRs.
+   *
+   * @default - any
+   */
+  readonly destinations?: string[];
+
+  /**
+   * Needs `protocols` to be 6 (TCP), 17 (UDP) or both.
+   *
+   * @default - any
+   */
+  readonly sourcePorts?: CfnRuleGroup.PortRangeProperty[];
+
+  /**
+   * Needs `protocols` to be 6 (TCP), 17 (UDP) or both.
+   *
+   * @default - any
+   */
+  readonly destinationPorts?: CfnRuleGroup.PortRangeProperty[];
+
+  /**
+   * IP protocol numbers.
+   *
+   * @default - any
+   */
+  readonly protocols?: number[];
+
+  /**
+   * Needs `protocols` to be 6 (TCP).
+   *
+   * @default - any
+   */
+  readonly tcpFlags?: CfnRuleGroup.TCPFlagFieldProperty[];
+}
+
+/** A rule that judges each packet on its own. It can be in several groups. */
+export class StatelessRule {
+  /** The rule as the L1 takes it. */
+  public readonly resource: CfnRuleGroup.RuleDefinitionProperty;
+
+  constructor(props: StatelessRuleProps) {
+    const { actions, sources, destinations, sourcePorts, destinationPorts, protocols, tcpFlags } = props;
+    const hasAddress = sources?.length || destinations?.length;
+    this.resource = {
+      actions,
+      matchAttributes: {
+        sources: addresses(hasAddress ? sources : ['0.0.0.0/0', '::/0']),
+        destinations: addresses(destinations),
+        sourcePorts,
+        destinationPorts,
+        protocols,
+        tcpFlags,
+      },
+    };
+  }
+}
+
+function addresses(cidrs: string[] | undefined): CfnRuleGroup.AddressProperty[] | undefined {
+  if (Token.isUnresolved(cidrs)) {
+    throw new Error('A stateless rule cannot take a list of unknown length; give each CIDR on its own, with Fn.select');
+  }
+  return cidrs?.length ? cidrs.map((addressDefinition) => ({ addressDefinition })) : undefined;
+}
+
+/** Which way round a 5-tuple rule matches. */
+export enum Stateful5TupleDirection {
+  /** From the source to the destination, and the reverse. A pass then lets either side open connections. */
+  ANY = 'ANY',
+  /** From the source to the destination. */
+  FORWARD = 'FORWARD',
+}
+
+export interface Stateful5TupleRuleProps {
+  readonly action: StatefulStandardAction | string;
+
+  /**
+   * Such as `TCP`, `UDP` or `TLS`.
+   *
+   * @default 'IP'
+   */
+  readonly protocol?: string;
+
+  /**
+   * A CIDR, a `$VARIABLE`, an `@REFERENCE`, or a list of them in brackets.
+   *
+   * @default 'ANY'
+   */
+  readonly source?: string;
+
+  /**
+   * A port, a range such as `1990:1994`, a `$VARIABLE`, or a list of them in brackets.
+   *
+   * @default 'ANY'
+   */
+  readonly sourcePort?: string;
+
+  /** @default Stateful5TupleDirection.ANY */
+  readonly direction?: Stateful5TupleDirection | string;
+
+  /** @default 'ANY' */
+  readonly destination?: string;
+
+  /** @default 'ANY' */
+  readonly destinationPort?: string;
+
+  /**
+   * Suricata options, with the quotes of `msg` and `content` written out. Without a `sid`, the group allocates one.
+   *
+   * @default - none
+   */
+  readonly ruleOptions?: CfnRuleGroup.RuleOptionProperty[];
+}
+
+/** A stateful rule on protocol, addresses and ports. It can be in several groups. */
+export class Stateful5TupleRule {
+  /** The rule as the L1 takes it, before any sid is allocated. */
+  public readonly resource: {
+    readonly action: string;
+    readonly header: CfnRuleGroup.HeaderProperty;
+    readonly ruleOptions: CfnRuleGroup.RuleOptionProperty[];
+  };
+
+  constructor(props: Stateful5TupleRuleProps) {
+    this.resource = {
+      action: props.action,
+      header: {
+        protocol: props.protocol ?? 'IP',
+        source: props.source ?? 'ANY',
+        sourcePort: props.sourcePort ?? 'ANY',
+        direction: props.direction ?? Stateful5TupleDirection.ANY,
+        destination: props.destination ?? 'ANY',
+        destinationPort: props.destinationPort ?? 'ANY',
+      },
+      ruleOptions: [...(props.ruleOptions ?? [])],
+    };
+  }
+}
+
+/** What a domain list does with its names. */
+export enum StatefulDomainListType {
+  /** Passes them. Under action order it also drops other names; under strict order that takes a default drop. */
+  ALLOWLIST = 'ALLOWLIST',
+  /** Drops them. */
+  DENYLIST = 'DENYLIST',
+  /** Drops them, and resets the connection. */
+  REJECTLIST = 'REJECTLIST',
+  /** Logs them. */
+  ALERTLIST = 'ALERTLIST',
+}
+
+/** Where a domain list looks for its names. */
+export enum StatefulDomainListTargetType {
+  /** The server name that a TLS client asks for. */
+  TLS_SNI = 'TLS_SNI',
+  /** The Host header of unencrypted HTTP. */
+  HTTP_HOST = 'HTTP_HOST',
+  /** The name for which Route 53 Resolver gave out the destination address. */
+  AWS_ROUTE_53_RESOLVED_DOMAIN = 'AWS_ROUTE_53_RESOLVED_DOMAIN',
+}
+
+export interface StatefulDomainListRuleProps {
+  readonly type: StatefulDomainListType | string;
+  readonly targetTypes: (StatefulDomainListTargetType | string)[];
+
+  /**
+   * A leading dot matches a name and its subdomains.
+   *
+   * @default - none, for a group that gets its names from `files` or `addTargets`
+   */
+  readonly targets?: string[];
+}
+
+/** A list of names, for traffic from `$HOME_NET` to `$EXTERNAL_NET`. */
+export class StatefulDomainListRule {
+  /** The list as the L1 takes it. */
+  public readonly resource: CfnRuleGroup.RulesSourceListProperty;
+
+  constructor({ type, targetTypes, targets = [] }: StatefulDomainListRuleProps) {
+    this.resource = { generatedRulesType: type, targetTypes: [...targetTypes], targets: [...targets] };
+  }
+}

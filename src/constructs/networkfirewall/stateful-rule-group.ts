@@ -1,0 +1,170 @@
+import type { CfnRuleGroup } from 'aws-cdk-lib/aws-networkfirewall';
+import type { Construct } from 'constructs';
+import type { Neighbour } from '../../dsl/compile/claims';
+import { quote } from '../../dsl/render';
+import type { Span } from '../../dsl/source';
+import type { Signal } from '../../signals/signal';
+import { Signals } from '../../signals/signals';
+import { callerSpan } from '../core/caller';
+import { StatefulRuleOptions } from './actions';
+import { arnOfName } from './arns';
+import { flattenListTokens } from './cloudformation-values';
+import { ImportedRuleGroup, RuleGroupBase, type IRuleGroup, type RuleGroupProps, type Settings } from './rule-group';
+
+/** A stateful rule group: new, imported or managed. */
+export type IStatefulRuleGroup = IRuleGroup;
+
+/** A group of a policy, and the call that added it. */
+export interface Membership {
+  readonly ruleGroup: IStatefulRuleGroup;
+  readonly span: Span;
+}
+
+/** What a group has to know of a policy that uses it. */
+export interface PolicyContext {
+  readonly path: string;
+  readonly order: Signal<string>;
+  /** The stateful groups, in the order in which they are tried. */
+  readonly groups: Signal<readonly Membership[]>;
+  readonly defaultActions: readonly string[];
+}
+
+export interface VariableDefinition {
+  readonly definition: string[];
+}
+
+/** Values that rules name with `$`. Only `HOME_NET` and `EXTERNAL_NET` need no declaration. */
+export interface RuleVariables {
+  /** @default - none */
+  readonly ipSets?: Record<string, VariableDefinition>;
+  /** @default - none */
+  readonly portSets?: Record<string, VariableDefinition>;
+}
+
+export interface IpSetReference {
+  /** Of a prefix list, a resource group or a container association. */
+  readonly referenceArn: string;
+}
+
+/** Sets of addresses that are kept elsewhere, and that rules name with `@`. */
+export interface ReferenceSets {
+  readonly ipSetReferences: Record<string, IpSetReference>;
+}
+
+export interface StatefulRuleGroupProps extends RuleGroupProps {
+  /** @default - that of its policy; without one, strict if it has sentences, and otherwise action order */
+  readonly ruleOrder?: StatefulRuleOptions;
+
+  /** @default - none; `addIpSet` and `addPortSet` add more */
+  readonly variables?: RuleVariables;
+
+  /** @default - none; `addReference` adds more */
+  readonly referenceSets?: ReferenceSets;
+
+  /**
+   * The options of each rule that AWS shows in a summary of the group.
+   *
+   * @default - no summary
+   */
+  readonly summaryConfiguration?: CfnRuleGroup.SummaryConfigurationProperty;
+}
+
+interface Declaration {
+  readonly kind: 'ipSets' | 'portSets' | 'ipSetReferences';
+  readonly name: string;
+  readonly value: VariableDefinition | IpSetReference;
+  readonly span: Span;
+}
+
+/** What the three kinds of stateful group share. */
+export abstract class StatefulRuleGroup extends RuleGroupBase {
+  /** A group that exists in this account and Region. */
+  public static fromRuleGroupName(scope: Construct, id: string, name: string): IStatefulRuleGroup {
+    return new ImportedRuleGroup(scope, id, arnOfName(scope, 'stateful-rulegroup', name));
+  }
+
+  /** A group that exists, or that another account shares. */
+  public static fromRuleGroupArn(scope: Construct, id: string, arn: string): IStatefulRuleGroup {
+    return new ImportedRuleGroup(scope, id, arn);
+  }
+
+  /** @internal */
+  public readonly _policies = Signals.list<PolicyContext>();
+  private readonly declarations = Signals.list<Declaration>();
+  private readonly ownOrder?: StatefulRuleOptions;
+
+  protected constructor(scope: Construct, id: string, props: StatefulRuleGroupProps) {
+    super(scope, id, 'STATEFUL', props, props.summaryConfiguration);
+    this.ownOrder = props.ruleOrder;
+    const { ipSets = {}, portSets = {} } = props.variables ?? {};
+    for (const [name, { definition }] of Object.entries(ipSets)) this.addIpSet(name, definition);
+    for (const [name, { definition }] of Object.entries(portSets)) this.addPortSet(name, definition);
+    for (const [name, { referenceArn }] of Object.entries(props.referenceSets?.ipSetReferences ?? {})) {
+      this.addReference(name, referenceArn);
+    }
+  }
+
+  /** Declares `$name` as addresses and CIDRs. */
+  public addIpSet(name: string, definition: string[]): void {
+    this.declare('ipSets', name, { definition: flattenListTokens(definition) });
+  }
+
+  /** Declares `$name` as ports, and ranges such as `8000:8080`. */
+  public addPortSet(name: string, definition: string[]): void {
+    this.declare('portSets', name, { definition: flattenListTokens(definition) });
+  }
+
+  /** Declares `@name` as the addresses of a prefix list, a resource group or a container association. */
+  public addReference(name: string, referenceArn: string): void {
+    this.declare('ipSetReferences', name, { referenceArn });
+  }
+
+  /** @internal */
+  public abstract _hasSentences(): boolean;
+
+  /**
+   * The group as the sentences of another group in its policy must see it.
+   * @internal
+   */
+  public abstract _asNeighbour(): Neighbour;
+
+  /** @internal */
+  public _isInPolicy(): boolean {
+    return this._policies.get().length > 0;
+  }
+
+  /** @internal */
+  protected _ruleOrder(): string {
+    const { STRICT_ORDER, DEFAULT_ACTION_ORDER } = StatefulRuleOptions;
+    const followed = this.ownOrder ?? this._policies.get()[0]?.order.get();
+    return followed ?? (this._hasSentences() ? STRICT_ORDER : DEFAULT_ACTION_ORDER);
+  }
+
+  /** @internal */
+  protected override _settings(): Settings {
+    const declarations = this.declarations.get();
+    const recordOf = <T>(wanted: Declaration['kind']): Record<string, T> | undefined => {
+      const entries = declarations.filter(({ kind }) => kind === wanted).map(({ name, value }) => [name, value]);
+      return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+    };
+    const [ipSets, portSets] = [recordOf<VariableDefinition>('ipSets'), recordOf<VariableDefinition>('portSets')];
+    const ipSetReferences = recordOf<IpSetReference>('ipSetReferences');
+    const ruleOrder = this._ruleOrder();
+    return {
+      ruleOrder,
+      properties: {
+        ruleVariables: (ipSets ?? portSets) && { ipSets, portSets },
+        referenceSets: ipSetReferences && { ipSetReferences },
+        statefulRuleOptions: { ruleOrder },
+      },
+      spans: new Map(declarations.map(({ kind, name, span }) => [`${kind} ${name}`, span])),
+    };
+  }
+
+  private declare(kind: Declaration['kind'], name: string, value: Declaration['value']): void {
+    if (this.declarations.get().some((other) => other.kind === kind && other.name === name)) {
+      throw new Error(`${this.node.path} already declares ${quote(name)}; give all its values at once, or rename one`);
+    }
+    this.declarations.push({ kind, name, value, span: callerSpan() });
+  }
+}

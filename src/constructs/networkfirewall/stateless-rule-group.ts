@@ -1,0 +1,152 @@
+import type { CfnRuleGroup } from 'aws-cdk-lib/aws-networkfirewall';
+import type { Construct } from 'constructs';
+import { compileToStateless } from '../../dsl/compile/stateless';
+import type { Diagnostic } from '../../dsl/diagnostic';
+import { fieldOf } from '../../dsl/model/field';
+import type { Sentence } from '../../dsl/model/sentence';
+import type { StatelessRule as StatelessRuleModel } from '../../dsl/model/stateless-rule';
+import type { Rule } from '../../dsl/sentences/rule';
+import type { Span } from '../../dsl/source';
+import { statelessRuleToAws } from '../../dsl/stateless/to-aws';
+import { nodeFromValue } from '../../readers/document/from-value';
+import { Value } from '../../readers/document/value';
+import { readCustomAction, readStatelessRule } from '../../readers/firewall/stateless';
+import { Signals } from '../../signals/signals';
+import { callerSpan } from '../core/caller';
+import { arnOfName } from './arns';
+import { batchOfRule, batchOfSentences, type Batch } from './batch';
+import { toL1, unlessEmpty } from './cloudformation-values';
+import { readRuleFile } from './rule-files';
+import { ImportedRuleGroup, RuleGroupBase, type Content, type IRuleGroup, type RuleGroupProps } from './rule-group';
+import { StatelessRule } from './rules';
+
+/** A stateless rule group, new or imported. */
+export type IStatelessRuleGroup = IRuleGroup;
+
+/** A stateless rule, and its place in a group. */
+export interface StatelessRuleList {
+  /** From 1 to 65,535, and unique in the group. The lowest is tried first, and the first match decides. */
+  readonly priority: number;
+  readonly rule: StatelessRule | Rule;
+}
+
+export interface StatelessRuleGroupProps extends RuleGroupProps {
+  /** @default - none; `addRule` adds more */
+  readonly rules?: (StatelessRuleList | StatelessRule | Rule)[];
+
+  /**
+   * Actions that publish a metric, which this group's rules can name.
+   *
+   * @default - none
+   */
+  readonly customActions?: CfnRuleGroup.CustomActionProperty[];
+}
+
+type Added = { readonly priority?: number } & (
+  { readonly sentence: Sentence } | { readonly rule: StatelessRule; readonly span: Span }
+);
+
+/** Rules that judge each packet on its own, before the stateful engine. They can be added until synthesis. */
+export class StatelessRuleGroup extends RuleGroupBase {
+  /** A group that exists in this account and Region. */
+  public static fromStatelessRuleGroupName(scope: Construct, id: string, name: string): IStatelessRuleGroup {
+    return new ImportedRuleGroup(scope, id, arnOfName(scope, 'stateless-rulegroup', name));
+  }
+
+  /** A group that exists, or that another account shares. */
+  public static fromStatelessRuleGroupArn(scope: Construct, id: string, arn: string): IStatelessRuleGroup {
+    return new ImportedRuleGroup(scope, id, arn);
+  }
+
+  /** @internal */
+  public readonly _inPolicy = Signals.state(false);
+  private readonly added = Signals.list<Added>();
+  private readonly batches = Signals.list<Batch<Sentence>>();
+  private readonly customActions: CfnRuleGroup.CustomActionProperty[];
+
+  constructor(scope: Construct, id: string, props: StatelessRuleGroupProps = {}) {
+    super(scope, id, 'STATELESS', props);
+    this.customActions = [...(props.customActions ?? [])];
+    for (const rule of props.rules ?? []) this.addRule(rule);
+    for (const file of props.files ?? []) this.addFile(file);
+  }
+
+  /** Adds a rule. Without a priority, it comes after all those that were added before it. */
+  public addRule(rule: StatelessRuleList | StatelessRule | Rule): void {
+    const { rule: given, priority } = 'priority' in rule ? rule : { rule, priority: undefined };
+    if (given instanceof StatelessRule) this.added.push({ rule: given, span: callerSpan(), priority });
+    else this.addSentences(batchOfRule(given), priority);
+  }
+
+  /** Adds the sentences of a `.fw` file, in order, after all the rules that were added before them. */
+  public addFile(path: string): void {
+    this.addSentences(batchOfSentences(readRuleFile(this, path, ['sentences']).source));
+  }
+
+  /** @internal */
+  public _isInPolicy(): boolean {
+    return this._inPolicy.get();
+  }
+
+  /** @internal */
+  protected _content(): Content {
+    const batches = this.batches.get();
+    const diagnostics = batches.flatMap((batch) => batch.diagnostics);
+    const added = this.added.get();
+    const priorities = prioritiesOf(added);
+    const rules = added.flatMap((each, index) => ruleOf(each, priorities[index]!, diagnostics) ?? []);
+    const complete = rules.length === added.length && batches.every((batch) => batch.complete);
+    const span = this._span;
+    return {
+      source: {
+        kind: 'stateless',
+        rules: { items: rules.map(({ model }) => model), complete, span },
+        customActions: valueOf(this.customActions, 'customActions', span, diagnostics).list(readCustomAction),
+        span,
+      },
+      property: {
+        statelessRulesAndCustomActions: {
+          statelessRules: rules.map(({ property }) => property),
+          customActions: unlessEmpty(this.customActions),
+        },
+      },
+      diagnostics,
+    };
+  }
+
+  private addSentences(batch: Batch<Sentence>, priority?: number): void {
+    this.batches.push(batch);
+    this.added.pushAll(batch.entries.map((sentence) => ({ sentence, priority })));
+  }
+}
+
+function prioritiesOf(added: readonly Added[]): number[] {
+  const taken = new Set(added.map(({ priority }) => priority));
+  let highest = 0;
+  return added.map(({ priority }) => {
+    if (priority !== undefined) highest = Math.max(highest, priority);
+    else while (taken.has(++highest));
+    return priority ?? highest;
+  });
+}
+
+function ruleOf(
+  added: Added,
+  priority: number,
+  diagnostics: Diagnostic[],
+): { model: StatelessRuleModel; property: CfnRuleGroup.StatelessRuleProperty } | undefined {
+  if ('rule' in added) {
+    const property = { priority, ruleDefinition: added.rule.resource };
+    return { model: readStatelessRule(valueOf(property, 'the rule', added.span, diagnostics)), property };
+  }
+  const compiled = compileToStateless([added.sentence]);
+  diagnostics.push(...compiled.diagnostics);
+  const [rule] = compiled.rules;
+  if (!rule) return undefined;
+  const model = { ...rule, priority: fieldOf(priority, rule.span) };
+  return { model, property: toL1(statelessRuleToAws(model)) };
+}
+
+function valueOf(property: object, name: string, span: Span, diagnostics: Diagnostic[]): Value<never> {
+  return new Value(nodeFromValue(property, span), name, { diagnostics, checksShape: true, looseNames: true });
+}
