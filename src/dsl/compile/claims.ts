@@ -28,6 +28,7 @@ export interface Claim extends Area, Boxed {
   /** Absent for all that is not a sentence. */
   readonly sentence?: Sentence;
   readonly mayPass: boolean;
+  readonly mayBeTls: boolean;
   /** It cannot match before the TCP handshake is over. */
   readonly needsHandshake: boolean;
   /** It cannot match before the whole ClientHello has come. */
@@ -59,7 +60,7 @@ export function claimsOf(groups: readonly Neighbour[], own: number): Claim[][] {
       );
     }
     const mayPass = neighbour.kind === 'domain-list' ? neighbour.allows : neighbour.kind === 'imported';
-    const needs = { needsHandshake: true, needsHello: true, needsHeaders: true };
+    const needs = { mayBeTls: true, needsHandshake: true, needsHello: true, needsHeaders: true };
     return [{ ...place(undefined), ...needs, span: neighbour.span, mayPass, unseen: neighbour.kind === 'imported' }];
   });
 }
@@ -81,6 +82,7 @@ function claimOfSentence(sentence: Sentence, place: Place): Claim {
     span: sentence.span,
     sentence,
     mayPass: sentence.action.value === 'pass',
+    mayBeTls: ['ip', 'tcp', 'tls'].includes(protocol.value),
     needsHandshake: APPLICATION_PROTOCOLS.includes(protocol.value),
     needsHello: protocol.value === 'tls' && (hosts.length > 0 || sentence.action.value === 'alert'),
     needsHeaders: protocol.value === 'http' && hosts.length > 0,
@@ -102,7 +104,14 @@ function claimsOfRule(rule: StatefulRule, place: Place): Claim[] {
   const sets = [rule.source, rule.sourcePort, rule.destination, rule.destinationPort].map(plainOrUnknown);
   const [forward, reverse] = [sets, [...sets.slice(2), ...sets.slice(0, 2)]].map(endpointsOf) as [Endpoints, Endpoints];
   const bothWays = rule.direction.value === '<>';
-  const idle = { span: rule.span, mayPass: false, needsHandshake: false, needsHello: false, needsHeaders: false };
+  const idle = {
+    span: rule.span,
+    mayPass: false,
+    mayBeTls: false,
+    needsHandshake: false,
+    needsHello: false,
+    needsHeaders: false,
+  };
   const placed = (endpoints: Endpoints): Placed => {
     const area = place(endpoints);
     return sets.some((set) => set.kind === 'unknown') ? { ...area, endpoints: undefined } : area;
@@ -113,6 +122,7 @@ function claimsOfRule(rule: StatefulRule, place: Place): Claim[] {
     const wants = {
       ...idle,
       mayPass: rule.action.value === 'pass',
+      mayBeTls: (NETWORK.has(protocol) || protocol === 'tls' || protocol === 'ssl') && !uses(/^(http|dns|ssh)/),
       needsHandshake: inspects || !NETWORK.has(protocol) || /\bestablished/.test(flow),
       needsHello: !protocol.startsWith('http') && uses(/^(tls|ssl|ja[34]|aws_(domain|url)_category)/),
       needsHeaders: protocol.startsWith('http') ? inspects : uses(/^http/),

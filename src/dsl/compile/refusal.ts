@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../diagnostic';
+import { InputError } from '../errors';
 import { LIMITS } from '../limits';
 import type { Sentence } from '../model/sentence';
 import type { Span } from '../source';
@@ -8,15 +9,12 @@ export function inexpressible(span: Span, message: string, help: string): Diagno
   return { code: 'inexpressible-sentence', severity: 'error', span, message, help };
 }
 
-/** An error if one sentence grows to more rules, or to more capacity, than a group can hold. */
-export function tooLarge(sentence: Sentence, units: number): Diagnostic | undefined {
-  if (units <= LIMITS.rulesPerSentence) return undefined;
+/** @throws InputError if one sentence grows to more rules, or to more capacity, than a group can hold. */
+export function enforceExpansionLimit(sentence: Sentence, units: number): void {
+  if (units <= LIMITS.rulesPerSentence) return;
   const [count, limit] = [units, LIMITS.rulesPerSentence].map((number) => number.toLocaleString('en-US'));
-  return {
-    code: 'sentence-too-large',
-    severity: 'error',
-    span: sentence.span,
-    message: `the sentence expands to ${count} units of capacity, past the limit of ${limit} for one sentence`,
-    help: 'shorten its lists; a stateful rule can take long lists of addresses from an @REFERENCE',
-  };
+  throw new InputError(
+    `the sentence expands to ${count} units of capacity, past the limit of ${limit} for one sentence; shorten its lists`,
+    sentence.span,
+  );
 }

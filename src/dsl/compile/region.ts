@@ -133,6 +133,9 @@ export function hullWithin(outer: Endpoints, outerRegion: Region, areas: readonl
 
       const bounds = intervals.intersect(unionOf(spelt), limit.bounds);
       if (intervals.equals(bounds, limit.bounds) || bounds.length > 2 * MOST_HULL_ITEMS) return set;
+      const written =
+        opaque.length === 0 ? areas.find((_, at) => intervals.equals(extents[at]!.bounds, bounds)) : undefined;
+      if (written?.endpoints) return setsOf(written.endpoints)[axis]!;
       const parts = (named ?? []).map(partsOf);
       const members = [...parts.flatMap((part) => part.members), ...leavesFor(bounds, AXES[axis]!, set)];
       const listable = members.every((leaf) => leaf.kind !== 'any' && !(isOpaque(leaf) && isExternalNet(leaf)));

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../diagnostic';
 import { memoize } from '../memo';
-import type { Sentence } from '../model/sentence';
+import type { CompiledRule, Sentence } from '../model/sentence';
 import type { SetExpression } from '../model/set-expression';
 import type { RuleOption, StatefulRule } from '../model/stateful-rule';
 import { printTraffic } from '../sentences/print';
@@ -8,7 +8,7 @@ import type { Span } from '../source';
 import { encodeMessage } from '../suricata/strings';
 import type { Draft } from './draft';
 import { headerSets } from './header-sets';
-import { tooLarge } from './refusal';
+import { enforceExpansionLimit } from './refusal';
 import { setsOf } from './region';
 import type { SidAllocator } from './sids';
 
@@ -44,11 +44,7 @@ export class RuleWriter {
     const fields = drafts.map(({ endpoints }) => setsOf(endpoints).map((set, axis) => this.fieldsOf(set, axis)));
     if (drafts.length === 0 || fields.some((sets) => sets.some(({ length }) => length === 0))) return [];
     const count = fields.reduce((sum, sets) => sum + sets.reduce((product, { length }) => product * length, 1), 0);
-    const excess = tooLarge(drafts[0]!.sentence, count);
-    if (excess) {
-      this.diagnostics.push(excess);
-      return [];
-    }
+    enforceExpansionLimit(drafts[0]!.sentence, count);
     const main = drafts.find(({ role }) => role === 'match');
     return drafts.flatMap((draft, index) =>
       combinations(fields[index]!).map((header, part) => {
@@ -81,7 +77,7 @@ function option(keyword: string, value: string | undefined, { source, start, end
   return { keyword, value, source, start, end };
 }
 
-function ruleOf(draft: Draft, header: readonly SetExpression[], sid: RuleOption): StatefulRule {
+function ruleOf(draft: Draft, header: readonly SetExpression[], sid: RuleOption): CompiledRule {
   const { sentence, role, host } = draft;
   const { span } = sentence;
   const [source, destination] = role === 'reply' || role === 'handshake-reply' ? [2, 0] : [0, 2];
@@ -101,5 +97,6 @@ function ruleOf(draft: Draft, header: readonly SetExpression[], sid: RuleOption)
     ],
     span,
     sentence,
+    serves: draft.closing ? 'default-action' : draft.purpose ? 'other-packets' : 'sentence',
   };
 }

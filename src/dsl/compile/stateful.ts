@@ -8,7 +8,8 @@ import { printRule } from '../suricata/print';
 import { encodeMessage } from '../suricata/strings';
 import { findReorderings } from './action-order';
 import { claimsOf, type Entry, isSentence, type Neighbour } from './claims';
-import { FirstMatch } from './first-match';
+import { closingOf } from './closing';
+import { draftsFor, viewOf } from './first-match';
 import { inexpressible } from './refusal';
 import { LONGEST_MESSAGE, RuleWriter, type StatefulTarget } from './rule-writer';
 import { SidAllocator } from './sids';
@@ -76,7 +77,7 @@ function compile(entries: readonly Entry[], options: StatefulCompileOptions, tar
   const { order = 'strict', defaultActions = [], before = [], after = [] } = options;
   const groups = claimsOf([...before, { kind: 'rules', entries }, ...after], before.length);
   const [claims, own, later] = [groups.flat(), groups[before.length]!, groups.slice(before.length + 1).flat()];
-  const planner = new FirstMatch(claims, before.length, order, defaultActions);
+  const policy = viewOf(claims, before.length, order, defaultActions);
   const writer = new RuleWriter(target, options.sids ?? new SidAllocator(chosenSids(entries)));
   const diagnostics = order === 'action' ? findReorderings(claims, own) : [];
 
@@ -87,13 +88,13 @@ function compile(entries: readonly Entry[], options: StatefulCompileOptions, tar
     const claim = ofSentences.next().value!;
     const refusals = [...refusalsOf(entry)];
     diagnostics.push(...refusals);
-    const rules = refusals.length > 0 ? [] : writer.write(planner.draftsFor(entry, claim));
+    const rules = refusals.length > 0 ? [] : writer.write(draftsFor(entry, claim, policy));
     if ((count += rules.length) <= LIMITS.items) return rules;
     const limit = LIMITS.items.toLocaleString('en-US');
     throw new InputError(`the sentences expand to more rules than the limit of ${limit}; split them`, entry.span);
   });
 
-  const ending = later.some((claim) => claim.sentence) ? undefined : planner.closing(last, later);
+  const ending = later.some((claim) => claim.sentence) ? undefined : closingOf(policy, last, later);
   const closing = writer.write(ending?.drafts ?? []);
   return {
     rules: [...byEntry.flat(), ...closing],

@@ -8,7 +8,7 @@ import { addressesIn, addressesOf, isOpaque, partsOf, portsIn, portsOf } from '.
 import { endsOfPortRange } from '../sentences/values';
 import { APPLICATION_PROTOCOLS } from '../sentences/vocabulary';
 import type { Span } from '../source';
-import { inexpressible, tooLarge } from './refusal';
+import { inexpressible, enforceExpansionLimit } from './refusal';
 import { setsOf } from './region';
 
 const ACTIONS: Readonly<Record<string, string | undefined>> = {
@@ -49,10 +49,11 @@ export function compileToStateless(
       break;
     }
     const refusals = [...refusalsOf(sentence)];
-    const rule = refusals.length === 0 ? ruleOf(sentence, priority++) : undefined;
-    const excess = rule && tooLarge(sentence, unitsOf(rule));
-    if (rule && !excess) rules.push(rule);
-    for (const refusal of excess ? [excess] : refusals) diagnostics.push(refusal);
+    diagnostics.push(...refusals);
+    if (refusals.length > 0) continue;
+    const rule = ruleOf(sentence, priority++);
+    enforceExpansionLimit(sentence, unitsOf(rule));
+    rules.push(rule);
   }
   return { rules, diagnostics };
 }

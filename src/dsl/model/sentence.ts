@@ -1,5 +1,6 @@
 import type { Located, Span } from '../source';
 import type { SetExpression } from './set-expression';
+import type { StatefulRule } from './stateful-rule';
 
 /** One side of a connection. `a except b` is the list `[a, !b]`, and what is left out is `any`. */
 export interface Endpoint {
@@ -9,7 +10,7 @@ export interface Endpoint {
 
 /** A set of connections. Alone it is a question; with an action it is a sentence. */
 export interface Traffic {
-  /** Lower case: `ip`, `tcp`, `udp`, `icmp`, `tls`, `http` and so on. */
+  /** `ip`, `tcp`, `udp`, `icmp`, `tls`, `http`, `dns`, `ssh`, or the number of another IP protocol. */
   readonly protocol: Located<string>;
   /** The side that opens the connection. */
   readonly from: Endpoint;
@@ -29,4 +30,19 @@ export interface Sentence {
   /** Upper-case TCP flags: of those in `masks` (all, when empty), exactly `flags` are set. */
   readonly tcpFlags?: Located<{ readonly flags: readonly string[]; readonly masks: readonly string[] }>;
   readonly span: Span;
+}
+
+/** One of the stateful rules that a sentence compiles to. */
+export interface CompiledRule extends StatefulRule {
+  readonly sentence: Sentence;
+  /**
+   * - `sentence`: it does what the sentence says.
+   * - `other-packets`: it passes replies, a handshake or the start of a ClientHello, and decides no connection.
+   * - `default-action`: it goes ahead of the policy's default drop or drops in its place. `sentence` only needs it.
+   */
+  readonly serves: 'sentence' | 'other-packets' | 'default-action';
+}
+
+export function isCompiled(rule: StatefulRule): rule is CompiledRule {
+  return 'serves' in rule;
 }

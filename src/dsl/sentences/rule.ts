@@ -112,6 +112,7 @@ export class Rule {
 
   /** The same rule with the text that the firewall logs for it. */
   public message(text: string): Rule {
+    if (typeof text !== 'string') throw new InputError(`a message is a string, not ${quote(String(text))}`);
     return new Rule(printSentence({ ...this._read().sentence, message: { value: text, span: spanInCode(undefined) } }));
   }
 

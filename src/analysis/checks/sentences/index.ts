@@ -1,4 +1,13 @@
 import type { Check } from '../../check';
+import { emptySentence } from './empty-sentence';
+import { firstMatchNotKept } from './first-match-not-kept';
+import { inexpressibleSentence } from './inexpressible-sentence';
+import { invalidSentence } from './invalid-sentence';
 
-/** Faults in sentences. */
-export const SENTENCE_CHECKS: readonly Check[] = [];
+/** Faults in sentences. The parser and the compilers report them. */
+export const SENTENCE_CHECKS: readonly Check[] = [
+  invalidSentence,
+  emptySentence,
+  inexpressibleSentence,
+  firstMatchNotKept,
+];

@@ -1,0 +1,95 @@
+import { BoxIndex } from './box-index';
+import type { Claim } from './claims';
+import { type Draft, ESTABLISHED, NOT_ESTABLISHED, TO_SERVER, WHOLE_HELLO } from './draft';
+import { boxOf, type Endpoints, hullWithin, intersection, isCovered, mayOverlap, type Region } from './region';
+
+/** A region at a place in the policy. */
+export type Query = Pick<Claim, 'region' | 'box' | 'position'>;
+
+/** The part of a drop's region in which earlier rules wait for more of a connection, with those rules. */
+export interface Window {
+  readonly endpoints: Endpoints;
+  readonly waiting: readonly Claim[];
+}
+
+/** Finding more covering rules than this rarely changes the answer, and a wrong "no" costs only a spare rule. */
+const MOST_COVERING = 32;
+
+export function overlapsAny(index: BoxIndex<Claim>, query: Query): boolean {
+  const { items, complete } = index.before(query, ({ region }) => mayOverlap(region, query.region), 1);
+  return items.length > 0 || !complete;
+}
+
+/** Keeps the first of the like claims that have one region, since a list of hosts repeats its region many times. */
+export function indexOf(claims: readonly Claim[]): BoxIndex<Claim> {
+  const seen = new Set<string>();
+  return new BoxIndex(
+    claims.filter(({ region, mayPass, sentence }) => {
+      const key = `${mayPass} ${!sentence} ${region.map(({ bounds, names }) => `${bounds} ${names}`).join('|')}`;
+      return !seen.has(key) && seen.add(key);
+    }),
+  );
+}
+
+/** Whether it is a sentence that decides every connection of one of the protocols in its region. */
+export function decides({ sentence }: Claim, protocols: readonly string[]): boolean {
+  return (
+    sentence !== undefined &&
+    sentence.action.value !== 'alert' &&
+    sentence.traffic.hosts.length === 0 &&
+    protocols.includes(sentence.traffic.protocol.value)
+  );
+}
+
+/** The rules of a policy that wait for one stage of a connection, and the sentences that end the wait. */
+export class Wait {
+  private readonly waiting: BoxIndex<Claim>;
+  private readonly deciders: BoxIndex<Claim>;
+
+  constructor(claims: readonly Claim[], need: 'needsHandshake' | 'needsHello') {
+    // A hand-written drop or alert is no reason to let through what a sentence drops.
+    this.waiting = indexOf(claims.filter((claim) => claim[need] && (claim.sentence ?? claim.mayPass)));
+    const protocols = need === 'needsHello' ? ['ip', 'tcp', 'tls'] : ['ip', 'tcp'];
+    this.deciders = new BoxIndex(claims.filter((claim) => decides(claim, protocols)));
+  }
+
+  public overlaps(drop: Query): boolean {
+    return overlapsAny(this.waiting, drop);
+  }
+
+  /** Undefined when none of the rules that `count` still waits within the drop. */
+  public windowIn(
+    drop: Query,
+    endpoints: Endpoints,
+    counts: (claim: Claim) => boolean = () => true,
+  ): Window | undefined {
+    const found = this.waiting.before(drop, (claim) => counts(claim) && mayOverlap(claim.region, drop.region));
+    if (!found.complete) return { endpoints, waiting: found.items };
+    const waiting = found.items.filter((claim) => {
+      const region = intersection(claim.region, drop.region);
+      return !this.isDecided({ region, box: boxOf(region), position: drop.position });
+    });
+    return waiting.length > 0 ? { endpoints: hullWithin(endpoints, drop.region, waiting), waiting } : undefined;
+  }
+
+  /** True only when the earlier sentences and the other regions are sure to take in all of the query. */
+  public isDecided(query: Query, ...others: Region[]): boolean {
+    const { items } = this.deciders.before(query, ({ region }) => mayOverlap(region, query.region), MOST_COVERING);
+    return isCovered(query.region, [...others, ...items.map(({ region }) => region)]);
+  }
+}
+
+/** The pass sees the whole ClientHello too, but by then the drop has taken the flow. */
+export function helloDrafts(drop: Draft, { endpoints }: Window): [drop: Draft, pass: Draft] {
+  const tls = { ...drop, protocol: 'tls', endpoints };
+  return [
+    { ...tls, role: 'hello', options: [TO_SERVER, WHOLE_HELLO] },
+    { ...tls, role: 'partial', action: 'pass', options: [ESTABLISHED], purpose: 'start of a split ClientHello' },
+  ];
+}
+
+export function handshakeDrafts(drop: Draft, { endpoints }: Window, withReply: boolean): Draft[] {
+  const pass = { ...drop, action: 'pass', protocol: 'tcp', endpoints, purpose: 'handshake for earlier rules' };
+  const reply: Draft = { ...pass, role: 'handshake-reply', options: [['flow', 'not_established,to_client']] };
+  return [{ ...pass, role: 'handshake', options: [NOT_ESTABLISHED] }, ...(withReply ? [reply] : [])];
+}

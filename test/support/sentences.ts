@@ -1,0 +1,30 @@
+import { compileToSuricata, type StatefulCompileOptions } from '../../src/dsl/compile/stateful';
+import { throwOnErrors } from '../../src/dsl/errors';
+import { parseSentences } from '../../src/dsl/sentences/parse';
+import { parseRules } from '../../src/dsl/suricata/parse';
+
+export function sentencesOf(...lines: string[]) {
+  const { sentences, diagnostics } = parseSentences({ text: lines.join('\n') });
+  throwOnErrors(diagnostics);
+  return sentences.items;
+}
+
+/** Sentences and Suricata rules, in order. */
+export function entriesOf(lines: readonly string[]) {
+  return lines.flatMap((text) => [...(text.includes('->') ? parseRules({ text }).rules.items : sentencesOf(text))]);
+}
+
+export function group(...lines: string[]) {
+  return { kind: 'rules' as const, entries: entriesOf(lines) };
+}
+
+export function compiled(lines: readonly string[], options?: StatefulCompileOptions) {
+  return compileToSuricata(entriesOf(lines), options);
+}
+
+/** A model without its positions, for comparing two that came from different text. */
+export function meaningOf(model: unknown) {
+  const positional = (key: string, value: any) =>
+    key === 'span' || key === 'start' || key === 'end' || (key === 'source' && 'text' in value && !value.kind);
+  return JSON.parse(JSON.stringify(model, (key, value) => (positional(key, value) ? undefined : value)));
+}
