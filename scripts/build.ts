@@ -13,13 +13,28 @@ const BUNDLE = {
   metafile: true,
   external: Object.keys(dependencies),
   supported: { 'dynamic-import': false },
+  // Without the paths of tsconfig.json, so that each package in a bundle is seen and its licence shipped.
+  tsconfigRaw: { compilerOptions: { strict: true } },
 } satisfies BuildOptions;
 
-/** One file, because loading hundreds of small ones would take longer than linting does. */
+/** Every run needs these, so the command holds them and does not spend time finding them. */
+const ALWAYS_LOADED = ['commander', 'fastest-levenshtein', 'picocolors'];
+
+/** One bundle, because loading hundreds of small files would take longer than linting does. */
 function buildCommand(): void {
-  const outfile = 'dist/rulekit.js';
-  buildSync({ ...BUNDLE, entryPoints: ['src/cli/main.ts'], outfile });
-  chmodSync(outfile, 0o755);
+  const bundle = 'dist/command.js';
+  const external = BUNDLE.external.filter((name) => !ALWAYS_LOADED.includes(name));
+  const { metafile } = buildSync({ ...BUNDLE, entryPoints: ['src/cli/main.ts'], outfile: bundle, external, minifyWhitespace: true });
+  // The command holds all that the library bundles.
+  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(Object.keys(metafile.inputs)));
+  buildSync({ ...BUNDLE, entryPoints: ['src/cli/launcher.ts'], outfile: 'dist/rulekit.js' });
+  chmodSync('dist/rulekit.js', 0o755);
+
+  // V8 tells a stale cache only by the length of the source.
+  for (const name of readdirSync('dist')) if (name.endsWith('.cache')) rmSync(path.join('dist', name));
+  const [writer] = buildSync({ ...BUNDLE, entryPoints: ['scripts/write-code-cache.ts'], write: false }).outputFiles;
+  // In a plain Node, because V8 refuses a cache that was made under other flags.
+  execFileSync(process.execPath, ['-', bundle], { input: writer!.text, stdio: ['pipe', 'ignore', 'inherit'] });
 }
 
 /** File by file, so that a class is one object whichever entry point reaches it. */
@@ -27,14 +42,7 @@ function buildLibrary(): void {
   execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.build.json'], {
     stdio: 'inherit',
   });
-  const { metafile } = buildSync({
-    ...BUNDLE,
-    entryPoints: ['src/dsl/chevrotain.ts'],
-    outfile: 'dist/dsl/chevrotain.js',
-    // Without the paths of tsconfig.json, so that each package inside it is seen and its licence shipped.
-    tsconfigRaw: {},
-  });
-  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(Object.keys(metafile.inputs)));
+  buildSync({ ...BUNDLE, entryPoints: ['src/dsl/chevrotain.ts'], outfile: 'dist/dsl/chevrotain.js' });
 }
 
 function licencesOf(bundledFiles: readonly string[]): string {

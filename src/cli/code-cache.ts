@@ -1,0 +1,19 @@
+import { readFileSync } from 'node:fs';
+import Module from 'node:module';
+import { Script } from 'node:vm';
+
+/**
+ * Where the build keeps V8's bytecode for a bundle. Compiling takes longer than linting a small file does.
+ * Bytecode suits only the Node that made it, so the name says which.
+ */
+export function cacheFileOf(bundle: string): string {
+  return `${bundle}.${process.version}-${process.platform}-${process.arch}.cache`;
+}
+
+/** Runs a CommonJS bundle, and returns its script, from which a cache can be made. V8 ignores a cache that does not fit. */
+export function runBundle(bundle: string, cachedData?: Buffer): Script {
+  const source = `(function (require) {${readFileSync(bundle, 'utf8')}\n})`;
+  const script = new Script(source, { filename: bundle, cachedData });
+  script.runInThisContext()(Module.createRequire(bundle));
+  return script;
+}
