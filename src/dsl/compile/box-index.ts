@@ -36,22 +36,26 @@ export class BoxIndex<T extends Boxed> {
   /** Up to `limit` items that stand before the query, touch its box and pass the test. */
   public before(query: Boxed, test: (item: T) => boolean, limit = Infinity): Matches<T> {
     if (this.items.length === 0) return { items: [], complete: true };
-    const touches = ({ box, position }: Boxed): boolean =>
-      position < query.position && box.every((interval, axis) => meet(interval, query.box[axis]!));
     const found: T[] = [];
     const pending = [(this.root ??= build([...this.items], 0))];
     let looks = 0;
     while (pending.length > 0 && found.length < limit && looks < FREE_LOOKS + this.budget) {
       const node = pending.pop()!;
-      if (!touches(node)) continue;
+      if (!precedesAndTouches(node, query)) continue;
       pending.push(...(node.children ?? []));
       looks += node.items?.length ?? 0;
-      for (const item of node.items ?? []) if (touches(item) && test(item)) found.push(item);
+      for (const item of node.items ?? []) if (precedesAndTouches(item, query) && test(item)) found.push(item);
     }
     this.budget = Math.max(0, this.budget - Math.max(0, looks - FREE_LOOKS));
     found.sort((a, b) => a.position - b.position);
     return { items: found, complete: pending.length === 0 || found.length >= limit };
   }
+}
+
+function precedesAndTouches({ box, position }: Boxed, query: Boxed): boolean {
+  if (position >= query.position) return false;
+  for (let axis = 0; axis < box.length; axis++) if (!meet(box[axis]!, query.box[axis]!)) return false;
+  return true;
 }
 
 function meet(a: Interval, b: Interval): boolean {

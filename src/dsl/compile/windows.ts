@@ -45,6 +45,8 @@ export function decides({ sentence }: Claim, protocols: readonly string[]): bool
 export class Wait {
   private readonly waiting: BoxIndex<Claim>;
   private readonly deciders: BoxIndex<Claim>;
+  /** Asking whether a waiting rule is decided only narrows a window, so a huge policy can do without. */
+  private checksLeft = 5000;
 
   constructor(claims: readonly Claim[], need: 'needsHandshake' | 'needsHello') {
     // A hand-written drop or alert is no reason to let through what a sentence drops.
@@ -64,11 +66,15 @@ export class Wait {
     counts: (claim: Claim) => boolean = () => true,
   ): Window | undefined {
     const found = this.waiting.before(drop, (claim) => counts(claim) && mayOverlap(claim.region, drop.region));
+    const affordable = found.complete && found.items.length <= Math.max(1, this.checksLeft);
+    if (!affordable && this.isDecided(drop)) return undefined;
     if (!found.complete) return { endpoints, waiting: found.items };
-    const waiting = found.items.filter((claim) => {
-      const region = intersection(claim.region, drop.region);
-      return !this.isDecided({ region, box: boxOf(region), position: drop.position });
-    });
+    const isOpen = (region: Region): boolean => {
+      const shared = intersection(region, drop.region);
+      return !this.isDecided({ region: shared, box: boxOf(shared), position: drop.position });
+    };
+    if (affordable) this.checksLeft -= found.items.length;
+    const waiting = affordable ? found.items.filter(({ region }) => isOpen(region)) : found.items;
     return waiting.length > 0 ? { endpoints: hullWithin(endpoints, drop.region, waiting), waiting } : undefined;
   }
 

@@ -57,6 +57,12 @@ describe('the form of the rules', () => {
     expect(forms([ALLOWED, 'pass tcp from 10.0.0.0/17', 'pass tcp from 10.0.128.0/17', 'drop ip'])).toHaveLength(4);
   });
 
+  test('a policy too large to examine rule by rule still gets no spare closing rules', () => {
+    const lines = Array.from({ length: 5001 }, (_, index) => `pass http from 10.0.${index >> 7}.${(index % 128) * 2}`);
+    const { closing, rules } = compiled([...lines, 'drop ip'], { defaultActions: ['aws:drop_strict'] });
+    expect([closing.length, rules.length]).toEqual([0, 5004]);
+  });
+
   test('an unknown value may overlap anything', () => {
     expect(forms(['pass http from ${Cidr} host a.com', 'drop tcp from 192.0.2.0/24'])).toContain(
       'pass tcp 192.0.2.0/24 any -> any any (flow:not_established,to_server;)',
