@@ -133,9 +133,11 @@ test('ip-num gives a block the same ends and size', () => {
 
 test('text is an address exactly when Node says so, and IPv6 prints as a URL does', () => {
   const piece = fc.constantFrom('0', '0:', '1:', 'ffff:', '00a', ':', '::', '.', '1.2.3.4', '255', '256', '01.', 'g');
+  const octet = fc.constantFrom('0', '7', '10', '255', '256', '00', '07', '');
+  const dotted = fc.array(octet, { minLength: 3, maxLength: 5 }).map((all) => all.join('.'));
   const pieces = fc.array(piece, { maxLength: 9 }).map((all) => all.join(''));
   fc.assert(
-    fc.property(fc.oneof(pieces, fc.ipV4(), fc.ipV6()), (text) => {
+    fc.property(fc.oneof(pieces, dotted, fc.ipV4(), fc.ipV6()), (text) => {
       const parsed = IpAddress.tryParse(text);
       expect(parsed.ok ? parsed.value.version : 0).toBe(isIP(text));
       if (parsed.ok)
