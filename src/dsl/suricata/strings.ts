@@ -102,13 +102,23 @@ export function decodeMessage(value: string): string {
   return unquote(value).text.replace(/\\(.)/g, '$1');
 }
 
-/** The parts of a `pcre` value, or undefined if it is not of the form `"/pattern/flags"`. */
+/** The parts of a `pcre` value, or undefined if it has no pattern between slashes. */
 export function splitPcre(value: string): Pcre | undefined {
-  const { negated, quoted, text } = unquote(value);
-  const first = text.indexOf('/');
-  const last = text.lastIndexOf('/');
-  if (!quoted || first === last) return undefined;
-  return { negated, pattern: text.slice(first + 1, last), flags: text.slice(last + 1) };
+  const { negated, text } = unquote(value);
+  const parts = splitPcreText(text);
+  return parts && { negated, ...parts };
+}
+
+/** The same for the text between the quotes. The names for captures that may follow the flags are left out. */
+export function splitPcreText(text: string): Omit<Pcre, 'negated'> | undefined {
+  let end = text.search(/flow:|pkt:|alert:/);
+  if (end < 0 || !', '.includes(text[end - 1] ?? '/')) end = text.length;
+  else while (', '.includes(text[end - 1] ?? '/')) end--;
+  const first = text.search(/(?<!\\)\//);
+  let last = text.lastIndexOf('/', end - 1);
+  while (last > first && text[last - 1] === '\\' && text[last - 2] !== '\\') last = text.lastIndexOf('/', last - 1);
+  if (first < 0 || last <= first) return undefined;
+  return { pattern: text.slice(first + 1, last), flags: text.slice(last + 1, end).split('"')[0]! };
 }
 
 const PLACEHOLDER_PARTS = new RegExp(`(${PLACEHOLDER.source})`);

@@ -1,0 +1,36 @@
+import { matching, oneOf } from '../arguments/argument';
+import { detectionFilter, threshold } from '../arguments/flow';
+import { classtype, config, message, reference, requires } from '../arguments/general';
+import { leadingDecimal, UINT32_MAX } from '../arguments/integers';
+import { anything, type Keyword, keywords } from './keyword';
+
+/** What describes a rule, and what happens when it matches. */
+export const GENERAL_KEYWORDS: readonly Keyword[][] = [
+  keywords('msg', 'metadata', { argument: message, quotes: 'required', once: true }),
+  keywords('sid rev', 'metadata', { argument: leadingDecimal(1, UINT32_MAX), once: true }),
+  keywords('gid', 'metadata', { argument: leadingDecimal(0, UINT32_MAX) }),
+  keywords('priority', 'metadata', { argument: matching(/^\d+$/, 'a number, where 1 is the highest') }),
+  keywords('classtype', 'metadata', { argument: classtype }),
+  keywords('reference', 'metadata', { argument: reference }),
+  keywords('metadata', 'metadata', { argument: anything }),
+  keywords('target', 'metadata', { argument: oneOf('src_ip dest_ip') }),
+  keywords('requires', 'metadata', { argument: requires }),
+  keywords('noalert alert prefilter', 'metadata'),
+  keywords('threshold', 'effect', { argument: threshold, once: true }),
+  keywords('detection_filter', 'effect', { argument: detectionFilter, once: true }),
+  keywords('bypass', 'effect'),
+  keywords('config', 'effect', { argument: config }),
+  keywords('tag', 'effect', {
+    argument: matching(
+      /^(host|session)(\s*,\s*\d{1,10}\s*,\s*(packets|bytes|seconds)(\s*,\s*(src|dst))?)?$/,
+      "'session' or 'host', then perhaps a count and a unit, as in 'session,10,packets'",
+    ),
+  }),
+  keywords('nfq_set_mark', 'effect', {
+    argument: matching(/^(0x[\da-f]+|\d+)\/(0x[\da-f]+|\d+)$/i, "a mark and a mask, as in '0x1/0xff'"),
+  }),
+  keywords('aws_url_category aws_domain_category aws_route_53_resolved_domain aws_firewall_endpoint_vpc', 'match', {
+    awsOnly: true,
+    value: 'required',
+  }),
+];

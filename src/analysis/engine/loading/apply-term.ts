@@ -1,0 +1,86 @@
+import { KEYWORDS } from '../keywords/table';
+import { addBufferContent, addContent, markFastPattern, markPrefilter, modifyContent, moveContent } from './contents';
+import { clash, demandOf, type Draft } from './draft';
+import * as payload from './payload-tests';
+import * as protocol from './protocol';
+import { addFlow, addSide } from './sides';
+import type { Term } from './term';
+
+type Step = (draft: Draft, term: Term) => void;
+
+/** Refuses a rule that has the other keyword too, or has it with another value. */
+function excluding(name: string, unlessEqual = false): Step {
+  return (draft, term) => {
+    const agrees = ({ text }: Term): boolean => text === undefined || term.text === undefined || text === term.text;
+    const other = draft.earlier(name).find((earlier) => !(unlessEqual && agrees(earlier)));
+    if (other) throw clash(term.option, other.option);
+    if (term.keyword.role !== 'metadata') draft.buffers.add(term);
+  };
+}
+
+/** The keywords that do more to a rule than their entry in the table says. */
+const STEPS: ReadonlyMap<string, Step> = new Map<string, Step>([
+  ['content', addContent],
+  ['fast_pattern', markFastPattern],
+  ['prefilter', markPrefilter],
+  ['pcre', payload.addPcre],
+  ['byte_test', payload.addByteOperation],
+  ['byte_jump', payload.addByteOperation],
+  ['byte_extract', payload.addByteOperation],
+  ['byte_math', payload.addByteOperation],
+  ['isdataat', payload.addIsDataAt],
+  ['entropy', payload.addPlainTest],
+  ['lua', payload.addPlainTest],
+  ['bsize', payload.addBufferTest],
+  ['absent', payload.addBufferTest],
+  ['dataset', payload.addBufferTest],
+  ['datarep', payload.addBufferTest],
+  ['base64_decode', payload.addBase64Decode],
+  ['base64_data', payload.openBase64Data],
+  ['pkt_data', ({ buffers }) => buffers.openPayload()],
+  ['flow', addFlow],
+  ['frame', protocol.openFrame],
+  ['ip_proto', protocol.addIpProtocolTest],
+  ['app-layer-protocol', protocol.addProtocolTest],
+  ['app-layer-event', protocol.addApplicationEvent],
+  ['app-layer-state', protocol.addApplicationState],
+  ['threshold', excluding('detection_filter')],
+  ['detection_filter', excluding('threshold')],
+  ['bypass', excluding('filestore')],
+  ['target', excluding('target', true)],
+]);
+
+/** Adds an option to the rule so far. Throws a refusal if it does not go with what is there. */
+export function applyTerm(draft: Draft, term: Term): void {
+  const { option, keyword } = term;
+  const first = keyword.once && draft.terms.find((earlier) => earlier.keyword === keyword);
+  if (first) throw clash(option, first.option);
+  if (term.text === undefined && keyword.role === 'match' && keyword.name !== 'content') draft.opaque = true;
+  if (keyword.layer === 'packet') draft.packet ??= demandOf('packet', option);
+  if (keyword.transport) protocol.requireTransport(draft, option, keyword.transport);
+  if (keyword.protocols) protocol.requireApplication(draft, option, keyword.protocols);
+  if (term.side) addSide(draft, term);
+  (STEPS.get(keyword.name) ?? applyByRole)(draft, term);
+  draft.terms.push(term);
+}
+
+function applyByRole(draft: Draft, term: Term): void {
+  const { buffers } = draft;
+  const { keyword } = term;
+  switch (keyword.role) {
+    case 'metadata':
+      return;
+    case 'buffer':
+      return buffers.open(term);
+    case 'transform':
+      return buffers.addTransform(term);
+    case 'modifier':
+      return keyword.protocols ? moveContent(draft, term) : modifyContent(draft, term);
+    default: {
+      if (keyword.isContent) return addBufferContent(draft, term);
+      const raw = keyword.name === 'urilen' && /,\s*raw/.test(term.text ?? '');
+      const buffer = keyword.layer === 'application' && KEYWORDS.get(raw ? 'http.uri.raw' : keyword.buffer);
+      buffers.add(term, buffer ? buffers.own(term, buffer) : undefined);
+    }
+  }
+}

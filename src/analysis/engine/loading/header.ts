@@ -1,0 +1,99 @@
+import { hasPlaceholder } from '../../../dsl/model/field';
+import type { StatefulRule } from '../../../dsl/model/stateful-rule';
+import { quote } from '../../../dsl/render';
+import type { Located } from '../../../dsl/source';
+import { didYouMean } from '../../../dsl/suggest';
+import { findPasted } from '../../../dsl/suricata/pasted';
+import type { Target } from '../../check';
+import { ACTIONS, DIRECTIONS, hooksOf, type Protocol, PROTOCOLS, type Side } from '../protocols';
+import type { EngineCode, Report } from './report';
+
+const ACTION_MEANT = new Map([
+  ...['allow', 'accept', 'permit'].map((word) => [word, 'pass'] as const),
+  ...['deny', 'block', 'sdrop'].map((word) => [word, 'drop'] as const),
+  ['log', 'alert'],
+]);
+
+const PROTOCOL_MEANT = new Map([
+  ['any', 'ip'],
+  ['all', 'ip'],
+  ['https', 'tls'],
+  ['ssl', 'tls'],
+  ['kerberos', 'krb5'],
+]);
+
+/** Reports a word of a header that the engine does not know, naming a pasted character if that is the cause. */
+export function reportWord(
+  report: Report,
+  code: EngineCode,
+  { value, span }: Located<string>,
+  message: string,
+  help: string,
+): void {
+  const pasted = findPasted(value);
+  if (!pasted) return report(code, { span, message, help });
+  const { source, start, end } = span;
+  const exact = source.text[start + pasted.offset] === value[pasted.offset];
+  const at = exact ? { source, start: start + pasted.offset, end: start + pasted.offset + 1 } : { source, start, end };
+  const fix = exact && pasted.plain !== '"' ? { span: at, text: pasted.plain } : undefined;
+  report('pasted-character', { span: at, message: `${quote(value)} holds ${pasted.name}`, help: pasted.help, fix });
+}
+
+export function checkAction({ action }: StatefulRule, target: Target, report: Report): void {
+  const { value } = action;
+  // Network Firewall has its own finding for the action that only firewall mode has.
+  if (ACTIONS.includes(value) || hasPlaceholder(value) || (value === 'accept' && target === 'aws')) return;
+  if (
+    target === 'suricata' &&
+    /^((pass|drop|reject\w*):(packet|flow)|\w+:)$/.test(value) &&
+    ACTIONS.includes(value.split(':')[0]!)
+  )
+    return;
+  const meant = ACTION_MEANT.get(value);
+  const help = meant
+    ? `did you mean '${meant}'?`
+    : didYouMean(value, ACTIONS.slice(0, 4), 'write pass, drop, reject or alert');
+  reportWord(report, 'unknown-action', action, `${quote(value)} is not an action`, help);
+}
+
+export function checkDirection({ direction }: StatefulRule, report: Report): void {
+  if (DIRECTIONS.includes(direction.value) || hasPlaceholder(direction.value)) return;
+  const help = /^<[-=]+$/.test(direction.value)
+    ? "swap the two sides, and write '->'"
+    : "write '->', or '<>' for both ways";
+  reportWord(report, 'syntax-error', direction, `${quote(direction.value)} is not a direction`, help);
+}
+
+/** The header's protocol, and the direction that its hook implies. Undefined if it is not known. */
+export function readProtocol(rule: StatefulRule, report: Report): { protocol: Protocol; side?: Side } | undefined {
+  const { value } = rule.protocol;
+  const plain = PROTOCOLS.get(value);
+  if (plain) return { protocol: plain };
+  if (hasPlaceholder(value)) return undefined;
+  const [name = '', written = ''] = value.split(':');
+  const protocol = PROTOCOLS.get(name);
+  if (!protocol) {
+    const meant = PROTOCOL_MEANT.get(name);
+    const help = meant
+      ? `did you mean '${meant}'?`
+      : didYouMean(name, PROTOCOLS.keys(), "write 'tcp', 'udp' or 'ip', and match its port");
+    return void reportWord(
+      report,
+      'unknown-protocol',
+      rule.protocol,
+      `Suricata 8.0 has no protocol ${quote(name)}`,
+      help,
+    );
+  }
+  const hook = written.replace(/^</, '');
+  if (hook === '' || hooksOf(protocol).includes(hook)) {
+    const side = /^(request|client)_/.test(hook)
+      ? 'to_server'
+      : /^(response|server)_/.test(hook)
+        ? 'to_client'
+        : undefined;
+    return { protocol, side };
+  }
+  const help = didYouMean(hook, hooksOf(protocol), `write '${name}' alone`);
+  return void reportWord(report, 'unknown-protocol', rule.protocol, `${name} has no hook ${quote(hook)}`, help);
+}
