@@ -23,37 +23,24 @@ export function callerPlace(): Place {
   Error.stackTraceLimit = FRAMES;
   const error = new Error();
   Error.stackTraceLimit = limit;
-  return new LazyPlace(error);
+  let place: Place | undefined;
+  const read = (): Place => (place ??= userFrameOf(String(error.stack)));
+  return {
+    get file() {
+      return read().file;
+    },
+    get line() {
+      return read().line;
+    },
+    get column() {
+      return read().column;
+    },
+  };
 }
 
 /** The span of values that the user's calling line gives. */
 export function callerSpan(): Span {
   return spanInCode(callerPlace());
-}
-
-class LazyPlace implements Place {
-  #place?: Place;
-  readonly #error: Error;
-
-  constructor(error: Error) {
-    this.#error = error;
-  }
-
-  public get file(): string {
-    return this.toJSON().file;
-  }
-
-  public get line(): number {
-    return this.toJSON().line;
-  }
-
-  public get column(): number {
-    return this.toJSON().column;
-  }
-
-  public toJSON(): Place {
-    return (this.#place ??= userFrameOf(String(this.#error.stack)));
-  }
 }
 
 /** The innermost frame that is the user's own, in a stack that starts in this file. */

@@ -30,7 +30,7 @@ export function arnSeenFrom(
     Token.compareStrings(own, other) === TokenComparison.DIFFERENT;
   const isElsewhere = differs(stack.account, resource.env.account) || differs(stack.region, resource.env.region);
   if (!isElsewhere || !Resource.isOwnedResource(resource)) return arn;
-  stack.addDependency(resource.stack);
+  stack.addStackDependency(resource.stack);
   return arnOfName(resource, kind, name);
 }
 
