@@ -51,8 +51,9 @@ test('--quiet hides warnings but still counts them', async () => {
 test.each([DUPLICATE + WARNING, dropRule(1)])('SARIF validates against its schema', async (text) => {
   writeFiles({ 'my rules/é#1.rules': text });
   const log = JSON.parse((await rulekit('lint', 'my rules', '--format', 'sarif')).out);
-  // The schema's patterns predate Unicode mode.
-  const validate = addFormats(new Ajv({ strict: false, unicodeRegExp: false })).compile(schema);
+  // Only these two keys tie the schema to draft 4. Its patterns predate Unicode mode.
+  const { $schema, id, ...body } = schema;
+  const validate = addFormats(new Ajv({ strict: false, unicodeRegExp: false })).compile(body);
   validate(log);
   expect(validate.errors).toBeNull();
   expect(validate({ ...log, runs: [{ results: [] }] })).toBe(false);
