@@ -29,8 +29,9 @@ export function readTextFile(path: string): TextFile {
   const file = path === '-' ? STANDARD_INPUT : path;
   const bytes = withDescriptor(path, (descriptor) => {
     // A pipe has no size, so it is also counted as it is read.
-    if (fstatSync(descriptor).size > LIMITS.fileBytes) throw tooLarge(file);
-    const read = readUpTo(descriptor, LIMITS.fileBytes + 1);
+    const { size } = fstatSync(descriptor);
+    if (size > LIMITS.fileBytes) throw tooLarge(file);
+    const read = readUpTo(descriptor, LIMITS.fileBytes + 1, size);
     if (read.length > LIMITS.fileBytes) throw tooLarge(file);
     return read;
   });
@@ -67,16 +68,17 @@ function withDescriptor<T>(path: string, use: (descriptor: number) => T): T {
   });
 }
 
-function readUpTo(descriptor: number, limit: number): Buffer {
-  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-  const chunks: Buffer[] = [];
-  for (let total = 0; total < limit;) {
-    const length = readWhenReady(descriptor, buffer.subarray(0, limit - total));
+function readUpTo(descriptor: number, limit: number, expected = 0): Buffer {
+  // With one byte to spare, a file of the expected size is read without a copy.
+  let buffer = Buffer.allocUnsafe(Math.min(limit, expected > 0 ? expected + 1 : CHUNK_BYTES));
+  let total = 0;
+  while (total < limit) {
+    if (total === buffer.length) buffer = Buffer.concat([buffer], Math.min(limit, 2 * total));
+    const length = readWhenReady(descriptor, buffer.subarray(total));
     if (length === 0) break;
-    chunks.push(Buffer.from(buffer.subarray(0, length)));
     total += length;
   }
-  return Buffer.concat(chunks);
+  return buffer.subarray(0, total);
 }
 
 function readWhenReady(descriptor: number, buffer: Buffer): number {

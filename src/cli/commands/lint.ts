@@ -6,10 +6,10 @@ import type { Diagnostic } from '../../dsl/diagnostic';
 import { InputError } from '../../dsl/errors';
 import { addExamples, type Invocation } from '../command';
 import { addInputFlags, collect, formatFlag, inputOptionsOf, PATHS, wholeNumber, type InputFlags } from '../flags';
-import { annotationOf } from '../formats/github';
-import { printJson } from '../formats/json';
+import { annotationsOf } from '../formats/github';
+import { printJsonRows } from '../formats/json';
 import { countOf, framesOf, paintFor } from '../formats/pretty';
-import { sarifLogOf } from '../formats/sarif';
+import { printSarif } from '../formats/sarif';
 import { printLines, type Terminal } from '../terminal';
 
 interface Flags extends InputFlags {
@@ -63,10 +63,13 @@ const PRINTERS = {
     printLines(terminal, framesOf(diagnostics, paintFor(terminal)));
     printLines(terminal, [summaryLine(diagnostics, summary)]);
   },
-  json: (terminal, diagnostics, summary) => printJson(terminal, { diagnostics: diagnostics.map(reportOf), summary }),
-  sarif: (terminal, diagnostics) => printJson(terminal, sarifLogOf(diagnostics.map(reportOf))),
-  github: (terminal, diagnostics, summary) =>
-    printLines(terminal, [...diagnostics.map(reportOf).map(annotationOf), summaryLine(diagnostics, summary)]),
+  json: (terminal, diagnostics, summary) =>
+    printJsonRows(terminal, diagnostics, reportOf, (rows) => ({ diagnostics: rows, summary })),
+  sarif: printSarif,
+  github: (terminal, diagnostics, summary) => {
+    printLines(terminal, annotationsOf(diagnostics));
+    printLines(terminal, [summaryLine(diagnostics, summary)]);
+  },
 } satisfies Record<string, (terminal: Terminal, diagnostics: readonly Diagnostic[], summary: LintSummary) => void>;
 
 function summaryLine(diagnostics: readonly Diagnostic[], summary: LintSummary): string {

@@ -1,11 +1,16 @@
-import type { ReportedDiagnostic } from '../../analysis/report';
+import { reportOf, type ReportedDiagnostic } from '../../analysis/report';
+import type { Diagnostic } from '../../dsl/diagnostic';
 import { printable } from '../../dsl/render';
 import { formatPlace } from '../../dsl/source';
 
 const COMMANDS = { error: 'error', warning: 'warning', info: 'notice' } as const;
 
-/** A workflow command, which GitHub Actions shows on the line of a pull request. */
-export function annotationOf(diagnostic: ReportedDiagnostic): string {
+/** Workflow commands, which GitHub Actions shows on the lines of a pull request. */
+export function* annotationsOf(diagnostics: readonly Diagnostic[]): Iterable<string> {
+  for (const diagnostic of diagnostics) yield annotationOf(reportOf(diagnostic));
+}
+
+function annotationOf(diagnostic: ReportedDiagnostic): string {
   const { code, severity, message, help, example, related, file, line, column, endLine, endColumn } = diagnostic;
   // GitHub takes columns only within one line, and includes the last.
   const columns = line === endLine ? `,col=${column},endColumn=${Math.max(column, endColumn - 1)}` : '';

@@ -2,13 +2,17 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../package.json';
 import { ALL_CHECKS } from '../../analysis/registry';
-import type { Region, ReportedDiagnostic } from '../../analysis/report';
+import { regionOf } from '../../analysis/report';
+import type { Diagnostic } from '../../dsl/diagnostic';
 import { printable } from '../../dsl/render';
+import type { Span } from '../../dsl/source';
+import type { Terminal } from '../terminal';
+import { printJsonRows } from './json';
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const;
 
-/** A SARIF 2.1.0 log with one run, which describes the checks that found something. */
-export function sarifLogOf(diagnostics: readonly ReportedDiagnostic[]): object {
+/** Prints a SARIF 2.1.0 log with one run, which describes the checks that found something. */
+export function printSarif(terminal: Terminal, diagnostics: readonly Diagnostic[]): void {
   const codes = new Set(diagnostics.map(({ code }) => code));
   const rules = ALL_CHECKS.filter(({ code }) => codes.has(code)).map(({ code, summary, why, severity }) => ({
     id: code,
@@ -17,23 +21,22 @@ export function sarifLogOf(diagnostics: readonly ReportedDiagnostic[]): object {
     help: { text: `${why} For examples, run: rulekit checks ${code}` },
     defaultConfiguration: { level: LEVELS[severity] },
   }));
-  const results = diagnostics.map((diagnostic) => {
-    const { code, severity, message, example, help, related } = diagnostic;
-    return {
-      ruleId: code,
-      level: LEVELS[severity],
-      message: messageOf([message, ...(example ? [`example: ${example}`] : []), `help: ${help}`]),
-      locations: [locationOf(diagnostic)],
-      relatedLocations:
-        related.length > 0
-          ? related.map((note, id) => ({ id, ...locationOf(note), message: messageOf([note.message]) }))
-          : undefined,
-    };
-  });
-  return {
+  printJsonRows(terminal, diagnostics, resultOf, (results) => ({
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',
     runs: [{ tool: { driver: { name: 'rulekit', version, rules } }, columnKind: 'utf16CodeUnits', results }],
+  }));
+}
+
+function resultOf(diagnostic: Diagnostic): object {
+  const { code, severity, message, example, help, span, related = [] } = diagnostic;
+  const notes = related.map((note, id) => ({ id, ...locationOf(note.span), message: messageOf([note.message]) }));
+  return {
+    ruleId: code,
+    level: LEVELS[severity],
+    message: messageOf([message, ...(example ? [`example: ${example}`] : []), `help: ${help}`]),
+    locations: [locationOf(span)],
+    relatedLocations: notes.length > 0 ? notes : undefined,
   };
 }
 
@@ -43,7 +46,8 @@ function messageOf(lines: readonly string[]): { text: string } {
   return { text: text.includes('](') ? text.replace(/[[\]\\]/g, '\\$&') : text };
 }
 
-function locationOf({ file, line, column, endLine, endColumn }: Region): object {
+function locationOf(span: Span): object {
+  const { file, line, column, endLine, endColumn } = regionOf(span);
   const region = { startLine: line, startColumn: column, endLine, endColumn };
   return { physicalLocation: { artifactLocation: { uri: uriOf(file) }, region } };
 }
