@@ -41,7 +41,11 @@ describe('capacity', () => {
   test('a policy pays for what its groups declare', async () => {
     writeFiles({ 'stack.json': template(500) });
     expect(await rulekit('capacity', 'stack.json', '--summary')).toMatchObject({
-      out: 'rule group Group: needs 2; declares 500\npolicy Policy: stateful 500 of 30,000 used, 29,500 left\n  Group  500\n',
+      out: [
+        'rule group Group (stack.json:3): needs 2; declares 500',
+        'policy Policy (stack.json:16): stateful 500 of 30,000 used, 29,500 left',
+        '  Group  500\n',
+      ].join('\n'),
       status: 0,
     });
     const report = await rulekitJson('capacity', 'stack.json');

@@ -7,7 +7,7 @@ import {
   type RuleGroupCapacity,
 } from '../../analysis/capacity-report';
 import { printable } from '../../dsl/render';
-import { formatPlace } from '../../dsl/source';
+import { formatPlace, type Place } from '../../dsl/source';
 import { addExamples, type Invocation } from '../command';
 import { addInputFlags, formatFlag, inputOptionsOf, PATHS, type InputFlags } from '../flags';
 import { printJson } from '../formats/json';
@@ -49,7 +49,7 @@ function fits({ ruleGroups, policies }: CapacityReport): boolean {
 function* linesOf({ ruleGroups, policies }: CapacityReport): Iterable<string> {
   if (ruleGroups.length + policies.length === 0) yield 'There is no rule group or policy.';
   for (const group of ruleGroups) {
-    yield `rule group ${printable(group.id)}: needs ${amountOf(group)}; ${declarationOf(group)}`;
+    yield `rule group ${nameOf(group)}: needs ${amountOf(group)}; ${declarationOf(group)}`;
     yield* table(
       byPlace(group.rules).map((rule) => [formatPlace(rule), amountOf(rule)]),
       '  ',
@@ -59,13 +59,18 @@ function* linesOf({ ruleGroups, policies }: CapacityReport): Iterable<string> {
     for (const engine of ['stateful', 'stateless'] as const) {
       const use = policy[engine];
       if (use.groups.length === 0) continue;
-      yield `policy ${printable(policy.id)}: ${engine} ${headroomOf(use)}`;
+      yield `policy ${nameOf(policy)}: ${engine} ${headroomOf(use)}`;
       yield* table(
         use.groups.map(({ name, capacity }) => [name, capacity === undefined ? 'unknown' : withCommas(capacity)]),
         '  ',
       );
     }
   }
+}
+
+/** A bare file is its own name, but two templates may use one logical ID. */
+function nameOf({ id, file, line }: Place & { id: string }): string {
+  return printable(id === file ? id : `${id} (${file}:${line})`);
 }
 
 /** The rules of one sentence stand at one place. */
