@@ -8,8 +8,9 @@ import { fiveTupleToAws } from '../../dsl/five-tuple/to-aws';
 import { fieldOf, type Field } from '../../dsl/model/field';
 import { sidOf, type StatefulRule } from '../../dsl/model/stateful-rule';
 import type { Rule } from '../../dsl/sentences/rule';
+import type { Span } from '../../dsl/source';
 import { Signals } from '../../signals/signals';
-import { callerSpan } from '../core/caller';
+import { callerPlace } from '../core/caller';
 import { batchOfRule, batchOfSentences, batchOfSuricata, type Batch } from './batch';
 import { toL1 } from './cloudformation-values';
 import { compileInPolicies } from './compile-in-policies';
@@ -84,25 +85,31 @@ export class Stateful5TupleRuleGroup extends StatefulRuleGroup {
   }
 }
 
+/** The fields are laid out as a line of text, so that a finding can show which rule and which field it is about. */
 function batchOfFiveTuple(given: Stateful5TupleRule): FiveTupleBatch {
-  const span = callerSpan();
   const { action, header, ruleOptions } = given.resource;
-  const field = (value: string): Field<string> => fieldOf(String(value), span);
-  const { rule, diagnostics } = fiveTupleRule({
-    action: field(action),
+  const source = { text: '', addedAt: callerPlace() };
+  const since = (start: number): Span => ({ source, start, end: source.text.length });
+  const field = (value: string, separator = ' '): Field<string> => {
+    const start = source.text.length + separator.length;
+    source.text += `${separator}${value}`;
+    return fieldOf(String(value), since(start));
+  };
+  const fields = {
+    action: field(action, ''),
     protocol: field(header.protocol),
     source: field(header.source),
     sourcePort: field(header.sourcePort),
     direction: field(header.direction),
     destination: field(header.destination),
     destinationPort: field(header.destinationPort),
-    options: ruleOptions.map(({ keyword, settings = [] }) => ({
-      keyword: field(keyword),
-      settings: settings.map(field),
-      span,
-    })),
-    span,
-  });
+    options: ruleOptions.map((option) => {
+      const keyword = field(option.keyword);
+      const settings = (option.settings ?? []).map((setting, index) => field(setting, index === 0 ? ':' : ','));
+      return { keyword, settings, span: since(keyword.span.start) };
+    }),
+  };
+  const { rule, diagnostics } = fiveTupleRule({ ...fields, span: since(0) });
   return { given, entries: rule ? [rule] : [], complete: rule !== undefined, diagnostics };
 }
 

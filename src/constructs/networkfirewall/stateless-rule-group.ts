@@ -6,13 +6,13 @@ import { fieldOf } from '../../dsl/model/field';
 import type { Sentence } from '../../dsl/model/sentence';
 import type { StatelessRule as StatelessRuleModel } from '../../dsl/model/stateless-rule';
 import type { Rule } from '../../dsl/sentences/rule';
-import type { Span } from '../../dsl/source';
+import { wholeOf, type Place, type Span } from '../../dsl/source';
 import { statelessRuleToAws } from '../../dsl/stateless/to-aws';
 import { nodeFromValue } from '../../readers/document/from-value';
 import { Value } from '../../readers/document/value';
 import { readCustomAction, readStatelessRule } from '../../readers/firewall/stateless';
 import { Signals } from '../../signals/signals';
-import { callerSpan } from '../core/caller';
+import { callerPlace } from '../core/caller';
 import { arnOfName } from './arns';
 import { batchOfRule, batchOfSentences, type Batch } from './batch';
 import { toL1, unlessEmpty } from './cloudformation-values';
@@ -43,7 +43,7 @@ export interface StatelessRuleGroupProps extends RuleGroupProps {
 }
 
 type Added = { readonly priority?: number } & (
-  { readonly sentence: Sentence } | { readonly rule: StatelessRule; readonly span: Span }
+  { readonly sentence: Sentence } | { readonly rule: StatelessRule; readonly addedAt: Place }
 );
 
 /** Rules that judge each packet on its own, before the stateful engine. They can be added until synthesis. */
@@ -74,7 +74,7 @@ export class StatelessRuleGroup extends RuleGroupBase {
   /** Adds a rule. Without a priority, it comes after all those that were added before it. */
   public addRule(rule: StatelessRuleList | StatelessRule | Rule): void {
     const { rule: given, priority } = 'priority' in rule ? rule : { rule, priority: undefined };
-    if (given instanceof StatelessRule) this.added.push({ rule: given, span: callerSpan(), priority });
+    if (given instanceof StatelessRule) this.added.push({ rule: given, addedAt: callerPlace(), priority });
     else this.addSentences(batchOfRule(given), priority);
   }
 
@@ -137,7 +137,9 @@ function ruleOf(
 ): { model: StatelessRuleModel; property: CfnRuleGroup.StatelessRuleProperty } | undefined {
   if ('rule' in added) {
     const property = { priority, ruleDefinition: added.rule.resource };
-    return { model: readStatelessRule(valueOf(property, 'the rule', added.span, diagnostics)), property };
+    // One line of code may add many rules, so a finding has to say which.
+    const span = wholeOf({ text: `the rule with priority ${priority}`, addedAt: added.addedAt });
+    return { model: readStatelessRule(valueOf(property, 'the rule', span, diagnostics)), property };
   }
   const compiled = compileToStateless([added.sentence]);
   diagnostics.push(...compiled.diagnostics);

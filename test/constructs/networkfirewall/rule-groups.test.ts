@@ -161,6 +161,18 @@ describe('findings', () => {
     expect(() => groupsOf(stack)).toThrow(`added at: ${THIS_FILE}:${line}:`);
   });
 
+  test('show which of the rules in a list is wrong', () => {
+    const stack = testStack();
+    const tuples = ['TCP', 'UDP'].map((protocol) => new NetFW.Stateful5TupleRule({ action: 'REJECT', protocol }));
+    new NetFW.Stateful5TupleRuleGroup(stack, 'A', { rules: tuples });
+    const stateless = ['10.0.0.0/8', '10.0.0.1'].map(
+      (cidr) => new NetFW.StatelessRule({ actions: ['aws:drop'], sources: [cidr] }),
+    );
+    new NetFW.StatelessRuleGroup(stack, 'B', { rules: stateless });
+    expect(() => groupsOf(stack)).toThrow('| REJECT UDP ANY ANY ANY ANY ANY\n    |        ^^^\n');
+    expect(() => groupsOf(stack)).toThrow('| the rule with priority 2\n');
+  });
+
   test('are switched off by a comment or an acknowledgement', () => {
     const stack = testStack();
     new NetFW.StatefulSuricataRuleGroup(stack, 'A', { rules: `# rulekit-disable-next-line gid-not-allowed\n${gid}` });
