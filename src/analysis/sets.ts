@@ -124,7 +124,7 @@ export class PortResolver extends Resolver<PortSet> {
 
   /**
    * Unlike addresses, ports hand a negation down to each member, so `![1:100,!5]` is 5 less 1:100.
-   * Two negations cancel on a port or a variable, but not on a list.
+   * Two negations cancel on a variable and on the last port of a list, but not on an earlier port or on a list.
    */
   private membersOf(expression: SetExpression, negate: boolean): Members<PortSet> | undefined {
     const sided = (set: PortSet): Members<PortSet> =>
@@ -142,7 +142,11 @@ export class PortResolver extends Resolver<PortSet> {
         return this.membersOf(expression.operand, !negate || ['list', 'not'].includes(expression.operand.kind));
       case 'list':
         return combine(
-          expression.items.map((item) => this.membersOf(item, negate)),
+          expression.items.map((item, index) => {
+            const followed = index < expression.items.length - 1;
+            const port = item.kind === 'not' && (item.operand.kind === 'literal' || item.operand.kind === 'any');
+            return this.membersOf(item, negate && !(followed && port));
+          }),
           PortSet.of,
         );
       default:

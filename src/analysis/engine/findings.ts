@@ -52,17 +52,18 @@ function loadGroup(group: RuleGroup, target: Target, reportAll: Report): void {
   for (const source of group.sources.items) {
     if (source.kind !== 'suricata' && source.kind !== 'five-tuple') continue;
     // The form of a 5-tuple rule has its own protocols and directions, which are checked with the form.
-    const ownForm = source.kind === 'five-tuple' && target === 'aws';
+    const fiveTuple = source.kind === 'five-tuple';
+    const setting = { target, fiveTuple };
     for (const rule of source.rules.items) {
       const report = rule.sentence ? reportCompiled : reportAll;
       if (isSkipped(rule, report)) continue;
       checkAction(rule, target, report);
-      if (!ownForm) checkDirection(rule, report);
+      if (!fiveTuple) checkDirection(rule, report);
       addresses.checkField(rule.source, report);
       ports.checkField(rule.sourcePort, report);
       addresses.checkField(rule.destination, report);
       ports.checkField(rule.destinationPort, report);
-      loadOptions(rule, readProtocol(rule, ownForm ? () => {} : report), target, report);
+      loadOptions(rule, readProtocol(rule, fiveTuple ? () => {} : report), setting, report);
       if (target === 'suricata' && source.kind === 'suricata') checkLength(rule, report);
     }
   }

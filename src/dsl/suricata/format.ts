@@ -2,6 +2,7 @@ import { type SourceText, textOf } from '../source';
 import { type Line, ruleLines } from './lines';
 import { enforceLimits, parseLine } from './parse';
 import { printRule } from './print';
+import { SeenHeaders } from './seen-headers';
 
 /** The engine reads no more of a line than this, so a rule is never made to outgrow it. */
 const LONGEST_LINE = 8175;
@@ -13,17 +14,18 @@ const LONGEST_LINE = 8175;
 export function formatRules(source: SourceText): string {
   enforceLimits(source);
   const parts: string[] = [];
+  const seen = new SeenHeaders();
   let copied = 0;
   for (const line of ruleLines(source)) {
-    parts.push(source.text.slice(copied, line.span.start), formatLine(line) ?? textOf(line.span));
+    parts.push(source.text.slice(copied, line.span.start), formatLine(line, seen) ?? textOf(line.span));
     copied = line.span.end;
   }
   return parts.join('') + source.text.slice(copied);
 }
 
-function formatLine(line: Line): string | undefined {
+function formatLine(line: Line, seen: SeenHeaders): string | undefined {
   if (line.continued) return undefined;
-  const { rule, diagnostics } = parseLine(line);
+  const { rule, diagnostics } = parseLine(line, seen);
   if (!rule || diagnostics.some(({ severity }) => severity === 'error')) return undefined;
   // A placeholder at the end may hold the rest of the rule, punctuation included.
   if (line.hasPlaceholder && !/;\s*\)$/.test(line.masked)) return undefined;

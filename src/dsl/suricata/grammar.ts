@@ -1,10 +1,11 @@
 import { createToken, EmbeddedActionsParser, type IToken, Lexer, type TokenType } from '../chevrotain';
 import type { SetExpression } from '../model/set-expression';
-import type { RuleOption, StatefulRule } from '../model/stateful-rule';
+import type { StatefulRule } from '../model/stateful-rule';
 import type { Located } from '../source';
-import { isBlank, type Line } from './lines';
+import type { Line } from './lines';
 
 // The engine splits a rule by counting fields, not by what they look like, so `scan.ts` makes the tokens.
+// The options that follow the header do not nest: `scan.ts` cuts them at each semicolon, as the engine does.
 const scanned = (name: string): TokenType => createToken({ name, pattern: Lexer.NA });
 
 export const TOKENS = {
@@ -15,28 +16,16 @@ export const TOKENS = {
   Close: scanned('Close'),
   Comma: scanned('Comma'),
   FieldEnd: scanned('FieldEnd'),
-  Option: scanned('Option'),
 };
 
-/** The same keyword is one string however often it is written, which saves memory and makes look-ups quick. */
-const keywords = new Map<string, string>();
-const KEYWORDS_KEPT = 4096;
-
-function keywordOf(written: string): string {
-  let keyword = keywords.get(written);
-  if (keyword === undefined) {
-    keyword = written.toLowerCase();
-    if (keywords.size < KEYWORDS_KEPT) keywords.set(written, keyword);
-  }
-  return keyword;
-}
+export type Header = Omit<StatefulRule, 'options' | 'span' | 'sentence'>;
 
 const endOf = (token: IToken): number => token.startOffset + token.image.length;
 
-class RuleGrammar extends EmbeddedActionsParser {
+class HeaderGrammar extends EmbeddedActionsParser {
   public line!: Line;
 
-  public readonly rule = this.RULE('rule', (): StatefulRule => {
+  public readonly header = this.RULE('header', (): Header => {
     const action = this.CONSUME1(TOKENS.Word);
     const protocol = this.CONSUME2(TOKENS.Word);
     const source = this.SUBRULE1(this.field);
@@ -44,11 +33,6 @@ class RuleGrammar extends EmbeddedActionsParser {
     const direction = this.CONSUME3(TOKENS.Word);
     const destination = this.SUBRULE3(this.field);
     const destinationPort = this.SUBRULE4(this.field);
-    const options: RuleOption[] = [];
-    this.MANY(() => {
-      const token = this.CONSUME(TOKENS.Option);
-      if (!this.RECORDING_PHASE) options.push(this.optionOf(token));
-    });
     return this.ACTION(() => ({
       action: this.wordOf(action),
       protocol: this.wordOf(protocol),
@@ -57,9 +41,6 @@ class RuleGrammar extends EmbeddedActionsParser {
       direction: this.wordOf(direction),
       destination,
       destinationPort,
-      // An array that has grown keeps its spare room.
-      options: options.slice(),
-      span: this.line.span,
     }));
   });
 
@@ -116,7 +97,7 @@ class RuleGrammar extends EmbeddedActionsParser {
   private wordOf(token: IToken): Located<string> {
     const opaque = this.line.holdsPlaceholder(token.startOffset, endOf(token));
     return {
-      value: opaque ? token.image : keywordOf(token.image),
+      value: opaque ? token.image : token.image.toLowerCase(),
       span: this.line.spanOf(token.startOffset, endOf(token)),
     };
   }
@@ -129,33 +110,17 @@ class RuleGrammar extends EmbeddedActionsParser {
     if (text[0] === '@' && text.length > 1) return { kind: 'reference', name: text.slice(1), span };
     return text.length === 3 && text.toLowerCase() === 'any' ? { kind: 'any', span } : { kind: 'literal', text, span };
   }
-
-  private optionOf(token: IToken): RuleOption {
-    const { image, startOffset } = token;
-    const colon = image.indexOf(':');
-    let keywordEnd = colon < 0 ? image.length : colon;
-    while (isBlank(image, keywordEnd - 1)) keywordEnd--;
-    let valueStart = colon + 1;
-    while (isBlank(image, valueStart)) valueStart++;
-    return {
-      source: this.line.span.source,
-      start: this.line.offsetOf(startOffset),
-      end: this.line.endOf(endOf(token)),
-      keyword: keywordOf(image.slice(0, keywordEnd)),
-      value: colon < 0 ? undefined : image.slice(valueStart),
-    };
-  }
 }
 
-let grammar: RuleGrammar | undefined;
+let grammar: HeaderGrammar | undefined;
 
 /** What was parsed, or the first token that does not fit and the one before it. */
 export type Parsed<T> = { readonly value: T } | { readonly unexpected: IToken; readonly previous: IToken | undefined };
 
-export function runGrammar(start: 'rule', line: Line, tokens: IToken[]): Parsed<StatefulRule>;
+export function runGrammar(start: 'header', line: Line, tokens: IToken[]): Parsed<Header>;
 export function runGrammar(start: 'field', line: Line, tokens: IToken[]): Parsed<SetExpression>;
-export function runGrammar(start: 'rule' | 'field', line: Line, tokens: IToken[]): Parsed<unknown> {
-  grammar ??= new RuleGrammar();
+export function runGrammar(start: 'header' | 'field', line: Line, tokens: IToken[]): Parsed<unknown> {
+  grammar ??= new HeaderGrammar();
   grammar.line = line;
   grammar.input = tokens;
   const value = grammar[start]();

@@ -6,6 +6,8 @@ const PLACEHOLDERS = new RegExp(PLACEHOLDER.source, 'g');
 /** Stands for each character of a placeholder, whose own punctuation must not be read as the rule's. */
 export const MASK = '\uE000';
 
+const NO_JOINS: readonly never[] = [];
+
 /** The text of one rule or one field, and the way back from its offsets to the source. */
 export class Line {
   /** The text with its placeholders masked, so that offsets are the same in both. */
@@ -16,7 +18,7 @@ export class Line {
     public readonly text: string,
     public readonly span: Span,
     /** Where a backslash joined the next line on: the offset in the text, and in the source. */
-    private readonly joins: readonly (readonly [number, number])[] = [],
+    private readonly joins: readonly (readonly [number, number])[] = NO_JOINS,
   ) {
     this.hasPlaceholder = (text.includes('{') || text.includes('e+289')) && PLACEHOLDER.test(text);
     this.masked = this.hasPlaceholder ? text.replace(PLACEHOLDERS, (found) => MASK.repeat(found.length)) : text;
@@ -27,6 +29,7 @@ export class Line {
   }
 
   public offsetOf(offset: number): number {
+    if (this.joins.length === 0) return this.span.start + offset;
     let [low, high] = [0, this.joins.length];
     while (low < high) {
       const middle = (low + high) >> 1;
@@ -55,11 +58,15 @@ export class Line {
 /** The span of each line that is neither blank nor a comment, without the blanks around it. */
 export function* writtenLines(source: SourceText): Generator<Span> {
   const { text } = source;
-  const written = /[^\s][^\r\n]*/g;
+  // A no-break space is no blank to the engine.
+  const written = /[^\t-\r ][^\r\n]*/g;
+  written.lastIndex = text[0] === '\uFEFF' ? 1 : 0;
   for (let match = written.exec(text); match; match = written.exec(text)) {
     const line = match[0];
     if (line[0] === '#' && !line.startsWith('#{Token[')) continue;
-    yield { source, start: match.index, end: match.index + line.trimEnd().length };
+    let end = written.lastIndex;
+    while (isBlank(text, end - 1)) end--;
+    yield { source, start: match.index, end };
   }
 }
 

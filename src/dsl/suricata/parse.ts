@@ -10,6 +10,7 @@ import { reportMisshapenHeader, reportSeparators, reportUnexpected } from './hea
 import { Line, ruleLines, writtenLines } from './lines';
 import { findPasted } from './pasted';
 import { Scanner } from './scan';
+import { type ParsedHeader, SeenHeaders } from './seen-headers';
 
 /**
  * Parses Suricata rules, one a line, and goes on after a bad one. Only the shape of a rule is judged here:
@@ -21,9 +22,10 @@ export function parseRules(source: SourceText): { rules: List<StatefulRule>; dia
   enforceLimits(source);
   const items: StatefulRule[] = [];
   const diagnostics: Diagnostic[] = [];
+  const seen = new SeenHeaders();
   let complete = true;
   for (const line of ruleLines(source)) {
-    const parsed = parseLine(line);
+    const parsed = parseLine(line, seen);
     if (parsed.rule) items.push(parsed.rule);
     else complete = false;
     for (const diagnostic of parsed.diagnostics) diagnostics.push(diagnostic);
@@ -52,23 +54,44 @@ export function parseSetExpression(
 }
 
 /** Has no rule if the line is misshapen, or if a placeholder hides its shape. */
-export function parseLine(line: Line): { rule?: StatefulRule; diagnostics: readonly Diagnostic[] } {
+export function parseLine(line: Line, seen: SeenHeaders): { rule?: StatefulRule; diagnostics: readonly Diagnostic[] } {
   const scanner = new Scanner(line);
-  const fields = scanner.splitHeader();
-  const headerEnd = fields.at(-1)?.[1] ?? 0;
-  // A placeholder may stand for any number of fields or brackets, so a header that holds one is never at fault.
-  const failure = (): { diagnostics: readonly Diagnostic[] } => ({
-    diagnostics: line.holdsPlaceholder(0, optionsStart(line)) ? [] : (pastedIn(line) ?? scanner.diagnostics),
-  });
-  if (reportMisshapenHeader(scanner, line, fields)) return failure();
+  const { diagnostics } = scanner;
+  const parsed = seen.recall(line) ?? parseHeader(line, scanner, seen);
+  if (!parsed) {
+    // A placeholder may stand for any number of fields or brackets, so a header that holds one is never at fault.
+    const end = optionsStart(line);
+    return { diagnostics: line.holdsPlaceholder(0, end) ? [] : (pastedIn(line, 0, end) ?? diagnostics) };
+  }
+  const options = scanner.options(parsed.end);
+  if (!options) return { diagnostics: [] };
+  const { action, protocol, source, sourcePort, direction, destination, destinationPort } = parsed.header;
+  const rule = {
+    action,
+    protocol,
+    source,
+    sourcePort,
+    direction,
+    destination,
+    destinationPort,
+    options,
+    span: line.span,
+  };
+  const tail =
+    diagnostics.length > 0 ? pastedIn(line, line.masked.lastIndexOf(';') + 1, line.masked.length) : undefined;
+  return { rule, diagnostics: tail ?? diagnostics };
+}
 
+function parseHeader(line: Line, scanner: Scanner, seen: SeenHeaders): ParsedHeader | undefined {
+  const fields = scanner.splitHeader();
+  if (reportMisshapenHeader(scanner, line, fields)) return undefined;
   reportSeparators(scanner, line, fields);
   fields.forEach((field, index) => (index < 2 || index === 4 ? scanner.word(field) : scanner.set(field)));
-  if (!scanner.options(headerEnd)) return { diagnostics: [] };
-  const parsed = runGrammar('rule', line, scanner.tokens);
-  if ('value' in parsed) return { rule: parsed.value, diagnostics: scanner.diagnostics };
-  reportUnexpected(scanner, parsed.unexpected, parsed.previous);
-  return failure();
+  const parsed = runGrammar('header', line, scanner.tokens);
+  if (!('value' in parsed)) return void reportUnexpected(scanner, parsed.unexpected, parsed.previous);
+  const header = { header: parsed.value, end: fields.at(-1)![1] };
+  if (scanner.diagnostics.length === 0) seen.remember(line, header);
+  return header;
 }
 
 function optionsStart(line: Line): number {
@@ -76,13 +99,15 @@ function optionsStart(line: Line): number {
   return parenthesis < 0 ? line.masked.length : parenthesis;
 }
 
-/** A pasted character looks like the plain one, so no message about the header's shape would make sense. */
-function pastedIn(line: Line): Diagnostic[] | undefined {
-  const pasted = findPasted(line.masked.slice(0, optionsStart(line)));
+/** A pasted character looks like the plain one, so no message about the rule's shape would make sense. */
+function pastedIn(line: Line, start: number, end: number): Diagnostic[] | undefined {
+  const text = line.masked.slice(start, end);
+  // A comment or a quoted text may hold any character.
+  const pasted = findPasted(text.split(/["#]/)[0]!);
   if (!pasted) return undefined;
-  const span = line.spanOf(pasted.offset, pasted.offset + 1);
-  const message = `the header holds ${pasted.name}`;
-  const fix = { span, text: pasted.plain };
+  const span = line.spanOf(start + pasted.offset, start + pasted.offset + 1);
+  const message = `the line holds ${pasted.name}`;
+  const fix = pasted.plain === '"' ? undefined : { span, text: pasted.plain };
   return [{ code: 'pasted-character', severity: 'error', span, message, help: pasted.help, fix }];
 }
 
@@ -91,8 +116,10 @@ export function enforceLimits(source: SourceText): void {
   if (source.text.length > LIMITS.fileBytes) {
     throw new InputError(`the rules are larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MiB; split them`, start);
   }
-  // A line takes two characters at least, so a shorter text needs no count.
-  if (source.text.length < 2 * LIMITS.items) return;
+  // Counting line ends is far quicker than telling rules from comments.
+  let lines = 0;
+  for (let at = 0; at >= 0 && lines <= LIMITS.items; lines++) at = source.text.indexOf('\n', at + 1);
+  if (lines <= LIMITS.items && !source.text.includes('\r')) return;
   let count = 0;
   for (const { end } of writtenLines(source)) {
     if (source.text[end - 1] !== '\\' && ++count > LIMITS.items) {

@@ -2,6 +2,7 @@ import type { IToken, TokenType } from '../chevrotain';
 import type { Diagnostic } from '../diagnostic';
 import { InputError } from '../errors';
 import { LIMITS } from '../limits';
+import type { RuleOption } from '../model/stateful-rule';
 import { TOKENS } from './grammar';
 import { isBlank, type Line } from './lines';
 
@@ -9,6 +10,22 @@ import { isBlank, type Line } from './lines';
 export type Extent = readonly [start: number, end: number];
 
 export const HEADER_FIELDS = 7;
+
+const COLON = 58;
+
+/** The same keyword is one string however often it is written, which saves memory and makes look-ups quick. */
+const keywords = new Map<string, string>();
+const KEYWORDS_KEPT = 4096;
+
+function keywordOf(written: string): string {
+  let keyword = keywords.get(written);
+  if (keyword === undefined) {
+    // A slice would keep the whole text that it was cut from alive.
+    keyword = [...written.toLowerCase()].join('');
+    if (keywords.size < KEYWORDS_KEPT) keywords.set(keyword === written ? keyword : [...written].join(''), keyword);
+  }
+  return keyword;
+}
 
 /** Turns the parts of one line into tokens, and notes the faults that need not stop the parse. */
 export class Scanner {
@@ -73,8 +90,9 @@ export class Scanner {
     this.push(TOKENS.FieldEnd, end, end);
   }
 
-  /** Everything after the header. Returns false if a placeholder stands for whole options, which hides the rule. */
-  public options(from: number): boolean {
+  /** Everything after the header. Undefined if a placeholder stands for whole options, which hides the rule. */
+  public options(from: number): RuleOption[] | undefined {
+    const options: RuleOption[] = [];
     const text = this.line.masked;
     let start = from;
     let end = text.length;
@@ -92,8 +110,8 @@ export class Scanner {
       while (stop > at && text[stop - 1] === '\\') stop = text.indexOf(';', stop + 1);
       let last = stop < 0 ? end : stop;
       while (last > at && isBlank(text, last - 1)) last--;
-      if (this.line.hasPlaceholder && this.hidesKeyword(at, last)) return false;
-      if (last > at) this.push(TOKENS.Option, at, last);
+      if (this.line.hasPlaceholder && this.hidesKeyword(at, last)) return undefined;
+      if (last > at) options.push(this.option(at, last));
       else this.error(stop, stop + 1, "a ';' has no option before it", "remove this ';'", '');
       if (stop < 0) {
         this.unterminated(at, last);
@@ -103,7 +121,8 @@ export class Scanner {
     }
     this.parentheses('(', from, start);
     if (closed >= 0) this.parentheses(')', closed, text.length);
-    return true;
+    // An array that has grown keeps its spare room.
+    return options.slice();
   }
 
   public error(start: number, end: number, message: string, help: string, fixed?: string): void {
@@ -130,6 +149,24 @@ export class Scanner {
   private push(tokenType: TokenType, startOffset: number, end: number): void {
     const image = this.line.text.slice(startOffset, end);
     this.tokens.push({ image, startOffset, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx! });
+  }
+
+  private option(start: number, end: number): RuleOption {
+    const { line } = this;
+    const { text } = line;
+    let colon = start;
+    while (colon < end && text.charCodeAt(colon) !== COLON) colon++;
+    let keywordEnd = colon;
+    while (keywordEnd > start && isBlank(text, keywordEnd - 1)) keywordEnd--;
+    let valueStart = colon + 1;
+    while (valueStart < end && isBlank(text, valueStart)) valueStart++;
+    return {
+      source: line.span.source,
+      start: line.offsetOf(start),
+      end: line.endOf(end),
+      keyword: keywordOf(text.slice(start, keywordEnd)),
+      value: colon < end ? text.slice(valueStart, end) : undefined,
+    };
   }
 
   /** The engine skips the blanks before a member of a list, but takes those after it as part of it. */

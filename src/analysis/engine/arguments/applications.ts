@@ -135,7 +135,7 @@ export const cipService: Argument = (text) => {
 };
 
 export const dcerpcInterface = matching(
-  /^[\da-z-]{32,40}(\s*,\s*[<>=!]=?\s*\d+)?(\s*,\s*any_frag)?$/i,
+  /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}(\s*,\s*[<>=!]=?\s*\d+)?(\s*,\s*any_frag)?$/i,
   "a UUID, then perhaps a version such as ',>1' and ',any_frag'",
 );
 

@@ -29,7 +29,8 @@ const BASES = words('hex dec oct');
 const signed: Argument = (text) => outside(/^[+-]?\d+$/.test(text) ? Number(text) : NaN, -65535, 65535);
 const positive: Argument = (text) => outside(/^\+?\d+$/.test(text) ? Number(text) : NaN, 1, 65535);
 const bare: Argument = (text) => (text === '' ? undefined : { help: "put a comma or a ';' before it" });
-const flags = (names: string): Record<string, Argument> => Object.fromEntries(words(names).map((name) => [name, bare]));
+const flags = (names: string, rest = bare): Record<string, Argument> =>
+  Object.fromEntries(words(names).map((name) => [name, rest]));
 const orVariable =
   (number: Argument): Argument =>
   (text) =>
@@ -71,7 +72,10 @@ function operation(modifiers: readonly string[], operands: readonly string[], de
   };
 }
 
-const TEST_MODIFIERS = { ...flags('relative big little string hex dec oct dce'), bitmask: cNumber(0, UINT32_MAX) };
+const TEST_MODIFIERS = {
+  ...flags('relative big little string hex dec oct dce'),
+  bitmask: (text: string) => (/\s/.test(text) ? bare(text) : cNumber(0, UINT32_MAX)(text)),
+};
 
 const byteTest: Reader = (text) => {
   const [size = '', operator = '', value = '', offset, ...modifiers] = commaParts(text);
@@ -102,7 +106,9 @@ const JUMP_MODIFIERS = {
 };
 
 const byteJump: Reader = (text) => {
-  const [size = '', offset, ...modifiers] = commaParts(text);
+  const [size = '', offset, ...written] = commaParts(text);
+  // Only 'relative' must be in lower case.
+  const modifiers = written.map((modifier) => (/^relative$/i.test(modifier) ? modifier : modifier.toLowerCase()));
   if (offset === undefined) return expected("BYTES,OFFSET and any modifiers, as in '2,0,relative'");
   if (modifiers.includes('from_beginning') && modifiers.includes('from_end')) {
     return { message: "'from_beginning' cannot go with 'from_end'", help: 'remove one of them' };
@@ -115,7 +121,7 @@ const byteJump: Reader = (text) => {
 };
 
 const EXTRACT_MODIFIERS = {
-  ...flags('relative big little string hex dec oct dce'),
+  ...flags('relative big little string hex dec oct dce', () => undefined),
   multiplier: positive,
   align: matching(/^[24]$/, '2 or 4'),
 };

@@ -78,8 +78,9 @@ function decoderEvents(): string[] {
 }
 
 function eventIn(list: () => string[]): Argument {
+  let events: string[] | undefined;
   return (text) => {
-    const events = list();
+    events ??= list();
     return events.includes(text.toLowerCase()) ? undefined : notOneOf(text, events, 'an event');
   };
 }
@@ -103,6 +104,8 @@ const DETECTION_EVENTS = words(
     'applayer_no_tls_after_starttls applayer_unexpected_protocol',
 );
 
+const LONGEST_EVENT = 50;
+
 /** The name after the protocol is not judged: the engine skips a rule with one that it lacks, and does not fail. */
 export const applicationEvent: Argument = (text) => {
   const dot = text.indexOf('.');
@@ -110,5 +113,10 @@ export const applicationEvent: Argument = (text) => {
     return DETECTION_EVENTS.includes(text.toLowerCase()) ? undefined : notOneOf(text, DETECTION_EVENTS, 'an event');
   const protocols = [...APPLICATION_NAMES, 'file'];
   const protocol = text.slice(0, dot);
-  return protocols.includes(protocol) ? undefined : notOneOf(protocol, protocols, 'an application protocol');
+  if (!protocols.includes(protocol)) return notOneOf(protocol, protocols, 'an application protocol');
+  if (/^[\w.-]+$/.test(text) && text.length <= LONGEST_EVENT) return undefined;
+  return {
+    help: "write a protocol and an event, as in 'tls.invalid_certificate'",
+    sloppy: text.length <= LONGEST_EVENT,
+  };
 };

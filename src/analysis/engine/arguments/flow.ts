@@ -54,6 +54,7 @@ export const flowbits: Argument = cached((text) => {
   if (command === 'noalert') return name ? NO_NAME : ignored(text.slice(whole.length), "'noalert'");
   const names = (name ?? '').split('|').filter((part) => part !== '');
   if (names.length === 0) return expected(`'${command},NAME', with the comma right after the command`);
+  if (name!.length > 255) return expected('a name of at most 255 characters');
   return names.some((part) => /\S\s+\S/.test(part)) ? BLANK_IN_NAME : undefined;
 });
 
@@ -126,7 +127,8 @@ export const threshold: Argument = cached((text) => {
     sloppy ??= ignored(written.slice(value.length), THRESHOLD_FORM);
     settings.set(key, value);
   }
-  const twice = repeatIn(parts.map((part) => part.split(/\s/)[0]!).filter((key) => THRESHOLD_KEYS.includes(key)));
+  // The engine counts the names wherever they stand, so the 'type' in a 'classtype' that follows is one too.
+  const twice = repeatIn(text.match(/type|track|count|seconds|multiplier/g) ?? []);
   if (twice) return twice;
   const backoff = settings.get('type') === 'backoff';
   const missing = ['type', 'track', 'count', backoff ? 'multiplier' : 'seconds'].find((key) => !settings.has(key));

@@ -1,11 +1,11 @@
 import { quote } from '../../../dsl/render';
 import { decodeBytes } from '../../../dsl/suricata/strings';
-import { type Argument, commaParts, type Complaint, expected, firstOf, matching } from './argument';
+import { type Argument, cached, commaParts, type Complaint, expected, firstOf, matching } from './argument';
 
 export const classtype = matching(/^[a-zA-Z][\w-]{0,62}$/, "a name such as 'policy-violation'");
 
 export const reference = matching(
-  /^[A-Za-z\d]{1,63}\s*,"?\s*"?\s*[\w./?=-]/,
+  /^[A-Za-z][A-Za-z\d]{0,62}\s*,"?\s*"?\s*[\w./?=-](?![\w./?=-]{1023})/,
   "a kind, a comma and a name, as in 'url,example.com/page'",
 );
 
@@ -14,8 +14,13 @@ export const message: Argument = (text) =>
     ? { message: 'the message holds a quote that is not escaped', help: 'write it as \\"', sloppy: true }
     : undefined;
 
+const decodeHex = cached(decodeBytes);
+
+/** Hex is slow to read, and the same few sequences recur. */
+export const readBytes: typeof decodeBytes = (text) => (text.includes('|') ? decodeHex(text) : decodeBytes(text));
+
 export const bytes: Argument = (text) => {
-  const decoded = decodeBytes(text);
+  const decoded = readBytes(text);
   if (!('bytes' in decoded)) return decoded;
   if (decoded.bytes === '')
     return { message: 'the text holds no byte', help: 'put hex between the bars', sloppy: true };

@@ -91,10 +91,12 @@ export function readCNumber(text: string): { value: number; rest: string; octal:
   return { value: sign === '-' ? 0 - value : value, rest: text.slice(whole.length), octal: !!octal && value > 7 };
 }
 
+const LONGEST_NUMBER = 23;
+
 /** The decimal number that a value starts with. The engine passes over the rest. */
 export function leadingDecimal(lowest: number, highest: number): Argument {
   return (text) => {
-    const digits = /^\+?\d+/.exec(text)?.[0] ?? 'none';
+    const digits = text.length > LONGEST_NUMBER ? 'none' : (/^\+?\d+/.exec(text)?.[0] ?? 'none');
     return outside(Number(digits), lowest, highest) ?? ignored(text.slice(digits.length), 'the number');
   };
 }

@@ -11,7 +11,7 @@ import {
   repeatIn,
   words,
 } from './argument';
-import { decimal, outside, readCNumber, readComparison, UINT32_MAX } from './integers';
+import { decimal, leadingDecimal, outside, readCNumber, readComparison, UINT32_MAX } from './integers';
 
 /** A value that starts with a letter names what `byte_extract` or `byte_math` has read. */
 export function isVariable(text: string): boolean {
@@ -89,8 +89,8 @@ export const entropy = settings(
 );
 
 export const fromBase64 = settings({
-  bytes: decimal(65535),
-  offset: decimal(65535),
+  bytes: leadingDecimal(0, 65535),
+  offset: leadingDecimal(0, 65535),
   mode: matching(/^(rfc4648|rfc2045|strict)$/, 'rfc4648, rfc2045 or strict'),
 });
 

@@ -136,6 +136,7 @@ class PatternReader {
     if (this.take(/\*(?=[A-Za-z:])/y)) throw new Stop();
     let look: string | undefined;
     if (!this.take(/\?/y)) this.captures++;
+    else if (!this.text.includes(')', this.at)) throw new Stop("a '(' is never closed");
     else if (this.take(/[|(*C[]|<\*|R|[+-]?\d/y)) throw new Stop();
     else if (this.take(/P[=>]|&/y)) {
       this.namesUsed.push(this.name(')'));
@@ -189,6 +190,11 @@ class PatternReader {
     if (this.take(/[AbBGKzZ]/y)) return undefined;
     if (this.take(/Q/y)) return this.take(/(.*?)(?:\\E|$)/sy)![1] ? ONE : undefined;
     if (this.take(/[RXC]|N(?!\{(?![\d,]))/y)) return UNSURE;
+    const named = this.take(/[gk](?:\{ *([A-Za-z_]\w*) *\}|<([A-Za-z_]\w*)>|'([A-Za-z_]\w*)')/y);
+    const numbered = named ? null : this.take(/g(?:([1-9]\d*)|\{([1-9]\d*)\})/y);
+    if (named) this.namesUsed.push(named[1] ?? named[2] ?? named[3]!);
+    if (numbered) this.highestReference = Math.max(this.highestReference, Number(numbered[1] ?? numbered[2]));
+    if (named ?? numbered) return UNSURE;
     if (this.take(/[gk](?=[{<'\d+-])/y)) throw new Stop();
     const reference = /[1-9]\d*/y;
     reference.lastIndex = this.at;

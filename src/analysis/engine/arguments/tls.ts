@@ -36,7 +36,7 @@ export const distinguishedName = matching(
   'only letters, digits, blanks and . - = , * @, or use tls.cert_subject or tls.cert_issuer with content',
 );
 
-const DATE = /^(\d+|\d{4}-(0?[1-9]|1[0-2])(-(0?[1-9]|[12]\d|3[01])([T ]+([01]?\d|2[0-4])(:\d\d?){0,2})?)?)$/;
+const DATE = /^(\d+|\d{1,4}-(0?[1-9]|1[0-2])(-(0?[1-9]|[12]\d|3[01])([T ]+([01]?\d|2[0-4])(:\d\d?){0,2})?)?)$/;
 
 export const certificateDate: Argument = (text) => {
   const dates = text.includes('<>') ? text.split('<>') : [text.replace(/^[<>]/, '')];

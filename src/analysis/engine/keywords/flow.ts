@@ -1,5 +1,5 @@
 import { applicationProtocol } from '../arguments/applications';
-import { matching, oneOf } from '../arguments/argument';
+import { matching, startingWith } from '../arguments/argument';
 import { applicationEvent } from '../arguments/events';
 import { flow, flowbits, flowint, hostbits, perSide, xbits } from '../arguments/flow';
 import { variableContent } from '../arguments/general';
@@ -21,7 +21,11 @@ export const FLOW_KEYWORDS: readonly Keyword[][] = [
   packetTests('flow.bytes_toserver flow.bytes_toclient', comparison(64)),
   packetTests('flow.pkts', perSide(32), PREFILTER),
   packetTests('flow.bytes', perSide(64)),
-  packetTests('flow.elephant', oneOf('toserver toclient either both'), PREFILTER),
+  packetTests(
+    'flow.elephant',
+    startingWith(/^(toserver|toclient|either|both)/, 'toserver, toclient, either or both'),
+    PREFILTER,
+  ),
   keywords('app-layer-protocol', 'match', {
     argument: applicationProtocol,
     quotes: 'optional',

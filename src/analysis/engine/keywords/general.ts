@@ -27,7 +27,7 @@ export const GENERAL_KEYWORDS: readonly Keyword[][] = [
     ),
   }),
   keywords('nfq_set_mark', 'effect', {
-    argument: matching(/^(0x[\da-f]+|\d+)\/(0x[\da-f]+|\d+)$/i, "a mark and a mask, as in '0x1/0xff'"),
+    argument: matching(/(0x[\da-f]+|\d+)\/(0x[\da-f]+|\d+)/i, "a mark and a mask, as in '0x1/0xff'"),
   }),
   keywords('aws_url_category aws_domain_category aws_route_53_resolved_domain aws_firewall_endpoint_vpc', 'match', {
     awsOnly: true,

@@ -34,7 +34,7 @@ export const PAYLOAD_KEYWORDS: readonly Keyword[][] = [
   keywords('distance', 'modifier', { argument: payload.distance }),
   keywords('within', 'modifier', { argument: payload.within }),
   keywords('fast_pattern', 'metadata', { argument: payload.fastPattern, value: 'optional' }),
-  keywords('replace', 'effect', { argument: bytes, quotes: 'required' }),
+  keywords('replace', 'effect', { argument: anything, quotes: 'required' }),
 
   keywords('pkt_data base64_data', 'buffer'),
   keywords('frame', 'buffer', { argument: anything }),

@@ -3,17 +3,26 @@ import { addBufferContent, addContent, markFastPattern, markPrefilter, modifyCon
 import { clash, demandOf, type Draft } from './draft';
 import * as payload from './payload-tests';
 import * as protocol from './protocol';
-import { addFlow, addSide } from './sides';
+import { addFlow, addSide, openResponseBody } from './sides';
 import type { Term } from './term';
 
 type Step = (draft: Draft, term: Term) => void;
+
+/** The engine looks for these in the sticky buffer while one is in force, and so overlooks an earlier one. */
+const OVERLOOKED = ['threshold', 'detection_filter', 'dsize'];
+
+function refuseBeside(draft: Draft, term: Term, other: Term): void {
+  const refusal = clash(term.option, other.option);
+  if (!draft.buffers.sticky || !OVERLOOKED.includes(term.keyword.name)) throw refusal;
+  draft.report('sloppy-option', refusal.finding);
+}
 
 /** Refuses a rule that has the other keyword too, or has it with another value. */
 function excluding(name: string, unlessEqual = false): Step {
   return (draft, term) => {
     const agrees = ({ text }: Term): boolean => text === undefined || term.text === undefined || text === term.text;
     const other = draft.earlier(name).find((earlier) => !(unlessEqual && agrees(earlier)));
-    if (other) throw clash(term.option, other.option);
+    if (other) refuseBeside(draft, term, other);
     if (term.keyword.role !== 'metadata') draft.buffers.add(term);
   };
 }
@@ -39,6 +48,7 @@ const STEPS: ReadonlyMap<string, Step> = new Map<string, Step>([
   ['base64_data', payload.openBase64Data],
   ['pkt_data', ({ buffers }) => buffers.openPayload()],
   ['flow', addFlow],
+  ['http.response_body', openResponseBody],
   ['frame', protocol.openFrame],
   ['ip_proto', protocol.addIpProtocolTest],
   ['app-layer-protocol', protocol.addProtocolTest],
@@ -54,7 +64,7 @@ const STEPS: ReadonlyMap<string, Step> = new Map<string, Step>([
 export function applyTerm(draft: Draft, term: Term): void {
   const { option, keyword } = term;
   const first = keyword.once && draft.terms.find((earlier) => earlier.keyword === keyword);
-  if (first) throw clash(option, first.option);
+  if (first) refuseBeside(draft, term, first);
   if (term.text === undefined && keyword.role === 'match' && keyword.name !== 'content') draft.opaque = true;
   if (keyword.layer === 'packet') draft.packet ??= demandOf('packet', option);
   if (keyword.transport) protocol.requireTransport(draft, option, keyword.transport);

@@ -144,11 +144,11 @@ export class Buffers {
     (this.current = list ?? this.own(term, KEYWORDS.get(term.keyword.buffer)!)).tests.push(content);
   }
 
-  /** The last test of a kind in the sticky buffer or, when there is none, anywhere. */
-  public last(wanted: (test: Test) => boolean): { test: Test; list: TestList } | undefined {
+  /** The last test of a kind: by default in the sticky buffer or, when there is none, anywhere. */
+  public last(wanted: (test: Test) => boolean, lists = this.inReach()): { test: Test; list: TestList } | undefined {
     let found: { test: Test; list: TestList } | undefined;
-    for (const list of [this.payload, this.decoded, ...this.lists]) {
-      const test = list && (!this.sticky || list.id === this.sticky.id) && list.tests.findLast(wanted);
+    for (const list of lists) {
+      const test = list.tests.findLast(wanted);
       if (test && (!found || test.index > found.test.index)) found = { test, list };
     }
     return found;
@@ -169,6 +169,12 @@ export class Buffers {
       related: ender && [{ span: ender, message: 'this keyword ends the buffer' }],
       help: ender ? `move '${ender.keyword}' before the buffer` : 'put a content or a pcre after it, or remove it',
     });
+  }
+
+  private inReach(): readonly TestList[] {
+    const { sticky, decoded } = this;
+    if (sticky) return sticky.buffer ? this.lists.filter(({ id }) => id === sticky.id) : [sticky];
+    return [this.payload, ...(decoded ? [decoded] : []), ...this.lists];
   }
 
   private create(id: string, buffer: Keyword, opener: RuleOption | undefined): TestList {

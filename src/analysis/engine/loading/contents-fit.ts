@@ -20,7 +20,7 @@ export function checkContentsFit(draft: Draft): void {
     let sized = false;
     for (const test of list.tests) {
       const { name } = test.term.keyword;
-      if (name === 'bsize' && !sized) checkSize(list, test.term, ['=', 'range']);
+      if (name === 'bsize' && !sized) checkSize(list, test.term, ['=', '<', 'range']);
       else if (name === 'urilen') checkUriLength(list, test.term);
       else if (name === 'absent') checkAbsent(list, test);
       sized ||= name === 'bsize';

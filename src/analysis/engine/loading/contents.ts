@@ -2,7 +2,7 @@ import { valueSpan } from '../../../dsl/model/stateful-rule';
 import { quote } from '../../../dsl/render';
 import { didYouMean } from '../../../dsl/suggest';
 import { findPasted } from '../../../dsl/suricata/pasted';
-import { decodeBytes } from '../../../dsl/suricata/strings';
+import { readBytes } from '../arguments/general';
 import { readCNumber } from '../arguments/integers';
 import { isVariable } from '../arguments/payload';
 import { KEYWORDS } from '../keywords/table';
@@ -18,7 +18,7 @@ export function isContent({ term: { keyword } }: Test): boolean {
 
 /** Undefined when the content holds a placeholder. */
 export function bytesOf({ term: { text } }: Test): string | undefined {
-  const decoded = text === undefined ? undefined : decodeBytes(text);
+  const decoded = text === undefined ? undefined : readBytes(text);
   return decoded && 'bytes' in decoded ? decoded.bytes : undefined;
 }
 
@@ -72,7 +72,10 @@ export function addBufferContent(draft: Draft, term: Term): void {
     return moveContent(draft, term);
   }
   if (buffers.hasPendingTransforms) buffers.openPayload();
-  buffers.add(term, buffers.own(term, KEYWORDS.get(term.keyword.buffer)!));
+  const list = buffers.own(term, KEYWORDS.get(term.keyword.buffer)!);
+  const content = buffers.add(term, list);
+  if (term.keyword.buffer === 'file.name') content.modifiers = new Map([['nocase', term]]);
+  list.implicit = false;
   buffers.sticky = undefined;
 }
 
@@ -127,10 +130,17 @@ function contentBefore(draft: Draft, { option }: Term): { test: Test; list: Test
   });
 }
 
+function payloadContentBefore({ buffers }: Draft, { option }: Term): { test: Test; list: TestList } {
+  const test = buffers.sticky ? undefined : buffers.payload.tests.findLast(isContent);
+  if (test) return { test, list: buffers.payload };
+  const message = "'rawbytes' applies only to a content in the payload";
+  throw new Refusal('misplaced-option', { span: option, message, help: 'remove it; it has no effect in Suricata' });
+}
+
 export function modifyContent(draft: Draft, term: Term): void {
   const { option, text } = term;
   const { name } = term.keyword;
-  const { test, list } = contentBefore(draft, term);
+  const { test, list } = name === 'rawbytes' ? payloadContentBefore(draft, term) : contentBefore(draft, term);
   const modifiers = (test.modifiers ??= new Map<string, Term>());
   for (const excluded of EXCLUSIONS[name]!) {
     const other = modifiers.get(excluded)?.option;
@@ -140,10 +150,7 @@ export function modifyContent(draft: Draft, term: Term): void {
       'depth, offset and startswith count from the start, distance and within from the last match: keep one kind';
     throw clash(option, other, undefined, mixed ? help : undefined);
   }
-  if (name === 'rawbytes' && list !== draft.buffers.payload) {
-    const message = "'rawbytes' applies only to a content in the payload";
-    throw new Refusal('misplaced-option', { span: option, message, help: 'remove it; it has no effect in Suricata' });
-  }
+
   modifiers.set(name, term);
   if (!POSITIONS.includes(name)) return;
   checkFastPattern(test, term);
@@ -191,7 +198,10 @@ function checkFastPattern(content: Test, latest: Term): void {
 
 export function markFastPattern(draft: Draft, term: Term): void {
   const { option, text } = term;
-  const { test, list } = contentBefore(draft, term);
+  // Unlike the modifiers, it reaches back past the sticky buffer to a content in another.
+  const buffered = draft.buffers.last(isContent, draft.buffers.lists);
+  const nearest = draft.buffers.last(isContent) ?? buffered ?? contentBefore(draft, term);
+  const { test, list } = buffered && buffered.test.index > nearest.test.index ? buffered : nearest;
   const refuse = (message: string, help = "remove 'fast_pattern'"): Refusal =>
     new Refusal('conflicting-options', { span: option, message, help });
   if (text === '') {
@@ -223,7 +233,7 @@ export function markPrefilter(draft: Draft, term: Term): void {
   }
   const { keyword, text } = test?.term ?? {};
   const several = keyword?.name === 'app-layer-protocol' && text?.includes('|');
-  if ((keyword?.prefilter && !several) || keyword?.awsOnly || draft.opaque) return;
+  if ((keyword?.prefilter && !several) || keyword?.awsOnly || keyword?.name === 'replace' || draft.opaque) return;
   const message = test
     ? `this '${test.term.option.keyword}' cannot be a prefilter`
     : "'prefilter' has no test before it";

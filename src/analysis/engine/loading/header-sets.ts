@@ -1,7 +1,7 @@
 import type { RuleGroup, Variable } from '../../../dsl/model/rule-group';
 import { leavesOf, type SetExpression, type SetLeaf } from '../../../dsl/model/set-expression';
 import { quote } from '../../../dsl/render';
-import { textOf } from '../../../dsl/source';
+import { type SourceText, textOf } from '../../../dsl/source';
 import { didYouMean } from '../../../dsl/suggest';
 import { hostBitsIn, readAddressLiteral, readPortLiteral } from '../../../dsl/suricata/literals';
 import { printSetExpression } from '../../../dsl/suricata/print';
@@ -11,6 +11,9 @@ import { AddressResolver, PortResolver } from '../../sets';
 import { STOCK_VARIABLES, stockVariable } from '../stock-variables';
 import { reportWord } from './header';
 import type { Report } from './report';
+
+const IPV4_HOST = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(?:\.(?!$)|$)){4}$/;
+const SMALL_PORT = /^[1-5]?\d{1,4}$/;
 
 /** Judges the addresses or the ports of one group: those in its headers, and the values of its variables. */
 export class SetJudge {
@@ -31,7 +34,7 @@ export class SetJudge {
   }
 
   public checkField(set: SetExpression, report: Report): void {
-    if (set.kind === 'any') return;
+    if (set.kind === 'any' || this.isPlain(set)) return;
     const [seen, key] =
       set.kind === 'variable' ? [this.faultlessVariables, set.name] : [this.faultless, printSetExpression(set)];
     if (seen.has(key)) return;
@@ -53,6 +56,12 @@ export class SetJudge {
     }
   }
 
+  /** Block lists are long and seldom repeat, but their members are nearly all of the simplest form. */
+  private isPlain(set: SetExpression): boolean {
+    if (set.kind === 'list') return set.items.length > 0 && set.items.every((item) => this.isPlain(item));
+    return set.kind === 'literal' && (this.kind === 'address' ? IPV4_HOST : SMALL_PORT).test(set.text);
+  }
+
   /** On AWS only the group's own values are certain: it is accepted before any policy gives it others. */
   private definitionOf(name: string): SetExpression | undefined {
     const stock = this.target === 'suricata' && this.variables.complete;
@@ -63,6 +72,15 @@ export class SetJudge {
     for (const leaf of leavesOf(set)) {
       if (leaf.kind === 'literal') this.checkLiteral(leaf, report);
       else if (leaf.kind === 'variable' || leaf.kind === 'reference') this.checkName(leaf, report);
+      else if (leaf.kind === 'unknown' && this.target === 'suricata' && isRuleFile(leaf.span.source)) {
+        const message = `${quote(leaf.text)} holds a placeholder, which must be filled in before Suricata can load the rule`;
+        report('undefined-variable', {
+          span: leaf.span,
+          message,
+          help: "a variable is written '$NAME', with no braces",
+          severity: 'warning',
+        });
+      }
     }
   }
 
@@ -107,6 +125,7 @@ export class SetJudge {
   }
 
   private checkWhole(set: SetExpression, report: Report): void {
+    if (set.kind === 'list' && set.items.length > 0 && set.items.every(({ kind }) => kind === 'literal')) return;
     const { span } = set;
     if (this.kind === 'port' && negatesAfterRange(set)) {
       const message = "Suricata takes no '!' after a port range in a nested list";
@@ -154,6 +173,10 @@ export class SetJudge {
     }
     return [...found];
   }
+}
+
+function isRuleFile({ file, embeddedIn }: SourceText): boolean {
+  return embeddedIn === undefined && (file?.endsWith('.rules') ?? false);
 }
 
 /** Whether a set is empty whatever its variables hold, as `[$A,!$A]` and `[$A,!any]` are. */

@@ -1,7 +1,7 @@
 import { hasPlaceholder } from '../../../dsl/model/field';
 import type { StatefulRule } from '../../../dsl/model/stateful-rule';
 import { quote } from '../../../dsl/render';
-import type { Located } from '../../../dsl/source';
+import { type Located, textOf } from '../../../dsl/source';
 import { didYouMean } from '../../../dsl/suggest';
 import { findPasted } from '../../../dsl/suricata/pasted';
 import type { Target } from '../../check';
@@ -64,11 +64,22 @@ export function checkDirection({ direction }: StatefulRule, report: Report): voi
   reportWord(report, 'syntax-error', direction, `${quote(direction.value)} is not a direction`, help);
 }
 
+/** The engine takes `TCP`, but not `TLS`. The model has lower case, so the text is consulted. */
+function checkLetterCase(rule: StatefulRule, protocol: Protocol, report: Report): { protocol: Protocol } {
+  const { span, value } = rule.protocol;
+  const written = protocol.applications && !rule.sentence ? textOf(span) : value;
+  if (written !== value && written.toLowerCase() === value) {
+    const message = `Suricata takes the protocol ${quote(written)} only in lower case`;
+    report('unknown-protocol', { span, message, help: `write '${value}'`, fix: { span, text: value } });
+  }
+  return { protocol };
+}
+
 /** The header's protocol, and the direction that its hook implies. Undefined if it is not known. */
 export function readProtocol(rule: StatefulRule, report: Report): { protocol: Protocol; side?: Side } | undefined {
   const { value } = rule.protocol;
   const plain = PROTOCOLS.get(value);
-  if (plain) return { protocol: plain };
+  if (plain) return checkLetterCase(rule, plain, report);
   if (hasPlaceholder(value)) return undefined;
   const [name = '', written = ''] = value.split(':');
   const protocol = PROTOCOLS.get(name);

@@ -1,6 +1,6 @@
 import { hasPlaceholder } from '../../../dsl/model/field';
 import { optionOf, type RuleOption, type StatefulRule } from '../../../dsl/model/stateful-rule';
-import type { Target } from '../../check';
+
 import { requires, unmetRequirement } from '../arguments/general';
 import { KEYWORDS } from '../keywords/table';
 import { applyTerm } from './apply-term';
@@ -9,7 +9,7 @@ import { Draft } from './draft';
 import { checkLayers } from './protocol';
 import { Refusal, type Report } from './report';
 import { checkSides } from './sides';
-import { readTerm } from './term';
+import { readTerm, type Setting } from './term';
 import type { readProtocol } from './header';
 
 /** Whether the engine may pass over the rule because of `requires`, so that nothing in it can be called wrong. */
@@ -30,7 +30,7 @@ export function isSkipped(rule: StatefulRule, report: Report): boolean {
 export function loadOptions(
   rule: StatefulRule,
   header: ReturnType<typeof readProtocol>,
-  target: Target,
+  setting: Setting,
   report: Report,
 ): void {
   let draft: Draft | undefined = new Draft(rule, header?.protocol, report);
@@ -40,7 +40,7 @@ export function loadOptions(
   for (const option of rule.options) {
     // A semicolon inside quotes ends the option, and what is left of the text is no further fault.
     if (inText && !KEYWORDS.has(option.keyword)) continue;
-    const term = readTerm(option, target, report);
+    const term = readTerm(option, setting, report);
     const refusal: Refusal | undefined = term instanceof Refusal ? term : draft && attempt(applyTerm, draft, term);
     hasSid ||= option.keyword === 'sid' || (term === refusal && mayHoldSid(option, refusal));
     inText = term === refusal && option.value?.split('"').length === 2;

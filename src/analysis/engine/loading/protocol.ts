@@ -2,7 +2,7 @@ import { type RuleOption, valueSpan } from '../../../dsl/model/stateful-rule';
 import { quote } from '../../../dsl/render';
 import { protocolTest } from '../arguments/applications';
 import { alternatives, notOneOf, words } from '../arguments/argument';
-import { KEYWORDS } from '../keywords/table';
+
 import { FRAMES, hooksOf, PROTOCOLS, type Transport } from '../protocols';
 import { clash, type Demand, demandOf, type Draft } from './draft';
 import { Refusal } from './report';
@@ -50,15 +50,14 @@ export function requireTransport(draft: Draft, option: RuleOption, transport: Tr
 /** The protocols that a name also stands for, where `app-layer-protocol` compares two negations. */
 const OVERLAPS = [words('http http1'), words('http http2 doh2'), words('dns doh2'), words('smb dcerpc')];
 
+/** Keywords that unrelated protocols share, such as `ja3.hash` and `file.data`, leave the rule's protocol open. */
+const UNRELATED = [words('tls quic'), words('smb nfs')];
+
 export function addProtocolTest(draft: Draft, term: Term): void {
   const { option, text, negated } = term;
   const before = draft.applications;
-  // Keywords that several unrelated protocols have leave the rule's protocol open.
-  if (
-    before &&
-    (before.value.length === 1 || ['http1', 'dcerpc'].includes(before.value[0]!)) &&
-    !before.value.includes('smb', 2)
-  ) {
+
+  if (before && !UNRELATED.some((pair) => pair.every((name) => before.value.includes(name)))) {
     const message = `'app-layer-protocol' cannot be used once the rule is about ${nameOf(before.value)}`;
     throw conflict(option, message, before, "use 'tcp', 'udp' or 'ip' in the header, or remove the option");
   }
@@ -142,7 +141,7 @@ export function openFrame(draft: Draft, term: Term): void {
   if (!transports.some((transport) => header.transports?.includes(transport) ?? true)) {
     requireTransport(draft, option, transports[0]!);
   }
-  requireApplication(draft, option, KEYWORDS.get(`${protocol}.iface`)?.protocols ?? [protocol, 'doh2']);
+  requireApplication(draft, option, [protocol, protocol === 'dcerpc' ? 'smb' : 'doh2']);
   draft.buffers.open(term, `frame ${protocol}.${frame.toLowerCase()}`);
 }
 

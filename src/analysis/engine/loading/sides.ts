@@ -7,17 +7,19 @@ import type { Term } from './term';
 
 const WHERE: Readonly<Record<Side, string>> = { to_server: 'requests', to_client: 'responses' };
 
-/** A `flow` that gives only a direction sets a flag on the rule. Any other is a test, and a rule has one at most. */
+/** A `flow` that gives only a direction sets a flag on the rule. Any other is a test. */
 function isFlowTest({ text }: Term): boolean {
   const states = flowStates(text ?? 'to_server');
   return states.length > 1 || !states[0]!.startsWith('to_');
 }
 
+function isLastFlow(term: Term): boolean {
+  return isFlowTest(term) && !flowStates(term.text!).some((state) => state.endsWith('_stream'));
+}
+
 export function addFlow(draft: Draft, term: Term): void {
   const { option, text } = term;
-  const first = draft.terms.find(
-    (other) => other.keyword === term.keyword && isFlowTest(other) && !flowStates(other.text!).includes('no_stream'),
-  );
+  const first = draft.terms.find((other) => other.keyword === term.keyword && isLastFlow(other));
   if (first) throw clash(option, first.option, undefined, "write one 'flow', with commas between its states");
   if (text === undefined) return;
   const states = flowStates(text);
@@ -26,7 +28,7 @@ export function addFlow(draft: Draft, term: Term): void {
     const message = "a rule with '=>' looks at both directions, so its flow cannot name one";
     throw new Refusal('direction-conflict', { span: option, message, help: "remove the direction, or write '->'" });
   }
-  draft.sides.push({ value: side, span: option, name: `flow:${side}` });
+  requireSide(draft, { value: side, span: option, name: `flow:${side === 'both' ? text : side}` });
   if (states.includes('no_stream')) draft.packet ??= { value: 'packet', span: option, name: 'flow:no_stream' };
   if (states.includes('only_stream')) draft.stream ??= { value: 'stream', span: option, name: 'flow:only_stream' };
   if (isFlowTest(term)) draft.buffers.add(term);
@@ -34,10 +36,20 @@ export function addFlow(draft: Draft, term: Term): void {
 
 /** For a value such as that of `file.data:to_client`. */
 export function addSide(draft: Draft, { option, side }: Term): void {
-  if (!side || draft.rule.direction.value === '=>') return;
-  const other = draft.sides.find(({ value }) => value !== side);
-  if (other) throw conflict(demandOf(side, option), other);
-  draft.sides.push(demandOf(side, option));
+  if (side && draft.rule.direction.value !== '=>') requireSide(draft, demandOf(side, option));
+}
+
+/** This is `file.data` of a response, but the engine does not hold an earlier `flow` against it. */
+export function openResponseBody(draft: Draft, term: Term): void {
+  draft.buffers.open(draft.rule.direction.value === '=>' ? term : { ...term, side: 'to_client' });
+  draft.sides.push(demandOf('to_client', term.option));
+}
+
+function requireSide(draft: Draft, demand: Demand<Side | 'both'>): void {
+  const { value } = demand;
+  const other = value !== 'both' && draft.sides.find((earlier) => earlier.value !== value);
+  if (other) throw conflict({ ...demand, value }, other);
+  draft.sides.push(demand);
 }
 
 function conflict(
@@ -56,7 +68,20 @@ function conflict(
 function sideOf(draft: Draft, { buffer, side }: TestList): Side | undefined {
   // Mail carries files only to the server.
   const mailed = buffer?.name.startsWith('file') && draft.applications?.value.join() === 'smtp';
-  return (draft.rule.direction.value === '=>' ? side : undefined) ?? (mailed ? 'to_server' : buffer?.side);
+  return side ?? (mailed ? 'to_server' : buffer?.side);
+}
+
+/** The body of a request is not kept until the response comes, so the response cannot be what selects the rule. */
+function checkFastPatternSide(draft: Draft): void {
+  const { lists } = draft.buffers;
+  const body = lists.find(
+    (list) => /^(file\.data|http\.request_body)/.test(list.id) && sideOf(draft, list) === 'to_server',
+  );
+  const responses = lists.filter((list) => sideOf(draft, list) === 'to_client');
+  const fast = responses.flatMap(({ tests }) => tests.flatMap((test) => test.modifiers?.get('fast_pattern') ?? []))[0];
+  if (!body || !fast) return;
+  const message = "the response cannot have the fast pattern in a rule that tests the request's body";
+  throw clash(fast.option, body.opener!, message, `remove '${fast.option.keyword}'`);
 }
 
 /** The keywords of a rule must agree on a direction with each other and with `flow`, unless it has `=>`. */
@@ -77,11 +102,10 @@ export function checkSides(draft: Draft): void {
       const message = "a rule with '=>' must test both the request and the response";
       throw new Refusal('direction-conflict', { span: direction.span, message, help: "write '->' to test only one" });
     }
-    if (!either) return;
+    if (!either) return checkFastPatternSide(draft);
     const { keyword } = either.opener!;
-    const help = either.buffer!.sided
-      ? `write '${keyword}:to_server' or '${keyword}:to_client'`
-      : 'use a keyword of one direction';
+    const { name, sided } = either.buffer!;
+    const help = sided ? `write '${name}:to_server' or '${name}:to_client'` : 'use a keyword of one direction';
     const message = `'${keyword}' occurs in both directions, so a rule with '=>' cannot tell which is meant`;
     throw new Refusal('direction-conflict', { span: either.opener!, message, help });
   }

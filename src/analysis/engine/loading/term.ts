@@ -12,6 +12,12 @@ import { FOREIGN_KEYWORDS, KEYWORDS } from '../keywords/table';
 import type { Side } from '../protocols';
 import { type EngineCode, Refusal, type Report } from './report';
 
+/** Who judges a rule, and in what form it is given. */
+export interface Setting {
+  readonly target: Target;
+  readonly fiveTuple: boolean;
+}
+
 /** An option whose keyword is known and whose value is well formed. */
 export interface Term {
   readonly option: RuleOption;
@@ -22,18 +28,33 @@ export interface Term {
   readonly side: Side | undefined;
 }
 
+/** True of any value that holds a placeholder or a pasted character, and of few others. */
+const UNUSUAL = /[{\u0080-\uFFFF]|e\+289/;
+
 /** Judges an option on its own. Reports what is only sloppy, and returns a refusal for what the engine refuses. */
-export function readTerm(option: RuleOption, target: Target, report: Report): Term | Refusal {
+export function readTerm(option: RuleOption, { target, fiveTuple }: Setting, report: Report): Term | Refusal {
   const keyword = KEYWORDS.get(option.keyword);
   if (!keyword || (keyword.awsOnly && target === 'suricata'))
     return pastedIn(option) ?? unknownKeyword(option, keyword);
   const value = option.value ?? '';
-  if (keyword.awsOnly || ((value.includes('{') || value.includes('e+289')) && hasPlaceholder(value))) {
+  const unusual = keyword.name !== 'metadata' && value !== '' && UNUSUAL.test(value);
+  if (keyword.awsOnly || (unusual && hasPlaceholder(value))) {
     return { option, keyword, text: undefined, negated: keyword.negatable && value[0] === '!', side: undefined };
   }
 
+  if (fiveTuple && target === 'aws' && keyword.quotes === 'required' && /^[^"]+$/.test(value)) {
+    const message = `Suricata needs the value of '${option.keyword}' in double quotes, and AWS is not known to add them`;
+    report('invalid-option', {
+      span: valueSpan(option),
+      message,
+      help: 'put them in the setting',
+      severity: 'warning',
+    });
+    return { option, keyword, text: undefined, negated: false, side: undefined };
+  }
+
   const term = unwrap(option, keyword, value);
-  const complaint = 'help' in term ? term : term.text === '' ? undefined : keyword.argument?.(term.text!);
+  const complaint = 'help' in term ? term : judge(keyword, term.text!, unusual);
   if (complaint && !complaint.sloppy) {
     return (
       pastedIn(option) ??
@@ -41,13 +62,19 @@ export function readTerm(option: RuleOption, target: Target, report: Report): Te
     );
   }
   const sloppy = complaint ?? (keyword.role === 'metadata' ? swallowedBy(option) : undefined);
-  if (sloppy) report('sloppy-option', explain(option, sloppy));
+  if (sloppy) report('sloppy-option', pastedIn(option)?.finding ?? explain(option, sloppy));
   if (keyword.file?.test(value) && target === 'suricata') {
     const message = `${quote(option.keyword)} needs a file that stock Suricata does not have`;
     const help = 'where you supply that file, switch this finding off';
     return new Refusal('missing-file', { span: valueSpan(option), message, help });
   }
   return term as Term;
+}
+
+function judge({ argument, quotes }: Keyword, text: string, unusual: boolean): Complaint | undefined {
+  if (text === '') return undefined;
+  // JavaScript takes a no-break space for a blank, and the engine does not.
+  return argument?.(unusual && quotes === 'none' ? text.replace(/[^\S \t]/g, '\uFFFD') : text);
 }
 
 const SIDE = /^(to_server|to_client)\s*(?:,\s*(?=\S)|$)/;
@@ -67,7 +94,7 @@ function unwrap(option: RuleOption, keyword: Keyword, value: string): Term | Com
     return { message: `'${name}' takes no value${keyword.sided ? ' but to_server or to_client' : ''}`, help };
   }
   const negated = keyword.negatable && text[0] === '!';
-  if (negated) text = text.slice(1).trimStart();
+  if (negated) text = text.replace(/^![ \t]*/, '');
   if (text[0] === '"') {
     if (keyword.quotes === 'none') return { message: `'${name}' takes no quotes`, help: 'remove them' };
     if (!text.endsWith('"')) return unclosed(name, text);
@@ -109,7 +136,8 @@ function swallowedKeyword({ value = '', keyword }: RuleOption, bareToo: boolean)
 
 function swallowedBy(option: RuleOption): Complaint | undefined {
   if (option.keyword !== 'metadata' && option.keyword !== 'reference') return undefined;
-  const next = swallowedKeyword(option, false);
+  const next =
+    option.value!.includes(':') && !hasPlaceholder(option.value!) ? swallowedKeyword(option, false) : undefined;
   return next === undefined ? undefined : { help: '', sloppy: true };
 }
 
