@@ -6,7 +6,6 @@ import { parseBlock, type IpSetParseOptions } from '../ip/block';
 import { BoundsBuilder } from '../ip/bounds-builder';
 import type { Cidr } from '../ip/cidr';
 import type { IpRange } from '../ip/ip-range';
-import { IpSet } from '../ip/ip-set';
 import type { Parsed } from '../ip/parsed';
 import { readTextFile } from '../readers/text-file';
 
@@ -34,11 +33,12 @@ export class BlockReader {
     return blocks;
   }
 
-  public union(operands: readonly string[]): IpSet {
+  /** The blocks of all the operands. */
+  public gather(operands: readonly string[]): BoundsBuilder {
     const builder = new BoundsBuilder();
     for (const operand of operands)
       this.scan(operand, (text, span) => valueOf(builder.addText(text, this.options), text, span));
-    return IpSet.fromBounds(builder.build());
+    return builder;
   }
 
   private scan(operand: string, visit: (text: string, span?: Span) => void): void {
@@ -48,11 +48,19 @@ export class BlockReader {
     }
     this.hasReadStandardInput ||= operand === '-';
     const { source } = readTextFile(operand);
-    const entryOrComment = /[^\s#][^\r\n#]*|#[^\r\n]*/g;
-    for (let match; (match = entryOrComment.exec(source.text));) {
-      if (match[0].startsWith('#')) continue;
-      const text = match[0].trimEnd();
-      const span = { source, start: match.index, end: match.index + text.length };
+    // Unlike `exec`, `test` makes no array for each of a million lines.
+    const [blanks, entry, rest] = [/\s*/y, /[^\r\n#]*/y, /[^\r\n]*/y];
+    const past = (pattern: RegExp, offset: number): number => {
+      pattern.lastIndex = offset;
+      pattern.test(source.text);
+      return pattern.lastIndex;
+    };
+    for (let start = past(blanks, 0), end; start < source.text.length; start = past(blanks, end)) {
+      const isComment = source.text[start] === '#';
+      end = past(isComment ? rest : entry, start);
+      if (isComment) continue;
+      const text = source.text.slice(start, end).trimEnd();
+      const span = { source, start, end: start + text.length };
       if (++this.count > LIMITS.items) {
         throw new InputError('more than the limit of 1,000,000 CIDRs in one run; merge the lists in parts', span);
       }

@@ -4,7 +4,7 @@
  */
 export type Bounds<T extends number | bigint> = readonly T[];
 
-/** The union of intervals given in any order. Sorts both arrays in place. No interval may be empty. */
+/** The union of intervals given in any order. May reorder both arrays. No interval may be empty. */
 export function boundsOf<T extends number | bigint>(starts: T[], ends: T[]): Bounds<T> {
   // Which end belongs to which start does not matter: there is a gap wherever the n-th end precedes the next start.
   const [from, to] = [sorted(starts), sorted(ends)];
@@ -20,7 +20,9 @@ export function boundsOf<T extends number | bigint>(starts: T[], ends: T[]): Bou
 function sorted<T extends number | bigint>(values: T[]): ArrayLike<T> {
   // A typed array sorts several times faster, but costs more than it saves on a few values.
   if (values.length > 100 && typeof values[0] === 'number') {
-    return new Float64Array(values as number[]).sort() as ArrayLike<number> as ArrayLike<T>;
+    const numbers = values as number[];
+    const Typed = numbers.every((value) => value >>> 0 === value) ? Uint32Array : Float64Array;
+    return new Typed(numbers).sort() as ArrayLike<number> as ArrayLike<T>;
   }
   return values.sort((a, b) => (a < b ? -1 : a > b ? 1 : 0));
 }

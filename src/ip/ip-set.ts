@@ -133,15 +133,7 @@ export class IpSet {
 
   /** The fewest blocks that hold exactly this set, in order, IPv4 first. */
   public toCidrs(): Cidr[] {
-    return [...this.eachCidr()];
-  }
-
-  /**
-   * `toCidrs`, one at a time, so that a long result need not be held.
-   * @internal
-   */
-  public *eachCidr(): Iterable<Cidr> {
-    for (let i = 0; i < this.bounds.length; i += 2) yield* cidrsBetween(this.bounds[i]!, this.bounds[i + 1]!);
+    return intervals.mapIntervals(this.bounds, cidrsBetween).flat();
   }
 
   /** The fewest ranges that hold exactly this set, in order, IPv4 first. */

@@ -2,6 +2,7 @@ import { isIP } from 'node:net';
 import { Cidr, IpAddress, IpSet, PortSet } from 'cdk-rulekit/ip';
 import fc from 'fast-check';
 import { IPv4CidrRange, IPv6CidrRange } from 'ip-num';
+import { BoundsBuilder } from '../../src/ip/bounds-builder';
 import { overlappingPairs } from '../../src/ip/overlaps';
 
 const HOSTS = Array.from({ length: 256 }, (_, host) => host);
@@ -72,6 +73,35 @@ test('the CIDRs of a set are the largest whole blocks in it', () => {
       expect(set.toJSON()).toEqual(halve(0, 8));
       expect(IpSet.of(set.toRanges().map(String)).equals(set)).toBe(true);
     }),
+  );
+});
+
+test('long lists give the same CIDRs as sets, at every width', () => {
+  const block = fc.oneof(fc.tuple(fc.ipV4(), fc.nat(32)), fc.tuple(fc.ipV6(), fc.nat(128)));
+  const list = fc.array(
+    block.map((parts) => `${Cidr.parse(parts.join('/'), { allowHostBits: true })}`),
+    { maxLength: 4 },
+  );
+  const gather = (texts) => {
+    const builder = new BoundsBuilder();
+    // Repeated, to reach the sort that long lists take.
+    for (let round = 0; round < 101; round++) for (const text of texts) builder.addText(text);
+    return builder;
+  };
+  fc.assert(
+    fc.property(list, list, (kept, removed) => {
+      const expected = IpSet.of(kept.map((text) => Cidr.parse(text)))
+        .subtract(removed)
+        .toJSON();
+      expect([...gather(kept).cidrsWithout(gather(removed))]).toEqual(expected);
+    }),
+    {
+      examples: [
+        [['0.0.0.0/0'], []],
+        [['0.0.0.0/0'], ['0.0.0.0/1']],
+        [['0.0.0.0/0'], ['255.255.255.255/32']],
+      ],
+    },
   );
 });
 

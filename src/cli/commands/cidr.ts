@@ -3,6 +3,7 @@ import { InputError } from '../../dsl/errors';
 import { LIMITS } from '../../dsl/limits';
 import { printable } from '../../dsl/render';
 import { placeOf } from '../../dsl/source';
+import { BoundsBuilder } from '../../ip/bounds-builder';
 import { Cidr } from '../../ip/cidr';
 import { IpSet } from '../../ip/ip-set';
 import { overlappingPairs } from '../../ip/overlaps';
@@ -34,19 +35,20 @@ export function define(command: Command, invocation: Invocation): void {
     addExamples(added, examples);
     return added;
   };
-  const print = (cidrs: Iterable<Cidr>, { format }: Flags): void =>
+  const print = (cidrs: Iterable<Cidr | string>, { format }: Flags): void =>
     format === 'json' ? printJson(invocation, [...cidrs]) : printLines(invocation, cidrs);
 
   subcommand('merge <list...>', 'print the fewest CIDRs that cover exactly the lists', {
     'rulekit cidr merge offices.txt partners.txt': 'One short list from two',
-  }).action((lists: string[], flags: Flags) => print(new BlockReader(flags).union(lists).eachCidr(), flags));
+  }).action((lists: string[], flags: Flags) =>
+    print(new BlockReader(flags).gather(lists).cidrsWithout(new BoundsBuilder()), flags),
+  );
 
   subcommand('subtract <list> <removed...>', 'print the fewest CIDRs for the first list less the others', {
     'rulekit cidr subtract 0.0.0.0/0 private.txt': 'Every IPv4 address that is not in the file',
   }).action((list: string, removed: string[], flags: Flags) => {
     const reader = new BlockReader(flags);
-    const kept = reader.union([list]);
-    print(kept.subtract(reader.union(removed)).eachCidr(), flags);
+    print(reader.gather([list]).cidrsWithout(reader.gather(removed)), flags);
   });
 
   subcommand('overlap <list...>', 'show blocks that share addresses, and exit with 1 if any do', {
@@ -78,9 +80,9 @@ export function define(command: Command, invocation: Invocation): void {
     )
     .action((pool: string, used: string[], flags: Flags & { prefix?: number[] }) => {
       const reader = new BlockReader(flags);
-      const all = reader.union([pool]);
-      const free = all.subtract(reader.union(used));
-      print(flags.prefix ? allocate(all, free, flags.prefix, invocation) : free.eachCidr(), flags);
+      const all = IpSet.fromBounds(reader.gather([pool]).build());
+      const free = all.subtract(IpSet.fromBounds(reader.gather(used).build()));
+      print(flags.prefix ? allocate(all, free, flags.prefix, invocation) : free.toCidrs(), flags);
     });
 }
 
