@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../diagnostic';
 import type { ContainerAssociation, EndpointAssociation, Firewall, LoggingConfiguration } from './firewall';
+import type { MediaResource } from './media';
 import type { Policy, TlsInspection } from './policy';
 import type { RuleGroup } from './rule-group';
 
@@ -12,6 +13,7 @@ export interface Model {
   readonly tlsInspections: readonly TlsInspection[];
   readonly endpointAssociations: readonly EndpointAssociation[];
   readonly containerAssociations: readonly ContainerAssociation[];
+  readonly mediaResources: readonly MediaResource[];
   /** What reading found, such as syntax errors. */
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -24,6 +26,7 @@ const EMPTY: Model = {
   tlsInspections: [],
   endpointAssociations: [],
   containerAssociations: [],
+  mediaResources: [],
   diagnostics: [],
 };
 

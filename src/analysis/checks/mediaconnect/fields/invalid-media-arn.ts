@@ -1,0 +1,67 @@
+import type { MediaResource } from '../../../../dsl/model/media';
+import type { BridgeSource } from '../../../../dsl/model/media-bridge';
+import type { Transport } from '../../../../dsl/model/media-flow';
+import type { MediaLink } from '../../../../dsl/model/media-parts';
+import type { Check, Example } from '../../../check';
+import { arnFault, arnPattern, type ArnKind } from '../../../mediaconnect/arns';
+import { inMedia } from '../../../mediaconnect/media';
+import { wordsOf } from '../../../mediaconnect/wording';
+import { template } from '../../firewall/example-template';
+import { routerInput, standard } from '../examples';
+
+function onInterface(tail: string): Example {
+  const NetworkInterfaceArn = `arn:aws:mediaconnect:eu-west-1:111122223333:${tail}`;
+  return template(routerInput(standard({ Rtp: { Port: 5000 } }, { NetworkInterfaceArn })));
+}
+
+export const invalidMediaArn: Check = {
+  code: 'invalid-media-arn',
+  severity: 'error',
+  summary: 'A reference between MediaConnect resources is not an ARN of the right kind.',
+  why: "A router's ARNs are in camel case and end in an ID of 12 characters, with no name. The others end in an ID and a name.",
+  bad: onInterface('router-network-interface:1-0a1b2c3d:internet'),
+  good: onInterface('routerNetworkInterface:0a1b2c3d4e5f'),
+  check: inMedia(function* (media) {
+    for (const resource of media.resources) {
+      for (const [link, kind] of linksOf(resource)) {
+        const fault = link && arnFault(link, kind);
+        if (!fault) continue;
+        yield {
+          span: link.span,
+          message: `this is not the ARN of a MediaConnect ${wordsOf(kind)}`,
+          help: `write ${arnPattern(kind)}`,
+          // An import with this spelling is a placeholder in published examples, which should still synthesize.
+          severity: fault === 'misspelt' && resource.format === 'cdk' ? 'warning' : 'error',
+        };
+      }
+    }
+  }),
+};
+
+type Expected = [MediaLink | undefined, ArnKind];
+
+function linksOf(resource: MediaResource): Expected[] {
+  const ofSource = (source?: Transport): Expected[] => [[source?.entitlement, 'entitlement'], [source?.bridge, 'bridge']];
+  const ofBridgeSource = ({ fromFlow }: BridgeSource): Expected => [fromFlow?.flow, 'flow'];
+  switch (resource.kind) {
+    case 'flow':
+      return ofSource(resource.source);
+    case 'source':
+      return [[resource.flow, 'flow'], ...ofSource(resource)];
+    case 'bridge':
+      return [[resource.gateway, 'gateway'], ...resource.sources.items.map(ofBridgeSource)];
+    case 'bridge-source':
+      return [[resource.bridge, 'bridge'], ofBridgeSource(resource)];
+    case 'bridge-output':
+      return [[resource.bridge, 'bridge']];
+    case 'router-input':
+    case 'router-output':
+      return resource.configurations.items.flatMap(({ networkInterface, flow, flowEnd }): Expected[] => [
+        [networkInterface, 'routerNetworkInterface'],
+        [flow, 'flow'],
+        [flowEnd, resource.kind === 'router-input' ? 'output' : 'source'],
+      ]);
+    default:
+      return 'flow' in resource ? [[resource.flow, 'flow']] : [];
+  }
+}

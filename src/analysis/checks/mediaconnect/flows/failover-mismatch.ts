@@ -1,0 +1,70 @@
+import type { Finding } from '../../../../dsl/diagnostic';
+import { known } from '../../../../dsl/model/field';
+import type { Transport } from '../../../../dsl/model/media-flow';
+import type { Failover, Part } from '../../../../dsl/model/media-parts';
+import { isPresent } from '../../../../dsl/model/presence';
+import { quote } from '../../../../dsl/render';
+import type { Check, Example } from '../../../check';
+import { isNotAmong } from '../../../mediaconnect/flows';
+import { inMedia } from '../../../mediaconnect/media';
+import { rulesOf } from '../../../mediaconnect/protocols';
+import { describeTransport, helpAmong } from '../../../mediaconnect/wording';
+import { template, type Properties } from '../../firewall/example-template';
+import { flow } from '../examples';
+
+function merging(overrides: Properties): Example {
+  return template(flow({}, { SourceFailoverConfig: { State: 'ENABLED', FailoverMode: 'MERGE', ...overrides } }));
+}
+
+export const failoverMismatch: Check = {
+  code: 'failover-mismatch',
+  severity: 'error',
+  summary: "A failover mode does not suit the flow's source, or has the other mode's option.",
+  why:
+    'Router and RTMP sources cannot be merged, and CDI, JPEG XS, NDI and entitled sources have no failover. The recovery ' +
+    'window belongs to MERGE and the primary source to FAILOVER. A primary source that is not declared is a warning.',
+  bad: merging({ SourcePriority: { PrimarySource: 'main' } }),
+  good: merging({ RecoveryWindow: 200 }),
+  check: inMedia(function* (media) {
+    for (const { flow, sources } of media.flows) {
+      if (!flow?.failover || known(flow.failover.state) === 'DISABLED') continue;
+      if (flow.source && known(flow.failover.state) === 'ENABLED') yield* unsuitedTo(flow.source, flow.failover);
+      yield* strayOptions(flow.failover);
+      yield* unknownPrimary(flow.failover, sources);
+    }
+    for (const { bridge, sources } of media.bridges) {
+      if (bridge?.failover && bridge.sources.complete) yield* unknownPrimary(bridge.failover, sources);
+    }
+  }),
+};
+
+function* unsuitedTo(source: Transport, { span, mode }: Failover): Iterable<Finding> {
+  const rules = rulesOf(source);
+  if (!rules) return;
+  if (!rules.failoverModes) {
+    yield { span, message: `${describeTransport(source)} cannot have failover`, help: 'remove the failover configuration' };
+  } else if (mode?.value === 'MERGE' && !rules.failoverModes.includes('MERGE')) {
+    yield { span: mode.span, message: `${describeTransport(source)} cannot be merged`, help: 'use the mode FAILOVER' };
+  }
+}
+
+function* strayOptions({ mode, recoveryWindow, primarySource }: Failover): Iterable<Finding> {
+  const help = 'remove it, or change the mode';
+  if (known(mode) === 'FAILOVER' && isPresent(recoveryWindow)) {
+    yield { span: recoveryWindow!.span, message: 'a recovery window applies only to the mode MERGE', help };
+  }
+  if (known(mode) === 'MERGE' && isPresent(primarySource)) {
+    yield { span: primarySource!.span, message: 'a primary source applies only to the mode FAILOVER', help };
+  }
+}
+
+/** The source may be declared in another stack, so this is no error. */
+function* unknownPrimary({ primarySource }: Failover, sources: readonly Part[]): Iterable<Finding> {
+  if (!isNotAmong(primarySource, sources)) return;
+  yield {
+    span: primarySource.span,
+    message: `no source has the name ${quote(primarySource.value)}, which is given as the primary source`,
+    help: helpAmong(primarySource.value, sources, 'add a source of that name'),
+    severity: 'warning',
+  };
+}

@@ -1,0 +1,20 @@
+import type { Finding } from '../../dsl/diagnostic';
+import type { Part } from '../../dsl/model/media-parts';
+import { certain } from './media';
+
+/** A finding at the first part that is past the limit. */
+export function tooMany(parts: readonly Part[], limit: number, noun: string): Finding[] {
+  const counted = certain(parts);
+  const span = counted[limit]?.span;
+  const message = `${counted.length} ${noun} are over the limit of ${limit}`;
+  return span ? [{ span, message, help: `remove ${counted.length - limit}, or move them elsewhere` }] : [];
+}
+
+export function groupsBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
+  const groups = new Map<unknown, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}
