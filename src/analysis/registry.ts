@@ -3,6 +3,7 @@ import { BEHAVIOUR_CHECKS } from './checks/behaviour';
 import { invalidSuppression } from './checks/comments/invalid-suppression';
 import { ENGINE_CHECKS } from './checks/engine';
 import { FIREWALL_CHECKS } from './checks/firewall';
+import { MEDIACONNECT_CHECKS } from './checks/mediaconnect';
 import { READING_CHECKS } from './checks/reading';
 import { SENTENCE_CHECKS } from './checks/sentences';
 
@@ -14,6 +15,7 @@ export const CHECKS_BY_AREA: Readonly<Record<string, readonly Check[]>> = {
   Sentences: SENTENCE_CHECKS,
   'Network Firewall': FIREWALL_CHECKS,
   'Policy behaviour': BEHAVIOUR_CHECKS,
+  MediaConnect: MEDIACONNECT_CHECKS,
 };
 
 export const ALL_CHECKS: readonly Check[] = Object.values(CHECKS_BY_AREA).flat();

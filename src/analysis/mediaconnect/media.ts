@@ -83,7 +83,7 @@ export class Media {
         entitlements: [],
       }));
     for (const flow of this.all('flow')) join(flow, flow);
-    for (const child of this.resources.filter((resource) => 'flow' in resource)) {
+    for (const child of this.resources.filter(isOfFlow)) {
       const family = join(this.parentOf(child, child.flow, 'flow'));
       if (child.kind === 'source') family.sources.push(child);
       else if (child.kind === 'output') family.outputs.push(child);
@@ -106,6 +106,12 @@ export class Media {
     }
     return [...families.values()];
   }
+}
+
+const FLOW_CHILDREN = ['source', 'output', 'vpc-interface', 'media-stream', 'entitlement'] as const;
+
+function isOfFlow(resource: MediaResource): resource is OfKind<(typeof FLOW_CHILDREN)[number]> {
+  return FLOW_CHILDREN.some((kind) => kind === resource.kind);
 }
 
 function entryOf<V>(map: Map<unknown, V>, key: unknown, create: () => NoInfer<V>): V {

@@ -13,11 +13,11 @@ export function linkOf(value: Value): MediaLink | undefined {
 export function variantsOf<Key extends string, T>(
   value: Value,
   keys: readonly Key[],
-  read: (variant: Value<never>, key: Key) => T,
+  read: (variant: Value, key: Key) => T,
 ): List<T> {
   const variants = value.properties([], keys);
   const given = keys.filter((key) => variants[key].isGiven());
-  const items = given.flatMap((key) => (variants[key].isCertain ? [read(variants[key] as Value<never>, key)] : []));
+  const items = given.filter((key) => variants[key].isCertain).map((key) => read(variants[key], key));
   // An object with only other keys may hold an alternative that is newer than this release.
   const isUnderstood = given.length > 0 || (value.node.kind === 'object' && value.node.members.size === 0);
   return { items, complete: isUnderstood && items.length === given.length, span: value.keySpan };
@@ -35,7 +35,12 @@ export function readEncryption(value: Value): Encryption | undefined {
       ['RoleArn'],
       ['KeyType', 'Algorithm', 'SecretArn', 'ConstantInitializationVector', 'DeviceId', 'Region', 'ResourceId', 'Url'],
     );
-    return { span: value.keySpan, keyType: KeyType.string(), algorithm: Algorithm.string(), secret: SecretArn.string() };
+    return {
+      span: value.keySpan,
+      keyType: KeyType.string(),
+      algorithm: Algorithm.string(),
+      secret: SecretArn.string(),
+    };
   });
 }
 

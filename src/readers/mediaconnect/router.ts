@@ -37,7 +37,10 @@ const INPUT: Side = {
     Rtp: [['Port'], ['ForwardErrorCorrection']],
     Rist: [['Port', 'RecoveryLatencyMilliseconds'], []],
     SrtListener: [['Port', LATENCY], ['DecryptionConfiguration']],
-    SrtCaller: [['SourceAddress', 'SourcePort', LATENCY], ['StreamId', 'DecryptionConfiguration']],
+    SrtCaller: [
+      ['SourceAddress', 'SourcePort', LATENCY],
+      ['StreamId', 'DecryptionConfiguration'],
+    ],
     RtmpPush: [['Port', 'NamingConfiguration'], ['NamingType']],
   },
 };
@@ -58,7 +61,10 @@ const OUTPUT: Side = {
     Rtp: [DESTINATION, ['ForwardErrorCorrection']],
     Rist: [DESTINATION, []],
     SrtListener: [['Port', LATENCY], ['EncryptionConfiguration']],
-    SrtCaller: [[...DESTINATION, LATENCY], ['StreamId', 'EncryptionConfiguration']],
+    SrtCaller: [
+      [...DESTINATION, LATENCY],
+      ['StreamId', 'EncryptionConfiguration'],
+    ],
     RtmpPush: [[...DESTINATION, 'ApplicationName', 'StreamName'], ['TlsEncryption']],
   },
 };
@@ -116,13 +122,15 @@ function picker(value: Value, [required, optional]: Shapes[string]): (...keys: s
   return (...keys) => keys.map((key) => properties[key]).find((property) => property !== undefined);
 }
 
-function readConfiguration(value: Value<never>, type: string, side: Side): RouterConfiguration {
+function readConfiguration(value: Value, type: string, side: Side): RouterConfiguration {
   const pick = picker(value, side.configurations[type]!);
   const protocolsIn = (holder: Value): List<RouterProtocol> =>
     variantsOf(holder, Object.keys(side.protocols), (variant, key) => readProtocol(variant, key, side));
   const only = ({ items }: List<RouterProtocol>): RouterProtocol | undefined => (items[1] ? undefined : items[0]);
   // The key of an endpoint has another shape.
-  const transit = type.endsWith('Endpoint') ? undefined : pick('SourceTransitDecryption', 'DestinationTransitEncryption');
+  const transit = type.endsWith('Endpoint')
+    ? undefined
+    : pick('SourceTransitDecryption', 'DestinationTransitEncryption');
   return {
     type,
     span: value.keySpan,
@@ -141,7 +149,7 @@ function readConfiguration(value: Value<never>, type: string, side: Side): Route
   };
 }
 
-function readProtocol(value: Value<never>, type: string, side: Side): RouterProtocol {
+function readProtocol(value: Value, type: string, side: Side): RouterProtocol {
   const pick = picker(value, side.protocols[type]!);
   const encryption = pick('DecryptionConfiguration', 'EncryptionConfiguration');
   return {

@@ -2,8 +2,13 @@ import type { Check } from '../../check';
 import { engineFindings } from '../../engine/findings';
 import { findStatelessHostBits } from '../firewall/stateless/host-bits';
 
-/** One for each part of the model that holds CIDRs. */
-const FINDERS: readonly NonNullable<Check['check']>[] = [engineFindings('host-bits-set'), findStatelessHostBits];
+/** One for each part of the model that holds CIDRs. */ import { findMediaHostBits } from '../mediaconnect/addresses/host-bits';
+
+const FINDERS: readonly NonNullable<Check['check']>[] = [
+  engineFindings('host-bits-set'),
+  findStatelessHostBits,
+  findMediaHostBits,
+];
 
 export const hostBitsSet: Check = {
   code: 'host-bits-set',

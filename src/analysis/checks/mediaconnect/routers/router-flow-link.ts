@@ -16,11 +16,15 @@ export const routerFlowLink: Check = {
   bad: template(flow(), output(), fromFlow()),
   good: template(flow(), outputToRouter(), fromFlow()),
   check: inMedia(function* (media) {
-    for (const { router, span, flow: link, flowEnd } of media.routerConfigurations) {
+    for (const { router, span, flow: link, flowEnd, transitEncryption } of media.routerConfigurations) {
       const owner = describeRouter(router);
       const noun = router.kind === 'router-input' ? 'output' : 'source';
       if ((isPresent(link) && !flowEnd) || (isPresent(flowEnd) && !link)) {
-        yield { span, message: `${owner} needs both a flow and that flow's ${noun}`, help: 'give both ARNs, or neither' };
+        yield {
+          span,
+          message: `${owner} needs both a flow and that flow's ${noun}`,
+          help: 'give both ARNs, or neither',
+        };
       }
       if (!flowEnd) continue;
       // The ARN of a flow's own source is an attribute of the flow.
@@ -35,14 +39,23 @@ export const routerFlowLink: Check = {
           help: `give the flow a router ${noun}, and connect to that`,
         };
       }
+      const keys = [transitEncryption, end?.transitEncryption];
+      if (known(end?.protocol) === 'router' && keys.includes(undefined) && keys.some((key) => isPresent(key?.secret))) {
+        const message = `only one of ${owner} and the flow's ${noun} has a transit key, so they cannot read each other`;
+        yield { span: flowEnd.span, message, help: 'give both the same secret, or neither', severity: 'warning' };
+      }
       const [named, actual] = [media.target(link, 'flow'), holder ?? media.target(separate?.flow, 'flow')];
       if (named && actual && named !== actual) {
         const message = `the ${noun} belongs to ${describe(actual, 'flow')}, not to ${describe(named, 'flow')}`;
         yield { span: flowEnd.span, message, help: `name the flow that has the ${noun}` };
       }
     }
-    const fed = media.routerConfigurations.filter(({ router }) => router.kind === 'router-input' && !router.conditional);
-    for (const { first, repeat } of repeatsBy(fed, ({ router, flowEnd }) => media.parentOf(router, flowEnd, 'output'))) {
+    const fed = media.routerConfigurations.filter(
+      ({ router }) => router.kind === 'router-input' && !router.conditional,
+    );
+    for (const { first, repeat } of repeatsBy(fed, ({ router, flowEnd }) =>
+      media.parentOf(router, flowEnd, 'output'),
+    )) {
       if (first.router === repeat.router) continue;
       yield {
         span: repeat.flowEnd!.span,
