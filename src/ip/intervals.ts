@@ -56,7 +56,7 @@ export function subtract<T extends number | bigint>(a: Bounds<T>, b: Bounds<T>):
 }
 
 /** How many bounds are at or below the value: odd exactly when the set holds it. */
-function rank<T extends number | bigint>(bounds: Bounds<T>, value: T): number {
+export function rank<T extends number | bigint | string>(bounds: readonly T[], value: T): number {
   let [low, high] = [0, bounds.length];
   while (low < high) {
     const middle = (low + high) >>> 1;

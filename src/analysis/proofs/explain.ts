@@ -1,0 +1,97 @@
+import type { Traffic } from '../../dsl/model/sentence';
+import { printTraffic } from '../../dsl/sentences/print';
+import { regionOf, type Region } from '../report';
+import type { Stage } from '../semantics/conversation';
+import { NONE, type Diagram } from '../semantics/diagram';
+import { describeFlow, flowOf, pointOf, type Flow } from '../semantics/flow';
+import { isExact } from '../semantics/members';
+import type { Header } from '../semantics/rule';
+import { Space } from '../semantics/space';
+import { NO_HOST } from '../semantics/text-test';
+import { connectionsOf, ruleForTraffic } from '../semantics/traffic';
+import { search } from '../semantics/witness';
+import { describeReason, narrate } from './narrate';
+import { withinBudget, type Reason } from './reasons';
+import { noSuchTraffic, PROOF_BUDGET, type Subject } from './subject';
+import { trace, walkedRules, type Latitude } from './trace';
+
+/** What a policy does with one connection. */
+export interface Explanation {
+  /** `block` if any packet is dropped or rejected. */
+  readonly verdict: 'allow' | 'block' | 'unknown';
+  /** The first packet that is dropped. Null if none is, or if which one is not known. */
+  readonly stage: Stage | null;
+  /** The stateful rule that drops it. Null too for a stateless drop, or if which rule is not known. */
+  readonly sid: number | 'default' | null;
+  /** Where the rule stands that drops the connection or passes its request. */
+  readonly rule: Region | null;
+  /** The rules that certainly log, in order. */
+  readonly alerts: readonly (number | 'default')[];
+  /** The pass rules that certainly take effect, in order. */
+  readonly passes: readonly number[];
+  /** Why the verdict, the stage or the rule is not known. */
+  readonly reasons: readonly Reason[];
+  readonly flow: Flow;
+}
+
+/** An explanation, and the means to tell it to a person. */
+export interface Explained {
+  readonly explanation: Explanation;
+  lines(): string[];
+}
+
+export function explainFlow(subject: Subject, flow: Flow, latitude?: Latitude, heading = describeFlow(flow)): Explained {
+  return withinBudget<Explained>(
+    () => {
+      const traced = trace(subject, flow, latitude);
+      const { verdict, stage = null, rule, reasons } = traced;
+      const walked = traced.steps.flatMap((step) => walkedRules(subject, traced, step));
+      const sids = (rules: typeof walked): (number | 'default')[] => [...new Set(rules.flatMap(({ sid }) => sid ?? []))];
+      const explanation = {
+        verdict,
+        stage,
+        sid: (verdict === 'block' ? rule?.sid : undefined) ?? null,
+        rule: rule ? regionOf(rule.span) : null,
+        alerts: sids(walked.filter(({ logs }) => logs)),
+        passes: sids(walked.filter(({ action }) => action === 'pass')) as number[],
+        reasons,
+        flow,
+      };
+      return { explanation, lines: () => withinBudget(() => narrate(subject, traced, heading), () => [`${verdict}: ${heading}`]) };
+    },
+    (reasons) => ({
+      explanation: { verdict: 'unknown', stage: null, sid: null, rule: null, alerts: [], passes: [], reasons, flow },
+      lines: () => [`unknown: ${heading}`, ...reasons.map((reason) => `  ${describeReason(reason)}`)],
+    }),
+  );
+}
+
+/** Explains one ordinary connection of those that a phrase describes. What the phrase leaves opaque stays open. */
+export function explainTraffic(subject: Subject, traffic: Traffic): Explained {
+  const { context } = subject;
+  const space = new Space({ budget: PROOF_BUDGET });
+  const described = connectionsOf(traffic, context, space);
+  const home = context.addresses.read({ kind: 'variable', name: 'HOME_NET', span: traffic.span });
+  // What the phrase leaves out: a client inside HOME_NET and a server outside it, and no host unless it is a query.
+  const preferences: Diagram[] = [
+    ...(isExact(home) ? [space.member('source', home), space.not(space.member('destination', home))] : []),
+    ...(traffic.protocol.value === 'dns' ? [] : [space.where('host', NO_HOST)]),
+  ];
+  const likely = preferences.reduce((set, preference) => {
+    const narrowed = space.and(preference, set);
+    return space.and(narrowed, space.possible()) === NONE ? set : narrowed;
+  }, described);
+  const point = search(space, likely);
+  if (typeof point !== 'object') throw noSuchTraffic(traffic);
+
+  const { header } = ruleForTraffic(traffic, context, 'pass');
+  const open = (Object.keys(header) as (keyof Header)[]).filter((field) => !isExact(header[field]));
+  const flow = flowOf(point);
+  if (open.length === 0) return explainFlow(subject, flow);
+  const { values, texts } = pointOf(flow);
+  const latitude: Latitude = {
+    point: { values: { ...values, ...Object.fromEntries(open.map((field) => [field, undefined])) }, texts },
+    within: (own) => connectionsOf(traffic, context, own),
+  };
+  return explainFlow(subject, flow, latitude, printTraffic(traffic));
+}

@@ -1,0 +1,30 @@
+import type { Span } from '../../dsl/source';
+import { regionOf, type Region } from '../report';
+import { OutOfBudget } from '../semantics/diagram';
+
+/** Why an answer, or a part of it, is not known. It has a place when something in the input is the cause. */
+export interface Reason extends Partial<Region> {
+  readonly message: string;
+}
+
+const MOST_REASONS = 10;
+
+export function reasonsFor(causes: readonly { cause: string; span: Span }[]): Reason[] {
+  const reasons = causes.map(({ cause, span }) => ({ message: `it depends on ${cause}`, ...regionOf(span) }));
+  const distinct = new Map(reasons.map((reason) => [`${reason.message} ${reason.file} ${reason.line}`, reason]));
+  return [...distinct.values()].slice(0, MOST_REASONS);
+}
+
+export const NO_EXAMPLE: Reason = {
+  message: 'the rules may leave room for a counterexample, but it would need a request that could not be built',
+};
+
+/** The answer, or `otherwise` if it would take too much work. */
+export function withinBudget<T>(answer: () => T, otherwise: (reasons: Reason[]) => T): T {
+  try {
+    return answer();
+  } catch (error) {
+    if (!(error instanceof OutOfBudget)) throw error;
+    return otherwise([{ message: 'the analysis ran out of its budget; ask about less traffic, or fewer rules' }]);
+  }
+}

@@ -1,0 +1,81 @@
+import type { Diagnostic } from '../../dsl/diagnostic';
+import { InputError, throwOnErrors } from '../../dsl/errors';
+import type { Model } from '../../dsl/model/model';
+import type { Traffic } from '../../dsl/model/sentence';
+import { quote, renderDiagnostic } from '../../dsl/render';
+import { parseTraffic } from '../../dsl/sentences/parse';
+import { didYouMean } from '../../dsl/suggest';
+import { ENGINE_CHECKS } from '../checks/engine';
+import { STATEFUL_DEFAULT_ACTIONS } from '../firewall/actions';
+import { ruleOrderOf } from '../firewall/rule-order';
+import { runChecks } from '../run-checks';
+import { deploymentsOf, type Deployment } from '../semantics/pipeline';
+import type { Pipeline } from '../semantics/run';
+import type { RuleContext } from '../semantics/stateful-rule';
+
+/** The policy that a question is about. */
+export interface Subject {
+  readonly pipeline: Pipeline;
+  /** What the variables of a traffic phrase mean. */
+  readonly context: RuleContext;
+}
+
+/** Steps that one question may take: some seconds, and some hundreds of megabytes. */
+export const PROOF_BUDGET = 25_000_000;
+
+const SHOWN_ERRORS = 5;
+
+/**
+ * The policy that a model holds, or the one called `id`.
+ *
+ * @param standing Leaves out the findings that the user has switched off.
+ * @throws InputError if there is no such policy, or the engine would not load its rules.
+ */
+export function subjectOf(model: Model, id?: string, standing = (found: Diagnostic[]): Diagnostic[] => found): Subject {
+  const deployment = choose(deploymentsOf(model), id);
+  const { policy } = deployment;
+  const ruleGroups = [...policy.statefulGroups.items, ...policy.statelessGroups.items].flatMap(({ group }) => group.target ?? []);
+  const checks = ENGINE_CHECKS.filter(({ severity, code }) => severity === 'error' && !code.endsWith('-sid'));
+  const errors = standing(runChecks({ ...model, ruleGroups }, checks, { target: 'aws' })).filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) {
+    const shown = errors.slice(0, SHOWN_ERRORS).map((error) => renderDiagnostic(error));
+    throw new InputError(['the policy has errors, so it would never run; mend them first', ...shown].join('\n'));
+  }
+
+  const order = ruleOrderOf(policy) ?? 'strict';
+  for (const { value } of policy.bare ? policy.statefulDefaultActions.items : []) {
+    if (order === 'action') throw new InputError('only strict order has default actions; leave out the order or the actions');
+    if (typeof value !== 'string' || STATEFUL_DEFAULT_ACTIONS.has(value)) continue;
+    const names = [...STATEFUL_DEFAULT_ACTIONS.keys()];
+    throw new InputError(`${quote(value)} is not a default action; ${didYouMean(value, names, `use one of ${names.join(', ')}`)}`);
+  }
+  // A phrase may use a group's variables only where there is no other group whose values could be meant.
+  const stateful = policy.statefulGroups.items.flatMap(({ group }) => group.target ?? []);
+  return { pipeline: deployment.pipeline(order), context: deployment.contextOf(stateful.length === 1 ? stateful[0] : undefined) };
+}
+
+function choose(all: readonly Deployment[], id: string | undefined): Deployment {
+  if (all.length === 0) throw new InputError('there is no firewall policy or rule group in the input; name a file that has one');
+  // A group that no policy uses stands in a policy of its own, which matters only if there is no real one.
+  const declared = all.filter(({ policy }) => !policy.bare);
+  const usual = declared.length > 0 ? declared : all;
+  const found = id === undefined ? usual : all.filter(({ policy }) => policy.id === id || policy.name?.value === id);
+  if (found.length === 1) return found[0]!;
+  const choices = (found.length > 0 ? found : all).slice(0, 20).map(({ policy }) => quote(policy.id));
+  const problem = found.length === 0 ? `no policy is called ${quote(id!)}` : `the input holds ${found.length} policies`;
+  throw new InputError(`${problem}; name one file, or choose with the 'policy' option: ${choices.join(', ')}`);
+}
+
+/** @throws InputError if it is not a traffic phrase. */
+export function trafficOf(phrase: string): Traffic {
+  const { traffic, diagnostics } = parseTraffic({ text: phrase, file: '<traffic>' });
+  throwOnErrors(diagnostics);
+  return traffic!;
+}
+
+export function noSuchTraffic({ span }: Traffic): InputError {
+  return new InputError(
+    'the phrase describes no connection; both ends need the same IP version, and dns is recognised on port 53 only',
+    span,
+  );
+}

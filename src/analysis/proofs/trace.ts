@@ -1,0 +1,74 @@
+import type { Stage } from '../semantics/conversation';
+import { ALL, labelsOf, NONE, type Diagram } from '../semantics/diagram';
+import { pointOf, type Flow } from '../semantics/flow';
+import { Matcher } from '../semantics/matching';
+import type { PacketRule } from '../semantics/rule';
+import { run, type Decision, type Step } from '../semantics/run';
+import { Space, type Point } from '../semantics/space';
+import { reasonsFor, type Reason } from './reasons';
+import { PROOF_BUDGET, type Subject } from './subject';
+
+/** One connection, run through a policy. */
+export interface Trace {
+  readonly flow: Flow;
+  readonly point: Point;
+  readonly matcher: Matcher;
+  readonly steps: readonly Step[];
+  readonly verdict: 'allow' | 'block' | 'unknown';
+  /** The packet that is dropped, when that is certain. */
+  readonly stage?: Stage;
+  /** The rule that drops it or, for an allowed connection, that passes its request, when that is certain. */
+  readonly rule?: PacketRule;
+  readonly reasons: readonly Reason[];
+}
+
+/** The connections that a trace stands for, when it is not just the flow. */
+export interface Latitude {
+  /** The flow's values, less those that are not known. */
+  readonly point: Point;
+  within(space: Space): Diagram;
+}
+
+export function trace({ pipeline }: Subject, flow: Flow, latitude?: Latitude): Trace {
+  const point = latitude?.point ?? pointOf(flow);
+  const space = new Space({ budget: PROOF_BUDGET, point });
+  const matcher = new Matcher(space, latitude?.within(space) ?? ALL);
+  const steps = run(pipeline, matcher, { attribute: true });
+  const whole = space.and(matcher.within, space.possible());
+  const dropped = space.and(whole, space.firstOf(steps.map((step) => step.dropped)));
+  const base = { flow, point, matcher, steps };
+
+  if (dropped === NONE) {
+    const passes = steps.filter(({ stage }) => stage !== 'response' && stage !== 'lastack').map(({ stateful }) => stateful);
+    return { ...base, verdict: 'allow', rule: soleRule(space, whole, passes.findLast((set) => set !== NONE) ?? NONE), reasons: [] };
+  }
+  if (space.minus(whole, dropped) !== NONE) {
+    // The bare set, without what merely keeps the connection possible, names only the causes that matter.
+    const causes = space.causesOf(space.firstOf(steps.map((step) => step.dropped)));
+    return { ...base, verdict: 'unknown', reasons: reasonsFor(causes) };
+  }
+  const stages = steps.filter((step) => space.and(whole, step.dropped) !== NONE);
+  const rule = soleRule(space, whole, dropped);
+  const doubts = rule && stages.length === 1 ? [] : labelsOf(dropped).flatMap((decision) => decision.rule!.doubt ?? []);
+  const first = stages[0]!.dropped;
+  const causes = doubts.length > 0 || (rule && stages.length === 1) ? doubts : space.causesOf(space.filter(first, (each) => each === labelsOf(first)[0]));
+  return { ...base, verdict: 'block', stage: stages.length === 1 ? stages[0]!.stage : undefined, rule, reasons: reasonsFor(causes) };
+}
+
+/** The rule that decides, if it is the same one however the unknowns turn out. */
+export function soleRule(space: Space, whole: Diagram, decided: Diagram<Decision>): PacketRule | undefined {
+  const rules = new Set(labelsOf(space.and(whole, decided)).map(({ rule }) => rule));
+  return rules.size === 1 && space.minus(whole, decided) === NONE ? [...rules][0] : undefined;
+}
+
+/** The rules that certainly match a packet and are reached, in order. A drop does not end the walk, but a pass does. */
+export function walkedRules({ pipeline }: Subject, { matcher }: Trace, { stage, inspected }: Step): PacketRule[] {
+  const { space, within } = matcher;
+  const walked: PacketRule[] = [];
+  for (const rule of space.minus(within, inspected) === NONE ? pipeline.stateful : []) {
+    const matched = matcher.matches(rule, stage);
+    if (matched === within) walked.push(rule);
+    if (rule.action === 'pass' && matched !== NONE) break;
+  }
+  return walked;
+}

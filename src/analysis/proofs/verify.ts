@@ -1,0 +1,50 @@
+import type { Traffic } from '../../dsl/model/sentence';
+import { textOf } from '../../dsl/source';
+import { NONE } from '../semantics/diagram';
+import { flowOf, type Flow } from '../semantics/flow';
+import { Matcher } from '../semantics/matching';
+import { blockedBy } from '../semantics/run';
+import { Space } from '../semantics/space';
+import { connectionsOf } from '../semantics/traffic';
+import { search } from '../semantics/witness';
+import { NO_EXAMPLE, reasonsFor, withinBudget, type Reason } from './reasons';
+import { noSuchTraffic, PROOF_BUDGET, type Subject } from './subject';
+
+/** The answer to a claim about every connection that a phrase describes and whose request fits one packet. */
+export interface Verification {
+  readonly traffic: string;
+  /** What the claim says the policy does. */
+  readonly expected: 'allow' | 'block';
+  readonly holds: boolean | 'unknown';
+  /** A connection with the other verdict, when the claim is false. */
+  readonly counterexample: Flow | null;
+  /** Why the answer is not known. */
+  readonly reasons: readonly Reason[];
+}
+
+export function verifyClaim({ pipeline, context }: Subject, traffic: Traffic, expected: 'allow' | 'block'): Verification {
+  const answer = (holds: Verification['holds'], counterexample: Flow | null, reasons: Reason[]): Verification => ({
+    traffic: textOf(traffic.span),
+    expected,
+    holds,
+    counterexample,
+    reasons,
+  });
+  return withinBudget(
+    () => {
+      const space = new Space({ budget: PROOF_BUDGET });
+      const claimed = connectionsOf(traffic, context, space);
+      // Every claim holds of no connections, and nobody means to ask that.
+      if (space.and(claimed, space.possible()) === NONE) throw noSuchTraffic(traffic);
+      const blocked = blockedBy(pipeline, new Matcher(space, claimed));
+      const against = expected === 'allow' ? blocked : space.minus(claimed, blocked);
+
+      const certain = search(space, space.surely(against));
+      if (typeof certain === 'object') return answer(false, flowOf(certain), []);
+      if (search(space, against) === 'empty') return answer(true, null, []);
+      const reasons = reasonsFor(space.causesOf(against));
+      return answer('unknown', null, reasons.length > 0 ? reasons : [NO_EXAMPLE]);
+    },
+    (reasons) => answer('unknown', null, reasons),
+  );
+}

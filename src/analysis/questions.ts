@@ -1,0 +1,57 @@
+/** Questions about the policy in a file: verdicts, proofs and differences. */
+import { InputError } from '../dsl/errors';
+import { modelOf } from '../dsl/model/model';
+import { readInputs, type Input, type InputOptions } from './inputs';
+import { compare, type Difference } from './proofs/diff';
+import { explainFlow, explainTraffic, type Explanation } from './proofs/explain';
+import { checkFlow } from './proofs/flow-input';
+import { subjectOf, trafficOf, type Subject } from './proofs/subject';
+import { verifyClaim, type Verification } from './proofs/verify';
+import type { Flow } from './semantics/flow';
+import { withoutSuppressed } from './suppression';
+
+export interface PolicyOptions extends InputOptions {
+  /**
+   * The logical ID or the name of the policy, or of a rule group that no policy uses.
+   * @default - the only one
+   */
+  readonly policy?: string;
+}
+
+/** That a policy allows, or blocks, every connection that a traffic phrase describes. */
+export type Claim = { readonly allows: string } | { readonly blocks: string };
+
+/**
+ * What a policy does with each connection. For a phrase, one ordinary connection is taken from those it describes.
+ * Throws `InputError` if it cannot run.
+ */
+export function explain(input: Input, connections: readonly (Flow | string)[], options: PolicyOptions = {}): Explanation[] {
+  const subject = readSubject(input, options);
+  return connections.map(
+    (each) => (typeof each === 'string' ? explainTraffic(subject, trafficOf(each)) : explainFlow(subject, checkFlow(each))).explanation,
+  );
+}
+
+/** Proves or refutes each claim. Throws `InputError` if it cannot run. */
+export function verify(input: Input, claims: readonly Claim[], options: PolicyOptions = {}): Verification[] {
+  const subject = readSubject(input, options);
+  return claims.map((claim) => verifyOn(subject, claim));
+}
+
+/** Proves two policies equivalent, or lists what changes. Throws `InputError` if it cannot run. */
+export function diff(before: Input, after: Input, options: PolicyOptions = {}): Difference {
+  if (before === '-' && after === '-') throw new InputError('standard input can be only one of the two; name a file for the other');
+  return compare(readSubject(before, options), readSubject(after, options));
+}
+
+export function verifyOn(subject: Subject, claim: Claim): Verification {
+  return 'allows' in claim ? verifyClaim(subject, trafficOf(claim.allows), 'allow') : verifyClaim(subject, trafficOf(claim.blocks), 'block');
+}
+
+export function readSubject(input: Input, options: PolicyOptions): Subject {
+  const files = readInputs(input, { ...options });
+  const isOn = (code: string): boolean => files.every(({ settings }) => settings.checks?.[code] !== 'off');
+  return subjectOf(modelOf(...files.map(({ model }) => model)), options.policy, (found) =>
+    withoutSuppressed(found.filter(({ code }) => isOn(code))),
+  );
+}

@@ -1,0 +1,150 @@
+/** Sets of connections in words. */
+import { intersect, mapIntervals, subtract, type Bounds } from '../../ip/intervals';
+import { IpSet } from '../../ip/ip-set';
+import { PortSet } from '../../ip/port-set';
+import { ALL_PROTOCOLS, CONVERSATIONS, kindsWhere, PROTOCOL, protocolsOf } from './conversation';
+import { ALL, branchesOf, holds, isLeaf, type Cuts, type Diagram } from './diagram';
+import { DIMENSIONS, DOMAINS, levelOf, type Dimension, type Question, type Space } from './space';
+import { AFTER_ENDING, AFTER_NAME, backwards, type TextTest } from './text-test';
+
+/** A part of a set that one phrase can describe. */
+export interface Piece {
+  readonly set: Diagram;
+  readonly phrase: string;
+}
+
+type Box = Readonly<Partial<Record<Dimension, Cuts>>>;
+
+/** The set as disjoint pieces. There may be exponentially many, so take only as many as are needed. */
+export function* piecesOf(space: Space, set: Diagram, level = 0, box: Box = {}): Generator<Piece> {
+  const dimension = DIMENSIONS[level];
+  if (dimension) {
+    for (const [child, cuts] of branchesOf(set, levelOf(dimension), DOMAINS[dimension])) {
+      yield* piecesOf(space, child, level + 1, set.level === level ? { ...box, [dimension]: cuts } : box);
+    }
+    return;
+  }
+  space.spend(100);
+  const sides = DIMENSIONS.map((each) => (box[each] ? space.where(each, box[each]) : ALL));
+  yield { set: space.every([...sides, set]), phrase: phraseOf(box) + conditionsOf(space, set) };
+}
+
+function phraseOf({ kind, source, sourcePort, destination, destinationPort, host }: Box): string {
+  const endpoint = (word: string, addresses?: Cuts, ports?: Cuts): string =>
+    addresses || ports
+      ? ` ${word} ${addresses ? addressesIn(addresses as Bounds<bigint>) : 'any'}${ports ? ` port ${portsIn(ports as Bounds<number>)}` : ''}`
+      : '';
+  return (
+    (kind ? kindsIn(kind as Bounds<number>) : 'ip') +
+    endpoint('from', source, sourcePort) +
+    endpoint('to', destination, destinationPort) +
+    (host ? hostsIn(host) : '')
+  );
+}
+
+const MOST_ITEMS = 12;
+
+function listed(items: readonly string[]): string {
+  return items.length > MOST_ITEMS ? `${items.slice(0, MOST_ITEMS).join(', ')} and ${items.length - MOST_ITEMS} more` : items.join(', ');
+}
+
+/** The shortest of the ways to say it: as it is, or as what a wider set lacks. */
+function shortest(ways: readonly (readonly [members: readonly string[], exceptions: readonly string[]])[]): string {
+  const [members, exceptions] = ways.reduce((best, way) => (way[0].length + way[1].length < best[0].length + best[1].length ? way : best));
+  return listed(members) + (exceptions.length > 0 ? ` except ${listed(exceptions)}` : '');
+}
+
+function addressesIn(bounds: Bounds<bigint>): string {
+  const set = IpSet.fromBounds(bounds);
+  const names = (each: IpSet): string[] => each.toCidrs().map((cidr) => String(cidr.size === 1n ? cidr.first : cidr));
+  const hull = IpSet.of([set.ipv4, set.ipv6].flatMap((part) => (part.isEmpty ? [] : enclosingBlock(part.bounds))));
+  return shortest([
+    [names(set), []],
+    [['any'], names(set.complement())],
+    [names(hull), names(hull.subtract(set))],
+  ]);
+}
+
+function enclosingBlock(bounds: Bounds<bigint>): IpSet {
+  const [first, last] = [bounds[0]!, bounds.at(-1)! - 1n];
+  const size = first === last ? 1n : 1n << BigInt((first ^ last).toString(2).length);
+  return IpSet.fromBounds([first & -size, (first & -size) + size]);
+}
+
+function portsIn(bounds: Bounds<number>): string {
+  const set = PortSet.fromBounds(bounds);
+  return set.size > 65000 ? shortest([[['any'], set.complement().toJSON()]]) : listed(set.toJSON());
+}
+
+const WHOLE = kindsWhere(({ split }) => !split);
+
+function kindsIn(bounds: Bounds<number>): string {
+  const kinds = intersect(bounds, WHOLE);
+  const lacking = namesOfKinds(subtract(WHOLE, kinds));
+  return lacking.length === 0 ? 'ip' : shortest([[namesOfKinds(kinds), []], [['ip'], lacking]]).replace(/^ip except (.*)/, 'ip (not $1)');
+}
+
+function namesOfKinds(kinds: Bounds<number>): string[] {
+  const has = (wanted: Bounds<number>): boolean => subtract(wanted, kinds).length === 0;
+  const transports = (['tcp', 'udp'] as const).flatMap((name) => {
+    const all = CONVERSATIONS.filter(({ protocol, split }) => protocol === PROTOCOL[name] && !split);
+    const apps = (inside: boolean): string[] => all.flatMap(({ kinds: own, app }) => (app && has(own) === inside ? app : []));
+    const spelt = (app: string): string => (app === 'dns' ? `dns over ${name}` : app === 'other' ? `other protocols over ${name}` : app);
+    if (!has(protocolsOf(PROTOCOL[name]))) return apps(true).map(spelt);
+    return apps(false).length === 0 ? name : `${name} (not ${apps(false).join(' or ').replace('other', 'another known protocol')})`;
+  });
+  const icmp = protocolsOf(PROTOCOL.icmp, PROTOCOL.icmpv6);
+  const numbered = subtract(ALL_PROTOCOLS, protocolsOf(PROTOCOL.tcp, PROTOCOL.udp, ...(has(icmp) ? [PROTOCOL.icmp, PROTOCOL.icmpv6] : [])));
+  const numbers = has(numbered)
+    ? ['other IP protocols']
+    : mapIntervals(intersect(kinds, numbered), (start, end) => `protocol ${start}${end > start + 1 ? `-${end - 1}` : ''}`);
+  return [...transports, ...(has(icmp) ? ['icmp'] : []), ...numbers];
+}
+
+/** Every cut is a name or an ending, so each can be told from what lies inside, on and just outside it. */
+function hostsIn(cuts: Cuts): string {
+  const has = (value: string): boolean => holds(cuts, value);
+  const lists: [string[], string[]] = [has('\x01') ? ['any'] : [], []];
+  const stems = new Set(cuts.map((cut) => (cut as string).replace(AFTER_ENDING, '').replace(AFTER_NAME, '')));
+  stems.delete('');
+  for (const stem of stems) {
+    const [onIt, inside, outside] = [has(stem), has(`${stem}\x01`), has(stem + AFTER_ENDING)];
+    if (onIt !== inside) lists[Number(!onIt)]!.push(backwards(stem));
+    if (inside !== outside) lists[Number(!inside)]!.push(`*${backwards(stem)}`);
+  }
+  const [members, exceptions] = lists.map((names) => {
+    const all = new Set(names);
+    return names.flatMap((name) => (all.has(`*.${name}`) ? [] : name.startsWith('*.') && all.has(name.slice(2)) ? name.slice(1) : name));
+  }) as typeof lists;
+  if (members.length === 0) return ' with no host';
+  return ` host ${shortest([[members, exceptions]])}${has('') ? ', or with no host' : ''}`;
+}
+
+const RELATIONS: Readonly<Record<TextTest['relation'], string>> = {
+  equals: 'is exactly',
+  starts: 'starts with',
+  ends: 'ends with',
+  contains: 'contains',
+  matches: 'matches',
+  present: 'is present',
+};
+
+/** Spells out one chain of questions, which is the usual case, and only names anything more involved. */
+function conditionsOf(space: Space, set: Diagram): string {
+  const clauses: string[] = [];
+  for (let node = set; !isLeaf(node); ) {
+    const branches = [...branchesOf(node, node.level, [0, 2])];
+    if (branches.length > 1) return ', for some requests';
+    const [child, [answer]] = branches[0]!;
+    clauses.push(clauseOf(space.questions.get(node.level)!, answer === 1));
+    node = child;
+  }
+  return clauses.length > 0 ? `, where ${clauses.join(' and ')}` : '';
+}
+
+function clauseOf(question: Question, yes: boolean): string {
+  if (question.about !== 'text') return 'it depends on an unknown';
+  const { field, relation, text } = question.test;
+  const clause = `the ${field === 'userAgent' ? 'user agent' : field} ${RELATIONS[relation]}${text && ` '${text}'`}`;
+  return yes ? clause : `it is not so that ${clause}`;
+}

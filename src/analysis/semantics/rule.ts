@@ -1,0 +1,106 @@
+import type { Sentence } from '../../dsl/model/sentence';
+import type { StatefulRule } from '../../dsl/model/stateful-rule';
+import type { Span } from '../../dsl/source';
+import type { Bounds } from '../../ip/intervals';
+import type { IpSet } from '../../ip/ip-set';
+import type { PortSet } from '../../ip/port-set';
+import { ALL_PROTOCOLS } from './conversation';
+import { ANY_ADDRESS, ANY_PORT, type Members } from './members';
+import type { TextCondition } from './text-test';
+
+/** Something that the model cannot know. Equal keys mean that the same thing is in doubt. */
+export interface Doubt {
+  readonly key: string;
+  /** Completes "it depends on ...". */
+  readonly cause: string;
+  readonly span: Span;
+}
+
+/** The engine's classes of rule, which settle when a rule is tried and what its action covers. */
+export type RuleType =
+  | 'transaction'
+  | 'packet'
+  | 'detection'
+  | 'application'
+  | 'like-ip-only'
+  | 'ip-only'
+  /** An option outside the model may put it in any class. */
+  | 'unknown'
+  /** Not the engine's: a stateless rule, or a default action, which sees each packet on its own. */
+  | 'every-packet'
+  /** Not the engine's: a sentence as its author means it, which decides a connection as it opens. */
+  | 'sentence';
+
+/** A requirement on the application protocol. Names outside the model are kept, as they tell `other`s apart. */
+export interface AppTest {
+  readonly name: string;
+  readonly negated: boolean;
+}
+
+/** The part of a rule that depends only on the sort of packet. Made by `shapeOf`, so equal shapes are one object. */
+export interface Shape {
+  readonly type: RuleType;
+  readonly protocols: Bounds<number>;
+  readonly apps: readonly AppTest[];
+  readonly needsPorts?: boolean;
+  readonly needsPayload?: boolean;
+  readonly toServer?: boolean;
+  readonly state?: 'established' | 'not_established' | 'stateless';
+  /** The values of the TCP flags byte that match. */
+  readonly tcpFlags?: Bounds<number>;
+  /** Lets the first part of a split request by. */
+  readonly waits?: boolean;
+}
+
+const shapes = new Map<string, Shape>();
+
+export function shapeOf(parts: Partial<Shape> & Pick<Shape, 'type'>): Shape {
+  const { type, protocols = ALL_PROTOCOLS, apps = [], needsPorts, needsPayload, toServer, state, tcpFlags, waits } = parts;
+  const appsKey = apps.map(({ name, negated }) => (negated ? `!${name}` : name));
+  const key = `${type} ${protocols} ${appsKey} ${needsPorts} ${needsPayload} ${toServer} ${state} ${tcpFlags} ${waits}`;
+  let shape = shapes.get(key);
+  if (!shape) shapes.set(key, (shape = { ...parts, protocols, apps }));
+  return shape;
+}
+
+export interface Header {
+  readonly source: Members<IpSet>;
+  readonly sourcePort: Members<PortSet>;
+  readonly destination: Members<IpSet>;
+  readonly destinationPort: Members<PortSet>;
+}
+
+export const ANY_HEADER: Header = {
+  source: ANY_ADDRESS,
+  sourcePort: ANY_PORT,
+  destination: ANY_ADDRESS,
+  destinationPort: ANY_PORT,
+};
+
+/** A rule of either engine, reduced to what decides a packet. */
+export interface PacketRule {
+  readonly action: 'pass' | 'drop' | 'reject' | 'alert' | 'forward';
+  readonly origin: 'written' | 'domain-list' | 'stateless' | 'default' | 'managed-group' | 'unseen';
+  readonly shape: Shape;
+  readonly header: Header;
+  /** `<>` */
+  readonly bothWays?: boolean;
+  readonly conditions: readonly TextCondition[];
+  /** Present when something outside the model decides too, packet by packet. */
+  readonly doubt?: Doubt;
+  readonly sid?: number | 'default';
+  readonly logs?: boolean;
+  /** How a message names it, such as `sid 7`. */
+  readonly name: string;
+  readonly span: Span;
+  readonly written?: StatefulRule;
+  readonly sentence?: Sentence;
+}
+
+export function blocks({ action }: PacketRule): boolean {
+  return action === 'drop' || action === 'reject';
+}
+
+export function needsPorts({ sourcePort, destinationPort }: Header): boolean {
+  return !sourcePort.any || !destinationPort.any;
+}

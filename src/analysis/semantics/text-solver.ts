@@ -1,0 +1,126 @@
+import { holds, type Cuts } from './diagram';
+import { HTTP_METHODS } from './flow';
+import { guessAtPattern } from './pattern';
+import { AFTER_ENDING, AFTER_NAME, backwards, hostValue, literalTest, lowerCase, passes } from './text-test';
+import type { TextField, TextTest } from './text-test';
+
+/** A test, and whether the text has to pass it or fail it. */
+export interface Demand {
+  readonly test: TextTest;
+  readonly pass: boolean;
+}
+
+/** `impossible` is a proof. `undecided` means only that no candidate fitted. */
+export type Solution = { readonly text: string | undefined } | 'impossible' | 'undecided';
+
+/** Texts that a request can carry and that reach the rules unchanged. */
+const WELL_FORMED: Readonly<Record<TextField, (text: string) => boolean>> = {
+  host: (text) => text.length <= 253 && /^\w[\w-]{0,62}(\.\w[\w-]{0,62})*$/.test(text),
+  method: (text) => HTTP_METHODS.includes(text),
+  uri: (text) => /^\/[!-~]*$/.test(text) && !/[%#\\]|\/\.\.?(\/|\?|$)/.test(text),
+  userAgent: (text) => /^[!-~]([ -~]*[!-~])?$/.test(text),
+};
+
+const ORDINARY: Readonly<Record<TextField, readonly string[]>> = {
+  host: ['example.com', 'example.net', 'example.org', 'unlisted.test', 'unlisted.invalid', 'q7'],
+  method: HTTP_METHODS,
+  uri: ['/', '/q7'],
+  userAgent: ['curl/8.5.0', 'q7'],
+};
+
+/** A text for a field other than the host. */
+export function solveField(field: TextField, demands: readonly Demand[]): Solution {
+  if (contradicts(demands)) return 'impossible';
+  const text = candidates(field, demands, '').find((candidate) => fits(field, candidate, demands));
+  return text === undefined ? 'undecided' : { text };
+}
+
+/** Looking further seldom helps, and a long domain list has tens of thousands. */
+const INTERVALS_TRIED = 200;
+
+/** A host in the set, or no host if the set has nothing else. `lowerOnly` is for a buffer that loses its case. */
+export function solveHost(hosts: Cuts, demands: readonly Demand[], lowerOnly: boolean): Solution {
+  let possible = false;
+  for (let i = 0, tried = 0; i < hosts.length && tried < INTERVALS_TRIED; i += 2) {
+    const [start, end] = [hosts[i] as string, hosts[i + 1] as string];
+    if (end === AFTER_NAME) continue;
+    const single = end === start + AFTER_NAME;
+    const ending = backwards(sharedStart(start, end)).replace(AFTER_ENDING, '');
+    const given = { test: literalTest('host', single ? 'equals' : 'ends', ending, true), pass: true };
+    if (contradicts([given, ...demands])) continue;
+    [possible, tried] = [true, tried + 1];
+    const text = candidates('host', demands, ending)
+      .map((candidate) => (lowerOnly ? lowerCase(candidate) : candidate))
+      .find((candidate) => holds(hosts, hostValue(candidate)) && fits('host', candidate, demands));
+    if (text !== undefined) return { text };
+  }
+  // Every condition on a host also asks that there is one, so the demands say nothing about its absence.
+  if (holds(hosts, '')) return { text: undefined };
+  return possible ? 'undecided' : 'impossible';
+}
+
+function sharedStart(a: string, b: string): string {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return a.slice(0, length);
+}
+
+function fits(field: TextField, text: string, demands: readonly Demand[]): boolean {
+  return WELL_FORMED[field](text) && demands.every(({ test, pass }) => passes(test, text) === pass);
+}
+
+/** True only if no text can meet all the demands. */
+export function contradicts(demands: readonly Demand[]): boolean {
+  const met = demands.filter(({ pass }) => pass).map(({ test }) => test);
+  return met.some((given) => demands.some(({ test, pass }) => (pass ? excludes(given, test) : implies(given, test))));
+}
+
+const LITERAL = new Set(['equals', 'starts', 'ends', 'contains']);
+
+function implies(given: TextTest, test: TextTest): boolean {
+  if (!LITERAL.has(given.relation) || (given.anyCase && /[a-z]/.test(given.text) && !test.anyCase && !test.lowered)) return false;
+  const carriesOver = given.relation === 'equals' || test.relation === 'contains' || test.relation === given.relation;
+  return carriesOver && test.relation !== 'present' && passes(test, given.text);
+}
+
+function excludes(given: TextTest, test: TextTest): boolean {
+  if (!LITERAL.has(given.relation)) return false;
+  if (!LITERAL.has(test.relation)) {
+    return given.relation === 'equals' && (!given.anyCase || test.anyCase || !!test.lowered) && !passes(test, given.text);
+  }
+  const [a, b] = given.anyCase || test.anyCase ? [given, test].map((each) => literalTest(each.field, each.relation, each.text, true)) : [given, test];
+  if (given.relation === 'equals') return !passes(b!, a!.text);
+  return given.relation === test.relation && given.relation !== 'contains' && !passes(a!, b!.text) && !passes(b!, a!.text);
+}
+
+/** Texts that have every piece that is demanded and little else, the most ordinary first. */
+function candidates(field: TextField, demands: readonly Demand[], ending: string): string[] {
+  const wanted = (relation: TextTest['relation']): string[] =>
+    demands
+      .filter(({ test, pass }) => pass && test.relation === relation)
+      .map(({ test }) => test.text)
+      .sort((a, b) => b.length - a.length);
+  const [start = field === 'uri' ? '/' : ''] = wanted('starts');
+  const [demandedEnd = ''] = wanted('ends');
+  const end = ending.slice(0, Math.max(0, ending.length - demandedEnd.length)) + demandedEnd;
+  const inside = wanted('contains');
+  const guesses = wanted('matches').flatMap((pattern) => {
+    const guess = guessAtPattern(pattern);
+    return [guess, guess.replace(/^\./, ''), `www${guess}`, `www.${guess}`, `${guess}example.com`, guess + end];
+  });
+  const built = ['', 'www', 'x', 'www.', '.', 'q7', '.q7.'].flatMap((gap) =>
+    (end === '' && field === 'host' ? ['example.com', '.example.com', ''] : [end]).flatMap((last) => [
+      start + gap + [...inside, last].join(inside.length > 0 ? gap : ''),
+      [start, ...inside, last].join(gap),
+    ]),
+  );
+  const plain = [...wanted('equals'), ...ORDINARY[field], end, ...guesses, ...built, ...ORDINARY[field].map((text) => text + end)];
+  if (demands.every(({ test }) => test.anyCase || test.lowered)) return plain;
+  // Tests that mind the case are failed by a capital, which must not fall in a piece that others need as it is.
+  const kept = demands.filter(({ test, pass }) => pass && !test.anyCase).map(({ test }) => test.text);
+  return [...plain, ...plain.flatMap((text) => [text.replace(/[a-z]/, (letter) => letter.toUpperCase()), capitalised(text, kept)])];
+}
+
+function capitalised(text: string, kept: readonly string[]): string {
+  return kept.reduce((result, piece) => result.replace(piece.toUpperCase(), () => piece), text.toUpperCase());
+}

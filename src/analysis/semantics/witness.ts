@@ -1,0 +1,137 @@
+import { IpAddress } from '../../ip/ip-address';
+import { intersect } from '../../ip/intervals';
+import { conversationOf, CONVERSATIONS, USUAL_PORTS, type Conversation } from './conversation';
+import { branchesOf, holds, isLeaf, NONE, type Cuts, type Diagram, type Value } from './diagram';
+import { CLIENT_PORT } from './flow';
+import { DIMENSIONS, DOMAINS, levelOf, type Dimension, type Point, type Space } from './space';
+import { contradicts, solveField, solveHost, type Demand } from './text-solver';
+import type { TextField } from './text-test';
+
+/** `empty` is a proof that the set holds no connection. `undecided`: it may hold one, but none could be built. */
+export type Search = Point | 'empty' | 'undecided';
+
+const positions = (...addresses: string[]): bigint[] => addresses.map((text) => IpAddress.parse(text).position);
+
+/** Values that make an example look like real traffic, best first. */
+const PREFERRED: Readonly<Partial<Record<Dimension, readonly Value[]>>> = {
+  source: positions('10.0.0.10', '192.168.0.10', '172.16.0.10', '198.51.100.10', '192.0.2.10'),
+  destination: positions('203.0.113.10', '198.51.100.20', '192.0.2.20', '10.0.0.20', '10.1.0.20', '192.168.0.20'),
+  sourcePort: [CLIENT_PORT, 50000, 60000, 33000, 2000],
+  destinationPort: [443, 80, 22, 8080, 8443, 9999],
+};
+// Kept apart because reading IPv6 loads a library. 2001:db8::10 and 2001:db8:1::20.
+const IPV6_EXAMPLES: Readonly<Partial<Record<Dimension, bigint>>> = {
+  source: IpAddress.of(6, (0x20010db8n << 96n) + 0x10n).position,
+  destination: IpAddress.of(6, (0x20010db80001n << 80n) + 0x20n).position,
+};
+
+/**
+ * Looks for a connection in a set. Open unknowns may take any value, so pass a set through `surely` first if the
+ * connection has to be in it whatever they are.
+ */
+export function search(space: Space, set: Diagram<unknown>): Search {
+  return new Searcher(space).descend(space.and(set, space.possible()), 0, {});
+}
+
+class Searcher {
+  /** What was made of each node for each sort of connection, as the same node is reached by many ways. */
+  private readonly failed = new Map<string, 'empty' | 'undecided'>();
+
+  constructor(private readonly space: Space) {}
+
+  public descend(set: Diagram, level: number, values: Point['values']): Search {
+    if (set === NONE) return 'empty';
+    const conversation = values.kind === undefined ? undefined : conversationOf(values.kind as number);
+    const key = `${set.id} ${level} ${conversation?.app}`;
+    const failed = this.failed.get(key);
+    if (failed) return failed;
+
+    const dimension = DIMENSIONS[level]!;
+    let outcome: 'empty' | 'undecided' = 'empty';
+    for (const { child, cuts, value } of choices(set, dimension, conversation, values)) {
+      const found =
+        dimension === 'host'
+          ? this.answer(child, cuts, [], conversation!, values)
+          : this.descend(child, level + 1, { ...values, [dimension]: value });
+      if (typeof found === 'object') return found;
+      if (found === 'undecided') outcome = found;
+    }
+    this.failed.set(key, outcome);
+    return outcome;
+  }
+
+  /** Walks the questions about texts, trying "no" first because that asks less of a text. */
+  private answer(set: Diagram, hosts: Cuts, demands: readonly Demand[], conversation: Conversation, values: Point['values']): Search {
+    this.space.spend(20 + demands.length);
+    if (set === NONE) return 'empty';
+    const question = this.space.questions.get(set.level);
+    if (isLeaf(set) || question!.about === 'doubt') return this.build(hosts, demands, conversation, values);
+    let outcome: Search = 'empty';
+    const answers = question!.about === 'text' && question!.test.relation === 'present' ? [true, false] : [false, true];
+    for (const pass of answers) {
+      const more = question!.about === 'text' ? [...demands, { test: question!.test, pass }] : demands;
+      if (question!.about === 'text' && contradicts(more.filter(({ test }) => test.field === question!.test.field))) continue;
+      const found = this.answer(set.children[Number(pass)]!, hosts, more, conversation, values);
+      if (typeof found === 'object') return found;
+      if (found === 'undecided') outcome = found;
+    }
+    return outcome;
+  }
+
+  private build(hosts: Cuts, demands: readonly Demand[], { app }: Conversation, values: Point['values']): Search {
+    this.space.spend(1000);
+    if (app === 'other') return 'undecided';
+    const fields: TextField[] = app === 'http' ? ['host', 'method', 'uri', 'userAgent'] : app === 'tls' || app === 'dns' ? ['host'] : [];
+    const texts: Partial<Record<TextField, string>> = {};
+    let undecided = false;
+    for (const field of fields) {
+      const own = demands.filter(({ test }) => test.field === field);
+      const solution = field === 'host' ? solveHost(hosts, own, app === 'http') : solveField(field, own);
+      if (solution === 'impossible') return 'empty';
+      if (solution === 'undecided') undecided = true;
+      else texts[field] = solution.text;
+    }
+    return undecided ? 'undecided' : { values, texts };
+  }
+}
+
+interface Choice {
+  readonly child: Diagram;
+  readonly cuts: Cuts;
+  readonly value: Value;
+  readonly rank: number;
+}
+
+/** The ways on from a node, each with a value that leads there, the most natural first. */
+function choices(set: Diagram, dimension: Dimension, conversation: Conversation | undefined, values: Point['values']): Choice[] {
+  const branches = [...branchesOf(set, levelOf(dimension), DOMAINS[dimension])];
+  if (dimension === 'kind') {
+    return CONVERSATIONS.flatMap(({ kinds }, rank) =>
+      branches.flatMap(([child, all]) => {
+        const cuts = intersect(kinds, all as readonly number[]);
+        // GRE is the best known of the protocols that go by number.
+        return cuts.length > 0 ? [{ child, cuts, value: holds(cuts, 47) ? 47 : cuts[0]!, rank }] : [];
+      }),
+    );
+  }
+  const usual = dimension === 'destinationPort' && conversation?.app ? USUAL_PORTS[conversation.app] : undefined;
+  const preferred = [usual ?? [], PREFERRED[dimension] ?? []].flat();
+  return branches
+    .map(([child, cuts]) => {
+      const rank = preferred.findIndex((value) => holds(cuts, value) && value !== values.source);
+      if (rank >= 0) return { child, cuts, value: preferred[rank]!, rank };
+      // A branch that holds only the absence of a host is the last resort.
+      return { child, cuts, value: someValue(dimension, cuts, values), rank: cuts[1] === '\0' && cuts.length === 2 ? 99 : 50 };
+    })
+    .sort((a, b) => a.rank - b.rank);
+}
+
+/** Avoids the first value where there is room, as a network's own address and port 0 make poor examples. */
+function someValue(dimension: Dimension, cuts: Cuts, values: Point['values']): Value {
+  const [start, end] = [cuts[0]!, cuts[1]!];
+  if (typeof start === 'number') return start === 0 && (end as number) > 1 ? 1 : start;
+  if (typeof start === 'string') return start;
+  const example = IPV6_EXAMPLES[dimension]!;
+  if (IpAddress.atPosition(start).version === 6 && holds(cuts, example) && example !== values.source) return example;
+  return [start + 1n, start + 2n, start].find((value) => value < (end as bigint) && value !== values.source) ?? start;
+}
