@@ -1,5 +1,6 @@
 import { IpAddress } from '../../ip/ip-address';
 import { conversationOf, CONVERSATIONS, DNS_PORT, PROTOCOL, type App } from './conversation';
+import type { Header } from './rule';
 import type { Point } from './space';
 import { hostValue } from './text-test';
 
@@ -92,12 +93,13 @@ export function flowOf({ values, texts }: Point): Flow {
   };
 }
 
-/** A flow in words: a traffic phrase, then whatever a phrase cannot say. */
-export function describeFlow(flow: Flow): string {
+/** A flow in words: a traffic phrase, then whatever a phrase cannot say. `names` stand in for its values. */
+export function describeFlow(connection: Flow, names: Readonly<Partial<Record<keyof Header, string>>> = {}): string {
+  const flow = { ...connection, ...names };
   const { protocol, tls, http, dns, ssh } = flow;
   const app = tls ? 'tls' : http ? 'http' : dns ? 'dns' : ssh && 'ssh';
   const host = tls?.sni ?? http?.host ?? dns?.query;
-  const port = (number: number | undefined): string => (number === undefined ? '' : ` port ${number}`);
+  const port = (number: number | string | undefined): string => (number === undefined ? '' : ` port ${number}`);
   const { method = HTTP_DEFAULTS.method, uri = HTTP_DEFAULTS.uri, userAgent = HTTP_DEFAULTS.userAgent } = http ?? {};
   const notes = [
     dns && protocol === 'tcp' && 'over TCP',

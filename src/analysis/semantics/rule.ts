@@ -104,3 +104,18 @@ export function blocks({ action }: PacketRule): boolean {
 export function needsPorts({ sourcePort, destinationPort }: Header): boolean {
   return !sourcePort.any || !destinationPort.any;
 }
+
+const ids = new WeakMap<object, number>();
+let lastId = 0;
+
+/** Equal for rules that differ at most in their action, their texts and their doubts. */
+export function outlineOf({ shape, header, bothWays }: PacketRule): string {
+  const idOf = (part: object): number => ids.get(part) ?? (ids.set(part, ++lastId), lastId);
+  const { source, sourcePort, destination, destinationPort } = header;
+  return `${idOf(shape)} ${idOf(source)} ${idOf(sourcePort)} ${idOf(destination)} ${idOf(destinationPort)} ${bothWays}`;
+}
+
+/** The rule as it would be if its texts and doubts always held. */
+export function outline(rule: PacketRule): PacketRule {
+  return { ...rule, conditions: [], doubt: undefined };
+}

@@ -92,7 +92,7 @@ export function run(pipeline: Pipeline, matcher: Matcher, { attribute, until }: 
 }
 
 /** The engine walks on after a drop, but a later pass cannot undo it, so the first rule that is not an alert decides. */
-function firstDecision(rules: readonly PacketRule[], stage: Stage, matcher: Matcher, attribute = false): Diagram<Decision> {
+export function firstDecision(rules: readonly PacketRule[], stage: Stage, matcher: Matcher, attribute = false): Diagram<Decision> {
   const { space } = matcher;
   const decided: Diagram<Decision>[] = [];
   for (const rule of rules) {

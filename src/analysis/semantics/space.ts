@@ -75,7 +75,7 @@ export class Space extends Diagrams {
     const inside = cuts.filter((cut) => !domain.includes(cut));
     const [fromLowest, toIpv4End] = [cuts[0] === domain[0], domain.length > 2 && cuts.includes(domain[1]!)];
     if (domain.length > 2 && toIpv4End !== cuts.includes(IPV6_ORIGIN)) {
-      const ipv6 = inside.findIndex((cut) => cut > IPV6_ORIGIN);
+      const ipv6 = inside.findIndex((cut) => (cut as bigint) > IPV6_ORIGIN);
       inside.splice(ipv6 < 0 ? inside.length : ipv6, 0, IPV6_ORIGIN);
     }
     return this.of(levelOf(dimension), inside, fromLowest);

@@ -1,0 +1,116 @@
+import { branchesOf, NONE, nodesOf, OutOfBudget, type Diagram, type Value } from '../semantics/diagram';
+import { coversFlow } from '../semantics/matching';
+import { outline, outlineOf, type PacketRule } from '../semantics/rule';
+import { DIMENSIONS, DOMAINS, levelOf, Space } from '../semantics/space';
+import { search } from '../semantics/witness';
+import { LINT_BUDGET } from './each-policy';
+import { mayMeet, PlaceIndex, spotIn, type Spot } from './place-index';
+import type { Preemption } from './preemption';
+
+/** After this many rounds of adding the rules that a spot turns up, all that may overlap are added at once. */
+const MOST_ROUNDS = 6;
+
+/** A space remembers every diagram, so it is replaced from time to time. */
+const PROOFS_PER_SPACE = 500;
+
+/** What one proof is charged, so that the allowance ends a run of very many small ones too. */
+const PROOF_COST = 400;
+
+/**
+ * Takes rules in the order of evaluation and tells which can never act. Most are cleared by one look-up. For the rest
+ * it proves, with as few earlier rules as it can, that nothing is left for them.
+ */
+export class DeadRuleFinder {
+  /** The live rules that are certain to match what they seem to. No other can cover a rule. */
+  private readonly certain = new PlaceIndex();
+  /** Passes that may cover only a packet. One can hide a later rule from that packet, and so keep a connection open. */
+  private readonly maskers: PacketRule[] = [];
+  private readonly positions = new Map<PacketRule, number>();
+  private readonly outlines = new Map<string, { takers?: PacketRule[]; knownRules: number }>();
+  private space = new Space({ budget: LINT_BUDGET, assumeIpv4: true });
+  private proofs = 0;
+  private allowance = 5 * LINT_BUDGET;
+
+  constructor(private readonly engine: Preemption) {}
+
+  /** The earlier rules that together leave this one nothing, or undefined if it can act. */
+  public next(rule: PacketRule): PacketRule[] | undefined {
+    const takers = rule.origin === 'default' ? undefined : this.takersOf(rule);
+    if (takers || rule.action === 'alert') return takers;
+    this.positions.set(rule, this.positions.size);
+    if (!rule.doubt) this.certain.add(rule);
+    const masks = rule.action === 'pass' && rule.origin !== 'stateless' && rule.origin !== 'managed-group';
+    if (masks && !coversFlow(rule.shape)) this.maskers.push(rule);
+    return undefined;
+  }
+
+  private takersOf(rule: PacketRule): PacketRule[] | undefined {
+    const knownRules = this.certain.rules.length;
+    if (knownRules === 0) return undefined;
+    // Long lists repeat a header with other texts, and a header that is covered is covered for all of them.
+    const hasTexts = rule.conditions.length > 0;
+    const key = `${outlineOf(rule)} ${rule.action === 'alert'}`;
+    let general = this.outlines.get(key);
+    if (!general || (!general.takers && general.knownRules !== knownRules && !hasTexts)) {
+      this.outlines.set(key, (general = { takers: this.examine(outline(rule)), knownRules }));
+    }
+    return general.takers ?? (hasTexts ? this.examine({ ...rule, doubt: undefined }) : undefined);
+  }
+
+  private examine(rule: PacketRule): PacketRule[] | undefined {
+    const nearby = this.certain.at(spotIn(rule), this.spend);
+    return nearby.some((earlier) => this.engine.mayPreempt(earlier, rule)) ? this.prove(rule, new Set(nearby)) : undefined;
+  }
+
+  private prove(rule: PacketRule, considered: Set<PacketRule>): PacketRule[] | undefined {
+    if (++this.proofs % PROOFS_PER_SPACE === 0) this.space = new Space({ budget: LINT_BUDGET, assumeIpv4: true });
+    const { space } = this;
+    for (let round = 1; ; round++) {
+      this.spend(PROOF_COST + 20 * considered.size);
+      const earlier = [...considered].sort(this.byPosition);
+      const { own, reached, takers } = this.engine.meet(rule, earlier, space);
+      const left = space.and(reached, space.possible());
+      const unseen = (rules: readonly PacketRule[]): PacketRule[] => rules.filter((each) => !considered.has(each));
+
+      let more = left === NONE ? [] : unseen(this.certain.at(spotOf(left), this.spend));
+      if (more.length > 0 && round >= MOST_ROUNDS) more = unseen(this.overlapping(this.certain.rules, rule));
+      if (more.length === 0) {
+        if (!isEmpty(space, left) || space.and(own, space.possible()) === NONE) return undefined;
+        const found = [...new Set(takers())].filter(({ doubt }) => !doubt).sort(this.byPosition);
+        const last = found.findLast((each) => each.action !== 'pass' || coversFlow(each.shape));
+        more = last ? unseen(this.overlapping(this.maskers, rule)).filter((each) => this.byPosition(each, last) < 0) : [];
+        if (more.length === 0) return found.length > 0 ? found : undefined;
+      }
+      for (const each of more) considered.add(each);
+    }
+  }
+
+  private overlapping(rules: readonly PacketRule[], rule: PacketRule): PacketRule[] {
+    this.spend(rules.length);
+    return rules.filter((each) => mayMeet(each, rule));
+  }
+
+  private readonly byPosition = (a: PacketRule, b: PacketRule): number => this.positions.get(a)! - this.positions.get(b)!;
+
+  private readonly spend = (steps: number): void => {
+    this.allowance -= steps;
+    if (this.allowance < 0) throw new OutOfBudget();
+  };
+}
+
+/** Only questions about texts can be at odds with each other in a diagram that is not plainly empty. */
+function isEmpty(space: Space, set: Diagram): boolean {
+  if (set === NONE) return true;
+  const aboutTexts = [...nodesOf(set)].some(({ level }) => space.questions.get(level)?.about === 'text');
+  return aboutTexts && search(space, set) === 'empty';
+}
+
+function spotOf(set: Diagram): Spot {
+  const values: Record<string, Value> = {};
+  let node = set;
+  for (const dimension of DIMENSIONS) {
+    const [child, cuts] = [...branchesOf(node, levelOf(dimension), DOMAINS[dimension])][0]!;
+    [node, values[dimension]] = [child, cuts[0]!];
+  }
+  return values as Spot;
+}

@@ -1,0 +1,29 @@
+import { memoize } from '../../dsl/memo';
+import type { Stage } from '../semantics/conversation';
+import { ALL, type Diagram } from '../semantics/diagram';
+import { Matcher } from '../semantics/matching';
+import { firstDecision, type Decision, type Effect } from '../semantics/run';
+import type { Space } from '../semantics/space';
+import type { Evaluated } from './each-policy';
+import { lintSpace } from './examples';
+
+/** What the stateless engine does with the first packet each way of every connection. */
+export interface Forwarding {
+  readonly space: Space;
+  readonly matcher: Matcher;
+  opening(effect: Effect): Diagram<Decision>;
+  reply(effect: Effect): Diagram<Decision>;
+}
+
+/** Undefined where there is nothing to say: no stateful rules to reach, or stateless rules that all forward. */
+export const forwardingOf = memoize(({ stateless, stateful }: Evaluated): Forwarding | undefined => {
+  if (stateful.length === 0 || stateless.every(({ action }) => action === 'forward')) return undefined;
+  const space = lintSpace();
+  const matcher = new Matcher(space, ALL);
+  // Only TCP has the first of each pair, and there it wins.
+  const [opening, reply] = ([['syn', 'request'], ['synack', 'response']] satisfies Stage[][]).map((stages) => {
+    const decided = space.firstOf(stages.map((stage) => firstDecision(stateless, stage, matcher, true)));
+    return (effect: Effect) => space.filter(decided, (decision) => decision.effect === effect);
+  });
+  return { space, matcher, opening: opening!, reply: reply! };
+});

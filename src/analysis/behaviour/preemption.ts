@@ -1,0 +1,90 @@
+/** How earlier rules keep a packet from a later one, in each of the two engines. */
+import { memoize } from '../../dsl/memo';
+import { spanInCode } from '../../dsl/source';
+import { intersect } from '../../ip/intervals';
+import { kindsWhere, STAGES, type Stage } from '../semantics/conversation';
+import { blanketRule } from '../semantics/default-rules';
+import { ALL, holds, labelsOf, NONE, type Diagram } from '../semantics/diagram';
+import { coversFlow, kindsByStage, Matcher } from '../semantics/matching';
+import { blocks, type PacketRule, type Shape } from '../semantics/rule';
+import { run, type Pipeline } from '../semantics/run';
+import type { Space } from '../semantics/space';
+
+export interface Meeting {
+  /** The connections that the rule matches. */
+  readonly own: Diagram;
+  /** Those of them on which it still gets its turn. */
+  readonly reached: Diagram;
+  /** The earlier rules that take the others. */
+  takers(): PacketRule[];
+}
+
+export interface Preemption {
+  meet(rule: PacketRule, earlier: readonly PacketRule[], space: Space): Meeting;
+  /** A cheap test on one packet of the rule: false only if the earlier rule cannot keep that packet from it. */
+  mayPreempt(earlier: PacketRule, rule: PacketRule): boolean;
+}
+
+const FORWARD = blanketRule({ action: 'forward', origin: 'default', name: 'forward', span: spanInCode(undefined) });
+
+/** The stateful engine alone, as if every packet were forwarded to it. */
+export function statefulOnly(stateful: readonly PacketRule[]): Pipeline {
+  return { stateless: [FORWARD], stateful, midstream: FORWARD };
+}
+
+const firstChance = memoize((shape: Shape): { stage: Stage; kind: number } | undefined => {
+  const [stage, kinds] = [...kindsByStage(shape)][0] ?? [];
+  return stage && { stage, kind: kinds![0]! };
+});
+
+export const STATEFUL: Preemption = {
+  meet(rule, earlier, space) {
+    const everywhere = new Matcher(space, ALL);
+    const stages = [...kindsByStage(rule.shape).keys()];
+    const matches = new Map(stages.map((stage) => [stage, everywhere.matches(rule, stage)]));
+    const own = space.firstOf([...matches.values()]);
+    const steps = run(statefulOnly(earlier), new Matcher(space, own), { attribute: true, until: stages.at(-1) });
+    // A dropped packet is still shown to the alerts after the drop.
+    const stopping = steps.map(({ stateful }) => (rule.action === 'alert' ? space.filter(stateful, ({ effect }) => effect !== 'drop') : stateful));
+    const reached = steps.map(({ stage, inspected }, index) => space.minus(space.and(matches.get(stage) ?? NONE, inspected), stopping[index]!));
+    const takers = (): PacketRule[] =>
+      steps.flatMap(({ stage, stateful }, index) => {
+        const later = space.firstOf(stages.filter((each) => STAGES.indexOf(each) > STAGES.indexOf(stage)).map((each) => matches.get(each)!));
+        const ending = space.and(later, space.filter(stateful, ({ effect }) => effect !== 'pass-packet'));
+        const sets = [ending, space.and(matches.get(stage) ?? NONE, stopping[index]!)];
+        return sets.flatMap((set) => labelsOf(space.and(space.possible(), set))).map((decision) => decision.rule!);
+      });
+    return { own, reached: space.firstOf(reached), takers };
+  },
+
+  mayPreempt(earlier, rule) {
+    const chance = firstChance(rule.shape);
+    if (!chance) return false;
+    const lasts = blocks(earlier) || coversFlow(earlier.shape);
+    for (const [stage, kinds] of kindsByStage(earlier.shape)) {
+      const inTime = stage === chance.stage || (lasts && STAGES.indexOf(stage) < STAGES.indexOf(chance.stage));
+      if (inTime && holds(kinds, chance.kind)) return true;
+    }
+    return false;
+  },
+};
+
+const statelessKinds = memoize(({ protocols, needsPorts }: Shape) => kindsWhere(({ hasPorts }) => hasPorts || !needsPorts, protocols));
+
+/** A stateless rule sees single packets, with any TCP flags. */
+export const STATELESS: Preemption = {
+  meet(rule, earlier, space) {
+    const packets = (each: PacketRule, matcher: Matcher): Diagram =>
+      space.every([
+        space.where('kind', statelessKinds(each.shape)),
+        matcher.subject(each, true),
+        each.shape.tcpFlags ? space.where('tcpFlags', each.shape.tcpFlags) : ALL,
+      ]);
+    const own = packets(rule, new Matcher(space, ALL));
+    const matcher = new Matcher(space, own);
+    const taken = space.firstOf(earlier.map((each) => space.and(packets(each, matcher), space.leaf(each))));
+    return { own, reached: space.minus(own, taken), takers: () => labelsOf(space.and(space.possible(), taken)) };
+  },
+
+  mayPreempt: (earlier, rule) => intersect(earlier.shape.protocols, rule.shape.protocols).length > 0,
+};

@@ -1,0 +1,36 @@
+import { declares, uses } from '../../behaviour/predefined-variables';
+import type { Check } from '../../check';
+import { isExact } from '../../semantics/members';
+import { deploymentsOf } from '../../semantics/pipeline';
+import { domains, homeNet, strictStack } from './examples';
+
+const GROUP = { ...domains('DENYLIST'), RuleVariables: { IPSets: homeNet('10.0.0.0/8') } };
+const policyHome = (block: string): Record<string, unknown> => ({ PolicyVariables: { RuleVariables: homeNet(block) } });
+
+export const externalNetMismatch: Check = {
+  code: 'external-net-mismatch',
+  severity: 'info',
+  summary: 'A group sets HOME_NET but not EXTERNAL_NET, so the two are not complements.',
+  why: "EXTERNAL_NET is the negation of the policy's HOME_NET. It never follows the group's.",
+  bad: strictStack(GROUP, policyHome('10.0.0.0/16')),
+  good: strictStack(GROUP, policyHome('10.0.0.0/8')),
+  *check(model) {
+    for (const deployment of deploymentsOf(model)) {
+      for (const { target: group } of deployment.policy.statefulGroups.items.map((reference) => reference.group)) {
+        const own = group?.ipSets.items.find(({ name }) => name.value === 'HOME_NET');
+        if (!group || !own || group.bare || !group.ipSets.complete || declares(group, 'EXTERNAL_NET') || !uses(group, 'EXTERNAL_NET')) continue;
+        const [inGroup, inPolicy] = [group, undefined].map((scope) =>
+          deployment.contextOf(scope).addresses.read({ kind: 'variable', name: 'HOME_NET', span: own.name.span }),
+        );
+        const known = isExact(inGroup!) && isExact(inPolicy!);
+        // A value that the policy gives and that cannot be compared may well be the same.
+        if (known ? inGroup!.known.equals(inPolicy!.known) : deployment.policy.variables.items.length > 0) continue;
+        yield {
+          span: own.name.span,
+          message: `EXTERNAL_NET does not follow this HOME_NET: it is all but ${known ? inPolicy!.known : "the policy's HOME_NET"}`,
+          help: 'set HOME_NET on the policy, or set EXTERNAL_NET in the group as well',
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,36 @@
+import { isKnown } from '../../../dsl/model/field';
+import { quote } from '../../../dsl/render';
+import { IpSet } from '../../../ip/ip-set';
+import { declares } from '../../behaviour/predefined-variables';
+import type { Check } from '../../check';
+import { deploymentsOf } from '../../semantics/pipeline';
+import { domains, strictStack } from './examples';
+
+/** Endings that are reserved for private networks, or that AWS gives to addresses inside a VPC. */
+const PRIVATE_NAME = /\.(internal|local|home\.arpa|vpce\.amazonaws\.com)$/i;
+
+export const internalDomain: Check = {
+  code: 'internal-domain',
+  severity: 'info',
+  summary: 'A domain list is meant for destinations inside HOME_NET, which it never matches.',
+  why: 'Every rule that AWS generates from a list runs from HOME_NET to EXTERNAL_NET.',
+  bad: strictStack(domains('DENYLIST', ['billing.corp.internal'])),
+  good: strictStack(domains('DENYLIST')),
+  *check(model) {
+    for (const deployment of deploymentsOf(model)) {
+      for (const group of deployment.policy.statefulGroups.items.flatMap((reference) => reference.group.target ?? [])) {
+        const list = group.sources.items.find((source) => source.kind === 'domain-list');
+        if (!list || !group.ipSets.complete || declares(group, 'EXTERNAL_NET')) continue;
+        const home = deployment.contextOf(undefined).addresses.read({ kind: 'variable', name: 'HOME_NET', span: list.span });
+        const help = 'set EXTERNAL_NET to 0.0.0.0/0 in the group, or write the rules as sentences';
+        const name = list.targets.items.filter(isKnown).find(({ value }) => PRIVATE_NAME.test(value));
+        if (home.known.contains(IpSet.ALL_IPV4)) {
+          const message = "the list matches no IPv4 traffic, because the policy's HOME_NET leaves no address outside it";
+          yield { span: list.span, severity: 'warning', message, help };
+        } else if (name) {
+          yield { span: name.span, message: `${quote(name.value)} is a private name, and a list matches only servers outside HOME_NET`, help };
+        }
+      }
+    }
+  },
+};

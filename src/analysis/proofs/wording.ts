@@ -1,0 +1,29 @@
+/** Proofs and differences as a person reads them. */
+import { printable } from '../../dsl/render';
+import { describeFlow } from '../semantics/flow';
+import type { Difference } from './diff';
+import { explainFlow } from './explain';
+import { describeReason } from './narrate';
+import type { Subject } from './subject';
+import type { Verification } from './verify';
+
+const indent = (line: string): string => `  ${line}`;
+
+export function verificationLines(subject: Subject, { traffic, expected, holds, counterexample, reasons }: Verification): string[] {
+  const outcome = holds === 'unknown' ? 'unknown' : holds ? 'proved' : 'refuted';
+  return [
+    `${outcome}: ${expected}s ${printable(traffic)}`,
+    ...(counterexample ? explainFlow(subject, counterexample).lines() : reasons.map(describeReason)).map(indent),
+  ];
+}
+
+export function differenceLines({ equivalent, changes, reasons }: Difference): string[] {
+  if (equivalent === true) return ['equivalent: every connection gets the same verdict'];
+  const listed = (['allow', 'block'] as const).flatMap((verdict) => {
+    const own = changes.filter(({ after }) => after === verdict);
+    const lines = own.flatMap(({ traffic, example }) => [traffic, `  such as ${describeFlow(example)}`]);
+    return own.length > 0 ? [`newly ${verdict}ed:`, ...lines.map((line) => indent(printable(line)))] : [];
+  });
+  const heading = equivalent === false ? 'there may be more:' : 'unknown: no certain difference, and no proof that there is none';
+  return [...listed, ...(reasons.length > 0 ? [heading, ...reasons.map(describeReason).map(indent)] : [])];
+}
