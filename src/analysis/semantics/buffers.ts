@@ -84,6 +84,8 @@ function readContent({ option, modifiers, dotted }: Match, { field, lowered = fa
   if (!field) return bytes === '\r\n' && !negated && !ends ? { unread } : { unread: option };
   // Wherever other modifiers look for it, the text must be somewhere; but its absence from there proves nothing.
   if (unread && negated) return { unread };
+  // Suricata 8.0 looks for such a content in the name without its dot, unless the rule has another content.
+  if (dotted && negated && starts) return { unread: option };
   const test = (atStart: boolean, text: string): TextTest =>
     literalTest(field, atStart ? (ends ? 'equals' : 'starts') : ends ? 'ends' : 'contains', text, anyCase);
   const atDot = dotted && bytes.startsWith('.') ? [test(true, bytes.slice(1))] : [];

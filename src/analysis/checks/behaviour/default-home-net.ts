@@ -19,7 +19,7 @@ export const defaultHomeNet: Check = {
     for (const each of firewalls) {
       const policy = each.policy?.target;
       const association = endpointAssociations.find((other) => other.firewall?.target === each);
-      const gateway = isPresent(each.transitGatewayId) ? each.transitGatewayId.span : each.transitAttachment;
+      const gateway = isPresent(each.transitGatewayId) ? each.transitGatewayId!.span : each.transitAttachment;
       const outside = gateway ?? association?.span;
       if (!outside || !policy?.variables.complete || policy.variables.items.some(({ name }) => name.value === 'HOME_NET')) continue;
       const reliant = policy.statefulGroups.items.filter(reliesOnHomeNet);
