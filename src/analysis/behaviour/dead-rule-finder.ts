@@ -4,7 +4,7 @@ import { outline, outlineOf, type PacketRule } from '../semantics/rule';
 import { DIMENSIONS, DOMAINS, levelOf, Space } from '../semantics/space';
 import { search } from '../semantics/witness';
 import { LINT_BUDGET } from './each-policy';
-import { mayMeet, PlaceIndex, spotIn, type Spot } from './place-index';
+import { hostsOf, mayMeet, PlaceIndex, spotIn, type Spot } from './place-index';
 import type { Preemption } from './preemption';
 
 /** After this many rounds of adding the rules that a spot turns up, all that may overlap are added at once. */
@@ -26,7 +26,9 @@ export class DeadRuleFinder {
   /** Passes that may cover only a packet. One can hide a later rule from that packet, and so keep a connection open. */
   private readonly maskers: PacketRule[] = [];
   private readonly positions = new Map<PacketRule, number>();
-  private readonly outlines = new Map<string, { takers?: PacketRule[]; knownRules: number }>();
+  private readonly outlines = new Map<string, { takers?: PacketRule[]; plainRules: number }>();
+  /** How many of the certain rules test no text. Only another of those can change what is known of an outline. */
+  private plainRules = 0;
   private space = new Space({ budget: LINT_BUDGET, assumeIpv4: true });
   private proofs = 0;
   private allowance = 5 * LINT_BUDGET;
@@ -39,27 +41,34 @@ export class DeadRuleFinder {
     if (takers || rule.action === 'alert') return takers;
     this.positions.set(rule, this.positions.size);
     if (!rule.doubt) this.certain.add(rule);
+    if (!rule.doubt && rule.conditions.length === 0) this.plainRules++;
     const masks = rule.action === 'pass' && rule.origin !== 'stateless' && rule.origin !== 'managed-group';
     if (masks && !coversFlow(rule.shape)) this.maskers.push(rule);
     return undefined;
   }
 
   private takersOf(rule: PacketRule): PacketRule[] | undefined {
-    const knownRules = this.certain.rules.length;
-    if (knownRules === 0) return undefined;
-    // Long lists repeat a header with other texts, and a header that is covered is covered for all of them.
-    const hasTexts = rule.conditions.length > 0;
-    const key = `${outlineOf(rule)} ${rule.action === 'alert'}`;
-    let general = this.outlines.get(key);
-    if (!general || (!general.takers && general.knownRules !== knownRules && !hasTexts)) {
-      this.outlines.set(key, (general = { takers: this.examine(outline(rule)), knownRules }));
-    }
-    return general.takers ?? (hasTexts ? this.examine({ ...rule, doubt: undefined }) : undefined);
-  }
-
-  private examine(rule: PacketRule): PacketRule[] | undefined {
     const nearby = this.certain.at(spotIn(rule), this.spend);
-    return nearby.some((earlier) => this.engine.mayPreempt(earlier, rule)) ? this.prove(rule, new Set(nearby)) : undefined;
+    const suspects = nearby.filter((earlier) => this.engine.mayPreempt(earlier, rule));
+    if (suspects.length === 0) return undefined;
+    const single = suspects.find((earlier) => this.engine.covers(earlier, rule));
+    if (single) return [single];
+
+    // Long lists repeat a header with other texts, and a header that is covered is covered for all of them.
+    const key = `${outlineOf(rule)} ${rule.action === 'alert'}`;
+    const plain = nearby.filter(({ conditions }) => conditions.length === 0);
+    let general = this.outlines.get(key);
+    if (!general || (!general.takers && general.plainRules !== this.plainRules)) {
+      this.outlines.set(
+        key,
+        (general = { takers: this.prove(outline(rule), new Set(plain)), plainRules: this.plainRules }),
+      );
+    }
+    // Rulesets hold thousands of alerts on texts that no pass is about, so for those only host names are compared.
+    const byText = suspects.some(
+      (earlier) => earlier.conditions.length > 0 && (rule.action !== 'alert' || hostsOf(earlier)),
+    );
+    return general.takers ?? (byText ? this.prove({ ...rule, doubt: undefined }, new Set(nearby)) : undefined);
   }
 
   private prove(rule: PacketRule, considered: Set<PacketRule>): PacketRule[] | undefined {
@@ -78,7 +87,9 @@ export class DeadRuleFinder {
         if (!isEmpty(space, left) || space.and(own, space.possible()) === NONE) return undefined;
         const found = [...new Set(takers())].filter(({ doubt }) => !doubt).sort(this.byPosition);
         const last = found.findLast((each) => each.action !== 'pass' || coversFlow(each.shape));
-        more = last ? unseen(this.overlapping(this.maskers, rule)).filter((each) => this.byPosition(each, last) < 0) : [];
+        more = last
+          ? unseen(this.overlapping(this.maskers, rule)).filter((each) => this.byPosition(each, last) < 0)
+          : [];
         if (more.length === 0) return found.length > 0 ? found : undefined;
       }
       for (const each of more) considered.add(each);
@@ -90,7 +101,8 @@ export class DeadRuleFinder {
     return rules.filter((each) => mayMeet(each, rule));
   }
 
-  private readonly byPosition = (a: PacketRule, b: PacketRule): number => this.positions.get(a)! - this.positions.get(b)!;
+  private readonly byPosition = (a: PacketRule, b: PacketRule): number =>
+    this.positions.get(a)! - this.positions.get(b)!;
 
   private readonly spend = (steps: number): void => {
     this.allowance -= steps;

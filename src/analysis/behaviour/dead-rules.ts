@@ -1,13 +1,13 @@
 import type { Finding } from '../../dsl/diagnostic';
 import { memoize } from '../../dsl/memo';
-import { known } from '../../dsl/model/field';
-import type { Sentence } from '../../dsl/model/sentence';
 import { figure } from '../checks/firewall/wording';
+import { statefulGroupsOf } from '../semantics/deployment';
 import { blocks, type PacketRule } from '../semantics/rule';
 import { ruleForTraffic } from '../semantics/traffic';
+import { hasPriorities, slotOf, type Slot } from '../semantics/walk-order';
 import { DeadRuleFinder } from './dead-rule-finder';
 import { giveUp, type Evaluated } from './each-policy';
-import { exampleOf } from './examples';
+import { exampleOf, lintSpace } from './examples';
 import { STATEFUL, STATELESS, type Preemption } from './preemption';
 
 /** A rule, sentence or domain name that never acts. */
@@ -30,50 +30,68 @@ const unitOf = (rule: PacketRule): object => rule.sentence ?? rule.span;
 export const deadRulesOf = memoize((evaluated: Evaluated): DeadRule[] => {
   const dead = new Map<object, DeadRule>();
   const lists = [
-    [sentenceRules(evaluated), STATEFUL],
-    [evaluated.stateless, STATELESS],
-    [evaluated.stateful, STATEFUL],
+    [sentenceRules(evaluated).map(slotOf), STATEFUL],
+    [evaluated.stateless.map(slotOf), STATELESS],
+    [evaluated.stateful.length > 0 ? evaluated.slots() : [], STATEFUL],
   ] as const;
-  for (const [rules, engine] of lists) {
-    for (const [unit, found] of deadIn(rules, engine, evaluated)) if (!dead.has(unit)) dead.set(unit, found);
+  for (const [slots, engine] of lists) {
+    for (const [unit, found] of deadIn(slots, engine, evaluated)) if (!dead.has(unit)) dead.set(unit, found);
   }
   return [...dead.values()];
 });
 
-function deadIn(rules: readonly PacketRule[], engine: Preemption, { policy }: Evaluated): Map<object, DeadRule> {
+function deadIn(slots: readonly Slot[], engine: Preemption, { policy }: Evaluated): Map<object, DeadRule> {
   const finder = new DeadRuleFinder(engine);
   const dead = new Map<object, DeadRule>();
-  const cleared = new Set<PacketRule>();
+  const live = new Set<object>();
+  let alerts = 0;
   try {
-    for (const rule of rules) {
-      const takers = finder.next(rule);
-      if (!takers || !isReported(rule)) continue;
-      cleared.add(rule);
-      const before = dead.get(unitOf(rule));
-      const all = [...(before?.takers ?? []), ...takers].filter((taker) => unitOf(taker) !== unitOf(rule));
-      const same = takers.every((taker) => taker.action === rule.action || (blocks(taker) && blocks(rule)));
-      dead.set(unitOf(rule), { rule: before?.rule ?? rule, takers: all, redundant: same && (before?.redundant ?? true) });
+    for (const slot of slots) {
+      if (slot.action === 'alert' && alerts >= MOST_ALERTS) continue;
+      for (const rule of slot.rules()) {
+        const [takers, unit] = [finder.next(rule), unitOf(rule)];
+        if (!takers || !isReported(rule)) {
+          live.add(unit);
+          continue;
+        }
+        if (rule.action === 'alert') alerts++;
+        const before = dead.get(unit) ?? { rule, takers: [], redundant: true };
+        const others = takers.filter((taker) => unitOf(taker) !== unit);
+        const same = others.every((taker) => taker.action === rule.action || (blocks(taker) && blocks(rule)));
+        dead.set(unit, {
+          rule: before.rule,
+          takers: [...before.takers, ...others],
+          redundant: before.redundant && same,
+        });
+      }
     }
   } catch (error) {
     giveUp(policy, error);
+    // A sentence or a name may have rules that were not reached.
+    for (const [unit, { rule }] of dead) if (rule.sentence || rule.origin === 'domain-list') live.add(unit);
   }
-  if (dead.size > 0) for (const rule of rules) if (!cleared.has(rule)) dead.delete(unitOf(rule));
+  for (const unit of live) dead.delete(unit);
   return dead;
 }
 
 /** The closing drop of an allow list is AWS's doing, and what cannot be seen cannot be removed. */
 function isReported({ origin, conditions, doubt }: PacketRule): boolean {
-  return origin === 'written' || (origin === 'stateless' && !doubt) || (origin === 'domain-list' && conditions.length > 0);
+  return (
+    origin === 'written' || (origin === 'stateless' && !doubt) || (origin === 'domain-list' && conditions.length > 0)
+  );
 }
 
 /** Sentences are judged by what they say, since the compiler may add rules for one or leave them out. */
 function sentenceRules({ policy, deployment, order }: Evaluated): PacketRule[] {
-  const references = policy.statefulGroups.items.toSorted((a, b) => (known(a.priority) ?? 0) - (known(b.priority) ?? 0));
-  if (order !== 'strict' || (references.length > 1 && references.some(({ priority }) => known(priority) === undefined))) return [];
-  return references.flatMap(({ group: { target } }) => {
-    const sentences = (target?.sources.items ?? []).flatMap((source): readonly Sentence[] => (source.kind === 'suricata' && source.sentences) || []);
-    const context = deployment.contextOf(target);
-    return sentences.map((sentence) => ({ ...ruleForTraffic(sentence.traffic, context, sentence.action.value), span: sentence.span, sentence }));
+  if (order !== 'strict' || !hasPriorities(policy.statefulGroups.items)) return [];
+  return statefulGroupsOf(policy).flatMap((group) => {
+    const sentences = group.sources.items.flatMap((source) => (source.kind === 'suricata' && source.sentences) || []);
+    const context = deployment.contextOf(group);
+    return sentences.map((sentence) => ({
+      ...ruleForTraffic(sentence.traffic, context, sentence.action.value),
+      span: sentence.span,
+      sentence,
+    }));
   });
 }
 
@@ -82,30 +100,31 @@ export function deadRuleFindings(
   dead: readonly DeadRule[],
   describe: (subject: string, takers: string, rule: PacketRule) => Pick<Finding, 'message' | 'help'>,
 ): Finding[] {
-  const alerts = dead.filter(({ rule }) => rule.action === 'alert');
-  const unlisted = new Set(alerts.slice(MOST_ALERTS));
-  return dead
-    .filter((each) => !unlisted.has(each))
-    .map((each, index) => {
-      const { rule } = each;
-      const takers = [...new Map(each.takers.map((taker) => [unitOf(taker), taker])).values()];
-      const subject = rule.origin === 'domain-list' ? 'this name' : rule.sentence ? 'this sentence' : rule.name;
-      const { message, help } = describe(subject, namesOf(takers), rule);
-      const more = unlisted.size > 0 && each === alerts[MOST_ALERTS - 1] ? `; ${figure(unlisted.size)} more alerts never log either` : '';
-      return {
-        span: rule.span,
-        message: message + more,
-        help,
-        related: takers.slice(0, MOST_NOTES).map(({ span, action }) => ({ span, message: `${VERBS[action]} ${takers.length > 1 ? 'some of ' : ''}that traffic first` })),
-        example: index < MOST_EXAMPLES ? exampleOf(rule) : undefined,
-      };
-    });
+  const lastAlert = dead.filter(({ rule }) => rule.action === 'alert')[MOST_ALERTS - 1];
+  const space = lintSpace();
+  return dead.map((each, index) => {
+    const { rule } = each;
+    const takers = [...new Map(each.takers.map((taker) => [unitOf(taker), taker])).values()];
+    const subject = rule.origin === 'domain-list' ? 'this name' : rule.sentence ? 'this sentence' : rule.name;
+    const { message, help } = describe(subject, namesOf(takers), rule);
+    return {
+      span: rule.span,
+      message: each === lastAlert ? `${message}; the alerts after it were not examined` : message,
+      help,
+      related: takers.slice(0, MOST_NOTES).map(({ span, action }) => ({
+        span,
+        message: `${VERBS[action]} ${takers.length > 1 ? 'some of ' : ''}that traffic first`,
+      })),
+      example: index < MOST_EXAMPLES ? exampleOf(rule, space) : undefined,
+    };
+  });
 }
 
 const VERBS = { pass: 'passes', drop: 'drops', reject: 'rejects', alert: 'logs', forward: 'forwards' };
 
 function namesOf(takers: readonly PacketRule[]): string {
   const named = takers.every(({ origin, sentence, sid }) => origin === 'written' && !sentence && sid !== undefined);
-  if (!named || takers.length > 5) return takers.length === 1 ? 'an earlier rule' : `${figure(takers.length)} earlier rules together`;
+  if (!named || takers.length > 5)
+    return takers.length === 1 ? 'an earlier rule' : `${figure(takers.length)} earlier rules together`;
   return takers.length === 1 ? takers[0]!.name : `sids ${takers.map(({ sid }) => sid).join(', ')} together`;
 }

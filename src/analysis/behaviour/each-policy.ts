@@ -2,14 +2,12 @@ import type { Finding } from '../../dsl/diagnostic';
 import { memoize } from '../../dsl/memo';
 import type { Model } from '../../dsl/model/model';
 import type { Policy } from '../../dsl/model/policy';
-import type { RuleGroup } from '../../dsl/model/rule-group';
 import { ruleOrderOf, type RuleOrder } from '../firewall/rule-order';
 import { OutOfBudget } from '../semantics/diagram';
-import { deploymentsOf, type Deployment } from '../semantics/pipeline';
-import type { Pipeline } from '../semantics/run';
+import { deploymentsOf, statefulGroupsOf, type Deployment, type FullPipeline } from '../semantics/deployment';
 
 /** A policy under one rule order. There is one such object for each, so checks can share what they derive from it. */
-export interface Evaluated extends Pipeline {
+export interface Evaluated extends FullPipeline {
   readonly deployment: Deployment;
   readonly policy: Policy;
   readonly order: RuleOrder;
@@ -21,7 +19,7 @@ export const LINT_BUDGET = 12_000_000;
 const exhausted = new WeakSet<Policy>();
 
 /** Notes that an analysis gave up, so that the user is told. */
-export function giveUp(policy: Policy, error: unknown): void {
+export function giveUp(policy: Policy, error: unknown = new OutOfBudget()): void {
   if (!(error instanceof OutOfBudget)) throw error;
   exhausted.add(policy);
 }
@@ -30,18 +28,21 @@ export function gaveUp(policy: Policy): boolean {
   return exhausted.has(policy);
 }
 
-export function statefulGroupsOf(policy: Policy): RuleGroup[] {
-  return policy.statefulGroups.items.flatMap(({ group }) => group.target ?? []);
-}
-
 const evaluationsOf = memoize((deployment: Deployment): Evaluated[] => {
   const { policy } = deployment;
   // Default actions and sentences make sense in strict order only.
   const impliesStrict =
     policy.statefulDefaultActions.items.length > 0 ||
-    statefulGroupsOf(policy).some(({ sources }) => sources.items.some((source) => source.kind === 'suricata' && source.sentences?.length));
+    statefulGroupsOf(policy).some(({ sources }) =>
+      sources.items.some((source) => source.kind === 'suricata' && source.sentences?.length),
+    );
   const given = ruleOrderOf(policy) ?? (impliesStrict ? 'strict' : undefined);
-  return (given ? [given] : (['strict', 'action'] as const)).map((order) => ({ ...deployment.pipeline(order), deployment, policy, order }));
+  return (given ? [given] : (['strict', 'action'] as const)).map((order) => ({
+    ...deployment.pipeline(order),
+    deployment,
+    policy,
+    order,
+  }));
 });
 
 /** Makes a check of a question about one policy. Where the order is open, it keeps what is found in both. */

@@ -6,7 +6,7 @@ import { isToServer, USUAL_PORTS, type App } from '../semantics/conversation';
 import { ALL, NONE, nodesOf, type Diagram, type Value } from '../semantics/diagram';
 import { describeFlow, flowOf } from '../semantics/flow';
 import { kindsByStage, Matcher } from '../semantics/matching';
-import type { Header, PacketRule } from '../semantics/rule';
+import { SIDES, type Header, type PacketRule } from '../semantics/rule';
 import { levelOf, Space } from '../semantics/space';
 import { search } from '../semantics/witness';
 import { LINT_BUDGET } from './each-policy';
@@ -29,7 +29,9 @@ export function intended(space: Space, set: Diagram, { shape, header }: PacketRu
   return narrowed(space, fromClientPorts(space, set), [
     space.where('source', IpSet.ALL_IPV4.bounds),
     space.where('destination', IpSet.ALL_IPV4.bounds),
-    port !== undefined && header.destinationPort.known.size > 1000 ? space.where('destinationPort', PortSet.of(port).bounds) : ALL,
+    port !== undefined && header.destinationPort.known.size > 1000
+      ? space.where('destinationPort', PortSet.of(port).bounds)
+      : ALL,
     header.destination.any && !header.source.any ? space.not(space.member('destination', header.source)) : ALL,
   ]);
 }
@@ -42,8 +44,7 @@ function narrowed(space: Space, set: Diagram, preferences: readonly Diagram[]): 
 }
 
 /** A connection that a rule is about. */
-export function exampleOf(rule: PacketRule): string | undefined {
-  const space = lintSpace();
+export function exampleOf(rule: PacketRule, space: Space): string | undefined {
   const stage = [...kindsByStage(rule.shape).keys()].find(isToServer);
   return stage && exampleIn(space, intended(space, new Matcher(space, ALL).matches(rule, stage), rule));
 }
@@ -64,14 +65,15 @@ const FAR_APART = {
 export function exampleIn(space: Space, set: Diagram<unknown>): string | undefined {
   const names: Partial<Record<keyof Header, string>> = {};
   let sure = space.forAll(space.and(set, ALL), (level) => space.questions.get(level)?.about === 'doubt');
-  for (const side of ['source', 'destination', 'destinationPort', 'sourcePort'] as const) {
+  for (const side of SIDES) {
     const levels = new Set([...nodesOf(sure)].map(({ level }) => level));
     const asked = [...levels].flatMap((level) => {
       const question = space.questions.get(level);
       return question?.about === 'member' && question.dimension === side ? [{ level, name: question.set.name }] : [];
     });
     if (asked.length === 0) continue;
-    const whichever = (diagram: Diagram): Diagram => space.forAll(diagram, (level) => asked.some((each) => each.level === level));
+    const whichever = (diagram: Diagram): Diagram =>
+      space.forAll(diagram, (level) => asked.some((each) => each.level === level));
     const anchored = (level: number, inside: boolean): Diagram => {
       const answered = whichever(space.given(sure, level, Number(inside)));
       const values = side.endsWith('Port') ? FAR_APART.ports : inside ? FAR_APART.members : FAR_APART.others;

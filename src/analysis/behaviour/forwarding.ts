@@ -16,12 +16,17 @@ export interface Forwarding {
 }
 
 /** Undefined where there is nothing to say: no stateful rules to reach, or stateless rules that all forward. */
-export const forwardingOf = memoize(({ stateless, stateful }: Evaluated): Forwarding | undefined => {
-  if (stateful.length === 0 || stateless.every(({ action }) => action === 'forward')) return undefined;
+export const forwardingOf = memoize(({ stateless, slots }: Evaluated): Forwarding | undefined => {
+  if (stateless.every(({ action }) => action === 'forward') || slots().length === 0) return undefined;
   const space = lintSpace();
   const matcher = new Matcher(space, ALL);
   // Only TCP has the first of each pair, and there it wins.
-  const [opening, reply] = ([['syn', 'request'], ['synack', 'response']] satisfies Stage[][]).map((stages) => {
+  const [opening, reply] = (
+    [
+      ['syn', 'request'],
+      ['synack', 'response'],
+    ] satisfies Stage[][]
+  ).map((stages) => {
     const decided = space.firstOf(stages.map((stage) => firstDecision(stateless, stage, matcher, true)));
     return (effect: Effect) => space.filter(decided, (decision) => decision.effect === effect);
   });

@@ -1,14 +1,16 @@
 /** What happens to TCP connections before their request is whole, and which rules lose their chance by it. */
 import type { Finding } from '../../dsl/diagnostic';
 import { memoize } from '../../dsl/memo';
-import { HANDSHAKE, kindsWhere, PROTOCOL, type Stage } from '../semantics/conversation';
-import { ALL, labelsOf, NONE, type Diagram } from '../semantics/diagram';
-import { kindsByStage, Matcher } from '../semantics/matching';
+import { HANDSHAKE, kindsWhere, PROTOCOL, STAGES, type Stage } from '../semantics/conversation';
+import { ALL, labelsOf, NONE, OutOfBudget, type Diagram } from '../semantics/diagram';
+import { coversFlow, kindsByStage, Matcher } from '../semantics/matching';
 import { blocks, outline, outlineOf, type PacketRule } from '../semantics/rule';
 import { run, type Decision, type Effect } from '../semantics/run';
 import type { Space } from '../semantics/space';
-import type { Evaluated } from './each-policy';
+import { deadRulesOf } from './dead-rules';
+import { giveUp, type Evaluated } from './each-policy';
 import { exampleIn, fromClientPorts, intended, lintSpace } from './examples';
+import { mayMeet, PlaceIndex, spotIn } from './place-index';
 import { statefulOnly } from './preemption';
 
 /** A rule that acts on an early packet, at the expense of one that needs a later one. */
@@ -34,10 +36,15 @@ export interface ClashQuery {
   readonly effect: Effect;
   readonly stages: readonly Stage[];
   readonly victims: readonly PacketRule[];
+  /** Whether only the loss of all its traffic matters, which is much quicker to rule out. */
+  needsTotal?(victim: PacketRule): boolean;
   matters(loss: Loss): boolean;
 }
 
 const MOST_CLASHES = 50;
+/** What comparing one victim with the rules may cost in all, counted in pairs of headers. */
+const MOST_PAIRS = 4_000_000;
+const PAIRS_PER_RUN = 2000;
 
 const TCP = {
   whole: kindsWhere(({ protocol, split }) => protocol === PROTOCOL.tcp && !split),
@@ -53,55 +60,90 @@ export function appsOf({ shape }: PacketRule): string[] {
 }
 
 /** The rules that ordinary traffic meets. A drop that may not match is taken not to, and a managed group finds nothing. */
-export const ordinaryRules = memoize(({ stateful }: Evaluated): PacketRule[] =>
-  stateful.filter(
-    (rule) => rule.action !== 'alert' && rule.origin !== 'managed-group' && rule.name !== 'TLS inspection' && !(rule.doubt && blocks(rule)),
-  ),
-);
+export const ordinaryRules = memoize((evaluated: Evaluated): PacketRule[] => {
+  const dead = new Set(deadRulesOf(evaluated).flatMap(({ rule }) => (rule.sentence ? [] : rule)));
+  const unusual = ({ origin, doubt, action }: PacketRule): boolean =>
+    origin === 'managed-group' || origin === 'tls-inspection' || (doubt !== undefined && action !== 'pass');
+  return evaluated.stateful.filter((rule) => !unusual(rule) && !dead.has(rule));
+});
 
-export const positionsOf = memoize(({ stateful }: Evaluated) => new Map(stateful.map((rule, position) => [rule, position])));
+const positionsOf = memoize(({ stateful }: Evaluated) => new Map(stateful.map((rule, position) => [rule, position])));
 
 /** Each culprit once, with the first rule that it harms. */
-export function* clashesIn(evaluated: Evaluated, { effect, stages, victims, matters }: ClashQuery): Iterable<Clash> {
-  const rules = ordinaryRules(evaluated);
-  const isSuspect = (rule: PacketRule): boolean =>
-    !rule.doubt && blocks(rule) === (effect === 'drop') && stages.some((stage) => kindsByStage(rule.shape).has(stage));
-  if (victims.length === 0 || !rules.some(isSuspect)) return;
+export function* clashesIn(evaluated: Evaluated, query: ClashQuery): Iterable<Clash> {
+  const { effect, stages, victims, needsTotal } = query;
+  if (victims.length === 0) return;
+  const early = STAGES.slice(0, STAGES.indexOf(stages.at(-1)!) + 1);
+  const rules = ordinaryRules(evaluated).filter(({ shape }) => early.some((stage) => kindsByStage(shape).has(stage)));
+  const suspects = new PlaceIndex();
+  for (const rule of rules) {
+    const hasEffect = effect === 'drop' ? blocks(rule) : rule.action === 'pass' && coversFlow(rule.shape);
+    if (hasEffect && !rule.doubt && stages.some((stage) => kindsByStage(rule.shape).has(stage))) suspects.add(rule);
+  }
+  if (suspects.rules.length === 0) return;
 
   const space = lintSpace();
+  const [reported, seen] = [new Set<PacketRule>(), new Set<string>()];
+  let pairs = 0;
+  for (const victim of victims) {
+    // Of victims that differ only in their texts, the first stands before the most culprits.
+    if (seen.size === seen.add(`${outlineOf(victim)} ${victim.conditions.length > 0}`).size) continue;
+    // The compiler answers for how sentences meet.
+    const isNew = (rule: PacketRule): boolean => !reported.has(rule) && !(rule.sentence && victim.sentence);
+    const thorough = !needsTotal?.(victim) && pairs < MOST_PAIRS / 2;
+    if (!thorough && !needsTotal?.(victim)) giveUp(evaluated.policy);
+    const near = thorough ? suspects.rules : suspects.at(spotIn(outline(victim)), () => {});
+    pairs += thorough ? near.length : 0;
+    if (!near.some((rule) => isNew(rule) && mayMeet(rule, victim))) continue;
+
+    pairs += rules.length + PAIRS_PER_RUN;
+    if (pairs > MOST_PAIRS) throw new OutOfBudget();
+    const local = rules.filter((rule) => mayMeet(rule, victim));
+    for (const clash of clashesOf(victim, local, isNew, { ...query, space, positions: positionsOf(evaluated) })) {
+      yield clash;
+      if (reported.add(clash.culprit).size === MOST_CLASHES) return;
+    }
+  }
+}
+
+interface Inquiry extends ClashQuery {
+  readonly space: Space;
+  readonly positions: ReadonlyMap<PacketRule, number>;
+}
+
+function* clashesOf(
+  victim: PacketRule,
+  rules: readonly PacketRule[],
+  isNew: (culprit: PacketRule) => boolean,
+  { effect, stages, matters, space, positions }: Inquiry,
+): Iterable<Clash> {
   const everywhere = new Matcher(space, ALL);
   const kinds = space.where('kind', stages.includes('partial') ? TCP.split : TCP.whole);
   const connectionsOf = (rule: PacketRule): Diagram => {
     const matches = (['syn', 'request', 'lastack'] as const).map((stage) => everywhere.matches(rule, stage));
     return fromClientPorts(space, space.and(kinds, space.firstOf(matches)));
   };
-  // Of victims that differ only in their texts, the first stands before the most culprits.
-  const distinct = [...new Map(victims.toReversed().map((victim) => [`${outlineOf(victim)} ${victim.conditions.length > 0}`, victim])).values()].reverse();
-  const sets = distinct.map((victim) => connectionsOf(outline(victim)));
-  const steps = run(statefulOnly(rules), new Matcher(space, space.firstOf(sets)), { attribute: true, until: stages.at(-1) })
+  const own = connectionsOf(outline(victim));
+  const steps = run(statefulOnly(rules), new Matcher(space, own), { attribute: true, until: stages.at(-1) })
     .filter(({ stage }) => stages.includes(stage))
     .map(({ stage, stateful }) => ({ stage, acted: space.filter(stateful, (decision) => decision.effect === effect) }));
-  const acted = space.firstOf(steps.map((step) => step.acted));
+  const lost = space.firstOf(steps.map(({ acted }) => acted));
+  const culprits = labelsOf(lost).flatMap(({ rule }) => (rule!.doubt || !isNew(rule!) ? [] : rule!));
+  if (culprits.length === 0) return;
 
-  const positions = positionsOf(evaluated);
-  const reported = new Set<PacketRule>();
-  for (const [index, victim] of distinct.entries()) {
-    const lost = space.and(sets[index]!, acted);
-    for (const culprit of labelsOf(lost).map(({ rule }) => rule!)) {
-      // The compiler answers for how sentences meet.
-      if (reported.has(culprit) || culprit.doubt || (culprit.sentence && victim.sentence)) continue;
-      const meant = space.and(intended(space, sets[index]!, victim), space.possible());
-      const taken = by(space, lost, culprit);
-      const isIntended = space.and(meant, taken) !== NONE;
-      const later = positions.get(culprit)! > positions.get(victim)!;
-      if (!matters({ victim, later, intended: isIntended, total: isIntended && space.minus(meant, lost) === NONE })) continue;
-      const harmed = space.and(isIntended ? meant : ALL, taken);
-      const example = exampleIn(space, space.and(harmed, connectionsOf({ ...victim, doubt: undefined }))) ?? exampleIn(space, harmed);
-      if (!example) continue;
-      const { stage } = steps.find((step) => space.and(harmed, by(space, step.acted, culprit)) !== NONE)!;
-      yield { culprit, victim, stage, example };
-      if (reported.add(culprit).size === MOST_CLASHES) return;
-    }
+  const meant = space.and(intended(space, own, victim), space.possible());
+  const total = space.minus(meant, lost) === NONE;
+  const hitting = new Set(labelsOf(space.and(meant, lost)).map(({ rule }) => rule));
+  for (const culprit of culprits) {
+    const isIntended = hitting.has(culprit);
+    const later = positions.get(culprit)! > positions.get(victim)!;
+    if (!matters({ victim, later, intended: isIntended, total: isIntended && total })) continue;
+    const harmed = space.and(isIntended ? meant : ALL, by(space, lost, culprit));
+    const example =
+      exampleIn(space, space.and(harmed, connectionsOf({ ...victim, doubt: undefined }))) ?? exampleIn(space, harmed);
+    if (!example) continue;
+    const { stage } = steps.find(({ acted }) => labelsOf(space.and(harmed, acted)).length > 0)!;
+    yield { culprit, victim, stage, example };
   }
 }
 
@@ -110,7 +152,11 @@ function by(space: Space, decisions: Diagram<Decision>, rule: PacketRule): Diagr
 }
 
 /** A finding stands at the culprit, unless that is a default action: its place may be a flag, and its victim says more. */
-export function placed({ culprit, victim, example }: Clash, victimNote: string, culpritNote: string): Pick<Finding, 'span' | 'related' | 'example'> {
+export function placed(
+  { culprit, victim, example }: Clash,
+  victimNote: string,
+  culpritNote: string,
+): Pick<Finding, 'span' | 'related' | 'example'> {
   return culprit.origin === 'default'
     ? { span: victim.span, related: [{ span: culprit.span, message: culpritNote }], example }
     : { span: culprit.span, related: [{ span: victim.span, message: victimNote }], example };

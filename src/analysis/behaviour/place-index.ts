@@ -1,17 +1,16 @@
+import { memoize } from '../../dsl/memo';
 import { mapIntervals } from '../../ip/intervals';
 import { IpSet } from '../../ip/ip-set';
 import { PortSet } from '../../ip/port-set';
 import { holds, type Cuts, type Value } from '../semantics/diagram';
 import { isExact, type Members } from '../semantics/members';
-import type { Header, PacketRule } from '../semantics/rule';
+import { SIDES, type Header, type PacketRule } from '../semantics/rule';
 import { AFTER_NAME, hostInterval } from '../semantics/text-test';
 
 type Axis = keyof Header | 'host';
 
 /** The addresses, ports and host of a connection. */
 export type Spot = Readonly<Record<Axis, Value>>;
-
-const SIDES = ['source', 'destination', 'destinationPort', 'sourcePort'] as const;
 
 /** Past this, a set is filed under the one block that holds all of it. */
 const MOST_BLOCKS = 256;
@@ -39,10 +38,10 @@ function cellsOf(rule: PacketRule, axis: Axis): Cell[] | undefined {
 }
 
 /** Intervals that hold every host that the rule can match. */
-function hostsOf({ conditions }: PacketRule): Cuts[] | undefined {
+export const hostsOf = memoize(({ conditions }: PacketRule): Cuts[] | undefined => {
   const narrow = conditions.find(({ negated, anyOf }) => !negated && anyOf.length > 0 && anyOf.every(hostInterval));
   return narrow?.anyOf.map((test) => hostInterval(test)!);
-}
+});
 
 function reversed(spot: Spot): Spot {
   const { source, sourcePort, destination, destinationPort, host } = spot;
@@ -73,7 +72,9 @@ export function spotIn(rule: PacketRule): Spot {
     const whole = known instanceof IpSet ? IpSet.ALL_IPV4 : PortSet.ALL;
     const set = isExact(members) ? known : whole.subtract((except?.known ?? []) as IpSet & PortSet);
     const [start = 0, end = 1] = set.bounds;
-    return typeof start === 'bigint' ? start + (((end as bigint) - start) * 13n) / 17n : start + Math.floor((((end as number) - start) * 13) / 17);
+    return typeof start === 'bigint'
+      ? start + (((end as bigint) - start) * 13n) / 17n
+      : start + Math.floor((((end as number) - start) * 13) / 17);
   };
   const [start = '\x01', end] = hostsOf(rule)?.at(-1) ?? [];
   return {
@@ -100,13 +101,21 @@ export class PlaceIndex {
     for (const axis of ['host', ...SIDES] as const) {
       const cells = cellsOf(rule, axis);
       if (!cells) continue;
-      const crowd = cells.reduce((sum, { width, key }) => sum + (this.axes.get(axis)?.get(width)?.get(key)?.length ?? 0), 0);
+      const crowd = cells.reduce(
+        (sum, { width, key }) => sum + (this.axes.get(axis)?.get(width)?.get(key)?.length ?? 0),
+        0,
+      );
       if (!best || crowd < best.crowd) best = { axis, cells, crowd };
       if (crowd === 0) break;
     }
     if (!best) return void this.everywhere.push(rule);
     const widths = entry(this.axes, best.axis, () => new Map());
-    for (const { width, key } of best.cells) entry(entry(widths, width, () => new Map()), key, (): PacketRule[] => []).push(rule);
+    for (const { width, key } of best.cells)
+      entry(
+        entry(widths, width, () => new Map()),
+        key,
+        (): PacketRule[] => [],
+      ).push(rule);
   }
 
   /** @param spend Is told how many rules had to be looked at. */
@@ -118,7 +127,8 @@ export class PlaceIndex {
         for (const rule of rules) if (mayHold(rule, each)) found.add(rule);
       };
       take(this.everywhere);
-      for (const [axis, widths] of this.axes) for (const [width, cells] of widths) take(cells.get(keyOf(each[axis], width)));
+      for (const [axis, widths] of this.axes)
+        for (const [width, cells] of widths) take(cells.get(keyOf(each[axis], width)));
     }
     return [...found];
   }

@@ -1,12 +1,12 @@
 /** How earlier rules keep a packet from a later one, in each of the two engines. */
+import { isDeepStrictEqual } from 'node:util';
 import { memoize } from '../../dsl/memo';
-import { spanInCode } from '../../dsl/source';
-import { intersect } from '../../ip/intervals';
+import { contains, intersect } from '../../ip/intervals';
 import { kindsWhere, STAGES, type Stage } from '../semantics/conversation';
-import { blanketRule } from '../semantics/default-rules';
 import { ALL, holds, labelsOf, NONE, type Diagram } from '../semantics/diagram';
-import { coversFlow, kindsByStage, Matcher } from '../semantics/matching';
-import { blocks, type PacketRule, type Shape } from '../semantics/rule';
+import { coversFlow, isModelled, kindsByStage, Matcher } from '../semantics/matching';
+import { isExact, type Members } from '../semantics/members';
+import { blocks, SIDES, type PacketRule, type Shape } from '../semantics/rule';
 import { run, type Pipeline } from '../semantics/run';
 import type { Space } from '../semantics/space';
 
@@ -23,13 +23,13 @@ export interface Preemption {
   meet(rule: PacketRule, earlier: readonly PacketRule[], space: Space): Meeting;
   /** A cheap test on one packet of the rule: false only if the earlier rule cannot keep that packet from it. */
   mayPreempt(earlier: PacketRule, rule: PacketRule): boolean;
+  /** A cheap proof for the commonest case: true only if the earlier rule matches every packet that the rule does. */
+  covers(earlier: PacketRule, rule: PacketRule): boolean;
 }
-
-const FORWARD = blanketRule({ action: 'forward', origin: 'default', name: 'forward', span: spanInCode(undefined) });
 
 /** The stateful engine alone, as if every packet were forwarded to it. */
 export function statefulOnly(stateful: readonly PacketRule[]): Pipeline {
-  return { stateless: [FORWARD], stateful, midstream: FORWARD };
+  return { stateless: [], stateful };
 }
 
 const firstChance = memoize((shape: Shape): { stage: Stage; kind: number } | undefined => {
@@ -45,16 +45,35 @@ export const STATEFUL: Preemption = {
     const own = space.firstOf([...matches.values()]);
     const steps = run(statefulOnly(earlier), new Matcher(space, own), { attribute: true, until: stages.at(-1) });
     // A dropped packet is still shown to the alerts after the drop.
-    const stopping = steps.map(({ stateful }) => (rule.action === 'alert' ? space.filter(stateful, ({ effect }) => effect !== 'drop') : stateful));
-    const reached = steps.map(({ stage, inspected }, index) => space.minus(space.and(matches.get(stage) ?? NONE, inspected), stopping[index]!));
+    const stopping = steps.map(({ stateful }) =>
+      rule.action === 'alert' ? space.filter(stateful, ({ effect }) => effect !== 'drop') : stateful,
+    );
+    const reached = steps.map(({ stage, inspected }, index) =>
+      space.minus(space.and(matches.get(stage) ?? NONE, inspected), stopping[index]!),
+    );
     const takers = (): PacketRule[] =>
       steps.flatMap(({ stage, stateful }, index) => {
-        const later = space.firstOf(stages.filter((each) => STAGES.indexOf(each) > STAGES.indexOf(stage)).map((each) => matches.get(each)!));
-        const ending = space.and(later, space.filter(stateful, ({ effect }) => effect !== 'pass-packet'));
+        const later = space.firstOf(
+          stages.filter((each) => STAGES.indexOf(each) > STAGES.indexOf(stage)).map((each) => matches.get(each)!),
+        );
+        const ending = space.and(
+          later,
+          space.filter(stateful, ({ effect }) => effect !== 'pass-packet'),
+        );
         const sets = [ending, space.and(matches.get(stage) ?? NONE, stopping[index]!)];
         return sets.flatMap((set) => labelsOf(space.and(space.possible(), set))).map((decision) => decision.rule!);
       });
     return { own, reached: space.firstOf(reached), takers };
+  },
+
+  covers(earlier, rule) {
+    if (rule.action === 'alert' && earlier.action !== 'pass') return false;
+    const wider = kindsByStage(earlier.shape);
+    return (
+      [...kindsByStage(rule.shape)].every(([stage, kinds]) => contains(wider.get(stage) ?? [], kinds)) &&
+      earlier.shape.apps.every((test) => isModelled(test.name) || earlier.shape === rule.shape) &&
+      coversSubject(earlier, rule)
+    );
   },
 
   mayPreempt(earlier, rule) {
@@ -69,7 +88,9 @@ export const STATEFUL: Preemption = {
   },
 };
 
-const statelessKinds = memoize(({ protocols, needsPorts }: Shape) => kindsWhere(({ hasPorts }) => hasPorts || !needsPorts, protocols));
+const statelessKinds = memoize(({ protocols, needsPorts }: Shape) =>
+  kindsWhere(({ hasPorts }) => hasPorts || !needsPorts, protocols),
+);
 
 /** A stateless rule sees single packets, with any TCP flags. */
 export const STATELESS: Preemption = {
@@ -86,5 +107,22 @@ export const STATELESS: Preemption = {
     return { own, reached: space.minus(own, taken), takers: () => labelsOf(space.and(space.possible(), taken)) };
   },
 
+  covers: (earlier, rule) => earlier.shape === rule.shape && coversSubject(earlier, rule),
+
   mayPreempt: (earlier, rule) => intersect(earlier.shape.protocols, rule.shape.protocols).length > 0,
 };
+
+function coversSubject(earlier: PacketRule, rule: PacketRule): boolean {
+  const holdsAll = (outer: Members, inner: Members): boolean =>
+    outer === inner ||
+    outer.any === true ||
+    (isExact(outer) &&
+      isExact(inner) &&
+      !inner.known.isEmpty &&
+      contains<number | bigint>(outer.known.bounds, inner.known.bounds));
+  return (
+    (earlier.bothWays || !rule.bothWays) &&
+    SIDES.every((side) => holdsAll(earlier.header[side], rule.header[side])) &&
+    earlier.conditions.every((condition) => rule.conditions.some((own) => isDeepStrictEqual(own, condition)))
+  );
+}

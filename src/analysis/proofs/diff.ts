@@ -38,8 +38,11 @@ export function compare(before: Subject, after: Subject): Difference {
     reasons,
   });
   return withinBudget(() => {
-    const space = new Space({ budget: 2 * PROOF_BUDGET });
-    const [was, is] = [before, after].map(({ pipeline }) => blockedBy(pipeline, new Matcher(space, ALL))) as [Diagram, Diagram];
+    const space = new Space({ budget: 2 * PROOF_BUDGET, comparing: true });
+    const [was, is] = [before, after].map(({ pipeline }) => blockedBy(pipeline, new Matcher(space, ALL))) as [
+      Diagram,
+      Diagram,
+    ];
     const reasons = [
       ...listChanges(space, space.minus(was, is), { before: 'block', after: 'allow' }, changes),
       ...listChanges(space, space.minus(is, was), { before: 'allow', after: 'block' }, changes),
@@ -49,7 +52,12 @@ export function compare(before: Subject, after: Subject): Difference {
 }
 
 /** Adds to `changes` as it goes, so that what is found survives the end of the budget. Returns what is left open. */
-function listChanges(space: Space, changed: Diagram, verdicts: Pick<Change, 'before' | 'after'>, changes: Change[]): Reason[] {
+function listChanges(
+  space: Space,
+  changed: Diagram,
+  verdicts: Pick<Change, 'before' | 'after'>,
+  changes: Change[],
+): Reason[] {
   const whole = wholeRequests(space);
   const certain = space.surely(changed);
   const start = changes.length;

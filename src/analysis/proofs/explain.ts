@@ -40,13 +40,20 @@ export interface Explained {
   lines(): string[];
 }
 
-export function explainFlow(subject: Subject, flow: Flow, latitude?: Latitude, heading = describeFlow(flow)): Explained {
+export function explainFlow(
+  subject: Subject,
+  flow: Flow,
+  latitude?: Latitude,
+  heading = describeFlow(flow),
+): Explained {
   return withinBudget<Explained>(
     () => {
       const traced = trace(subject, flow, latitude);
       const { verdict, stage = null, rule, reasons } = traced;
       const walked = traced.steps.flatMap((step) => walkedRules(subject, traced, step));
-      const sids = (rules: typeof walked): (number | 'default')[] => [...new Set(rules.flatMap(({ sid }) => sid ?? []))];
+      const sids = (rules: typeof walked): (number | 'default')[] => [
+        ...new Set(rules.flatMap(({ sid }) => sid ?? [])),
+      ];
       const explanation = {
         verdict,
         stage,
@@ -57,7 +64,14 @@ export function explainFlow(subject: Subject, flow: Flow, latitude?: Latitude, h
         reasons,
         flow,
       };
-      return { explanation, lines: () => withinBudget(() => narrate(subject, traced, heading), () => [`${verdict}: ${heading}`]) };
+      return {
+        explanation,
+        lines: () =>
+          withinBudget(
+            () => narrate(subject, traced, heading),
+            () => [`${verdict}: ${heading}`],
+          ),
+      };
     },
     (reasons) => ({
       explanation: { verdict: 'unknown', stage: null, sid: null, rule: null, alerts: [], passes: [], reasons, flow },

@@ -15,15 +15,24 @@ export function narrate(subject: Subject, trace: Trace, traffic = describeFlow(t
   const { verdict, steps, rule, reasons } = trace;
   return [
     `${verdict}: ${printable(traffic)}`,
-    ...steps.map((step) => `  ${isToServer(step.stage) ? '->' : '<-'} ${step.stage.padEnd(9)}${fateOf(subject, trace, step)}`),
+    ...steps.map(
+      (step) => `  ${isToServer(step.stage) ? '->' : '<-'} ${step.stage.padEnd(9)}${fateOf(subject, trace, step)}`,
+    ),
     ...(rule ? [`  ${verdict === 'allow' ? 'passed' : 'dropped'} by ${nameAndPlace(rule)}`, ...excerpt(rule)] : []),
-    ...nearMisses(subject, trace).flatMap((miss) => [`  not ${nameAndPlace(miss.rule)}: ${miss.why}`, ...excerpt(miss.rule)]),
-    ...reasons.map((reason) => `  ${verdict === 'block' ? 'which rule drops it is unknown: ' : ''}${describeReason(reason)}`),
+    ...nearMisses(subject, trace).flatMap((miss) => [
+      `  not ${nameAndPlace(miss.rule)}: ${miss.why}`,
+      ...excerpt(miss.rule),
+    ]),
+    ...reasons.map(
+      (reason) => `  ${verdict === 'block' ? 'which rule drops it is unknown: ' : ''}${describeReason(reason)}`,
+    ),
   ];
 }
 
 export function describeReason({ message, file, line, column }: Reason): string {
-  return printable(file === undefined ? message : `${message} (${formatPlace({ file, line: line!, column: column! })})`);
+  return printable(
+    file === undefined ? message : `${message} (${formatPlace({ file, line: line!, column: column! })})`,
+  );
 }
 
 function nameAndPlace({ name, span, origin }: PacketRule): string {
@@ -38,23 +47,28 @@ function excerpt({ span, origin }: PacketRule): string[] {
   if (origin === 'default' || origin === 'stateless') return [];
   const { source, start } = outermost(span);
   const text = (origin === 'written' ? textOf(span) : textOf(lineAt(source, start))).trim().replace(/\s+/g, ' ');
-  return text ? [`    | ${printable(text.length > WIDEST_EXCERPT ? `${text.slice(0, WIDEST_EXCERPT)}...` : text)}`] : [];
+  return text
+    ? [`    | ${printable(text.length > WIDEST_EXCERPT ? `${text.slice(0, WIDEST_EXCERPT)}...` : text)}`]
+    : [];
 }
 
 function fateOf(subject: Subject, trace: Trace, step: Step): string {
   const { space } = trace.matcher;
   const here = space.and(step.arrived, space.possible());
   const stateless = soleRule(space, here, step.stateless);
-  if (!stateless) return 'unknown: it is not certain which stateless rule matches';
-  if (stateless.action !== 'forward') return `${blocks(stateless) ? 'dropped' : 'passed uninspected'} by ${stateless.name}`;
-  if (step.inspected === NONE) return step.dropped === NONE ? 'not inspected' : 'unknown: the engine has missed an earlier packet';
+  if (!stateless && step.stateless !== NONE) return 'unknown: it is not certain which stateless rule matches';
+  if (stateless && stateless.action !== 'forward')
+    return `${blocks(stateless) ? 'dropped' : 'passed uninspected'} by ${stateless.name}`;
+  if (step.inspected === NONE)
+    return step.dropped === NONE ? 'not inspected' : 'unknown: the engine has missed an earlier packet';
 
   const alerts = walkedRules(subject, trace, step).filter(({ action, logs }) => action === 'alert' && logs);
   const logged = alerts.length > 0 ? `; logged by ${[...new Set(alerts.map(({ name }) => name))].join(', ')}` : '';
   const decisions = labelsOf(space.and(here, step.stateful));
   if (decisions.length === 0) return `no rule decides${logged}`;
   const rule = soleRule(space, here, step.stateful);
-  if (!rule) return `unknown: may be decided by ${[...new Set(decisions.map((each) => each.rule!.name))].slice(0, 5).join(' or ')}`;
+  if (!rule)
+    return `unknown: may be decided by ${[...new Set(decisions.map((each) => each.rule!.name))].slice(0, 5).join(' or ')}`;
   if (blocks(rule)) return `${rule.action === 'reject' ? 'rejected' : 'dropped'} by ${rule.name}${logged}`;
   return `passed by ${rule.name}${decisions[0]!.effect === 'pass-flow' ? ', with the rest of the connection' : ', this packet only'}${logged}`;
 }

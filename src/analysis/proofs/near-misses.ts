@@ -30,7 +30,7 @@ export function nearMisses({ pipeline }: Subject, trace: Trace): NearMiss[] {
   const [untimely, unequal]: [NearMiss[], NearMiss[]] = [[], []];
   const seen = new Set<unknown>([trace.rule?.sentence]);
   for (const rule of decider < 0 ? pipeline.stateful : pipeline.stateful.slice(0, decider)) {
-    if (!rule.written || rule.action === 'alert' || acted.has(rule) || (rule.sentence && seen.has(rule.sentence))) continue;
+    if (!rule.written || acted.has(rule) || (rule.sentence && seen.has(rule.sentence))) continue;
     const conversation = conversationOf(trace.point.values.kind as number);
     if (!suits(rule, conversation)) continue;
     const fits = trace.matcher.subject(rule, true) !== NONE;
@@ -51,10 +51,13 @@ function whyNotInTime(rule: PacketRule, { kinds }: Conversation, { steps, stage 
   const stages = [...kindsByStage(rule.shape)].flatMap(([each, own]) => (holds(own, kinds[0]!) ? each : []));
   const first = stages[0];
   if (!first) {
-    return rule.shape.state === 'established' ? "a first datagram is not 'established'" : 'none of the packets can satisfy its options';
+    return rule.shape.state === 'established'
+      ? "a first datagram is not 'established'"
+      : 'none of the packets can satisfy its options';
   }
   const step = steps.find((each) => each.stage === first);
-  if (!step) return `it cannot match before the ${first} packet, and the connection is blocked${stage ? ` at the ${stage}` : ''} before that`;
+  if (!step)
+    return `it cannot match before the ${first} packet, and the connection is blocked${stage ? ` at the ${stage}` : ''} before that`;
   if (step.inspected !== NONE) return undefined;
   const passed = steps.find(({ stateful }) => labelsOf(stateful).some(({ effect }) => effect === 'pass-flow'));
   if (!passed) return 'the stateless rules do not forward the packet to it';
@@ -71,16 +74,23 @@ function whyUnequal({ header, conditions }: PacketRule, { matcher: { space }, po
   const field = wrong[0]!;
   const [value, { known, negates }] = [point.values[field]!, header[field]];
   const shown = typeof value === 'bigint' ? IpAddress.atPosition(value) : value;
-  if (negates && shown instanceof IpAddress && known instanceof IpSet && (shown.version === 4 ? known.ipv4 : known.ipv6).isEmpty) {
+  if (
+    negates &&
+    shown instanceof IpAddress &&
+    known instanceof IpSet &&
+    (shown.version === 4 ? known.ipv4 : known.ipv6).isEmpty
+  ) {
     return `its ${FIELDS[field]} is a negation, which holds no IPv${shown.version} address because it names none`;
   }
   // Without something specific in common, every rule of a long list would be a near miss.
-  const specific = conditions.length > 0 || fields.some((other) => other !== field && other !== 'source' && !header[other].any);
+  const specific =
+    conditions.length > 0 || fields.some((other) => other !== field && other !== 'source' && !header[other].any);
   return specific ? `its ${FIELDS[field]} does not include ${shown}` : undefined;
 }
 
 function whyUnmet({ field, anyOf, negated }: TextCondition, value: string | undefined): string | undefined {
-  if (value === undefined) return negated ? `the request has no ${field}, and an absent one matches nothing, not even a negation` : undefined;
+  if (value === undefined)
+    return negated ? `the request has no ${field}, and an absent one matches nothing, not even a negation` : undefined;
   const literals = negated ? [] : anyOf.filter(({ relation }) => relation !== 'matches');
   if (literals.some((test) => passes({ ...test, text: lowerCase(test.text), anyCase: true }, value))) {
     return `the ${field} '${printable(value)}' differs in letter case, and the rule has no 'nocase'`;

@@ -9,13 +9,12 @@ import { ENGINE_CHECKS } from '../checks/engine';
 import { STATEFUL_DEFAULT_ACTIONS } from '../firewall/actions';
 import { ruleOrderOf } from '../firewall/rule-order';
 import { runChecks } from '../run-checks';
-import { deploymentsOf, type Deployment } from '../semantics/pipeline';
-import type { Pipeline } from '../semantics/run';
+import { deploymentsOf, statefulGroupsOf, type Deployment, type FullPipeline } from '../semantics/deployment';
 import type { RuleContext } from '../semantics/stateful-rule';
 
 /** The policy that a question is about. */
 export interface Subject {
-  readonly pipeline: Pipeline;
+  readonly pipeline: FullPipeline;
   /** What the variables of a traffic phrase mean. */
   readonly context: RuleContext;
 }
@@ -34,9 +33,13 @@ const SHOWN_ERRORS = 5;
 export function subjectOf(model: Model, id?: string, standing = (found: Diagnostic[]): Diagnostic[] => found): Subject {
   const deployment = choose(deploymentsOf(model), id);
   const { policy } = deployment;
-  const ruleGroups = [...policy.statefulGroups.items, ...policy.statelessGroups.items].flatMap(({ group }) => group.target ?? []);
+  const ruleGroups = [...policy.statefulGroups.items, ...policy.statelessGroups.items].flatMap(
+    ({ group }) => group.target ?? [],
+  );
   const checks = ENGINE_CHECKS.filter(({ severity, code }) => severity === 'error' && !code.endsWith('-sid'));
-  const errors = standing(runChecks({ ...model, ruleGroups }, checks, { target: 'aws' })).filter(({ severity }) => severity === 'error');
+  const errors = standing(runChecks({ ...model, ruleGroups }, checks, { target: 'aws' })).filter(
+    ({ severity }) => severity === 'error',
+  );
   if (errors.length > 0) {
     const shown = errors.slice(0, SHOWN_ERRORS).map((error) => renderDiagnostic(error));
     throw new InputError(['the policy has errors, so it would never run; mend them first', ...shown].join('\n'));
@@ -44,18 +47,25 @@ export function subjectOf(model: Model, id?: string, standing = (found: Diagnost
 
   const order = ruleOrderOf(policy) ?? 'strict';
   for (const { value } of policy.bare ? policy.statefulDefaultActions.items : []) {
-    if (order === 'action') throw new InputError('only strict order has default actions; leave out the order or the actions');
+    if (order === 'action')
+      throw new InputError('only strict order has default actions; leave out the order or the actions');
     if (typeof value !== 'string' || STATEFUL_DEFAULT_ACTIONS.has(value)) continue;
     const names = [...STATEFUL_DEFAULT_ACTIONS.keys()];
-    throw new InputError(`${quote(value)} is not a default action; ${didYouMean(value, names, `use one of ${names.join(', ')}`)}`);
+    throw new InputError(
+      `${quote(value)} is not a default action; ${didYouMean(value, names, `use one of ${names.join(', ')}`)}`,
+    );
   }
   // A phrase may use a group's variables only where there is no other group whose values could be meant.
-  const stateful = policy.statefulGroups.items.flatMap(({ group }) => group.target ?? []);
-  return { pipeline: deployment.pipeline(order), context: deployment.contextOf(stateful.length === 1 ? stateful[0] : undefined) };
+  const stateful = statefulGroupsOf(policy);
+  return {
+    pipeline: deployment.pipeline(order),
+    context: deployment.contextOf(stateful.length === 1 ? stateful[0] : undefined),
+  };
 }
 
 function choose(all: readonly Deployment[], id: string | undefined): Deployment {
-  if (all.length === 0) throw new InputError('there is no firewall policy or rule group in the input; name a file that has one');
+  if (all.length === 0)
+    throw new InputError('there is no firewall policy or rule group in the input; name a file that has one');
   // A group that no policy uses stands in a policy of its own, which matters only if there is no real one.
   const declared = all.filter(({ policy }) => !policy.bare);
   const usual = declared.length > 0 ? declared : all;

@@ -1,4 +1,6 @@
+import { memoize } from '../../dsl/memo';
 import type { Stage } from '../semantics/conversation';
+import type { FullPipeline } from '../semantics/deployment';
 import { ALL, labelsOf, NONE, type Diagram } from '../semantics/diagram';
 import { pointOf, type Flow } from '../semantics/flow';
 import { Matcher } from '../semantics/matching';
@@ -39,8 +41,15 @@ export function trace({ pipeline }: Subject, flow: Flow, latitude?: Latitude): T
   const base = { flow, point, matcher, steps };
 
   if (dropped === NONE) {
-    const passes = steps.filter(({ stage }) => stage !== 'response' && stage !== 'lastack').map(({ stateful }) => stateful);
-    return { ...base, verdict: 'allow', rule: soleRule(space, whole, passes.findLast((set) => set !== NONE) ?? NONE), reasons: [] };
+    const passes = steps
+      .filter(({ stage }) => stage !== 'response' && stage !== 'lastack')
+      .map(({ stateful }) => stateful);
+    return {
+      ...base,
+      verdict: 'allow',
+      rule: soleRule(space, whole, passes.findLast((set) => set !== NONE) ?? NONE),
+      reasons: [],
+    };
   }
   if (space.minus(whole, dropped) !== NONE) {
     // The bare set, without what merely keeps the connection possible, names only the causes that matter.
@@ -51,8 +60,17 @@ export function trace({ pipeline }: Subject, flow: Flow, latitude?: Latitude): T
   const rule = soleRule(space, whole, dropped);
   const doubts = rule && stages.length === 1 ? [] : labelsOf(dropped).flatMap((decision) => decision.rule!.doubt ?? []);
   const first = stages[0]!.dropped;
-  const causes = doubts.length > 0 || (rule && stages.length === 1) ? doubts : space.causesOf(space.filter(first, (each) => each === labelsOf(first)[0]));
-  return { ...base, verdict: 'block', stage: stages.length === 1 ? stages[0]!.stage : undefined, rule, reasons: reasonsFor(causes) };
+  const causes =
+    doubts.length > 0 || (rule && stages.length === 1)
+      ? doubts
+      : space.causesOf(space.filter(first, (each) => each === labelsOf(first)[0]));
+  return {
+    ...base,
+    verdict: 'block',
+    stage: stages.length === 1 ? stages[0]!.stage : undefined,
+    rule,
+    reasons: reasonsFor(causes),
+  };
 }
 
 /** The rule that decides, if it is the same one however the unknowns turn out. */
@@ -61,11 +79,13 @@ export function soleRule(space: Space, whole: Diagram, decided: Diagram<Decision
   return rules.size === 1 && space.minus(whole, decided) === NONE ? [...rules][0] : undefined;
 }
 
+const allRulesOf = memoize((pipeline: FullPipeline) => pipeline.slots().flatMap((slot) => slot.rules()));
+
 /** The rules that certainly match a packet and are reached, in order. A drop does not end the walk, but a pass does. */
 export function walkedRules({ pipeline }: Subject, { matcher }: Trace, { stage, inspected }: Step): PacketRule[] {
   const { space, within } = matcher;
   const walked: PacketRule[] = [];
-  for (const rule of space.minus(within, inspected) === NONE ? pipeline.stateful : []) {
+  for (const rule of space.minus(within, inspected) === NONE ? allRulesOf(pipeline) : []) {
     const matched = matcher.matches(rule, stage);
     if (matched === within) walked.push(rule);
     if (rule.action === 'pass' && matched !== NONE) break;

@@ -22,7 +22,11 @@ export interface Verification {
   readonly reasons: readonly Reason[];
 }
 
-export function verifyClaim({ pipeline, context }: Subject, traffic: Traffic, expected: 'allow' | 'block'): Verification {
+export function verifyClaim(
+  { pipeline, context }: Subject,
+  traffic: Traffic,
+  expected: 'allow' | 'block',
+): Verification {
   const answer = (holds: Verification['holds'], counterexample: Flow | null, reasons: Reason[]): Verification => ({
     traffic: textOf(traffic.span),
     expected,

@@ -9,7 +9,10 @@ import type { Verification } from './verify';
 
 const indent = (line: string): string => `  ${line}`;
 
-export function verificationLines(subject: Subject, { traffic, expected, holds, counterexample, reasons }: Verification): string[] {
+export function verificationLines(
+  subject: Subject,
+  { traffic, expected, holds, counterexample, reasons }: Verification,
+): string[] {
   const outcome = holds === 'unknown' ? 'unknown' : holds ? 'proved' : 'refuted';
   return [
     `${outcome}: ${expected}s ${printable(traffic)}`,
@@ -24,6 +27,7 @@ export function differenceLines({ equivalent, changes, reasons }: Difference): s
     const lines = own.flatMap(({ traffic, example }) => [traffic, `  such as ${describeFlow(example)}`]);
     return own.length > 0 ? [`newly ${verdict}ed:`, ...lines.map((line) => indent(printable(line)))] : [];
   });
-  const heading = equivalent === false ? 'there may be more:' : 'unknown: no certain difference, and no proof that there is none';
+  const heading =
+    equivalent === false ? 'there may be more:' : 'unknown: no certain difference, and no proof that there is none';
   return [...listed, ...(reasons.length > 0 ? [heading, ...reasons.map(describeReason).map(indent)] : [])];
 }

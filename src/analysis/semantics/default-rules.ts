@@ -1,9 +1,9 @@
 import { known, type Field, type List } from '../../dsl/model/field';
-import type { Span } from '../../dsl/source';
 import { subtract } from '../../ip/intervals';
 import { STATEFUL_DEFAULT_ACTIONS, waitsForAppLayer, type DefaultAction } from '../firewall/actions';
 import { ALL_PROTOCOLS, PROTOCOL, protocolsOf } from './conversation';
-import { ANY_HEADER, shapeOf, type Doubt, type PacketRule, type Shape } from './rule';
+import type { Doubt } from './doubt';
+import { ANY_HEADER, shapeOf, type PacketRule, type Shape } from './rule';
 
 const TCP = protocolsOf(PROTOCOL.tcp);
 const NOT_TCP = { protocols: subtract(ALL_PROTOCOLS, TCP), toServer: true };
@@ -18,7 +18,9 @@ const SCOPES: Readonly<Record<DefaultAction['scope'], readonly Partial<Shape>[]>
 };
 
 /** A rule that does the same to every packet. */
-export function blanketRule(parts: Pick<PacketRule, 'action' | 'origin' | 'name' | 'span'> & Partial<PacketRule>): PacketRule {
+export function blanketRule(
+  parts: Pick<PacketRule, 'action' | 'origin' | 'name' | 'span'> & Partial<PacketRule>,
+): PacketRule {
   return { shape: shapeOf({ type: 'every-packet' }), header: ANY_HEADER, conditions: [], ...parts };
 }
 
@@ -33,7 +35,7 @@ export function unseenRules(
       action,
       origin,
       shape: shapeOf({ type: origin === 'stateless' ? 'every-packet' : 'unknown' }),
-      doubt: { ...doubt, key: `${action} ${doubt.key}` },
+      doubt,
       name: origin === 'managed-group' ? 'a managed group' : 'a rule that cannot be seen',
       span: doubt.span,
     }),
@@ -41,7 +43,7 @@ export function unseenRules(
 }
 
 /** The stateful default actions, as the rules that follow all others. */
-export function defaultRules(actions: List<Field<string>>, keyOf: (span: Span) => string): PacketRule[] {
+export function defaultRules(actions: List<Field<string>>): PacketRule[] {
   const rules = actions.items.flatMap((field) => {
     const name = known(field) ?? '';
     const action = STATEFUL_DEFAULT_ACTIONS.get(name);
@@ -62,6 +64,6 @@ export function defaultRules(actions: List<Field<string>>, keyOf: (span: Span) =
   return [
     ...rules.filter(({ action }) => action === 'alert'),
     ...rules.filter(({ action }) => action !== 'alert'),
-    ...(whole ? [] : unseenRules(['drop'], { key: keyOf(span), cause: 'the stateful default actions', span })),
+    ...(whole ? [] : unseenRules(['drop'], { cause: 'the stateful default actions', span })),
   ];
 }

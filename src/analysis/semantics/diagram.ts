@@ -21,16 +21,15 @@ export interface Diagram<L = never> {
   readonly labelled: boolean;
 }
 
-const LEAF = Infinity;
-export const NONE: Diagram = { id: 0, level: LEAF, cuts: [], children: [], labelled: false };
-export const ALL: Diagram = { id: 1, level: LEAF, cuts: [], children: [], labelled: false };
+const LEAF = 2 ** 30 - 1;
+export const NONE: Diagram = { id: 0, level: LEAF, cuts: [], children: [], label: undefined, labelled: false };
+export const ALL: Diagram = { id: 1, level: LEAF, cuts: [], children: [], label: undefined, labelled: false };
 
 /** The work allowed for one question is used up. Callers answer `unknown`. */
 export class OutOfBudget extends Error {}
 
 /** Operations recurse once a level, and this keeps them well inside the stack. */
 const MAX_DEPTH = 1500;
-const ID_RANGE = 2 ** 26;
 
 type Any = Diagram<unknown>;
 
@@ -44,7 +43,10 @@ const MINUS: Shortcut = (a, b) => (b === NONE ? a : a === NONE || b.level === LE
 
 /** Makes and combines diagrams. Those of different instances must not be mixed. */
 export class Diagrams {
-  private readonly shared = new Map<string, Any>();
+  /** Every inner node, by its hash. The next free number takes a node whose own is in use. */
+  private readonly shared = new Map<number, Any>();
+  /** Recent results as operation, left, right and result. A newer one may overwrite an older. */
+  private results: unknown[] = [];
   private readonly leaves = new Map<unknown, Any>();
   private nextId = 2;
 
@@ -53,7 +55,11 @@ export class Diagrams {
   /** Every connection, with this label. */
   public leaf<L>(label: L): Diagram<L> {
     let leaf = this.leaves.get(label);
-    if (!leaf) this.leaves.set(label, (leaf = { ...NONE, id: this.nextId++, label, labelled: true }));
+    if (!leaf)
+      this.leaves.set(
+        label,
+        (leaf = { id: this.nextId++, level: LEAF, cuts: [], children: [], label, labelled: true }),
+      );
     return leaf as Diagram<L>;
   }
 
@@ -95,7 +101,11 @@ export class Diagrams {
   /** The part whose labels pass the test. */
   public filter<L>(set: Diagram<L>, keep: (label: L) => boolean): Diagram<L> {
     return this.rebuild(set, (node, children) =>
-      node.level !== LEAF ? this.node(node.level, node.cuts, children) : node !== NONE && keep(node.label as L) ? node : NONE,
+      node.level !== LEAF
+        ? this.node(node.level, node.cuts, children)
+        : node !== NONE && keep(node.label as L)
+          ? node
+          : NONE,
     ) as Diagram<L>;
   }
 
@@ -138,13 +148,16 @@ export class Diagrams {
   }
 
   private apply(shortcut: Shortcut, a: Any, b: Any): Any {
-    return shortcut(a, b) ?? this.merge(shortcut, a, b, new Map(), 0);
+    return shortcut(a, b) ?? this.merge(shortcut, a, b, 0);
   }
 
-  private merge(shortcut: Shortcut, a: Any, b: Any, done: Map<number, Any>, depth: number): Any {
-    const key = a.id * ID_RANGE + b.id;
-    const known = done.get(key);
-    if (known) return known;
+  private merge(shortcut: Shortcut, a: Any, b: Any, depth: number): Any {
+    if (this.results.length < 2 * this.nextId)
+      this.results = new Array(Math.max(64, 2 ** Math.ceil(Math.log2(4 * this.nextId))));
+    const { results } = this;
+    const slot = (mix(mix(shortcut === AND ? 1 : 2, a.id), b.id) << 2) & (results.length - 1);
+    if (results[slot + 1] === a && results[slot + 2] === b && results[slot] === shortcut)
+      return results[slot + 3] as Any;
     if (depth > MAX_DEPTH) throw new OutOfBudget();
 
     const level = Math.min(a.level, b.level);
@@ -152,42 +165,82 @@ export class Diagrams {
     const bCuts = b.level === level ? b.cuts : NONE.cuts;
     const cuts: Value[] = [];
     const children: Any[] = [];
-    for (let i = 0, j = 0; ; ) {
+    for (let i = 0, j = 0, cut: Value | undefined; ;) {
       const left = a.level === level ? a.children[i]! : a;
       const right = b.level === level ? b.children[j]! : b;
-      children.push(shortcut(left, right) ?? this.merge(shortcut, left, right, done, depth + 1));
+      const child = shortcut(left, right) ?? this.merge(shortcut, left, right, depth + 1);
+      if (child !== children.at(-1)) {
+        children.push(child);
+        if (cut !== undefined) cuts.push(cut);
+      }
+      this.spend(1);
       // Where `a` is empty, so are the intersection and the difference, however finely `b` is cut.
       if (left === NONE && shortcut !== OR) j = i < aCuts.length ? rank(bCuts, aCuts[i]!) : bCuts.length;
       if (i === aCuts.length && j === bCuts.length) break;
-      const next = j === bCuts.length || (i < aCuts.length && aCuts[i]! <= bCuts[j]!) ? aCuts[i]! : bCuts[j]!;
-      if (aCuts[i] === next) i++;
-      if (bCuts[j] === next) j++;
-      cuts.push(next);
+      const [fromA, fromB] = [i < aCuts.length, j < bCuts.length];
+      cut = !fromB || (fromA && aCuts[i]! <= bCuts[j]!) ? aCuts[i]! : bCuts[j]!;
+      if (fromA && aCuts[i] === cut) i++;
+      if (fromB && bCuts[j] === cut) j++;
     }
-    const result = this.node(level, cuts, children);
-    done.set(key, result);
+    const result = this.share(level, cuts, children);
+    results[slot] = shortcut;
+    results[slot + 1] = a;
+    results[slot + 2] = b;
+    results[slot + 3] = result;
     return result;
   }
 
-  private node(level: number, allCuts: Cuts, allChildren: readonly Any[]): Any {
-    this.spend(allChildren.length);
-    const cuts: Value[] = [];
-    const children = [allChildren[0]!];
-    for (let i = 1; i < allChildren.length; i++) {
-      if (allChildren[i] === allChildren[i - 1]) continue;
-      cuts.push(allCuts[i - 1]!);
-      children.push(allChildren[i]!);
-    }
+  private node(level: number, cuts: Cuts, children: readonly Any[]): Any {
+    this.spend(children.length);
+    return this.share(
+      level,
+      cuts.filter((_, index) => children[index] !== children[index + 1]),
+      children.filter((child, index) => index === 0 || child !== children[index - 1]),
+    );
+  }
+
+  /** The one node with these parts, in which neighbouring children already differ. */
+  private share(level: number, cuts: Cuts, children: readonly Any[]): Any {
     if (cuts.length === 0) return children[0]!;
-    // Names are Latin-1, so the separator cannot stand in one.
-    const key = `${level} ${children.map((child) => child.id).join()} ${cuts.join('\u0100')}`;
-    let node = this.shared.get(key);
-    if (!node) {
-      node = { id: this.nextId++, level, cuts, children, labelled: children.some((child) => child.labelled) };
-      this.shared.set(key, node);
+    let hash = mix(level, children[0]!.id);
+    for (let i = 0; i < cuts.length; i++) hash = mix(mix(hash, hashOf(cuts[i]!)), children[i + 1]!.id);
+    for (let node = this.shared.get(hash); node; node = this.shared.get(++hash)) {
+      if (node.level === level && same(node.children, children) && same(node.cuts, cuts)) return node;
     }
+    // Copies are no longer than they need to be, which halves the memory of a large diagram.
+    const labelled = children.some((child) => child.labelled);
+    const node = {
+      id: this.nextId++,
+      level,
+      cuts: cuts.slice(),
+      children: children.slice(),
+      label: undefined,
+      labelled,
+    };
+    this.shared.set(hash, node);
     return node;
   }
+}
+
+function same(a: readonly unknown[], b: readonly unknown[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+/** Stays within 30 bits, which the runtime stores without allocating. */
+function mix(hash: number, value: number): number {
+  const product = Math.imul(hash ^ value, 0x9e3779b1);
+  return (product ^ (product >>> 15)) & 0x3fffffff;
+}
+
+function hashOf(value: Value): number {
+  if (typeof value === 'number') return value;
+  let hash = 0;
+  if (typeof value === 'string') for (let i = 0; i < value.length; i++) hash = mix(hash, value.charCodeAt(i));
+  else if (value <= 0xffffffffn) return Number(value) | 0;
+  else for (let rest = value; rest > 0n; rest >>= 32n) hash = mix(hash, Number(rest & 0xffffffffn));
+  return hash;
 }
 
 export function holds(cuts: Cuts, value: Value): boolean {

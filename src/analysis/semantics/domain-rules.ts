@@ -17,13 +17,18 @@ const LIST_ACTIONS: ReadonlyMap<string | undefined, string> = new Map([
 
 const HELLO: Option = ['ssl_state', 'client_hello'];
 
-const TARGET_TYPES: ReadonlyMap<string | undefined, { protocol: string; buffer: Option[]; closing: Option[] }> = new Map([
-  ['TLS_SNI', { protocol: 'tls', buffer: [HELLO, ['tls.sni']], closing: [HELLO] }],
-  [
-    'HTTP_HOST',
-    { protocol: 'http', buffer: [['http.host']], closing: [['http.header_names'], ['content', '"|0d 0a|"'], ['startswith']] },
-  ],
-]);
+const TARGET_TYPES: ReadonlyMap<string | undefined, { protocol: string; buffer: Option[]; closing: Option[] }> =
+  new Map([
+    ['TLS_SNI', { protocol: 'tls', buffer: [HELLO, ['tls.sni']], closing: [HELLO] }],
+    [
+      'HTTP_HOST',
+      {
+        protocol: 'http',
+        buffer: [['http.host']],
+        closing: [['http.header_names'], ['content', '"|0d 0a|"'], ['startswith']],
+      },
+    ],
+  ]);
 
 /** Why the rules that a list stands for cannot be told in full, if they cannot. */
 export function gapIn(list: DomainList): string | undefined {
@@ -48,7 +53,8 @@ export function generatedRules(list: DomainList, order: RuleOrder): StatefulRule
       rules.push(rule(action, protocol, [...buffer, ...match, ['nocase'], ['endswith']], rules.length + 1, span));
     }
     // Under strict order AWS leaves the rest to the policy's default actions.
-    if (action === 'pass' && order === 'action') rules.push(rule('drop', protocol, closing, rules.length + 1, list.type!.span));
+    if (action === 'pass' && order === 'action')
+      rules.push(rule('drop', protocol, closing, rules.length + 1, list.type!.span));
   }
   return rules;
 }
@@ -64,7 +70,13 @@ function rule(action: string, protocol: string, match: readonly Option[], sid: n
     direction: { value: '->', span },
     destination: { kind: 'variable', name: 'EXTERNAL_NET', span },
     destinationPort: any,
-    options: options.map(([keyword, value]) => ({ source: span.source, start: span.start, end: span.end, keyword, value })),
+    options: options.map(([keyword, value]) => ({
+      source: span.source,
+      start: span.start,
+      end: span.end,
+      keyword,
+      value,
+    })),
     span,
   };
 }

@@ -18,7 +18,12 @@ export interface Flow {
   /** `split` sends the ClientHello in two packets. */
   readonly tls?: { readonly sni?: string; readonly split?: boolean };
   /** What is left out is `GET`, `/` and `curl/8.5.0`, with no Host header. */
-  readonly http?: { readonly host?: string; readonly method?: string; readonly uri?: string; readonly userAgent?: string };
+  readonly http?: {
+    readonly host?: string;
+    readonly method?: string;
+    readonly uri?: string;
+    readonly userAgent?: string;
+  };
   readonly dns?: { readonly query: string };
   readonly ssh?: Record<string, never>;
 }
@@ -28,7 +33,9 @@ const HTTP_DEFAULTS = { method: 'GET', uri: '/', userAgent: 'curl/8.5.0' };
 
 /** Methods by which the engine recognises HTTP from the request alone. */
 export const HTTP_METHODS: readonly string[] =
-  'GET POST PUT HEAD DELETE OPTIONS PATCH TRACE PROPFIND PROPPATCH MKCOL COPY MOVE LOCK UNLOCK REPORT SEARCH'.split(' ');
+  'GET POST PUT HEAD DELETE OPTIONS PATCH TRACE PROPFIND PROPPATCH MKCOL COPY MOVE LOCK UNLOCK REPORT SEARCH'.split(
+    ' ',
+  );
 
 /** A valid flow as the engine sees it, its texts normalised as its buffers are. */
 export function pointOf(flow: Flow): Point {
@@ -64,7 +71,8 @@ function textsOf({ tls, http, dns }: Flow, app: App | undefined): Point['texts']
 
 /** Percent-decoded, with `.` and `..` resolved in the path. Doubled slashes stay. */
 function normalisedUri(uri: string): string {
-  const decode = (text: string): string => text.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+  const decode = (text: string): string =>
+    text.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
   const [, path = '', rest = ''] = /^([^?#]*)(.*)$/s.exec(uri)!;
   const segments: string[] = [];
   for (const segment of decode(path).split('/').slice(1)) {

@@ -1,5 +1,4 @@
 import type { Policy } from '../../dsl/model/policy';
-import type { Span } from '../../dsl/source';
 import { PROTOCOL, protocolsOf } from './conversation';
 import { unseenRules } from './default-rules';
 import { ANY_HEADER, shapeOf, type Header, type PacketRule } from './rule';
@@ -14,12 +13,17 @@ export function inspectedHeaders(link: Policy['tlsInspection']): Header[] {
 }
 
 /** Inside its scope TLS inspection drops some traffic and shows the rules other bytes, none of which is modelled. */
-export function inspectionRules(link: Policy['tlsInspection'], keyOf: (span: Span) => string): PacketRule[] {
+export function inspectionRules(link: Policy['tlsInspection']): PacketRule[] {
   if (!link) return [];
   const { span } = link;
-  const doubt = { key: keyOf(link.target?.span ?? span), cause: 'TLS inspection, which is outside the model', span };
+  const doubt = { cause: 'TLS inspection, which is outside the model', span };
   const shape = shapeOf({ type: 'unknown', protocols: protocolsOf(PROTOCOL.tcp), needsPayload: true, toServer: true });
   return inspectedHeaders(link).flatMap((header) =>
-    unseenRules(['pass', 'drop'], doubt).map((rule) => ({ ...rule, shape, header, name: 'TLS inspection' })),
+    unseenRules(['pass', 'drop'], doubt, 'tls-inspection').map((rule) => ({
+      ...rule,
+      shape,
+      header,
+      name: 'TLS inspection',
+    })),
   );
 }

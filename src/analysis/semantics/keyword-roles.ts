@@ -1,8 +1,23 @@
+/** What the engine's keyword table says, as far as evaluation needs it. */
 import type { RuleOption } from '../../dsl/model/stateful-rule';
-export interface Role { kind: 'no-effect'|'modifier'|'buffer'|'buffer-modifier'|'transform'|'unknown'|'test'; app?: string }
-export function roleOf({keyword,value=''}: RuleOption): Role {
-  if (/^(msg|sid|rev|gid|classtype|reference|metadata|priority|target|noalert|alert|fast_pattern|prefilter)$/.test(keyword) || (keyword==='flowbits' && !value.startsWith('is'))) return {kind:'no-effect'};
-  if (/^(nocase|startswith|endswith|depth|offset|distance|within|rawbytes)$/.test(keyword)) return {kind:'modifier'};
-  return {kind:'unknown'};
+import type { KeywordRole } from '../engine/keywords/keyword';
+import { KEYWORDS } from '../engine/keywords/table';
+import { PROTOCOLS } from '../engine/protocols';
+
+/** Keywords that do something when a rule matches, but neither narrow it nor change what it decides. */
+const HARMLESS = new Set(['tag', 'nfq_set_mark']);
+
+/** Undefined for a keyword that the engine does not have. */
+export function roleOf({ keyword, value = '' }: RuleOption): KeywordRole | undefined {
+  if (HARMLESS.has(keyword) || (keyword === 'flowbits' && !value.startsWith('is'))) return 'metadata';
+  return KEYWORDS.get(keyword)?.role;
 }
-export function isAppProtocol(name: string): boolean { return /^(tls|http|ssh|dns|smtp|ftp|quic|http2|smb|ntp)$/.test(name); }
+
+/** The application protocols in whose messages a keyword looks. Empty if it is not tied to any. */
+export function protocolsOfKeyword({ keyword }: RuleOption): readonly string[] {
+  return KEYWORDS.get(keyword)?.protocols ?? [];
+}
+
+export function isAppProtocol(name: string): boolean {
+  return PROTOCOLS.get(name)?.applications !== undefined;
+}

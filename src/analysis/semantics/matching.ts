@@ -39,7 +39,7 @@ function isTried({ type }: Shape, conversation: Conversation, packet: Packet): b
   }
 }
 
-function isModelled(name: string): boolean {
+export function isModelled(name: string): boolean {
   return name === 'unknown' || name === 'failed' || (APPS as readonly string[]).includes(name);
 }
 
@@ -58,7 +58,8 @@ export function coversFlow({ type }: Shape): boolean | undefined {
 export const kindsByStage = memoize((shape: Shape): ReadonlyMap<Stage, Bounds<number>> => {
   const at = (stage: Stage): Bounds<number> =>
     kindsWhere(
-      (conversation) => conversation.packets.some((packet) => packet.stage === stage && appliesTo(shape, conversation, packet)),
+      (conversation) =>
+        conversation.packets.some((packet) => packet.stage === stage && appliesTo(shape, conversation, packet)),
       shape.protocols,
     );
   return new Map(STAGES.map((stage) => [stage, at(stage)] as const).filter(([, kinds]) => kinds.length > 0));
@@ -84,7 +85,9 @@ export class Matcher {
     let kinds = this.kinds.get(bounds);
     if (!kinds) this.kinds.set(bounds, (kinds = space.where('kind', bounds)));
     const matched = kinds === NONE ? NONE : space.and(kinds, this.subject(rule, isToServer(stage)));
-    return rule.doubt && matched !== NONE ? space.and(matched, space.supposing(rule.doubt, stage)) : matched;
+    return rule.doubt && matched !== NONE
+      ? space.and(matched, space.supposing(rule.doubt, `${stage} ${rule.action}`))
+      : matched;
   }
 
   /** The connections whose addresses, ports and request fit the rule, for a packet in the given direction. */
@@ -122,7 +125,10 @@ export class Matcher {
         .filter(({ name }) => !isModelled(name))
         .map(({ name, negated }) => {
           const cause = `how ${name} traffic behaves, which is outside the model`;
-          const carries = space.and(space.where('kind', OTHER_KINDS), space.supposing({ key: `carries ${name}`, cause, span }));
+          const carries = space.and(
+            space.where('kind', OTHER_KINDS),
+            space.supposing({ key: `carries ${name}`, cause, span }),
+          );
           return negated ? space.not(carries) : carries;
         }),
     );

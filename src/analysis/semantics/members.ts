@@ -106,7 +106,12 @@ export class MembersReader<S extends IpSet | PortSet> {
       const name = printSetExpression(leaf);
       const named = leaf.kind === 'variable' || leaf.kind === 'reference' || leaf.kind === 'unknown';
       if (set) known.push(set);
-      else opaque.push({ key: this.keyOf(named ? leaf : { kind: 'variable', name, span: leaf.span }), name, span: leaf.span });
+      else
+        opaque.push({
+          key: this.keyOf(named ? leaf : { kind: 'variable', name, span: leaf.span }),
+          name,
+          span: leaf.span,
+        });
     }
     return { known: this.union(known), opaque };
   }

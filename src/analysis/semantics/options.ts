@@ -3,7 +3,7 @@ import { decodeContent, unquote } from '../../dsl/suricata/strings';
 import { intersect, subtract, type Bounds } from '../../ip/intervals';
 import { BUFFER_MODIFIERS, readMatch, STICKY_BUFFERS, type Buffer, type Match } from './buffers';
 import { ALL_PROTOCOLS, PROTOCOL, protocolsOf } from './conversation';
-import { roleOf } from './keyword-roles';
+import { protocolsOfKeyword, roleOf } from './keyword-roles';
 import type { AppTest, Shape } from './rule';
 import type { TextCondition } from './text-test';
 
@@ -46,7 +46,9 @@ export function readOptions(options: readonly RuleOption[]): Requirements {
     const { keyword } = option;
     const [sticky, moved] = [STICKY_BUFFERS.get(keyword), BUFFER_MODIFIERS.get(keyword)];
     const role = roleOf(option);
-    if (role.kind === 'no-effect') continue;
+    if (role === 'metadata') continue;
+    const apps = protocolsOfKeyword(option).map(appName);
+    const movesContent = role === 'modifier' && apps.length > 0;
     if (keyword === 'content' || keyword === 'pcre') matches.push({ option, buffer, dotted, modifiers: [] });
     else if (sticky) {
       [buffer, dotted, first] = [sticky, false, matches.length];
@@ -55,16 +57,19 @@ export function readOptions(options: readonly RuleOption[]): Requirements {
       lastContent()!.buffer = moved;
       inspect(moved);
     } else if (keyword === 'dotprefix' && matches.length === first) dotted = true;
-    else if (role.kind === 'modifier' && lastContent()) lastContent()!.modifiers.push(option);
-    else if ((keyword === 'isdataat' || keyword === 'bsize') && matches.length > first) matches.at(-1)!.modifiers.push(option);
+    else if (role === 'modifier' && !movesContent && lastContent()) lastContent()!.modifiers.push(option);
+    else if ((keyword === 'isdataat' || keyword === 'bsize') && matches.length > first)
+      matches.at(-1)!.modifiers.push(option);
     else if (!readPacketOption(option, needs)) {
       needs.unread ??= option;
-      if (role.app) needs.inspected.add(appName(role.app));
-      if (role.kind === 'buffer') [buffer, dotted, first] = ['other', false, matches.length];
-      else if (role.kind === 'buffer-modifier' && lastContent()) lastContent()!.buffer = 'other';
-      else if (role.kind === 'transform' || role.kind === 'unknown') {
-        // What it does to the text that the matches around it see is not known.
-        for (const match of matches.slice(first)) match.buffer = 'other';
+      // A keyword that several protocols have still needs a message of one of them.
+      if (apps.length > 0) needs.needsPayload = true;
+      if (apps.length === 1) needs.inspected.add(apps[0]!);
+      if (role === 'buffer') [buffer, dotted, first] = ['other', false, matches.length];
+      else if (movesContent && lastContent()) lastContent()!.buffer = 'other';
+      else if (role === 'transform' || role === undefined || apps.length > 0) {
+        // It changes the text that the matches around it see, or ends the buffer for those after it.
+        for (const match of apps.length > 0 ? [] : matches.slice(first)) match.buffer = 'other';
         buffer = 'other';
       }
     }
@@ -83,7 +88,8 @@ export function readOptions(options: readonly RuleOption[]): Requirements {
 
 /** False if the option is not understood in full. */
 function readPacketOption({ keyword, value = '' }: RuleOption, needs: Requirements): boolean {
-  if (keyword === 'flow') return value.split(',').filter((word) => !readFlowWord(word.trim().toLowerCase(), needs)).length === 0;
+  if (keyword === 'flow')
+    return value.split(',').filter((word) => !readFlowWord(word.trim().toLowerCase(), needs)).length === 0;
   const { negated, text } = unquote(value);
   if (keyword === 'ssl_state' && text === 'client_hello' && !negated) {
     needs.inspected.add('tls');
@@ -94,7 +100,8 @@ function readPacketOption({ keyword, value = '' }: RuleOption, needs: Requiremen
     return true;
   }
   const operand = keyword === 'ip_proto' ? /^([<>]?)\s*([\w-]+)$/.exec(text) : null;
-  const number = operand && (/^\d+$/.test(operand[2]!) ? Number(operand[2]) : PROTOCOL_NAMES.get(operand[2]!.toLowerCase()));
+  const number =
+    operand && (/^\d+$/.test(operand[2]!) ? Number(operand[2]) : PROTOCOL_NAMES.get(operand[2]!.toLowerCase()));
   if (!operand || typeof number !== 'number') return false;
   const named = operand[1] === '<' ? [-1, number] : operand[1] === '>' ? [number + 1, 999] : protocolsOf(number);
   needs.protocols = (negated ? subtract : intersect)(needs.protocols, named);

@@ -45,12 +45,16 @@ function phraseOf({ kind, source, sourcePort, destination, destinationPort, host
 const MOST_ITEMS = 12;
 
 function listed(items: readonly string[]): string {
-  return items.length > MOST_ITEMS ? `${items.slice(0, MOST_ITEMS).join(', ')} and ${items.length - MOST_ITEMS} more` : items.join(', ');
+  return items.length > MOST_ITEMS
+    ? `${items.slice(0, MOST_ITEMS).join(', ')} and ${items.length - MOST_ITEMS} more`
+    : items.join(', ');
 }
 
 /** The shortest of the ways to say it: as it is, or as what a wider set lacks. */
 function shortest(ways: readonly (readonly [members: readonly string[], exceptions: readonly string[]])[]): string {
-  const [members, exceptions] = ways.reduce((best, way) => (way[0].length + way[1].length < best[0].length + best[1].length ? way : best));
+  const [members, exceptions] = ways.reduce((best, way) =>
+    way[0].length + way[1].length < best[0].length + best[1].length ? way : best,
+  );
   return listed(members) + (exceptions.length > 0 ? ` except ${listed(exceptions)}` : '');
 }
 
@@ -81,23 +85,38 @@ const WHOLE = kindsWhere(({ split }) => !split);
 function kindsIn(bounds: Bounds<number>): string {
   const kinds = intersect(bounds, WHOLE);
   const lacking = namesOfKinds(subtract(WHOLE, kinds));
-  return lacking.length === 0 ? 'ip' : shortest([[namesOfKinds(kinds), []], [['ip'], lacking]]).replace(/^ip except (.*)/, 'ip (not $1)');
+  return lacking.length === 0
+    ? 'ip'
+    : shortest([
+        [namesOfKinds(kinds), []],
+        [['ip'], lacking],
+      ]).replace(/^ip except (.*)/, 'ip (not $1)');
 }
 
 function namesOfKinds(kinds: Bounds<number>): string[] {
   const has = (wanted: Bounds<number>): boolean => subtract(wanted, kinds).length === 0;
   const transports = (['tcp', 'udp'] as const).flatMap((name) => {
     const all = CONVERSATIONS.filter(({ protocol, split }) => protocol === PROTOCOL[name] && !split);
-    const apps = (inside: boolean): string[] => all.flatMap(({ kinds: own, app }) => (app && has(own) === inside ? app : []));
-    const spelt = (app: string): string => (app === 'dns' ? `dns over ${name}` : app === 'other' ? `other protocols over ${name}` : app);
+    const apps = (inside: boolean): string[] =>
+      all.flatMap(({ kinds: own, app }) => (app && has(own) === inside ? app : []));
+    const spelt = (app: string): string =>
+      app === 'dns' ? `dns over ${name}` : app === 'other' ? `other protocols over ${name}` : app;
     if (!has(protocolsOf(PROTOCOL[name]))) return apps(true).map(spelt);
-    return apps(false).length === 0 ? name : `${name} (not ${apps(false).join(' or ').replace('other', 'another known protocol')})`;
+    return apps(false).length === 0
+      ? name
+      : `${name} (not ${apps(false).join(' or ').replace('other', 'another known protocol')})`;
   });
   const icmp = protocolsOf(PROTOCOL.icmp, PROTOCOL.icmpv6);
-  const numbered = subtract(ALL_PROTOCOLS, protocolsOf(PROTOCOL.tcp, PROTOCOL.udp, ...(has(icmp) ? [PROTOCOL.icmp, PROTOCOL.icmpv6] : [])));
+  const numbered = subtract(
+    ALL_PROTOCOLS,
+    protocolsOf(PROTOCOL.tcp, PROTOCOL.udp, ...(has(icmp) ? [PROTOCOL.icmp, PROTOCOL.icmpv6] : [])),
+  );
   const numbers = has(numbered)
     ? ['other IP protocols']
-    : mapIntervals(intersect(kinds, numbered), (start, end) => `protocol ${start}${end > start + 1 ? `-${end - 1}` : ''}`);
+    : mapIntervals(
+        intersect(kinds, numbered),
+        (start, end) => `protocol ${start}${end > start + 1 ? `-${end - 1}` : ''}`,
+      );
   return [...transports, ...(has(icmp) ? ['icmp'] : []), ...numbers];
 }
 
@@ -114,7 +133,9 @@ function hostsIn(cuts: Cuts): string {
   }
   const [members, exceptions] = lists.map((names) => {
     const all = new Set(names);
-    return names.flatMap((name) => (all.has(`*.${name}`) ? [] : name.startsWith('*.') && all.has(name.slice(2)) ? name.slice(1) : name));
+    return names.flatMap((name) =>
+      all.has(`*.${name}`) ? [] : name.startsWith('*.') && all.has(name.slice(2)) ? name.slice(1) : name,
+    );
   }) as typeof lists;
   if (members.length === 0) return ' with no host';
   return ` host ${shortest([[members, exceptions]])}${has('') ? ', or with no host' : ''}`;
@@ -132,7 +153,7 @@ const RELATIONS: Readonly<Record<TextTest['relation'], string>> = {
 /** Spells out one chain of questions, which is the usual case, and only names anything more involved. */
 function conditionsOf(space: Space, set: Diagram): string {
   const clauses: string[] = [];
-  for (let node = set; !isLeaf(node); ) {
+  for (let node = set; !isLeaf(node);) {
     const branches = [...branchesOf(node, node.level, [0, 2])];
     if (branches.length > 1) return ', for some requests';
     const [child, [answer]] = branches[0]!;

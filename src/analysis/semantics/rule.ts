@@ -5,16 +5,9 @@ import type { Bounds } from '../../ip/intervals';
 import type { IpSet } from '../../ip/ip-set';
 import type { PortSet } from '../../ip/port-set';
 import { ALL_PROTOCOLS } from './conversation';
+import type { Doubt } from './doubt';
 import { ANY_ADDRESS, ANY_PORT, type Members } from './members';
 import type { TextCondition } from './text-test';
-
-/** Something that the model cannot know. Equal keys mean that the same thing is in doubt. */
-export interface Doubt {
-  readonly key: string;
-  /** Completes "it depends on ...". */
-  readonly cause: string;
-  readonly span: Span;
-}
 
 /** The engine's classes of rule, which settle when a rule is tried and what its action covers. */
 export type RuleType =
@@ -55,7 +48,17 @@ export interface Shape {
 const shapes = new Map<string, Shape>();
 
 export function shapeOf(parts: Partial<Shape> & Pick<Shape, 'type'>): Shape {
-  const { type, protocols = ALL_PROTOCOLS, apps = [], needsPorts, needsPayload, toServer, state, tcpFlags, waits } = parts;
+  const {
+    type,
+    protocols = ALL_PROTOCOLS,
+    apps = [],
+    needsPorts,
+    needsPayload,
+    toServer,
+    state,
+    tcpFlags,
+    waits,
+  } = parts;
   const appsKey = apps.map(({ name, negated }) => (negated ? `!${name}` : name));
   const key = `${type} ${protocols} ${appsKey} ${needsPorts} ${needsPayload} ${toServer} ${state} ${tcpFlags} ${waits}`;
   let shape = shapes.get(key);
@@ -70,6 +73,8 @@ export interface Header {
   readonly destinationPort: Members<PortSet>;
 }
 
+export const SIDES = ['source', 'destination', 'destinationPort', 'sourcePort'] as const;
+
 export const ANY_HEADER: Header = {
   source: ANY_ADDRESS,
   sourcePort: ANY_PORT,
@@ -80,7 +85,7 @@ export const ANY_HEADER: Header = {
 /** A rule of either engine, reduced to what decides a packet. */
 export interface PacketRule {
   readonly action: 'pass' | 'drop' | 'reject' | 'alert' | 'forward';
-  readonly origin: 'written' | 'domain-list' | 'stateless' | 'default' | 'managed-group' | 'unseen';
+  readonly origin: 'written' | 'domain-list' | 'stateless' | 'default' | 'managed-group' | 'tls-inspection' | 'unseen';
   readonly shape: Shape;
   readonly header: Header;
   /** `<>` */

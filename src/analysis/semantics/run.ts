@@ -7,9 +7,10 @@ import { blocks, type PacketRule } from './rule';
 /** What a packet meets, each list in the order in which it is walked and ending in the default actions. */
 export interface Pipeline {
   readonly stateless: readonly PacketRule[];
+  /** Without the alerts. */
   readonly stateful: readonly PacketRule[];
   /** What the stateful engine may do to a connection of which it has missed a packet. */
-  readonly midstream: PacketRule;
+  readonly midstream?: PacketRule;
 }
 
 export type Effect = 'drop' | 'pass-packet' | 'pass-flow' | 'forward';
@@ -25,6 +26,7 @@ export interface Step {
   readonly stage: Stage;
   /** The connections that have this packet and have lost none before it. */
   readonly arrived: Diagram;
+  /** Empty for a policy that forwards everything. */
   readonly stateless: Diagram<Decision>;
   /** Those on whose packet the stateful rules are walked. */
   readonly inspected: Diagram;
@@ -65,6 +67,7 @@ export function run(pipeline: Pipeline, matcher: Matcher, { attribute, until }: 
   const { space } = matcher;
   const having = (set: Diagram<Decision>, effect: Effect): Diagram<Decision> =>
     space.filter(set, (decision) => decision.effect === effect);
+  const forwardsAll = pipeline.stateless.every(({ action }) => action === 'forward');
   const steps: Step[] = [];
   let open = matcher.within;
   let passed: Diagram<Decision> = NONE;
@@ -76,9 +79,9 @@ export function run(pipeline: Pipeline, matcher: Matcher, { attribute, until }: 
 
     const arrived = space.and(space.where('kind', KINDS_AT.get(stage)!), open);
     if (arrived === NONE) continue;
-    const stateless = walk(pipeline.stateless, arrived);
-    const forwarded = space.and(having(stateless, 'forward'), arrived);
-    const midstream = walk([pipeline.midstream], space.and(bypassed, forwarded));
+    const stateless = forwardsAll ? NONE : walk(pipeline.stateless, arrived);
+    const forwarded = forwardsAll ? arrived : space.and(having(stateless, 'forward'), arrived);
+    const midstream = walk(pipeline.midstream ? [pipeline.midstream] : [], space.and(bypassed, forwarded));
     const inspected = space.minus(space.minus(forwarded, bypassed), passed);
     const stateful = walk(pipeline.stateful, inspected);
     const dropped = space.firstOf([having(stateless, 'drop'), midstream, having(stateful, 'drop')]);
@@ -91,12 +94,17 @@ export function run(pipeline: Pipeline, matcher: Matcher, { attribute, until }: 
   return steps;
 }
 
-/** The engine walks on after a drop, but a later pass cannot undo it, so the first rule that is not an alert decides. */
-export function firstDecision(rules: readonly PacketRule[], stage: Stage, matcher: Matcher, attribute = false): Diagram<Decision> {
+/** The engine walks on after a drop, but a later pass cannot undo it, so the first rule that matches decides. */
+export function firstDecision(
+  rules: readonly PacketRule[],
+  stage: Stage,
+  matcher: Matcher,
+  attribute = false,
+): Diagram<Decision> {
   const { space } = matcher;
   const decided: Diagram<Decision>[] = [];
   for (const rule of rules) {
-    const matched = rule.action === 'alert' ? NONE : matcher.matches(rule, stage);
+    const matched = matcher.matches(rule, stage);
     if (matched === NONE) continue;
     const leaf = (effect: Effect): Diagram<Decision> => space.leaf((attribute ? attributed(rule) : ANONYMOUS)[effect]);
     const wide = coversFlow(rule.shape);

@@ -4,13 +4,22 @@ import { IpSet } from '../../ip/ip-set';
 import { PortSet } from '../../ip/port-set';
 import { ALL_KINDS, DNS_PORT, kindsWhere, PROTOCOL, protocolsOf } from './conversation';
 import { ALL, Diagrams, holds, NONE, nodesOf, type Cuts, type Diagram, type Value } from './diagram';
-import { isExact, type Members, type OpaqueSet, type Side } from './members';
-import type { Doubt, Header } from './rule';
+import { likenessOf, type Doubt } from './doubt';
+import type { Members, OpaqueSet, Side } from './members';
+import type { Header } from './rule';
 import { ALL_HOSTS, hostInterval, passes, SOME_HOST } from './text-test';
 import type { TextCondition, TextField, TextTest } from './text-test';
 
 /** What tells connections apart, from the root of a diagram down. `source` is the side that opens the connection. */
-export const DIMENSIONS = ['kind', 'destinationPort', 'source', 'destination', 'sourcePort', 'tcpFlags', 'host'] as const;
+export const DIMENSIONS = [
+  'kind',
+  'destinationPort',
+  'source',
+  'destination',
+  'sourcePort',
+  'tcpFlags',
+  'host',
+] as const;
 export type Dimension = (typeof DIMENSIONS)[number];
 
 export const DOMAINS: Readonly<Record<Dimension, Cuts>> = {
@@ -53,12 +62,21 @@ export interface SpaceOptions {
   readonly point?: Point;
   /** Takes each opaque set to have IPv4 addresses, which suits a warning but not a proof. */
   readonly assumeIpv4?: boolean;
+  /** Takes doubts that are alike for the same, so that two policies can be compared in spite of them. */
+  readonly comparing?: boolean;
 }
 
 /** Sets of connections. */
 export class Space extends Diagrams {
   public readonly questions = new Map<number, Question>();
   private readonly levels = new Map<string, number>();
+  private readonly memberships: Readonly<Record<keyof Header, Map<Members, Diagram>>> = {
+    source: new Map(),
+    sourcePort: new Map(),
+    destination: new Map(),
+    destinationPort: new Map(),
+  };
+  private readonly doubts = new Map<Doubt, string>();
   private readonly negatedSets = new Map<string, OpaqueSet>();
   private known?: { readonly negated: number; readonly possible: Diagram };
 
@@ -83,12 +101,9 @@ export class Space extends Diagrams {
 
   public member(dimension: keyof Header, members: Members): Diagram {
     if (members.any) return ALL;
-    if (isExact(members)) return this.where(dimension, members.known.bounds);
-    const plain = this.inSide(dimension, members);
-    const { except } = members;
-    if (!except) return plain;
-    const implied = members.subtracts ? NONE : this.implied(dimension, members, except);
-    return this.minus(this.or(plain, implied), this.inSide(dimension, except));
+    const cache = this.memberships[dimension];
+    if (!cache.has(members)) cache.set(members, this.membership(dimension, members));
+    return cache.get(members)!;
   }
 
   public satisfies({ field, negated, anyOf }: TextCondition): Diagram {
@@ -98,7 +113,10 @@ export class Space extends Diagrams {
 
   /** The connections for which a doubt turns out true. */
   public supposing(doubt: Doubt, occasion = ''): Diagram {
-    return this.ask(this.levelFor('doubt', `${occasion} ${doubt.key}`), { about: 'doubt', doubt });
+    if (!this.doubts.has(doubt)) {
+      this.doubts.set(doubt, doubt.key ?? (this.options.comparing ? likenessOf(doubt) : `#${this.doubts.size}`));
+    }
+    return this.ask(this.levelFor('doubt', `${occasion} ${this.doubts.get(doubt)}`), { about: 'doubt', doubt });
   }
 
   /** The connections that can exist. Ask after the sets are built, as it speaks of the opaque sets among them. */
@@ -114,7 +132,10 @@ export class Space extends Diagrams {
           return this.or(this.not(used), this.hasVersion(set, version));
         }),
       ]);
-    const misplacedDns = this.minus(this.where('kind', DNS_KINDS), this.where('destinationPort', PortSet.of(DNS_PORT).bounds));
+    const misplacedDns = this.minus(
+      this.where('kind', DNS_KINDS),
+      this.where('destinationPort', PortSet.of(DNS_PORT).bounds),
+    );
     const possible = this.minus(this.or(inVersion(4, PROTOCOL.icmpv6), inVersion(6, PROTOCOL.icmp)), misplacedDns);
     this.known = { negated: this.negatedSets.size, possible };
     return possible;
@@ -130,7 +151,7 @@ export class Space extends Diagrams {
     const causes = new Map<string, { cause: string; span: Span }>();
     for (const { level } of nodesOf(this.and(set, ALL))) {
       const question = this.questions.get(level);
-      if (question?.about === 'doubt') causes.set(question.doubt.key, question.doubt);
+      if (question?.about === 'doubt') causes.set(this.doubts.get(question.doubt)!, question.doubt);
       else if (question && question.about !== 'text') {
         causes.set(question.set.key, { cause: `the value of ${question.set.name}`, span: question.set.span });
       }
@@ -142,6 +163,14 @@ export class Space extends Diagrams {
     return level >= FIRST_LEVEL.set && this.questions.get(level)!.about !== 'text';
   }
 
+  private membership(dimension: keyof Header, members: Members): Diagram {
+    const plain = this.inSide(dimension, members);
+    const { except } = members;
+    if (!except) return plain;
+    const implied = members.subtracts ? NONE : this.implied(dimension, members, except);
+    return this.minus(this.or(plain, implied), this.inSide(dimension, except));
+  }
+
   private inSide(dimension: keyof Header, { known, opaque }: Side<IpSet | PortSet>): Diagram {
     return this.firstOf([this.where(dimension, known.bounds), ...opaque.map((set) => this.inOpaque(dimension, set))]);
   }
@@ -150,7 +179,9 @@ export class Space extends Diagrams {
   private implied(dimension: keyof Header, plain: Side<IpSet | PortSet>, except: Side<IpSet | PortSet>): Diagram {
     if (plain.known instanceof PortSet) return plain.known.isEmpty && plain.opaque.length === 0 ? ALL : NONE;
     const names = (side: Side<IpSet>, version: 4 | 6): Diagram =>
-      side.known.overlaps(VERSIONS[version]) ? ALL : this.firstOf(side.opaque.map((set) => this.hasVersion(set, version)));
+      side.known.overlaps(VERSIONS[version])
+        ? ALL
+        : this.firstOf(side.opaque.map((set) => this.hasVersion(set, version)));
     for (const set of [...plain.opaque, ...except.opaque]) this.negatedSets.set(set.key, set);
     return this.firstOf(
       ([4, 6] as const).map((version) =>

@@ -6,17 +6,19 @@ import { intersect, type Bounds } from '../../ip/intervals';
 import type { IpSet } from '../../ip/ip-set';
 import type { PortSet } from '../../ip/port-set';
 import { ALL_PROTOCOLS, PROTOCOL, protocolsOf } from './conversation';
+import { likenessOfPlace, type Doubt } from './doubt';
 import { isAppProtocol, roleOf } from './keyword-roles';
 import type { MembersReader } from './members';
 import { appName, readOptions, type Requirements } from './options';
-import { needsPorts, shapeOf, type Doubt, type Header, type PacketRule, type RuleType } from './rule';
+import { needsPorts, shapeOf, type Header, type PacketRule, type RuleType } from './rule';
+import type { Slot } from './walk-order';
 
 /** What a rule's text means in its group and policy. */
 export interface RuleContext {
   readonly addresses: MembersReader<IpSet>;
   readonly ports: MembersReader<PortSet>;
-  /** The key of the doubt about a rule whose matching options are these. */
-  doubtKey(text: string, remembers: boolean): string;
+  /** Equal for two policies only if they are the same throughout. */
+  policyLikeness(): string;
 }
 
 const ACTIONS: ReadonlyMap<string, PacketRule['action']> = new Map([
@@ -36,11 +38,28 @@ export const TRANSPORTS: ReadonlyMap<string, Bounds<number>> = new Map([
   ['sctp', protocolsOf(PROTOCOL.sctp)],
 ]);
 
-/** Options whose result depends on earlier packets, and so on the other rules of the policy. */
-const REMEMBERING = new Set(['flowbits', 'flowint', 'flowvar', 'pktvar', 'xbits', 'hostbits', 'dataset', 'lua']);
+/** Options whose result depends on earlier packets, and so on the rest of the policy. */
+const REMEMBERING = /^(flow(bits|int|var)|pktvar|xbits|hostbits|dataset|lua|threshold|detection_filter)$/;
 
-/** One rule, or two when its action is not known. */
-export function toPacketRules(rule: StatefulRule, context: RuleContext, origin: PacketRule['origin']): PacketRule[] {
+export function slotFor(rule: StatefulRule, context: RuleContext, origin: PacketRule['origin']): Slot {
+  const named = ACTIONS.get(rule.action.value);
+  // Once a rule bypasses a flow the engine stops looking at it, which is a pass by another name.
+  const action = named === 'alert' && optionOf(rule, 'bypass') ? 'pass' : named;
+  const actions = action ? [action] : hasPlaceholder(rule.action.value) ? (['pass', 'drop'] as const) : [];
+  let rules: PacketRule[] | undefined;
+  return {
+    action: actions[0] ?? 'alert',
+    written: rule,
+    rules: () => (rules ??= actions.map((each) => toPacketRule(rule, each, context, origin))),
+  };
+}
+
+function toPacketRule(
+  rule: StatefulRule,
+  action: PacketRule['action'],
+  context: RuleContext,
+  origin: PacketRule['origin'],
+): PacketRule {
   const needs = readOptions(rule.options);
   const protocol = appName(rule.protocol.value);
   const isApp = isAppProtocol(protocol);
@@ -50,18 +69,17 @@ export function toPacketRules(rule: StatefulRule, context: RuleContext, origin: 
     destination: context.addresses.read(rule.destination),
     destinationPort: context.ports.read(rule.destinationPort),
   };
-  // Once a rule bypasses a flow the engine stops looking at it, which is a pass by another name.
-  const named = ACTIONS.get(rule.action.value);
-  const action = named === 'alert' && optionOf(rule, 'bypass') ? 'pass' : named;
   const doubt = doubtAbout(rule, needs.unread, isApp || TRANSPORTS.has(protocol), context);
-  const apps = new Set(isApp ? [protocol, ...needs.inspected] : needs.inspected);
+  // The engine refuses a keyword that the header's protocol does not have.
+  const apps = isApp ? [protocol] : [...needs.inspected];
   const sid = sidOf(rule);
-  const lowered = {
+  return {
+    action,
     origin,
     shape: shapeOf({
       type: doubt ? 'unknown' : typeOf(needs, isApp, header),
       protocols: intersect(TRANSPORTS.get(protocol.replace(/-(pkt|stream)$/, '')) ?? ALL_PROTOCOLS, needs.protocols),
-      apps: [...[...apps].map((name) => ({ name, negated: false })), ...needs.detected],
+      apps: [...apps.map((name) => ({ name, negated: false })), ...needs.detected],
       needsPorts: needsPorts(header),
       needsPayload: needs.needsPayload,
       toServer: needs.toServer,
@@ -78,13 +96,6 @@ export function toPacketRules(rule: StatefulRule, context: RuleContext, origin: 
     written: rule,
     sentence: rule.sentence,
   };
-  if (action) return [{ action, ...lowered }];
-  if (!hasPlaceholder(rule.action.value)) return [];
-  return (['pass', 'drop'] as const).map((possible) => ({
-    action: possible,
-    ...lowered,
-    doubt: { ...doubt!, key: `${possible} ${doubt!.key}` },
-  }));
 }
 
 function silences({ keyword, value }: RuleOption): boolean {
@@ -114,19 +125,16 @@ function doubtAbout(
     direction.value !== '->' && direction.value !== '<>' && direction,
   ].find((part) => part !== false);
   if (!odd && !option) return undefined;
-  let key: string | undefined;
+  const text = odd ? odd.value : (option!.value ?? '');
   return {
     span: odd ? odd.span : option!,
-    get cause(): string {
-      const text = odd ? odd.value : (option!.value ?? '');
-      if (hasPlaceholder(text)) return `the value of ${quote(text)}`;
-      return `${quote(odd ? odd.value : option!.keyword)}, which is outside the model as it is used here`;
-    },
-    // Printing is slow, and most rules of a large file never come into a question.
-    get key(): string {
-      const options = rule.options.filter((each) => roleOf(each).kind !== 'no-effect');
-      const remembers = options.some(({ keyword }) => REMEMBERING.has(keyword));
-      return (key ??= context.doubtKey(printRule({ ...rule, options }), remembers));
+    cause: hasPlaceholder(text)
+      ? `the value of ${quote(text)}`
+      : `${quote(odd ? odd.value : option!.keyword)}, which is outside the model as it is used here`,
+    likeness: () => {
+      const options = rule.options.filter((each) => roleOf(each) !== 'metadata');
+      const remembers = options.some(({ keyword }) => REMEMBERING.test(keyword));
+      return remembers ? `${likenessOfPlace(rule.span)} ${context.policyLikeness()}` : printRule({ ...rule, options });
     },
   };
 }

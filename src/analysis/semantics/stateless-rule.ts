@@ -1,6 +1,5 @@
 import { isKnown, known, type Field, type List, type Unknown } from '../../dsl/model/field';
 import type { PacketMatch, PortRangeField, StatelessRule, TcpFlagField } from '../../dsl/model/stateless-rule';
-import type { Span } from '../../dsl/source';
 import { boundsOf, subtract, type Bounds } from '../../ip/intervals';
 import { IpSet } from '../../ip/ip-set';
 import { PortSet } from '../../ip/port-set';
@@ -23,11 +22,12 @@ function standardAction(actions: List<Field<string>>): Field<string> | undefined
 }
 
 /** One rule, or one for each action when its own is not known. */
-export function fromStatelessRule(rule: StatelessRule, keyOf: (span: Span) => string): PacketRule[] {
+export function fromStatelessRule(rule: StatelessRule): PacketRule[] {
   const { span, sentence } = rule;
   const header = headerOf(rule);
   const protocols = protocolsIn(rule);
-  const flagsAreKnown = rule.tcpFlags.items.every(({ flags, masks }) => isWhole(flags) && isWhole(masks)) && rule.tcpFlags.complete;
+  const flagsAreKnown =
+    rule.tcpFlags.items.every(({ flags, masks }) => isWhole(flags) && isWhole(masks)) && rule.tcpFlags.complete;
   // AWS does not say what ports mean to a protocol that has none.
   const mixed = needsPorts(header) && subtract(protocols, WITH_PORTS).length > 0 && rule.protocols.items.length > 0;
   const lists = [rule.sources, rule.destinations, rule.sourcePorts, rule.destinationPorts];
@@ -40,19 +40,30 @@ export function fromStatelessRule(rule: StatelessRule, keyOf: (span: Span) => st
     needsPorts: needsPorts(header) && !mixed,
     tcpFlags: hasFlags ? flagBytes(rule.tcpFlags.items) : undefined,
   });
-  const name = isKnown(rule.priority) && !sentence ? `the stateless rule of priority ${rule.priority.value}` : 'a stateless rule';
+  const name =
+    isKnown(rule.priority) && !sentence ? `the stateless rule of priority ${rule.priority.value}` : 'a stateless rule';
   const cause = 'parts of a stateless rule that are not known';
   return (action ? [action] : STATELESS_ACTIONS).map((possible) => {
-    const doubt = exact ? undefined : { key: `${possible} ${keyOf(span)}`, cause, span };
-    return { action: possible, origin: 'stateless', shape, header: mixed ? { ...header, sourcePort: ANY_PORT, destinationPort: ANY_PORT } : header, conditions: [], doubt, name, span, sentence };
+    const doubt = exact ? undefined : { cause, span };
+    return {
+      action: possible,
+      origin: 'stateless',
+      shape,
+      header: mixed ? { ...header, sourcePort: ANY_PORT, destinationPort: ANY_PORT } : header,
+      conditions: [],
+      doubt,
+      name,
+      span,
+      sentence,
+    };
   });
 }
 
-export function statelessDefault(actions: List<Field<string>>, keyOf: (span: Span) => string): PacketRule[] {
+export function statelessDefault(actions: List<Field<string>>): PacketRule[] {
   const field = standardAction(actions);
   const { span } = field ?? actions;
   const action = ACTIONS.get(known(field));
-  const doubt = { key: keyOf(span), cause: 'the stateless default action', span };
+  const doubt = { cause: 'the stateless default action', span };
   return [
     ...(action ? [] : unseenRules(['pass', 'drop'], doubt, 'stateless')),
     blanketRule({ action: action ?? 'forward', origin: 'default', name: 'the stateless default action', span }),
@@ -108,8 +119,16 @@ function ports(list: List<PortRangeField>): Members<PortSet> {
 /** The values of the flags byte that any of the entries accepts. */
 function flagBytes(entries: readonly TcpFlagField[]): Bounds<number> {
   const bitsOf = (names: List<Field<string>>): number =>
-    Object.entries(TCP_FLAGS).reduce((bits, [name, bit]) => (names.items.some((each) => each.value === name) ? bits | bit : bits), 0);
+    Object.entries(TCP_FLAGS).reduce(
+      (bits, [name, bit]) => (names.items.some((each) => each.value === name) ? bits | bit : bits),
+      0,
+    );
   const tests = entries.map(({ flags, masks }) => ({ set: bitsOf(flags), mask: bitsOf(masks) || 0xff }));
-  const bytes = Array.from({ length: 256 }, (_, byte) => byte).filter((byte) => tests.some(({ set, mask }) => (byte & mask) === set));
-  return boundsOf(bytes, bytes.map((byte) => byte + 1));
+  const bytes = Array.from({ length: 256 }, (_, byte) => byte).filter((byte) =>
+    tests.some(({ set, mask }) => (byte & mask) === set),
+  );
+  return boundsOf(
+    bytes,
+    bytes.map((byte) => byte + 1),
+  );
 }

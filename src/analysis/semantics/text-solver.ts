@@ -78,7 +78,8 @@ export function contradicts(demands: readonly Demand[]): boolean {
 const LITERAL = new Set(['equals', 'starts', 'ends', 'contains']);
 
 function implies(given: TextTest, test: TextTest): boolean {
-  if (!LITERAL.has(given.relation) || (given.anyCase && /[a-z]/.test(given.text) && !test.anyCase && !test.lowered)) return false;
+  if (!LITERAL.has(given.relation) || (given.anyCase && /[a-z]/.test(given.text) && !test.anyCase && !test.lowered))
+    return false;
   const carriesOver = given.relation === 'equals' || test.relation === 'contains' || test.relation === given.relation;
   return carriesOver && test.relation !== 'present' && passes(test, given.text);
 }
@@ -86,11 +87,18 @@ function implies(given: TextTest, test: TextTest): boolean {
 function excludes(given: TextTest, test: TextTest): boolean {
   if (!LITERAL.has(given.relation)) return false;
   if (!LITERAL.has(test.relation)) {
-    return given.relation === 'equals' && (!given.anyCase || test.anyCase || !!test.lowered) && !passes(test, given.text);
+    return (
+      given.relation === 'equals' && (!given.anyCase || test.anyCase || !!test.lowered) && !passes(test, given.text)
+    );
   }
-  const [a, b] = given.anyCase || test.anyCase ? [given, test].map((each) => literalTest(each.field, each.relation, each.text, true)) : [given, test];
+  const [a, b] =
+    given.anyCase || test.anyCase
+      ? [given, test].map((each) => literalTest(each.field, each.relation, each.text, true))
+      : [given, test];
   if (given.relation === 'equals') return !passes(b!, a!.text);
-  return given.relation === test.relation && given.relation !== 'contains' && !passes(a!, b!.text) && !passes(b!, a!.text);
+  return (
+    given.relation === test.relation && given.relation !== 'contains' && !passes(a!, b!.text) && !passes(b!, a!.text)
+  );
 }
 
 /** Texts that have every piece that is demanded and little else, the most ordinary first. */
@@ -114,11 +122,21 @@ function candidates(field: TextField, demands: readonly Demand[], ending: string
       [start, ...inside, last].join(gap),
     ]),
   );
-  const plain = [...wanted('equals'), ...ORDINARY[field], end, ...guesses, ...built, ...ORDINARY[field].map((text) => text + end)];
+  const plain = [
+    ...wanted('equals'),
+    ...ORDINARY[field],
+    end,
+    ...guesses,
+    ...built,
+    ...ORDINARY[field].map((text) => text + end),
+  ];
   if (demands.every(({ test }) => test.anyCase || test.lowered)) return plain;
   // Tests that mind the case are failed by a capital, which must not fall in a piece that others need as it is.
   const kept = demands.filter(({ test, pass }) => pass && !test.anyCase).map(({ test }) => test.text);
-  return [...plain, ...plain.flatMap((text) => [text.replace(/[a-z]/, (letter) => letter.toUpperCase()), capitalised(text, kept)])];
+  return [
+    ...plain,
+    ...plain.flatMap((text) => [text.replace(/[a-z]/, (letter) => letter.toUpperCase()), capitalised(text, kept)]),
+  ];
 }
 
 function capitalised(text: string, kept: readonly string[]): string {

@@ -32,8 +32,14 @@ export function ruleForTraffic(traffic: Traffic, context: RuleContext, action: P
     }),
     header,
     conditions:
-      hosts.length > 0 && !unknown ? [{ field: 'host', negated: false, anyOf: hosts.flatMap(({ value }) => hostTests(value)) }] : [],
-    doubt: unknown && { key: hosts.map(({ value }) => value).join(), cause: `the value of ${quote(unknown.value)}`, span: unknown.span },
+      hosts.length > 0 && !unknown
+        ? [{ field: 'host', negated: false, anyOf: hosts.flatMap(({ value }) => hostTests(value)) }]
+        : [],
+    doubt: unknown && {
+      key: hosts.map(({ value }) => value).join(),
+      cause: `the value of ${quote(unknown.value)}`,
+      span: unknown.span,
+    },
     name: `the ${action} rule`,
     span,
   };

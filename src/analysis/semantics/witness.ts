@@ -61,7 +61,13 @@ class Searcher {
   }
 
   /** Walks the questions about texts, trying "no" first because that asks less of a text. */
-  private answer(set: Diagram, hosts: Cuts, demands: readonly Demand[], conversation: Conversation, values: Point['values']): Search {
+  private answer(
+    set: Diagram,
+    hosts: Cuts,
+    demands: readonly Demand[],
+    conversation: Conversation,
+    values: Point['values'],
+  ): Search {
     this.space.spend(20 + demands.length);
     if (set === NONE) return 'empty';
     const question = this.space.questions.get(set.level);
@@ -70,7 +76,8 @@ class Searcher {
     const answers = question!.about === 'text' && question!.test.relation === 'present' ? [true, false] : [false, true];
     for (const pass of answers) {
       const more = question!.about === 'text' ? [...demands, { test: question!.test, pass }] : demands;
-      if (question!.about === 'text' && contradicts(more.filter(({ test }) => test.field === question!.test.field))) continue;
+      if (question!.about === 'text' && contradicts(more.filter(({ test }) => test.field === question!.test.field)))
+        continue;
       const found = this.answer(set.children[Number(pass)]!, hosts, more, conversation, values);
       if (typeof found === 'object') return found;
       if (found === 'undecided') outcome = found;
@@ -81,7 +88,8 @@ class Searcher {
   private build(hosts: Cuts, demands: readonly Demand[], { app }: Conversation, values: Point['values']): Search {
     this.space.spend(1000);
     if (app === 'other') return 'undecided';
-    const fields: TextField[] = app === 'http' ? ['host', 'method', 'uri', 'userAgent'] : app === 'tls' || app === 'dns' ? ['host'] : [];
+    const fields: TextField[] =
+      app === 'http' ? ['host', 'method', 'uri', 'userAgent'] : app === 'tls' || app === 'dns' ? ['host'] : [];
     const texts: Partial<Record<TextField, string>> = {};
     let undecided = false;
     for (const field of fields) {
@@ -103,7 +111,12 @@ interface Choice {
 }
 
 /** The ways on from a node, each with a value that leads there, the most natural first. */
-function choices(set: Diagram, dimension: Dimension, conversation: Conversation | undefined, values: Point['values']): Choice[] {
+function choices(
+  set: Diagram,
+  dimension: Dimension,
+  conversation: Conversation | undefined,
+  values: Point['values'],
+): Choice[] {
   const branches = [...branchesOf(set, levelOf(dimension), DOMAINS[dimension])];
   if (dimension === 'kind') {
     return CONVERSATIONS.flatMap(({ kinds }, rank) =>
@@ -121,7 +134,12 @@ function choices(set: Diagram, dimension: Dimension, conversation: Conversation 
       const rank = preferred.findIndex((value) => holds(cuts, value) && value !== values.source);
       if (rank >= 0) return { child, cuts, value: preferred[rank]!, rank };
       // A branch that holds only the absence of a host is the last resort.
-      return { child, cuts, value: someValue(dimension, cuts, values), rank: cuts[1] === '\0' && cuts.length === 2 ? 99 : 50 };
+      return {
+        child,
+        cuts,
+        value: someValue(dimension, cuts, values),
+        rank: cuts[1] === '\0' && cuts.length === 2 ? 99 : 50,
+      };
     })
     .sort((a, b) => a.rank - b.rank);
 }

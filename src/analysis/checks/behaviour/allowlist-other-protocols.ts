@@ -10,12 +10,17 @@ export const allowlistOtherProtocols: Check = {
   severity: 'info',
   summary: 'An allow list under action order filters only TLS and HTTP.',
   why: 'Its closing drop names the protocols of the list. SSH, QUIC and plain TCP go to any address.',
-  bad: template(ruleGroup(domains('ALLOWLIST')), policy({ StatefulRuleGroupReferences: [{ ResourceArn: { Ref: 'Rules' } }] })),
+  bad: template(
+    ruleGroup(domains('ALLOWLIST')),
+    policy({ StatefulRuleGroupReferences: [{ ResourceArn: { Ref: 'Rules' } }] }),
+  ),
   good: strictStack(domains('ALLOWLIST'), { StatefulDefaultActions: WAITING_DROP }),
   check: eachPolicy(function* ({ policy, stateful }) {
     const drops = stateful.filter((rule) => blocks(rule) && rule.origin !== 'managed-group');
     const closing = drops.find(({ origin, conditions }) => origin === 'domain-list' && conditions.length === 0);
-    const stopsOthers = drops.some(({ shape, header }) => shape.apps.every(({ negated }) => negated) && header.destinationPort.known.size > 1000);
+    const stopsOthers = drops.some(
+      ({ shape, header }) => shape.apps.every(({ negated }) => negated) && header.destinationPort.known.size > 1000,
+    );
     if (policy.bare || !closing || stopsOthers) return;
     yield {
       span: closing.span,

@@ -36,6 +36,7 @@ function mayStopOtherNames(drop: PacketRule): boolean {
   const sameApp = shape.apps.every(({ name, negated }) => (name === 'tls' || name === 'http') !== negated);
   const { known, opaque } = header.destinationPort;
   const web = opaque.length > 0 || known.overlaps([80, 443]);
-  const wide = header.destination.opaque.length > 0 || header.destination.except || header.destination.known.size > 2n ** 31n;
+  const wide =
+    header.destination.opaque.length > 0 || header.destination.except || header.destination.known.size > 2n ** 31n;
   return origin === 'unseen' || (sameApp && web && !!wide && holds(shape.protocols, PROTOCOL.tcp));
 }

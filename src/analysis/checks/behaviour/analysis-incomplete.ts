@@ -12,7 +12,9 @@ export const analysisIncomplete: Check = {
   severity: 'info',
   summary: 'A policy is too intricate to be searched in full for dead rules and traps.',
   why: 'The analysis has a budget, so that linting never hangs. What it did report still holds.',
-  get bad() { return passes(2000); },
+  get bad() {
+    return passes(2000);
+  },
   good: passes(0),
   check: ({ policies }) =>
     policies.filter(gaveUp).map(({ span }) => ({

@@ -9,7 +9,9 @@ const TWO_WAY_DROP = 'aws:drop_established_app_layer';
 const PASS = 'pass ssh any any -> any 22 (flow:to_server; sid:1;)';
 
 /** Protocols in which the server speaks first, with their ports. */
-const SERVER_FIRST: ReadonlyMap<string, number> = new Map(Object.entries({ ssh: 22, smtp: 25, ftp: 21, pop3: 110, imap: 143 }));
+const SERVER_FIRST: ReadonlyMap<string, number> = new Map(
+  Object.entries({ ssh: 22, smtp: 25, ftp: 21, pop3: 110, imap: 143 }),
+);
 
 export const bannerDropped: Check = {
   code: 'banner-dropped',
@@ -36,8 +38,13 @@ export const bannerDropped: Check = {
 };
 
 function mayPassBanner({ shape, header, bothWays }: PacketRule, port: number): boolean {
-  const has = (side: 'sourcePort' | 'destinationPort'): boolean => header[side].opaque.length > 0 || header[side].known.contains(port);
+  const has = (side: 'sourcePort' | 'destinationPort'): boolean =>
+    header[side].opaque.length > 0 || header[side].known.contains(port);
   if (shape.apps.some(({ name }) => name !== 'unknown')) return false;
   if (coversFlow(shape) !== false) return has('destinationPort');
-  return shape.toServer !== true && shape.state !== 'not_established' && (has('sourcePort') || (!!bothWays && has('destinationPort')));
+  return (
+    shape.toServer !== true &&
+    shape.state !== 'not_established' &&
+    (has('sourcePort') || (!!bothWays && has('destinationPort')))
+  );
 }

@@ -4,7 +4,8 @@ import { nameTestsOf } from '../../behaviour/names';
 import type { Check } from '../../check';
 import { blocks } from '../../semantics/rule';
 
-const rule = (nocase: string): string => `drop tls any any -> any 443 (tls.sni; dotprefix; content:".example.net"; ${nocase}endswith; sid:1;)`;
+const rule = (nocase: string): string =>
+  `drop tls any any -> any 443 (tls.sni; dotprefix; content:".example.net"; ${nocase}endswith; sid:1;)`;
 
 export const caseSensitiveName: Check = {
   code: 'case-sensitive-name',

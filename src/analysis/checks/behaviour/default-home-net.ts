@@ -21,7 +21,12 @@ export const defaultHomeNet: Check = {
       const association = endpointAssociations.find((other) => other.firewall?.target === each);
       const gateway = isPresent(each.transitGatewayId) ? each.transitGatewayId!.span : each.transitAttachment;
       const outside = gateway ?? association?.span;
-      if (!outside || !policy?.variables.complete || policy.variables.items.some(({ name }) => name.value === 'HOME_NET')) continue;
+      if (
+        !outside ||
+        !policy?.variables.complete ||
+        policy.variables.items.some(({ name }) => name.value === 'HOME_NET')
+      )
+        continue;
       const reliant = policy.statefulGroups.items.filter(reliesOnHomeNet);
       if (reliant.length === 0) continue;
       yield {
@@ -42,4 +47,3 @@ function reliesOnHomeNet({ group: link }: GroupReference): boolean {
   if (!group) return managedGroupOf(link) !== undefined;
   return group.ipSets.complete && !declares(group, 'HOME_NET') && uses(group, 'HOME_NET');
 }
-

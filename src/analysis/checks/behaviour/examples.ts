@@ -18,7 +18,11 @@ export function homeNet(...blocks: string[]): Properties {
 
 /** One stateful group in a strict-order policy, with any other resources. */
 export function strictStack(group: Properties, policy: Properties = {}, ...others: Properties[]): Example {
-  return template(ruleGroup({ ...group, StatefulRuleOptions: STRICT }), strictPolicy([{ Ref: 'Rules' }], policy), ...others);
+  return template(
+    ruleGroup({ ...group, StatefulRuleOptions: STRICT }),
+    strictPolicy([{ Ref: 'Rules' }], policy),
+    ...others,
+  );
 }
 
 export function inOrder(order: 'strict' | 'action', text: string, ...args: string[]): Example {

@@ -1,7 +1,7 @@
 import { declares, uses } from '../../behaviour/predefined-variables';
 import type { Check } from '../../check';
 import { isExact } from '../../semantics/members';
-import { deploymentsOf } from '../../semantics/pipeline';
+import { deploymentsOf, statefulGroupsOf } from '../../semantics/deployment';
 import { domains, homeNet, strictStack } from './examples';
 
 const GROUP = { ...domains('DENYLIST'), RuleVariables: { IPSets: homeNet('10.0.0.0/8') } };
@@ -16,9 +16,16 @@ export const externalNetMismatch: Check = {
   good: strictStack(GROUP, policyHome('10.0.0.0/8')),
   *check(model) {
     for (const deployment of deploymentsOf(model)) {
-      for (const { target: group } of deployment.policy.statefulGroups.items.map((reference) => reference.group)) {
-        const own = group?.ipSets.items.find(({ name }) => name.value === 'HOME_NET');
-        if (!group || !own || group.bare || !group.ipSets.complete || declares(group, 'EXTERNAL_NET') || !uses(group, 'EXTERNAL_NET')) continue;
+      for (const group of statefulGroupsOf(deployment.policy)) {
+        const own = group.ipSets.items.find(({ name }) => name.value === 'HOME_NET');
+        if (
+          !own ||
+          group.bare ||
+          !group.ipSets.complete ||
+          declares(group, 'EXTERNAL_NET') ||
+          !uses(group, 'EXTERNAL_NET')
+        )
+          continue;
         const [inGroup, inPolicy] = [group, undefined].map((scope) =>
           deployment.contextOf(scope).addresses.read({ kind: 'variable', name: 'HOME_NET', span: own.name.span }),
         );

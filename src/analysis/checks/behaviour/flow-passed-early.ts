@@ -23,7 +23,9 @@ export const flowPassedEarly: Check = {
       victims,
       // A pass ahead of a catch-all drop is how an exception is written.
       matters: ({ victim, later, intended, total }) =>
-        later || total || (intended && (victim.conditions.length > 0 || (victim.written && victim.doubt) !== undefined)),
+        later ||
+        total ||
+        (intended && (victim.conditions.length > 0 || (victim.written && victim.doubt) !== undefined)),
     });
     for (const clash of clashes) {
       yield {

@@ -1,9 +1,8 @@
-import { eachPolicy, type Evaluated } from '../../behaviour/each-policy';
-import { actsOnHandshake, appsOf, clashesIn, nameOf, ordinaryRules, placed } from '../../behaviour/openings';
-import { PlaceIndex, spotIn } from '../../behaviour/place-index';
+import { eachPolicy } from '../../behaviour/each-policy';
+import { appsOf, clashesIn, nameOf, placed } from '../../behaviour/openings';
 import type { Check } from '../../check';
 import { HANDSHAKE } from '../../semantics/conversation';
-import { blocks, type PacketRule } from '../../semantics/rule';
+import type { PacketRule } from '../../semantics/rule';
 
 const PASS = 'pass http any any -> any 80 (http.host; content:"example.com"; startswith; endswith; sid:1;)';
 
@@ -18,8 +17,10 @@ export const handshakeDropped: Check = {
     const clashes = clashesIn(evaluated, {
       effect: 'drop',
       stages: HANDSHAKE,
-      victims: victimsIn(evaluated),
-      matters: ({ victim, later, intended, total }) => (readsRequest(victim) ? total || (later && intended) : total && later),
+      victims: evaluated.stateful.filter(isVictim),
+      needsTotal: (victim) => !readsRequest(victim),
+      matters: ({ victim, later, intended, total }) =>
+        readsRequest(victim) ? total || (later && intended) : total && later,
     });
     for (const clash of clashes) {
       const { culprit, victim, stage } = clash;
@@ -39,18 +40,12 @@ function readsRequest({ shape }: PacketRule): boolean {
   return shape.apps.some(({ name, negated }) => !negated && name !== 'unknown') || shape.needsPayload === true;
 }
 
-function victimsIn(evaluated: Evaluated): PacketRule[] {
-  const drops = new PlaceIndex();
-  for (const rule of ordinaryRules(evaluated)) if (blocks(rule) && actsOnHandshake(rule)) drops.add(rule);
-  if (drops.rules.length === 0) return [];
-  return evaluated.stateful.filter((rule) => {
-    const { action, written, shape, header } = rule;
-    if (action !== 'pass' || !written || shape.toServer === false) return false;
-    if (readsRequest(rule)) return true;
-    // Any other pass may be there for replies, and is a victim only if it loses everything, so one spot can clear it.
-    const forRequests = shape.toServer === true || (header.sourcePort.any && !header.destinationPort.any);
-    return forRequests && !rule.sentence && drops.at(spotIn(rule), () => {}).length > 0;
-  });
+/** A pass that reads no request may be there for replies, so it counts only if it is plainly for those who connect. */
+function isVictim(rule: PacketRule): boolean {
+  const { action, written, sentence, shape, header } = rule;
+  if (action !== 'pass' || !written || shape.toServer === false) return false;
+  const forRequests = shape.toServer === true || (header.sourcePort.any === true && !header.destinationPort.any);
+  return readsRequest(rule) || (forRequests && !sentence);
 }
 
 function helpFor({ origin }: PacketRule, hitsReply: boolean): string {

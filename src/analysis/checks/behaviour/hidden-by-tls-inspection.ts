@@ -15,13 +15,19 @@ export const hiddenByTlsInspection: Check = {
   summary: 'A TLS keyword cannot match the traffic that TLS inspection decrypts.',
   why: "Inside the inspection's scope the rules see the decrypted stream, and of the TLS keywords only 'tls.sni' still matches.",
   bad: strictStack(dropping('tls.version:1.0;'), INSPECTING, tlsInspection()),
-  good: strictStack(dropping('tls.sni; dotprefix; content:".example.net"; nocase; endswith;'), INSPECTING, tlsInspection()),
-  check: eachPolicy(function* ({ policy, stateful }) {
+  good: strictStack(
+    dropping('tls.sni; dotprefix; content:".example.net"; nocase; endswith;'),
+    INSPECTING,
+    tlsInspection(),
+  ),
+  check: eachPolicy(function* ({ policy, slots }) {
     const link = policy.tlsInspection;
     if (!link?.target) return;
     const scopes = inspectedHeaders(link);
-    for (const rule of stateful) {
-      const option = rule.written?.options.find(({ keyword }) => /^(tls[._](?!sni$)|ssl_version$|ja3s?[._]|ja4\.)/.test(keyword));
+    for (const rule of slots().flatMap((slot) => slot.rules())) {
+      const option = rule.written?.options.find(({ keyword }) =>
+        /^(tls[._](?!sni$)|ssl_version$|ja3s?[._]|ja4\.)/.test(keyword),
+      );
       if (!option || !scopes.some((header) => mayMeet(rule, { ...rule, header }))) continue;
       yield {
         span: option,

@@ -3,7 +3,7 @@ import { quote } from '../../../dsl/render';
 import { IpSet } from '../../../ip/ip-set';
 import { declares } from '../../behaviour/predefined-variables';
 import type { Check } from '../../check';
-import { deploymentsOf } from '../../semantics/pipeline';
+import { deploymentsOf, statefulGroupsOf } from '../../semantics/deployment';
 import { domains, strictStack } from './examples';
 
 /** Endings that are reserved for private networks, or that AWS gives to addresses inside a VPC. */
@@ -18,17 +18,24 @@ export const internalDomain: Check = {
   good: strictStack(domains('DENYLIST')),
   *check(model) {
     for (const deployment of deploymentsOf(model)) {
-      for (const group of deployment.policy.statefulGroups.items.flatMap((reference) => reference.group.target ?? [])) {
+      for (const group of statefulGroupsOf(deployment.policy)) {
         const list = group.sources.items.find((source) => source.kind === 'domain-list');
         if (!list || !group.ipSets.complete || declares(group, 'EXTERNAL_NET')) continue;
-        const home = deployment.contextOf(undefined).addresses.read({ kind: 'variable', name: 'HOME_NET', span: list.span });
+        const home = deployment
+          .contextOf(undefined)
+          .addresses.read({ kind: 'variable', name: 'HOME_NET', span: list.span });
         const help = 'set EXTERNAL_NET to 0.0.0.0/0 in the group, or write the rules as sentences';
         const name = list.targets.items.filter(isKnown).find(({ value }) => PRIVATE_NAME.test(value));
         if (home.known.contains(IpSet.ALL_IPV4)) {
-          const message = "the list matches no IPv4 traffic, because the policy's HOME_NET leaves no address outside it";
+          const message =
+            "the list matches no IPv4 traffic, because the policy's HOME_NET leaves no address outside it";
           yield { span: list.span, severity: 'warning', message, help };
         } else if (name) {
-          yield { span: name.span, message: `${quote(name.value)} is a private name, and a list matches only servers outside HOME_NET`, help };
+          yield {
+            span: name.span,
+            message: `${quote(name.value)} is a private name, and a list matches only servers outside HOME_NET`,
+            help,
+          };
         }
       }
     }

@@ -15,10 +15,16 @@ const BACK = statelessRule({ Sources: undefined, Destinations: NETWORK }, ['aws:
 function forwarding(...stateless: Record<string, unknown>[]): Example {
   const references = [{ ResourceArn: { Ref: 'Forward' }, Priority: 1 }];
   const policy = { StatelessDefaultActions: ['aws:pass'], StatelessRuleGroupReferences: references };
-  return strictStack(rules(DROP_TELNET), policy, ruleGroup(statelessSource(stateless), { Type: 'STATELESS' }, 'Forward'));
+  return strictStack(
+    rules(DROP_TELNET),
+    policy,
+    ruleGroup(statelessSource(stateless), { Type: 'STATELESS' }, 'Forward'),
+  );
 }
 
-const WITH_REPLIES = kindsWhere(({ protocol, split }) => !split && (protocol === PROTOCOL.tcp || protocol === PROTOCOL.udp));
+const WITH_REPLIES = kindsWhere(
+  ({ protocol, split }) => !split && (protocol === PROTOCOL.tcp || protocol === PROTOCOL.udp),
+);
 const MOST_FINDINGS = 20;
 
 export const oneWayForwarding: Check = {
@@ -34,7 +40,10 @@ export const oneWayForwarding: Check = {
     const { space, opening, reply } = found;
     const connections = fromClientPorts(space, space.where('kind', WITH_REPLIES));
     // A rule that drops replies is meant to cut those hosts off, but a default that does is an oversight.
-    const lostReply = space.or(reply('pass-packet'), space.filter(reply('drop'), ({ rule }) => rule!.origin === 'default'));
+    const lostReply = space.or(
+      reply('pass-packet'),
+      space.filter(reply('drop'), ({ rule }) => rule!.origin === 'default'),
+    );
     const reported = new Set<unknown>();
     for (const [seen, missed, what] of [
       [opening('forward'), lostReply, 'requests, but not their replies, are forwarded'],
@@ -42,11 +51,15 @@ export const oneWayForwarding: Check = {
     ] as const) {
       const oneWay = space.and(connections, space.and(seen, space.and(missed, ALL)));
       // The rule to mend is the one that was written, as the other side is most often a default.
-      const written = (side: Diagram<Decision>): Diagram<Decision> => space.filter(side, ({ rule }) => rule!.origin !== 'default');
+      const written = (side: Diagram<Decision>): Diagram<Decision> =>
+        space.filter(side, ({ rule }) => rule!.origin !== 'default');
       const blamed = space.and(oneWay, space.or(written(seen), written(missed)));
       for (const { rule } of labelsOf(blamed)) {
         if (reported.has(rule) || reported.size === MOST_FINDINGS || rule!.doubt) continue;
-        const example = exampleIn(space, space.filter(blamed, (decision) => decision.rule === rule));
+        const example = exampleIn(
+          space,
+          space.filter(blamed, (decision) => decision.rule === rule),
+        );
         if (!example) continue;
         reported.add(rule);
         yield {

@@ -25,13 +25,20 @@ export const passBeatsDrop: Check = {
   good: inOrder('strict', RULES),
   check: eachPolicy(function* ({ order, stateful }) {
     if (order !== 'action') return;
-    const passes = stateful.filter((rule) => rule.action === 'pass' && rule.written && !rule.doubt && rule.shape.state !== 'not_established');
-    const drops = stateful.filter((rule) => blocks(rule) && (rule.origin === 'written' || rule.origin === 'managed-group'));
+    const passes = stateful.filter(
+      (rule) => rule.action === 'pass' && rule.written && !rule.doubt && rule.shape.state !== 'not_established',
+    );
+    const drops = stateful.filter(
+      (rule) => blocks(rule) && (rule.origin === 'written' || rule.origin === 'managed-group'),
+    );
     const space = lintSpace();
     const matcher = new Matcher(space, ALL);
-    const pairs = passes
-      .slice(0, MOST_PAIRS)
-      .flatMap((pass) => drops.filter((drop) => readsFirst(drop, pass) && mayMeet(pass, drop)).slice(0, 3).map((drop) => ({ pass, drop })));
+    const pairs = passes.slice(0, MOST_PAIRS).flatMap((pass) =>
+      drops
+        .filter((drop) => readsFirst(drop, pass) && mayMeet(pass, drop))
+        .slice(0, 3)
+        .map((drop) => ({ pass, drop })),
+    );
     for (const { pass, drop } of pairs.slice(0, MOST_PAIRS)) {
       const both = (['syn', 'request'] as const).map((stage) =>
         space.and(matcher.matches(pass, stage), matcher.matches({ ...drop, doubt: undefined }, stage)),
@@ -51,5 +58,7 @@ export const passBeatsDrop: Check = {
 };
 
 function readsFirst(drop: PacketRule, pass: PacketRule): boolean {
-  return drop.origin === 'managed-group' || (drop.span.source === pass.span.source && drop.span.start < pass.span.start);
+  return (
+    drop.origin === 'managed-group' || (drop.span.source === pass.span.source && drop.span.start < pass.span.start)
+  );
 }

@@ -13,7 +13,8 @@ export const splitClientHello: Check = {
   good: `${PASS}\ndrop tls any any -> any any (ssl_state:client_hello; flow:to_server; sid:2;)`,
   check: eachPolicy(function* (evaluated) {
     const victims = evaluated.stateful.filter(
-      (rule) => rule.action === 'pass' && appsOf(rule).includes('tls') && (rule.shape.type === 'transaction' || rule.doubt),
+      (rule) =>
+        rule.action === 'pass' && appsOf(rule).includes('tls') && (rule.shape.type === 'transaction' || rule.doubt),
     );
     const matters = ({ later, intended }: { later: boolean; intended: boolean }): boolean => later && intended;
     for (const clash of clashesIn(evaluated, { effect: 'drop', stages: ['partial'], victims, matters })) {

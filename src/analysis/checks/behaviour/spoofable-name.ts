@@ -12,7 +12,10 @@ export const spoofableName: Check = {
   summary: 'A client can reach any address by claiming an allowed name.',
   why: 'The client writes the SNI and the Host header, and the firewall does not compare them with the address.',
   bad: strictStack(domains('ALLOWLIST'), POLICY),
-  good: strictStack(domains('ALLOWLIST'), { ...POLICY, TLSInspectionConfigurationArn: arn('tls-configuration/inspect') }),
+  good: strictStack(domains('ALLOWLIST'), {
+    ...POLICY,
+    TLSInspectionConfigurationArn: arn('tls-configuration/inspect'),
+  }),
   check: eachPolicy(function* ({ policy, stateful }) {
     if (policy.bare || policy.tlsInspection) return;
     const open = stateful.find((rule) => {

@@ -10,7 +10,9 @@ import { outline, outlineOf, type PacketRule } from '../../semantics/rule';
 import { DROP_TELNET } from '../firewall/examples';
 import { rules, strictStack } from './examples';
 
-const ORDINARY = kindsWhere(({ protocol, split }) => !split && protocol !== undefined && protocol !== PROTOCOL.sctp && protocol !== PROTOCOL.esp);
+const ORDINARY = kindsWhere(
+  ({ protocol, split }) => !split && protocol !== undefined && protocol !== PROTOCOL.sctp && protocol !== PROTOCOL.esp,
+);
 
 export const statefulNotReached: Check = {
   code: 'stateful-not-reached',
@@ -26,12 +28,20 @@ export const statefulNotReached: Check = {
     const [forwarded, passed] = [opening('forward'), opening('pass-packet')];
     const forwardsNothing = space.and(space.possible(), forwarded) === NONE;
     const reported = new Set<PacketRule>();
-    for (const victim of new Map(evaluated.stateful.map((rule) => [outlineOf(rule) + rule.action, rule])).values()) {
+    for (const victim of new Map(
+      evaluated
+        .slots()
+        .flatMap((slot) => slot.rules())
+        .map((rule) => [outlineOf(rule) + rule.action, rule]),
+    ).values()) {
       // A pass that needs nothing of the engine loses nothing when the packet is passed before it.
       const needless = victim.action === 'pass' && victim.shape.apps.length === 0;
       if (needless && !forwardsNothing) continue;
       const matched = space.or(matcher.matches(outline(victim), 'syn'), matcher.matches(outline(victim), 'request'));
-      const meant = space.and(space.possible(), intended(space, space.and(space.where('kind', ORDINARY), matched), victim));
+      const meant = space.and(
+        space.possible(),
+        intended(space, space.and(space.where('kind', ORDINARY), matched), victim),
+      );
       const lost = space.and(meant, forwardsNothing && passed === NONE ? opening('drop') : passed);
       const culprit = labelsOf(lost).find(({ rule }) => !rule!.doubt)?.rule;
       // To pass some of a rule's traffic is how trusted flows are spared the cost of inspection.

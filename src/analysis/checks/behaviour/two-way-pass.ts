@@ -2,7 +2,8 @@ import { printSetExpression } from '../../../dsl/suricata/print';
 import { eachPolicy } from '../../behaviour/each-policy';
 import type { Check } from '../../check';
 
-const rule = (direction: string): string => `pass tcp 10.0.0.0/16 any ${direction} 198.51.100.0/24 443 (flow:to_server; sid:1;)`;
+const rule = (direction: string): string =>
+  `pass tcp 10.0.0.0/16 any ${direction} 198.51.100.0/24 443 (flow:to_server; sid:1;)`;
 
 export const twoWayPass: Check = {
   code: 'two-way-pass',
@@ -14,7 +15,14 @@ export const twoWayPass: Check = {
   check: eachPolicy(function* ({ stateful }) {
     for (const { action, bothWays, written, shape, header, name } of stateful) {
       // To pass handshakes, or established packets, both ways is how other rules are given their chance.
-      if (action !== 'pass' || !bothWays || written?.direction.value !== '<>' || shape.state || shape.toServer === false) continue;
+      if (
+        action !== 'pass' ||
+        !bothWays ||
+        written?.direction.value !== '<>' ||
+        shape.state ||
+        shape.toServer === false
+      )
+        continue;
       if (header.source === header.destination && header.sourcePort === header.destinationPort) continue;
       const [near, far, port] = [written.source, written.destination, written.destinationPort].map(printSetExpression);
       yield {

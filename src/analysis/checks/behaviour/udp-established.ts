@@ -24,7 +24,12 @@ export const udpEstablished: Check = {
   check: eachPolicy(function* (evaluated) {
     const suspects = evaluated.stateful
       .filter(({ shape, origin }) => origin === 'written' && shape.state === 'established' && shape.toServer !== false)
-      .filter((each) => blocks(each) && holds(each.shape.protocols, PROTOCOL.udp) && each.shape.apps.every(({ name }) => name === 'dns'))
+      .filter(
+        (each) =>
+          blocks(each) &&
+          holds(each.shape.protocols, PROTOCOL.udp) &&
+          each.shape.apps.every(({ name }) => name === 'dns'),
+      )
       .slice(0, MOST_FINDINGS);
     if (suspects.length === 0) return;
     const space = lintSpace();
@@ -41,7 +46,10 @@ export const udpEstablished: Check = {
       yield {
         span: optionOf(each.written!, 'flow') ?? each.span,
         message: `${each.name} lets UDP requests through, because UDP is not established until a reply has come`,
-        help: each.written!.protocol.value === 'ip' ? "add a 'drop udp' rule with 'flow:to_server;' alone" : "leave out 'established'",
+        help:
+          each.written!.protocol.value === 'ip'
+            ? "add a 'drop udp' rule with 'flow:to_server;' alone"
+            : "leave out 'established'",
         example,
       };
     }

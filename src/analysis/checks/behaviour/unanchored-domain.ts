@@ -16,11 +16,11 @@ export const unanchoredDomain: Check = {
   why: "Without 'endswith' anyone can put the name in front of a domain of their own, and without 'startswith' or a leading dot they can register a longer one.",
   bad: rule('content:"example.com";'),
   good: rule('dotprefix; content:".example.com";'),
+  // Alerts are left alone: a loose one only logs more, and rulesets are full of them by design.
   check: eachPolicy(function* ({ stateful }) {
     for (const each of stateful) {
-      const { action, origin, conditions } = each;
-      // A loose alert only logs more, and rulesets are full of them by design.
-      if (origin !== 'written' || action === 'alert' || conditions.length === 0 || hasPositions(each)) continue;
+      const { origin, conditions } = each;
+      if (origin !== 'written' || conditions.length === 0 || hasPositions(each)) continue;
       const names = conditions.filter(({ field }) => field === 'host');
       const required = names.flatMap(({ negated, anyOf }) => (negated ? [] : anyOf));
       if (required.some(({ relation }) => relation === 'matches')) continue;
@@ -49,5 +49,7 @@ function hasPositions({ written, doubt }: PacketRule): boolean {
 }
 
 function contentOf({ written }: PacketRule, name: string): RuleOption | undefined {
-  return written!.options.find(({ keyword, value }) => keyword === 'content' && value?.toLowerCase().includes(name.toLowerCase()));
+  return written!.options.find(
+    ({ keyword, value }) => keyword === 'content' && value?.toLowerCase().includes(name.toLowerCase()),
+  );
 }

@@ -1,0 +1,162 @@
+import { memoize } from '../../dsl/memo';
+import { known, Unknown, type Field } from '../../dsl/model/field';
+import type { Firewall } from '../../dsl/model/firewall';
+import type { Model } from '../../dsl/model/model';
+import type { GroupReference, Policy } from '../../dsl/model/policy';
+import { statefulRulesOf, statelessRulesOf, type RuleGroup } from '../../dsl/model/rule-group';
+import type { Span } from '../../dsl/source';
+import { printSetExpression } from '../../dsl/suricata/print';
+import { managedGroupOf } from '../firewall/managed-groups';
+import { referencesOf } from '../firewall/resources';
+import { ruleOrderOf, type RuleOrder } from '../firewall/rule-order';
+import { variableScope } from '../firewall/variable-scope';
+import type { NamedLeaf } from '../sets';
+import { blanketRule, defaultRules, unseenRules } from './default-rules';
+import { gapIn, generatedRules } from './domain-rules';
+import { likenessOfPlace } from './doubt';
+import { inspectionRules } from './inspection-rules';
+import { MembersReader } from './members';
+import type { PacketRule } from './rule';
+import type { Pipeline } from './run';
+import { slotFor, type RuleContext } from './stateful-rule';
+import { fromStatelessRule, STATELESS_ACTIONS, statelessDefault } from './stateless-rule';
+import { byPriority, hasPriorities, inActionOrder, slotOf, type Slot } from './walk-order';
+
+/** A pipeline that also has the alerts, which decide nothing. */
+export interface FullPipeline extends Pipeline {
+  /** Every stateful rule, in the order of the walk. */
+  slots(): readonly Slot[];
+}
+
+export function statefulGroupsOf(policy: Policy): RuleGroup[] {
+  return byPriority(policy.statefulGroups.items).flatMap(({ group }) => group.target ?? []);
+}
+
+/** A policy in its surroundings, from which come the rules that a packet meets. */
+export class Deployment {
+  constructor(
+    public readonly policy: Policy,
+    public readonly firewalls: readonly Firewall[],
+  ) {}
+
+  /** What the variables and references mean in a group's rules or, without a group, to the policy. */
+  public contextOf(group: RuleGroup | undefined): RuleContext {
+    // The default HOME_NET is known only if every firewall that uses the policy gives the same.
+    const agree = new Set(this.firewalls.map(({ vpcCidr }) => known(vpcCidr) ?? Symbol())).size === 1;
+    const scope = variableScope(group, this.policy, agree ? this.firewalls[0] : undefined);
+    const lookup = (kind: 'address' | 'port') => (leaf: NamedLeaf) =>
+      leaf.kind === 'variable' ? scope.lookup(leaf.name, kind) : undefined;
+    const keyOf = (leaf: NamedLeaf): string => {
+      if (leaf.kind === 'unknown') return leaf.text;
+      const arn =
+        leaf.kind === 'reference' && group?.references.items.find(({ name }) => name.value === leaf.name)?.arn;
+      return arn ? textOfField(arn) : `${printSetExpression(leaf)} ${group && !group.bare ? group.id : ''}`;
+    };
+    return {
+      addresses: MembersReader.addresses(lookup('address'), keyOf),
+      ports: MembersReader.ports(lookup('port'), keyOf),
+      policyLikeness: () => {
+        const groups = referencesOf(this.policy).flatMap((reference) => reference.group.target ?? []);
+        return [this.policy, ...groups, ...this.firewalls].map(({ span }) => likenessOfPlace(span)).join();
+      },
+    };
+  }
+
+  public pipeline(order: RuleOrder): FullPipeline {
+    const { span } = this.policy.statelessDefaultActions;
+    const cause = 'what the stateful engine does with a connection of which it is sent only some packets';
+    const doubt = { cause, span, key: 'midstream' };
+    const listed = this.statefulSlots(order);
+    const inOrder = (slots: readonly Slot[]): readonly Slot[] => (order === 'strict' ? slots : inActionOrder(slots));
+    let all: readonly Slot[] | undefined;
+    return {
+      stateless: this.stateless(),
+      stateful: inOrder(listed.filter(({ action }) => action !== 'alert')).flatMap((slot) => slot.rules()),
+      midstream: blanketRule({ action: 'drop', origin: 'unseen', name: 'the stream exception policy', span, doubt }),
+      slots: () => (all ??= inOrder(listed)),
+    };
+  }
+
+  private stateless(): PacketRule[] {
+    const { statelessGroups, statelessDefaultActions } = this.policy;
+    const unseen = (cause: string, span: Span, key?: string): PacketRule[] =>
+      unseenRules(STATELESS_ACTIONS, { cause, span, key }, 'stateless');
+    const rules = byPriority(statelessGroups.items).flatMap(({ group: link, span }) => {
+      const group = link.target;
+      if (!group) return unseen(`the rules of ${textOfField(link)}`, span, textOfField(link));
+      const listed = statelessRulesOf(group);
+      const whole = isWhole(group) && hasPriorities(listed);
+      return [
+        ...(whole ? [] : unseen(`the rules of ${group.id}, not all of which are known`, group.span)),
+        ...byPriority(listed).flatMap(fromStatelessRule),
+      ];
+    });
+    const ordered = statelessGroups.complete && hasPriorities(statelessGroups.items);
+    return [
+      ...(ordered ? [] : unseen('which stateless groups the policy has, and in what order', statelessGroups.span)),
+      ...rules,
+      ...statelessDefault(statelessDefaultActions),
+    ];
+  }
+
+  private statefulSlots(order: RuleOrder): Slot[] {
+    const { statefulGroups, statefulDefaultActions, ruleOrder, tlsInspection } = this.policy;
+    const ordered = statefulGroups.complete && (order === 'action' || hasPriorities(statefulGroups.items));
+    return [
+      ...(ordered ? [] : gap('which stateful groups the policy has, and in what order', statefulGroups.span)),
+      ...(ruleOrder && !ruleOrderOf(this.policy) ? gap('the rule order', ruleOrder.span) : []),
+      ...inspectionRules(tlsInspection).map(slotOf),
+      ...byPriority(statefulGroups.items).flatMap((reference) => this.slotsOf(reference, order)),
+      ...(order === 'strict' ? defaultRules(statefulDefaultActions).map(slotOf) : []),
+    ];
+  }
+
+  private slotsOf({ group: link, override, span }: GroupReference, order: RuleOrder): Slot[] {
+    const group = link.target;
+    if (!group) {
+      const managed = managedGroupOf(link);
+      const name = managed ? `the managed group ${managed.stem ?? textOfField(link)}` : textOfField(link);
+      const doubt = { cause: `the rules of ${name}`, span, key: textOfField(link) };
+      const actions = known(override) === 'DROP_TO_ALERT' ? (['pass'] as const) : (['pass', 'drop'] as const);
+      return unseenRules(actions, doubt, managed ? 'managed-group' : 'unseen').map(slotOf);
+    }
+    const context = this.contextOf(group);
+    const lists = group.sources.items.filter((source) => source.kind === 'domain-list');
+    const cause =
+      lists.map(gapIn).find(Boolean) ?? (isWhole(group) ? '' : `the rules of ${group.id}, not all of which are known`);
+    return [
+      ...(cause ? gap(cause, (group.sources.items[0] ?? group).span) : []),
+      ...this.writtenSlots(group),
+      ...lists.flatMap((list) => generatedRules(list, order)).map((rule) => slotFor(rule, context, 'domain-list')),
+    ];
+  }
+
+  /** The same in both orders, so a bare file that is checked in both is read once. */
+  private readonly writtenSlots = memoize((group: RuleGroup): Slot[] => {
+    const context = this.contextOf(group);
+    return statefulRulesOf(group).map((rule) => slotFor(rule, context, 'written'));
+  });
+}
+
+/** Each policy of a model, with the firewalls that use it. */
+export const deploymentsOf = memoize(({ policies, firewalls }: Model): readonly Deployment[] =>
+  policies.map(
+    (policy) =>
+      new Deployment(
+        policy,
+        firewalls.filter((firewall) => firewall.policy?.target === policy),
+      ),
+  ),
+);
+
+function gap(cause: string, span: Span): Slot[] {
+  return unseenRules(['pass', 'drop'], { cause, span }).map(slotOf);
+}
+
+function textOfField({ value }: Field<string>): string {
+  return value instanceof Unknown ? value.name : value;
+}
+
+function isWhole({ sources }: RuleGroup): boolean {
+  return sources.complete && sources.items.every((source) => source.kind === 'domain-list' || source.rules.complete);
+}
