@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { CfnRoute, IpAddresses, SubnetType, Vpc } from 'aws-cdk-lib/aws-ec2';
 import { LogGroup } from 'aws-cdk-lib/aws-logs';
-import { Stack, type StackProps } from 'aws-cdk-lib/core';
+import { Stack, Validations, type StackProps } from 'aws-cdk-lib/core';
 import {
   Firewall,
   FirewallPolicy,
@@ -74,6 +74,7 @@ export function egressStack(scope: Construct, props?: StackProps): Stack {
   // Added after the policy was made, these still update the group's rules, its capacity and the checks.
   allowed.addRule(Rule.pass().tls().from(vpc.vpcCidrBlock).host('.amazonaws.com'));
   allowed.addRule(Rule.parse('pass tcp from 10.0.0.0/16 except 10.0.16.0/24 to 198.51.100.0/24 port 5432'));
+  Validations.of(allowed).acknowledge({ id: 'rulekit::spoofable-name', reason: 'The workloads are our own code.' });
   return stack;
 }
 

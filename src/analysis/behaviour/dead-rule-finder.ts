@@ -16,6 +16,9 @@ const PROOFS_PER_SPACE = 500;
 /** What one proof is charged, so that the allowance ends a run of very many small ones too. */
 const PROOF_COST = 400;
 
+/** A ruleset has thousands of alerts and they decide nothing, so the search among them ends after this many proofs. */
+const ALERT_PROOFS = 40;
+
 /**
  * Takes rules in the order of evaluation and tells which can never act. Most are cleared by one look-up. For the rest
  * it proves, with as few earlier rules as it can, that nothing is left for them.
@@ -31,9 +34,15 @@ export class DeadRuleFinder {
   private plainRules = 0;
   private space = new Space({ budget: LINT_BUDGET, assumeIpv4: true });
   private proofs = 0;
+  private alertProofs = 0;
   private allowance = 5 * LINT_BUDGET;
 
   constructor(private readonly engine: Preemption) {}
+
+  /** Whether an alert went unproved that might be dead. */
+  public get skippedAlerts(): boolean {
+    return this.alertProofs > ALERT_PROOFS;
+  }
 
   /** The earlier rules that together leave this one nothing, or undefined if it can act. */
   public next(rule: PacketRule): PacketRule[] | undefined {
@@ -72,6 +81,7 @@ export class DeadRuleFinder {
   }
 
   private prove(rule: PacketRule, considered: Set<PacketRule>): PacketRule[] | undefined {
+    if (rule.action === 'alert' && ++this.alertProofs > ALERT_PROOFS) return undefined;
     if (++this.proofs % PROOFS_PER_SPACE === 0) this.space = new Space({ budget: LINT_BUDGET, assumeIpv4: true });
     const { space } = this;
     for (let round = 1; ; round++) {

@@ -47,10 +47,12 @@ function deadIn(slots: readonly Slot[], engine: Preemption, { policy }: Evaluate
   let alerts = 0;
   try {
     for (const slot of slots) {
-      if (slot.action === 'alert' && alerts >= MOST_ALERTS) continue;
+      if (slot.action === 'alert' && (alerts >= MOST_ALERTS || finder.skippedAlerts)) continue;
       for (const rule of slot.rules()) {
         const [takers, unit] = [finder.next(rule), unitOf(rule)];
-        if (!takers || !isReported(rule)) {
+        // How sentences cover each other is judged on the sentences, not on what they compile to.
+        const amongCompiled = rule.written && rule.sentence && takers?.every(({ sentence }) => sentence);
+        if (!takers || !isReported(rule) || amongCompiled) {
           live.add(unit);
           continue;
         }
@@ -70,6 +72,7 @@ function deadIn(slots: readonly Slot[], engine: Preemption, { policy }: Evaluate
     // A sentence or a name may have rules that were not reached.
     for (const [unit, { rule }] of dead) if (rule.sentence || rule.origin === 'domain-list') live.add(unit);
   }
+  if (finder.skippedAlerts) giveUp(policy);
   for (const unit of live) dead.delete(unit);
   return dead;
 }
@@ -82,10 +85,14 @@ function isReported({ origin, conditions, doubt }: PacketRule): boolean {
 }
 
 /** Sentences are judged by what they say, since the compiler may add rules for one or leave them out. */
-function sentenceRules({ policy, deployment, order }: Evaluated): PacketRule[] {
-  if (order !== 'strict' || !hasPriorities(policy.statefulGroups.items)) return [];
+function sentenceRules({ policy, deployment }: Evaluated): PacketRule[] {
+  if (!hasPriorities(policy.statefulGroups.items)) return [];
   return statefulGroupsOf(policy).flatMap((group) => {
-    const sentences = group.sources.items.flatMap((source) => (source.kind === 'suricata' && source.sentences) || []);
+    const sentences = group.sources.items.flatMap((source) =>
+      source.kind === 'five-tuple'
+        ? [...new Set(source.rules.items.flatMap(({ sentence }) => sentence ?? []))]
+        : (source.kind === 'suricata' && source.sentences) || [],
+    );
     const context = deployment.contextOf(group);
     return sentences.map((sentence) => ({
       ...ruleForTraffic(sentence.traffic, context, sentence.action.value),

@@ -19,6 +19,7 @@ export interface Clash {
   readonly victim: PacketRule;
   readonly stage: Stage;
   readonly example: string;
+  readonly loss: Loss;
 }
 
 /** What a victim has lost to one culprit. */
@@ -30,6 +31,8 @@ export interface Loss {
   readonly intended: boolean;
   /** Whether it has lost all of that traffic, to this culprit and others. */
   readonly total: boolean;
+  /** Whether it has lost even the traffic on unusual ports. */
+  readonly whole: boolean;
 }
 
 export interface ClashQuery {
@@ -133,17 +136,19 @@ function* clashesOf(
 
   const meant = space.and(intended(space, own, victim), space.possible());
   const total = space.minus(meant, lost) === NONE;
+  const whole = total && space.minus(space.and(own, space.possible()), lost) === NONE;
   const hitting = new Set(labelsOf(space.and(meant, lost)).map(({ rule }) => rule));
   for (const culprit of culprits) {
     const isIntended = hitting.has(culprit);
     const later = positions.get(culprit)! > positions.get(victim)!;
-    if (!matters({ victim, later, intended: isIntended, total: isIntended && total })) continue;
+    const loss = { victim, later, intended: isIntended, total: isIntended && total, whole };
+    if (!matters(loss)) continue;
     const harmed = space.and(isIntended ? meant : ALL, by(space, lost, culprit));
     const example =
       exampleIn(space, space.and(harmed, connectionsOf({ ...victim, doubt: undefined }))) ?? exampleIn(space, harmed);
     if (!example) continue;
     const { stage } = steps.find(({ acted }) => labelsOf(space.and(harmed, acted)).length > 0)!;
-    yield { culprit, victim, stage, example };
+    yield { culprit, victim, stage, example, loss };
   }
 }
 

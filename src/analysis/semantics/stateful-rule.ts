@@ -1,4 +1,5 @@
 import { hasPlaceholder } from '../../dsl/model/field';
+import { isCompiled } from '../../dsl/model/sentence';
 import { optionOf, sidOf, type RuleOption, type StatefulRule } from '../../dsl/model/stateful-rule';
 import { quote } from '../../dsl/render';
 import { printRule } from '../../dsl/suricata/print';
@@ -91,11 +92,21 @@ function toPacketRule(
     doubt,
     sid,
     logs: action === 'pass' ? optionOf(rule, 'alert') !== undefined : !rule.options.some(silences),
-    name: sid === undefined || rule.sentence ? `the ${rule.action.value} rule` : `sid ${sid}`,
+    name: nameOf(rule, sid),
     span: rule.span,
     written: rule,
     sentence: rule.sentence,
   };
+}
+
+function nameOf(rule: StatefulRule, sid: number | undefined): string {
+  if (!isCompiled(rule)) return sid === undefined ? `the ${rule.action.value} rule` : `sid ${sid}`;
+  const purposes = {
+    sentence: 'the sentence',
+    'other-packets': 'a rule that supports a sentence',
+    'default-action': "the default action's stand-in for a sentence",
+  };
+  return purposes[rule.serves];
 }
 
 function silences({ keyword, value }: RuleOption): boolean {

@@ -23,12 +23,14 @@ export const handshakeDropped: Check = {
         readsRequest(victim) ? total || (later && intended) : total && later,
     });
     for (const clash of clashes) {
-      const { culprit, victim, stage } = clash;
+      const { culprit, victim, stage, loss } = clash;
+      // An earlier drop that leaves the pass something is what first-match order would do anyway.
+      const expected = !loss.later && !loss.whole && stage === 'syn';
       const overTcp = appsOf(victim).includes('dns');
       yield {
         ...placed(clash, 'is meant to allow it', 'drops every packet that no rule passes'),
         // Most DNS is UDP, which has no handshake to lose.
-        severity: overTcp ? 'info' : undefined,
+        severity: overTcp || expected ? 'info' : undefined,
         message: `${culprit.name} drops the ${stage} of ${overTcp ? 'DNS over TCP' : 'connections'} that ${nameOf(victim)} is meant to allow`,
         help: helpFor(culprit, stage === 'synack'),
       };
