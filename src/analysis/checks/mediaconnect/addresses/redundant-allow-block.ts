@@ -1,6 +1,6 @@
 import type { Finding } from '../../../../dsl/diagnostic';
 import type { Located } from '../../../../dsl/source';
-import { Cidr } from '../../../../ip/cidr';
+import type { Cidr } from '../../../../ip/cidr';
 import type { Check } from '../../../check';
 import { allowListsIn, blocksOf, type AllowList } from '../../../mediaconnect/allow-lists';
 import { inMedia } from '../../../mediaconnect/media';

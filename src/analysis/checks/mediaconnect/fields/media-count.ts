@@ -3,17 +3,24 @@ import type { Part } from '../../../../dsl/model/media-parts';
 import type { Check } from '../../../check';
 import { groupsBy, tooMany } from '../../../mediaconnect/counts';
 import { sizeOf, valueOr } from '../../../mediaconnect/flows';
-import { inMedia, Media, type BridgeFamily, type FlowFamily } from '../../../mediaconnect/media';
+import type { Media } from '../../../mediaconnect/media';
+import { inMedia, type BridgeFamily, type FlowFamily } from '../../../mediaconnect/media';
 import { FLOW_SIZES, rulesOf } from '../../../mediaconnect/protocols';
 import { template } from '../../firewall/example-template';
 import { flow, NO_DESTINATION, output, vpcInterface } from '../examples';
 
 const NDI_OUTPUT = { ...NO_DESTINATION, Protocol: 'ndi-speed-hq' };
-const NDI_FLOW = flow({}, {
-  FlowSize: 'LARGE',
-  VpcInterfaces: [vpcInterface('studio')],
-  NdiConfig: { NdiState: 'ENABLED', NdiDiscoveryServers: [{ DiscoveryServerAddress: '10.0.0.9', VpcInterfaceAdapter: 'studio' }] },
-});
+const NDI_FLOW = flow(
+  {},
+  {
+    FlowSize: 'LARGE',
+    VpcInterfaces: [vpcInterface('studio')],
+    NdiConfig: {
+      NdiState: 'ENABLED',
+      NdiDiscoveryServers: [{ DiscoveryServerAddress: '10.0.0.9', VpcInterfaceAdapter: 'studio' }],
+    },
+  },
+);
 
 export const mediaCount: Check = {
   code: 'media-count',
@@ -33,7 +40,11 @@ function inFlow({ flow, sources, outputs, entitlements, vpcInterfaces }: FlowFam
   const ofType = (wanted: string): Part[] => vpcInterfaces.filter(({ type }) => valueOr(type, 'ena') === wanted);
   return [
     ...tooMany(sources, 2, 'sources in a flow'),
-    ...tooMany(outputs, FLOW_SIZES.get(size ?? '')?.outputs ?? 50, `outputs in a ${size === 'LARGE_4X' ? `${size} ` : ''}flow`),
+    ...tooMany(
+      outputs,
+      FLOW_SIZES.get(size ?? '')?.outputs ?? 50,
+      `outputs in a ${size === 'LARGE_4X' ? `${size} ` : ''}flow`,
+    ),
     ...tooMany(ndiOutputs, 1, 'NDI outputs in a flow'),
     ...tooMany(entitlements, 50, 'entitlements in a flow'),
     ...tooMany(ofType('ena'), 2, 'ENA interfaces in a flow'),
@@ -46,7 +57,11 @@ function inBridge(family: BridgeFamily): Finding[] {
     const inside = tooMany(family.bridge?.[noun].items ?? [], 2, `${noun} in a bridge`);
     if (inside.length > 0) return inside;
     const help = 'use a second bridge; AWS does not document whether separate resources may go past the limit';
-    return tooMany(family[noun], 2, `${noun} in a bridge`).map((finding): Finding => ({ ...finding, help, severity: 'warning' }));
+    return tooMany(family[noun], 2, `${noun} in a bridge`).map((finding): Finding => ({
+      ...finding,
+      help,
+      severity: 'warning',
+    }));
   });
 }
 

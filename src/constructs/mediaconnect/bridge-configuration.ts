@@ -1,0 +1,182 @@
+import type { CfnBridge, CfnBridgeOutput, CfnBridgeProps, CfnBridgeSource } from 'aws-cdk-lib/aws-mediaconnect';
+import type { Bitrate } from 'aws-cdk-lib/core';
+import { callerSpan } from '../core/caller';
+import { traced } from './declare';
+import type { IFlow } from './flow-base';
+import { bps } from './values';
+import { attachmentTo, type VpcInterfaceConfig } from './vpc-interface';
+
+/** What a bridge speaks on a network of its gateway. */
+export enum BridgeProtocol {
+  RTP = 'rtp',
+  RTP_FEC = 'rtp-fec',
+  UDP = 'udp',
+}
+
+export interface BridgeNetworkProps {
+  /** A network of the bridge's gateway. */
+  readonly networkName: string;
+  readonly protocol: BridgeProtocol;
+  readonly port: number;
+}
+
+export interface BridgeNetworkSourceProps extends BridgeNetworkProps {
+  /** The group to join, in `224.0.0.0/4`. */
+  readonly multicastIp: string;
+
+  /**
+   * The one sender, for source-specific multicast.
+   *
+   * @default - any sender
+   */
+  readonly multicastSourceIp?: string;
+}
+
+export interface BridgeNetworkSource extends BridgeNetworkSourceProps {
+  /** Unique among the bridge's sources. */
+  readonly name: string;
+}
+
+export interface BridgeFlowSourceProps {
+  readonly flow: IFlow;
+
+  /**
+   * One of that flow's interfaces.
+   *
+   * @default - the internet
+   */
+  readonly vpcInterface?: VpcInterfaceConfig;
+}
+
+export interface BridgeFlowSource extends BridgeFlowSourceProps {
+  /** Unique among the bridge's sources. */
+  readonly name: string;
+}
+
+export interface BridgeOutputOptions extends BridgeNetworkProps {
+  /** Unique among the bridge's outputs. */
+  readonly name: string;
+
+  /** A host or a multicast group. It need not lie in the network's range. */
+  readonly ipAddress: string;
+
+  /** @default 64 */
+  readonly ttl?: number;
+}
+
+export interface IngressBridgeProps {
+  /** The most that the sources are expected to send. */
+  readonly maxBitrate: Bitrate;
+  /** How many flows are expected to take from the bridge. */
+  readonly maxOutputs: number;
+  /** One, or two with `sourceFailoverConfig`. */
+  readonly networkSources: BridgeNetworkSource[];
+}
+
+export interface EgressBridgeProps {
+  /** The most that the sources are expected to send. */
+  readonly maxBitrate: Bitrate;
+  /** One, or two with `sourceFailoverConfig`. */
+  readonly flowSources: BridgeFlowSource[];
+
+  /**
+   * Up to two.
+   *
+   * @default - those that `addOutput` adds
+   */
+  readonly networkOutputs?: BridgeOutputConfiguration[];
+}
+
+/** Where an egress bridge sends. */
+export class BridgeOutputConfiguration {
+  /** To an address on a network of the gateway. */
+  public static network(props: BridgeOutputOptions): BridgeOutputConfiguration {
+    return new BridgeOutputConfiguration(props);
+  }
+
+  private readonly span = callerSpan();
+
+  private constructor(private readonly props: BridgeOutputOptions) {}
+
+  /** @internal */
+  public _render(): CfnBridge.BridgeOutputProperty {
+    return traced(this.span, { networkOutput: { name: this.props.name, ...renderNetworkOutput(this.props) } });
+  }
+}
+
+/** Where a `BridgeSource` takes from. */
+export class BridgeSourceConfiguration {
+  /** A multicast group, for an ingress bridge. */
+  public static network(props: BridgeNetworkSourceProps): BridgeSourceConfiguration {
+    return new BridgeSourceConfiguration({ networkSource: renderNetworkSource(props) });
+  }
+
+  /** A flow, for an egress bridge. */
+  public static flow(props: BridgeFlowSourceProps): BridgeSourceConfiguration {
+    return new BridgeSourceConfiguration({ flowSource: renderFlowSource(props) });
+  }
+
+  private readonly span = callerSpan();
+
+  private constructor(private readonly settings: object) {}
+
+  /** @internal */
+  public _bind(others: { bridgeArn: string; name: string }): { bridgeArn: string; name: string } {
+    return traced(this.span, this.settings, others);
+  }
+}
+
+type BridgeSettings = Pick<CfnBridgeProps, 'sources' | 'ingressGatewayBridge' | 'egressGatewayBridge'>;
+
+/** Which way a bridge carries video. */
+export class BridgeConfiguration {
+  /** From multicast groups on premises to flows. */
+  public static ingress({ maxBitrate, maxOutputs, networkSources }: IngressBridgeProps): BridgeConfiguration {
+    return new BridgeConfiguration([], {
+      ingressGatewayBridge: { maxBitrate: bps(maxBitrate), maxOutputs },
+      sources: networkSources.map((source) => ({
+        networkSource: { name: source.name, ...renderNetworkSource(source) },
+      })),
+    });
+  }
+
+  /** From flows to equipment on premises. */
+  public static egress({ maxBitrate, flowSources, networkOutputs = [] }: EgressBridgeProps): BridgeConfiguration {
+    return new BridgeConfiguration([...networkOutputs], {
+      egressGatewayBridge: { maxBitrate: bps(maxBitrate) },
+      sources: flowSources.map((source) => ({ flowSource: { name: source.name, ...renderFlowSource(source) } })),
+    });
+  }
+
+  private readonly span = callerSpan();
+
+  private constructor(
+    private readonly outputs: readonly BridgeOutputConfiguration[],
+    private readonly settings: BridgeSettings,
+  ) {}
+
+  /** @internal */
+  public _bind<T extends object>(others: T): BridgeSettings & T {
+    return traced(this.span, this.settings, others);
+  }
+
+  /** @internal */
+  public _renderOutputs(): CfnBridge.BridgeOutputProperty[] {
+    return this.outputs.map((output) => output._render());
+  }
+}
+
+function renderNetworkSource(props: BridgeNetworkSourceProps): CfnBridgeSource.BridgeNetworkSourceProperty {
+  const { networkName, protocol, port, multicastIp, multicastSourceIp } = props;
+  const multicastSourceSettings = multicastSourceIp === undefined ? undefined : { multicastSourceIp };
+  return { networkName, protocol, port, multicastIp, multicastSourceSettings };
+}
+
+function renderFlowSource({ flow, vpcInterface }: BridgeFlowSourceProps): CfnBridgeSource.BridgeFlowSourceProperty {
+  return { flowArn: flow.flowArn, flowVpcInterfaceAttachment: attachmentTo(vpcInterface) };
+}
+
+export function renderNetworkOutput(props: BridgeOutputOptions): CfnBridgeOutput.BridgeNetworkOutputProperty {
+  const { networkName, protocol, port, ipAddress, ttl = 64 } = props;
+  return { networkName, protocol, port, ipAddress, ttl };
+}

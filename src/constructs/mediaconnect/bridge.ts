@@ -1,0 +1,124 @@
+import { CfnBridge } from 'aws-cdk-lib/aws-mediaconnect';
+import { RemovalPolicy } from 'aws-cdk-lib/core';
+import type { Construct } from 'constructs';
+import { Signals } from '../../signals/signals';
+import { callerSpan } from '../core/caller';
+import { generatedName } from '../core/generated-name';
+import { unlessEmpty } from '../networkfirewall/cloudformation-values';
+import { BridgeBase, BridgeType, type IBridge } from './bridge-base';
+import type { BridgeConfiguration } from './bridge-configuration';
+import { inlineOutputs } from './bridge-parts';
+import { declareResource, refusal, warn } from './declare';
+import type { FailoverConfig } from './failover';
+import type { IGateway } from './gateway';
+import { checkedArn, nameIn } from './imports';
+import { NAME_LENGTHS } from './values';
+
+export interface BridgeProps {
+  readonly config: BridgeConfiguration;
+  readonly gateway: IGateway;
+
+  /** @default - a generated name */
+  readonly bridgeName?: string;
+
+  /**
+   * `FailoverConfig.failover()`, for a second source.
+   *
+   * @default - no failover
+   */
+  readonly sourceFailoverConfig?: FailoverConfig;
+
+  /**
+   * CloudFormation has no such property, so it is left out with a warning.
+   *
+   * @default - none
+   */
+  readonly description?: string;
+
+  /**
+   * CloudFormation has no such property, so they are left out with a warning.
+   *
+   * @default - none
+   */
+  readonly tags?: { [key: string]: string };
+
+  /**
+   * Also holds for the bridge's sources and outputs.
+   *
+   * @default RemovalPolicy.RETAIN
+   */
+  readonly removalPolicy?: RemovalPolicy;
+}
+
+export interface BridgeAttributes {
+  readonly bridgeArn: string;
+  /** @default - not known, so only `metric` gives metrics */
+  readonly bridgeType?: BridgeType;
+}
+
+/** Carries video between a gateway's networks and flows. It is created stopped. */
+export class Bridge extends BridgeBase {
+  /** A bridge that exists. */
+  public static fromBridgeArn(scope: Construct, id: string, bridgeArn: string): IBridge {
+    return new ImportedBridge(scope, id, { bridgeArn });
+  }
+
+  /** A bridge that exists, with what its ARN does not tell. */
+  public static fromBridgeAttributes(scope: Construct, id: string, attrs: BridgeAttributes): IBridge {
+    return new ImportedBridge(scope, id, attrs);
+  }
+
+  public readonly bridgeArn: string;
+  public readonly bridgeName: string;
+  public readonly bridgeState: string;
+  public readonly bridgeType: BridgeType;
+
+  constructor(scope: Construct, id: string, props: BridgeProps) {
+    super(scope, id);
+    const outputs = Signals.list(props.config._renderOutputs());
+    inlineOutputs.set(this, outputs);
+    this.bridgeName = props.bridgeName ?? generatedName(this, { maxLength: NAME_LENGTHS.bridge });
+    const properties = props.config._bind({
+      name: this.bridgeName,
+      placementArn: props.gateway.gatewayArn,
+      outputs: outputs.map(unlessEmpty),
+      sourceFailoverConfig: props.sourceFailoverConfig?._render(),
+    });
+    const resource = new CfnBridge(this, 'Resource', properties);
+    this.bridgeArn = resource.attrBridgeArn;
+    this.bridgeState = resource.attrBridgeState;
+    this.bridgeType = properties.ingressGatewayBridge ? BridgeType.INGRESS : BridgeType.EGRESS;
+    declareResource(this, resource, callerSpan(), properties);
+    this.applyRemovalPolicy(props.removalPolicy ?? RemovalPolicy.RETAIN);
+
+    const ignored = (['description', 'tags'] as const).filter((key) => props[key] !== undefined).join(' or ');
+    if (ignored)
+      warn(
+        this,
+        'ignored-bridge-setting',
+        `CloudFormation gives a bridge no ${ignored}`,
+        'remove what is set; it has no effect',
+      );
+  }
+}
+
+class ImportedBridge extends BridgeBase {
+  public readonly bridgeArn: string;
+  public readonly bridgeType?: BridgeType;
+
+  constructor(scope: Construct, id: string, { bridgeArn, bridgeType }: BridgeAttributes) {
+    super(scope, id, { environmentFromArn: checkedArn(bridgeArn, 'bridge') });
+    this.bridgeArn = bridgeArn;
+    this.bridgeType = bridgeType;
+  }
+
+  public get bridgeName(): string {
+    return nameIn(this.bridgeArn);
+  }
+
+  public get bridgeState(): string {
+    throw refusal(
+      `the ARN of ${this.node.path} does not tell its bridgeState; ask the DescribeBridge API, or read it from the Bridge that made it`,
+    );
+  }
+}

@@ -1,0 +1,82 @@
+import { CfnFlowEntitlement } from 'aws-cdk-lib/aws-mediaconnect';
+import type { IResource } from 'aws-cdk-lib/core';
+import type { Construct } from 'constructs';
+import { callerSpan } from '../core/caller';
+import { generatedName } from '../core/generated-name';
+import { Access } from './access';
+import { followParent, MediaConnectResource, type ChildOptions } from './base';
+import { declareResource } from './declare';
+import type { StaticKeyEncryption } from './encryption';
+import { renderEncryption } from './encryption';
+import type { IFlow } from './flow-base';
+import { Imported } from './imports';
+import type { State } from './values';
+import { NAME_LENGTHS } from './values';
+
+/** An entitlement, new or imported. */
+export interface IFlowEntitlement extends IResource {
+  /** @attribute */
+  readonly entitlementArn: string;
+}
+
+export interface FlowEntitlementProps extends ChildOptions {
+  readonly flow: IFlow;
+
+  /** The IDs of the accounts that may use the flow as a source. */
+  readonly subscribers: string[];
+
+  /** @default - a name that changes when the fee does */
+  readonly entitlementName?: string;
+
+  /** @default - the name */
+  readonly description?: string;
+
+  /** @default - not encrypted */
+  readonly encryption?: StaticKeyEncryption;
+
+  /** @default State.ENABLED */
+  readonly entitlementStatus?: State;
+
+  /**
+   * The share of the transfer fee that the subscriber pays, from 0 to 100. A new share replaces the entitlement.
+   *
+   * @default 0
+   */
+  readonly dataTransferSubscriberFeePercent?: number;
+}
+
+/** Lets other accounts use a flow as the source of theirs. */
+export class FlowEntitlement extends MediaConnectResource implements IFlowEntitlement {
+  /** An entitlement that exists, most often in another account. */
+  public static fromFlowEntitlementArn(scope: Construct, id: string, entitlementArn: string): IFlowEntitlement {
+    class Import extends Imported {
+      public readonly entitlementArn = entitlementArn;
+    }
+    return new Import(scope, id, entitlementArn, 'entitlement');
+  }
+
+  public readonly entitlementArn: string;
+
+  constructor(scope: Construct, id: string, props: FlowEntitlementProps) {
+    super(scope, id);
+    const { flow, subscribers, entitlementStatus, dataTransferSubscriberFeePercent: fee } = props;
+    const name = props.entitlementName ?? generatedName(this, { maxLength: NAME_LENGTHS.flow, immutable: [fee] });
+    const access = new Access(this, flow.flowArn);
+    const properties = {
+      flowArn: flow.flowArn,
+      name,
+      description: props.description ?? name,
+      subscribers,
+      entitlementStatus,
+      dataTransferSubscriberFeePercent: fee,
+      // A key with no algorithm is the checks' to report.
+      encryption: renderEncryption(props.encryption, 'static-key', access) as
+        CfnFlowEntitlement.EncryptionProperty | undefined,
+    };
+    const resource = new CfnFlowEntitlement(this, 'Resource', properties);
+    this.entitlementArn = resource.attrEntitlementArn;
+    access.precede(resource);
+    declareResource(this, resource, callerSpan(), properties);
+    followParent(this, flow, props);
+  }
+}

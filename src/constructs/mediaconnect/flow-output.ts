@@ -1,0 +1,66 @@
+import { CfnFlowOutput } from 'aws-cdk-lib/aws-mediaconnect';
+import type { IResource } from 'aws-cdk-lib/core';
+import type { Construct } from 'constructs';
+import { callerSpan } from '../core/caller';
+import { generatedName } from '../core/generated-name';
+import { Access } from './access';
+import { followParent, MediaConnectResource, type ChildOptions } from './base';
+import { declareResource } from './declare';
+import type { IFlow } from './flow-base';
+import { Imported } from './imports';
+import type { OutputConfiguration } from './output-configuration';
+import type { State } from './values';
+import { NAME_LENGTHS, renderBlocks } from './values';
+
+/** An output of a flow, new or imported. */
+export interface IFlowOutput extends IResource {
+  /** @attribute */
+  readonly flowOutputArn: string;
+}
+
+export interface FlowOutputOptions extends ChildOptions {
+  /**
+   * Unique in the flow. A new name replaces the output.
+   *
+   * @default - a generated name
+   */
+  readonly flowOutputName?: string;
+
+  /** @default - none */
+  readonly description?: string;
+
+  /** @default State.ENABLED */
+  readonly outputStatus?: State;
+}
+
+export interface FlowOutputProps extends FlowOutputOptions {
+  readonly flow: IFlow;
+  readonly output: OutputConfiguration;
+}
+
+/** Sends a flow's content to one place. `flow.addOutput` makes one too. */
+export class FlowOutput extends MediaConnectResource implements IFlowOutput {
+  /** An output that exists. */
+  public static fromFlowOutputArn(scope: Construct, id: string, flowOutputArn: string): IFlowOutput {
+    class Import extends Imported {
+      public readonly flowOutputArn = flowOutputArn;
+    }
+    return new Import(scope, id, flowOutputArn, 'output');
+  }
+
+  public readonly flowOutputArn: string;
+
+  constructor(scope: Construct, id: string, props: FlowOutputProps) {
+    super(scope, id);
+    const { flow, description, outputStatus } = props;
+    const access = new Access(this, flow.flowArn);
+    const name = props.flowOutputName ?? generatedName(this, { maxLength: NAME_LENGTHS.flow });
+    const properties = props.output._bind(access, { flowArn: flow.flowArn, name, description, outputStatus });
+    const cidrAllowList = properties.cidrAllowList && renderBlocks(properties.cidrAllowList);
+    const resource = new CfnFlowOutput(this, 'Resource', { ...properties, cidrAllowList });
+    this.flowOutputArn = resource.attrOutputArn;
+    access.precede(resource);
+    declareResource(this, resource, callerSpan(), properties);
+    followParent(this, flow, props);
+  }
+}

@@ -1,0 +1,192 @@
+import type { CfnFlow } from 'aws-cdk-lib/aws-mediaconnect';
+import type { Bitrate, Duration, RemovalPolicy } from 'aws-cdk-lib/core';
+import type { FailoverConfig } from './failover';
+import type { MediaStream } from './media-stream';
+import type { SourceConfiguration } from './source-configuration';
+import type { MaintenanceDay } from './values';
+import { State } from './values';
+import type { VpcInterfaceConfig } from './vpc-interface';
+
+/** What a flow can carry. */
+export enum FlowSize {
+  /** Transport streams, to 50 outputs. */
+  MEDIUM = 'MEDIUM',
+  /** Transport streams and NDI, to 50 outputs. */
+  LARGE = 'LARGE',
+  /** Only CDI and JPEG XS, to 10 outputs. */
+  LARGE_4X = 'LARGE_4X',
+}
+
+export interface MaintenanceWindow {
+  readonly maintenanceDay: MaintenanceDay;
+  /** In UTC and on the hour, such as `02:00`. */
+  readonly maintenanceStartHour: string;
+}
+
+export interface MonitoringMetric {
+  /** @default State.ENABLED */
+  readonly state?: State;
+
+  /**
+   * How long the fault lasts before an alert: 10 to 60 seconds.
+   *
+   * @default Duration.seconds(30)
+   */
+  readonly threshold?: Duration;
+}
+
+/** All of it turns itself off on a flow with more than 10 outputs. */
+export interface SourceMonitoringConfig {
+  /** @default State.DISABLED */
+  readonly thumbnailState?: State;
+  /** @default - enabled if one of the faults below is given */
+  readonly contentQualityAnalysisState?: State;
+  /** @default - not watched for */
+  readonly silentAudio?: MonitoringMetric;
+  /** @default - not watched for */
+  readonly blackFrames?: MonitoringMetric;
+  /** @default - not watched for */
+  readonly frozenFrames?: MonitoringMetric;
+}
+
+export interface NdiDiscoveryServerConfig {
+  readonly discoveryServerAddress: string;
+  /** @default 5959 */
+  readonly discoveryServerPort?: number;
+  /** The interface of the flow that reaches the server. */
+  readonly vpcInterface: VpcInterfaceConfig;
+}
+
+export interface NdiConfig {
+  /** @default State.ENABLED */
+  readonly ndiState?: State;
+
+  /**
+   * 1 to 3 while NDI is enabled.
+   *
+   * @default - none
+   */
+  readonly ndiDiscoveryServers?: NdiDiscoveryServerConfig[];
+
+  /**
+   * Begins the names under which the flow announces its outputs.
+   *
+   * @default - chosen by AWS
+   */
+  readonly machineName?: string;
+}
+
+/** How an NDI source is encoded into a transport stream. */
+export enum EncodingProfile {
+  CONTRIBUTION_H264_DEFAULT = 'CONTRIBUTION_H264_DEFAULT',
+  DISTRIBUTION_H264_DEFAULT = 'DISTRIBUTION_H264_DEFAULT',
+}
+
+export interface EncodingConfig {
+  /** @default - chosen by AWS */
+  readonly encodingProfile?: EncodingProfile;
+
+  /**
+   * 10 to 50 Mbps.
+   *
+   * @default Bitrate.mbps(20)
+   */
+  readonly videoMaxBitrate?: Bitrate;
+}
+
+export interface FlowProps {
+  readonly source: SourceConfiguration;
+
+  /** @default - a name that changes when the zone or the source's name does */
+  readonly flowName?: string;
+
+  /** @default FlowSize.MEDIUM */
+  readonly flowSize?: FlowSize;
+
+  /**
+   * A new zone replaces the flow.
+   *
+   * @default - that of a source in a VPC, or else any
+   */
+  readonly availabilityZone?: string;
+
+  /**
+   * Every interface that a source, an output, an NDI server or a bridge uses: up to 2 ENA and 1 EFA.
+   *
+   * @default - none
+   */
+  readonly vpcInterfaces?: VpcInterfaceConfig[];
+
+  /** @default - no second source can be added */
+  readonly sourceFailoverConfig?: FailoverConfig;
+
+  /** @default - no monitoring */
+  readonly sourceMonitoringConfig?: SourceMonitoringConfig;
+
+  /**
+   * Needs the size `LARGE`.
+   *
+   * @default - no NDI
+   */
+  readonly ndiConfig?: NdiConfig;
+
+  /**
+   * For an NDI source.
+   *
+   * @default - none
+   */
+  readonly encodingConfig?: EncodingConfig;
+
+  /** @default - chosen by AWS */
+  readonly maintenance?: MaintenanceWindow;
+
+  /**
+   * Every stream that a CDI or JPEG XS source or output carries.
+   *
+   * @default - none
+   */
+  readonly mediaStreams?: MediaStream[];
+
+  /**
+   * The same as `mediaStreams`. The flow has the streams of both.
+   *
+   * @default - none
+   */
+  readonly mediaStream?: MediaStream[];
+
+  /**
+   * Also holds for the flow's outputs, sources, entitlements and generated roles.
+   *
+   * @default RemovalPolicy.RETAIN
+   */
+  readonly removalPolicy?: RemovalPolicy;
+}
+
+export function renderMonitoring(config: SourceMonitoringConfig): CfnFlow.SourceMonitoringConfigProperty {
+  const [silentAudio, blackFrames, frozenFrames] = [config.silentAudio, config.blackFrames, config.frozenFrames].map(
+    (metric) => metric && { state: metric.state ?? State.ENABLED, thresholdSeconds: metric.threshold?.toSeconds() },
+  );
+  const watches = [silentAudio, blackFrames, frozenFrames].some((metric) => metric?.state === State.ENABLED);
+  return {
+    thumbnailState: config.thumbnailState,
+    contentQualityAnalysisState: config.contentQualityAnalysisState ?? (watches ? State.ENABLED : undefined),
+    audioMonitoringSettings: silentAudio && [{ silentAudio }],
+    videoMonitoringSettings: (blackFrames ?? frozenFrames) && [{ blackFrames, frozenFrames }],
+  };
+}
+
+export function renderNdi({
+  ndiState = State.ENABLED,
+  machineName,
+  ndiDiscoveryServers,
+}: NdiConfig): CfnFlow.NdiConfigProperty {
+  return {
+    ndiState,
+    machineName,
+    ndiDiscoveryServers: ndiDiscoveryServers?.map(({ discoveryServerAddress, discoveryServerPort, vpcInterface }) => ({
+      discoveryServerAddress,
+      discoveryServerPort,
+      vpcInterfaceAdapter: vpcInterface.name,
+    })),
+  };
+}

@@ -1,0 +1,120 @@
+import type { GatewayReference, IGatewayRef } from 'aws-cdk-lib/aws-mediaconnect';
+import { CfnGateway } from 'aws-cdk-lib/aws-mediaconnect';
+import type { IResource } from 'aws-cdk-lib/core';
+import { RemovalPolicy, Token } from 'aws-cdk-lib/core';
+import type { Construct } from 'constructs';
+import { blockOf, fewestCidrs } from '../../analysis/mediaconnect/allow-lists';
+import { IpSet, type IpSetLike } from '../../ip/ip-set';
+import { Signals } from '../../signals/signals';
+import { callerSpan } from '../core/caller';
+import { generatedName } from '../core/generated-name';
+import { MediaConnectResource } from './base';
+import { declareResource, refusal, traced } from './declare';
+import { Imported } from './imports';
+import { blocksIn, NAME_LENGTHS, renderBlocks, type AllowedAddresses } from './values';
+
+/** A network of the data centre, on which bridges send and receive. */
+export interface IGatewayNetwork {
+  /** What a bridge's `networkName` calls it. */
+  readonly name: string;
+  readonly cidrBlock: string;
+}
+
+/** A gateway, new or imported. */
+export interface IGateway extends IResource, IGatewayRef {
+  /** @attribute */
+  readonly gatewayArn: string;
+
+  /** Adds a network, which replaces a gateway that is deployed. Throws for an imported gateway. */
+  addNetwork(network: IGatewayNetwork): IGatewayNetwork;
+
+  /**
+   * Whether the egress blocks hold all of an address, a CIDR, a range such as `10.0.0.5-10.0.0.20`, or a set.
+   * Absent when the answer depends on a token, or the gateway is imported.
+   */
+  allowsEgress(addresses: IpSetLike): boolean | undefined;
+}
+
+export interface GatewayProps {
+  /**
+   * The addresses from which the gateway may feed flows or ask for their output.
+   * It is an allow list, and need neither contain the networks nor avoid them.
+   */
+  readonly egressCidrBlocks: AllowedAddresses;
+
+  /**
+   * By synthesis there must be 1 or 2. CloudFormation takes up to 4, which draws a warning.
+   *
+   * @default - those that `addNetwork` adds
+   */
+  readonly networks?: IGatewayNetwork[];
+
+  /** @default - a name that changes when the egress blocks or the networks do */
+  readonly gatewayName?: string;
+
+  /** @default RemovalPolicy.RETAIN, as for the bridges that run on it */
+  readonly removalPolicy?: RemovalPolicy;
+}
+
+/** Stands for MediaConnect's software in a data centre, on which bridges run. Every change replaces it. */
+export class Gateway extends MediaConnectResource implements IGateway {
+  /** A gateway that exists. */
+  public static fromGatewayArn(scope: Construct, id: string, gatewayArn: string): IGateway {
+    class Import extends Imported implements IGateway {
+      public readonly gatewayArn = gatewayArn;
+      public readonly gatewayRef = { gatewayArn };
+
+      public addNetwork(): never {
+        throw refusal(
+          `${this.node.path} is imported, and the networks of a gateway cannot change; declare a new Gateway`,
+        );
+      }
+
+      public allowsEgress(): undefined {
+        return undefined;
+      }
+    }
+    return new Import(scope, id, gatewayArn, 'gateway');
+  }
+
+  public readonly gatewayArn: string;
+  public readonly gatewayRef: GatewayReference;
+  public readonly gatewayName: string;
+  /** @attribute */
+  public readonly gatewayState: string;
+
+  private readonly networks = Signals.list<IGatewayNetwork>();
+  private readonly egress: readonly string[];
+
+  constructor(scope: Construct, id: string, props: GatewayProps) {
+    super(scope, id);
+    const written = blocksIn(props.egressCidrBlocks);
+    this.egress = fewestCidrs(written);
+    const generated = this.networks.map((networks) => {
+      const immutable = [...this.egress, ...networks.flatMap(({ name, cidrBlock }) => [name, cidrBlock])];
+      return generatedName(this, { maxLength: NAME_LENGTHS.gateway, immutable });
+    });
+    this.gatewayName = props.gatewayName ?? generated.asString();
+    const properties = { name: this.gatewayName, egressCidrBlocks: written, networks: this.networks };
+    const resource = new CfnGateway(this, 'Resource', { ...properties, egressCidrBlocks: renderBlocks(written) });
+    this.gatewayArn = resource.attrGatewayArn;
+    this.gatewayRef = { gatewayArn: this.gatewayArn };
+    this.gatewayState = resource.attrGatewayState;
+    declareResource(this, resource, callerSpan(), properties);
+    this.applyRemovalPolicy(props.removalPolicy ?? RemovalPolicy.RETAIN);
+    for (const network of props.networks ?? []) this.addNetwork(network);
+  }
+
+  public addNetwork(network: IGatewayNetwork): IGatewayNetwork {
+    this.networks.push(traced(callerSpan(), { name: network.name, cidrBlock: network.cidrBlock }));
+    return network;
+  }
+
+  public allowsEgress(addresses: IpSetLike): boolean | undefined {
+    if (typeof addresses === 'string' && Token.isUnresolved(addresses))
+      return this.egress.includes(addresses) || undefined;
+    const blocks = this.egress.flatMap((text) => blockOf(text) ?? []);
+    if (IpSet.of(blocks).contains(addresses)) return true;
+    return blocks.length === this.egress.length ? false : undefined;
+  }
+}

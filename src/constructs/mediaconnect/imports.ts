@@ -1,0 +1,36 @@
+import { Fn, Resource, Token } from 'aws-cdk-lib/core';
+import type { Construct, IConstruct } from 'constructs';
+import { arnFault, arnPattern, type ArnKind } from '../../analysis/mediaconnect/arns';
+import { wordsOf } from '../../analysis/mediaconnect/wording';
+import { fieldOf } from '../../dsl/model/field';
+import { quote } from '../../dsl/render';
+import { callerSpan } from '../core/caller';
+import { refusal, warn } from './declare';
+
+/** The base of a resource that exists already. */
+export abstract class Imported extends Resource {
+  constructor(scope: Construct, id: string, arn: string, kind: ArnKind) {
+    super(scope, id, { environmentFromArn: checkedArn(arn, kind) });
+    warnIfMisspelt(this, arn, kind);
+  }
+}
+
+export function warnIfMisspelt(construct: IConstruct, arn: string, kind: ArnKind): void {
+  if (arnFault(fieldOf(arn, callerSpan()), kind) !== 'misspelt') return;
+  const message = `AWS gives no ${wordsOf(kind)} an ARN of this form, so whatever uses it will not deploy`;
+  warn(construct, 'invalid-media-arn', message, `write ${arnPattern(kind)}`);
+}
+
+/** The ARN, unless it is known to be of something else. */
+export function checkedArn(arn: string, kind: ArnKind): string {
+  if (arnFault(fieldOf(arn, callerSpan()), kind) !== 'wrong') return arn;
+  throw refusal(`${quote(arn)} is not the ARN of a MediaConnect ${wordsOf(kind)}; write ${arnPattern(kind)}`);
+}
+
+/** The last part of an ARN that ends in `ID:NAME`. */
+export function nameIn(arn: string): string {
+  if (Token.isUnresolved(arn)) return Fn.select(7, Fn.split(':', arn));
+  const name = arn.split(':')[7];
+  if (!name) throw refusal(`${quote(arn)} holds no name; give the whole ARN, which ends in :ID:NAME`);
+  return name;
+}

@@ -1,0 +1,157 @@
+import type { CfnFlowOutputProps } from 'aws-cdk-lib/aws-mediaconnect';
+import { callerSpan } from '../core/caller';
+import type { Access } from './access';
+import { traced } from './declare';
+import { renderEncryption, renderTransit, type EncryptionProps } from './encryption';
+import { Encoding, renderCarried } from './media-stream';
+import type {
+  CdiOutputProps,
+  JpegXsOutputProps,
+  NdiOutputProps,
+  OutputToRouterProps,
+  PushOutputProps,
+  RtmpPushOutputProps,
+  RtpOutputProps,
+  SrtCallerOutputProps,
+  SrtListenerOutputProps,
+  ZixiOutputProps,
+  ZixiPullOutputProps,
+  ZixiPushOutputProps,
+} from './output-props';
+import { blocksIn } from './values';
+import { attachmentTo } from './vpc-interface';
+
+type Output = Omit<CfnFlowOutputProps, 'flowArn'>;
+
+/** Where a flow sends its content. Each factory takes, and writes, only the settings of its own protocol. */
+export class OutputConfiguration {
+  public static rtp(props: RtpOutputProps): OutputConfiguration {
+    return new OutputConfiguration(props, smoothed('rtp', props));
+  }
+
+  /** RTP with forward error correction. */
+  public static rtpFec(props: RtpOutputProps): OutputConfiguration {
+    return new OutputConfiguration(props, smoothed('rtp-fec', props));
+  }
+
+  public static rist(props: RtpOutputProps): OutputConfiguration {
+    return new OutputConfiguration(props, smoothed('rist', props));
+  }
+
+  /** SRT, where the flow calls the receiver. */
+  public static srtCaller(props: SrtCallerOutputProps): OutputConfiguration {
+    const minLatency = props.minLatency?.toMilliseconds();
+    return new OutputConfiguration(props, { ...pushing('srt-caller', props), minLatency, streamId: props.streamId });
+  }
+
+  /** SRT, where the receiver calls the flow. */
+  public static srtListener(props: SrtListenerOutputProps): OutputConfiguration {
+    const minLatency = props.minLatency?.toMilliseconds();
+    return new OutputConfiguration(props, { ...pulled('srt-listener', props), port: props.port, minLatency });
+  }
+
+  public static zixiPush(props: ZixiPushOutputProps): OutputConfiguration {
+    return new OutputConfiguration(props, { ...pushing('zixi-push', props), ...zixi(props) });
+  }
+
+  /** Zixi, where the receiver pulls from port 2077 of the flow. */
+  public static zixiPull(props: ZixiPullOutputProps): OutputConfiguration {
+    return new OutputConfiguration(props, { ...pulled('zixi-pull', props), ...zixi(props), remoteId: props.remoteId });
+  }
+
+  public static rtmpPush(props: RtmpPushOutputProps): OutputConfiguration {
+    const { applicationName, streamName, tls } = props;
+    const tlsEncryption = tls ? { encryptionType: 'PUBLIC', encryptionConfiguration: { public: {} } } : undefined;
+    const rtmpPushSettings = { applicationName, streamName, tlsEncryption };
+    return new OutputConfiguration(props, { ...pushing('rtmp-push', props), rtmpPushSettings });
+  }
+
+  /** Uncompressed video in a VPC. The flow's size must be `LARGE_4X`. */
+  public static cdi(props: CdiOutputProps): OutputConfiguration {
+    return new OutputConfiguration(props, {
+      ...pushing('cdi', props),
+      mediaStreamOutputConfigurations: props.mediaStreamOutputConfigurations.map((each) =>
+        renderCarried(each, Encoding.RAW),
+      ),
+    });
+  }
+
+  /** SMPTE ST 2110 with JPEG XS, in a VPC. The flow's size must be `LARGE_4X`. */
+  public static jpegXs(props: JpegXsOutputProps): OutputConfiguration {
+    return new OutputConfiguration(props, {
+      protocol: 'st2110-jpegxs',
+      mediaStreamOutputConfigurations: props.mediaStreamOutputConfigurations.map((stream) => ({
+        ...renderCarried(stream, Encoding.JXSV),
+        encodingParameters: stream.encodingParameters,
+        destinationConfigurations: stream.destinationConfigurations.map(
+          ({ destinationIp, destinationPort, vpcInterface }) => ({
+            destinationIp,
+            destinationPort,
+            interface: { name: vpcInterface.name },
+          }),
+        ),
+      })),
+    });
+  }
+
+  /** NDI in a VPC. The flow's size must be `LARGE`, and it needs `ndiConfig`. */
+  public static ndi(props: NdiOutputProps = {}): OutputConfiguration {
+    const { ndiProgramName, ndiSpeedHqQuality } = props;
+    return new OutputConfiguration(props, { protocol: 'ndi-speed-hq', ndiProgramName, ndiSpeedHqQuality });
+  }
+
+  /** One router input, which names this output with `RouterInputConfiguration.mediaConnectFlow`. */
+  public static router(props: OutputToRouterProps = {}): OutputConfiguration {
+    return new OutputConfiguration(props, { routerIntegrationState: 'ENABLED' });
+  }
+
+  private readonly span = callerSpan();
+  /** Kept even where the protocol has none, so that a request for it is reported and never dropped. */
+  private readonly encryption?: EncryptionProps;
+
+  private constructor(
+    props: object,
+    private readonly settings: Output,
+  ) {
+    this.encryption = (props as { encryption?: EncryptionProps }).encryption;
+  }
+
+  /**
+   * The settings of the protocol, on top of others.
+   * @internal
+   */
+  public _bind(access: Access, others: CfnFlowOutputProps): CfnFlowOutputProps {
+    const { encryption, settings } = this;
+    const keys = settings.routerIntegrationState
+      ? { routerIntegrationTransitEncryption: encryption && renderTransit(encryption, access) }
+      : {
+          encryption: renderEncryption(
+            encryption,
+            settings.protocol?.startsWith('srt') ? 'srt-password' : 'static-key',
+            access,
+          ),
+        };
+    return traced(this.span, { ...settings, ...keys }, others);
+  }
+}
+
+function pushing(protocol: string, { destination, port, vpcInterfaceAttachment }: PushOutputProps): Output {
+  return { protocol, destination, port, vpcInterfaceAttachment: attachmentTo(vpcInterfaceAttachment) };
+}
+
+function pulled(protocol: string, props: SrtListenerOutputProps | ZixiPullOutputProps): Output {
+  const { cidrAllowList, vpcInterfaceAttachment } = props;
+  return {
+    protocol,
+    cidrAllowList: cidrAllowList && blocksIn(cidrAllowList),
+    vpcInterfaceAttachment: attachmentTo(vpcInterfaceAttachment),
+  };
+}
+
+function smoothed(protocol: string, props: RtpOutputProps): Output {
+  return { ...pushing(protocol, props), smoothingLatency: props.smoothingLatency?.toMilliseconds() };
+}
+
+function zixi({ streamId, maxLatency }: ZixiOutputProps): Output {
+  return { streamId, maxLatency: maxLatency?.toMilliseconds() };
+}

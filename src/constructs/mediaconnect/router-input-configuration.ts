@@ -1,0 +1,222 @@
+import type { CfnRouterInput } from 'aws-cdk-lib/aws-mediaconnect';
+import type { Duration } from 'aws-cdk-lib/core';
+import { callerSpan } from '../core/caller';
+import type { Access } from './access';
+import { traced } from './declare';
+import type { RouterSrtEncryption, TransitEncryption } from './encryption';
+import { renderRouterSrt, renderTransit } from './encryption';
+import type { IFlow } from './flow-base';
+import type { IFlowOutput } from './flow-output';
+import type { ForwardErrorCorrection } from './router';
+import { renderStandard, type RouterBinding, type WithoutConnectionProps } from './router';
+import type { IRouterNetworkInterface } from './router-network-interface';
+
+export interface RouterListenerProps {
+  /** 3000 to 30000. */
+  readonly port: number;
+}
+
+export interface RtpInputProtocolProps extends RouterListenerProps {
+  /** @default ForwardErrorCorrection.DISABLED */
+  readonly forwardErrorCorrection?: ForwardErrorCorrection;
+}
+
+export interface RistInputProtocolProps extends RouterListenerProps {
+  /** 10 to 10,000 ms. */
+  readonly recoveryLatency: Duration;
+}
+
+export interface SrtInputProtocolProps {
+  /** 10 to 10,000 ms. */
+  readonly minimumLatency: Duration;
+  /** @default - not encrypted */
+  readonly decryptionConfiguration?: RouterSrtEncryption;
+}
+
+export interface SrtListenerInputProtocolProps extends SrtInputProtocolProps, RouterListenerProps {}
+
+export interface SrtCallerInputProtocolProps extends SrtInputProtocolProps {
+  readonly sourceAddress: string;
+  /** 1024 to 65535. */
+  readonly sourcePort: number;
+  /** @default - none */
+  readonly streamId?: string;
+}
+
+type Protocol = CfnRouterInput.RouterInputProtocolConfigurationProperty;
+
+/** How a router input receives from a network. */
+export class RouterInputProtocol {
+  public static rtp({ port, forwardErrorCorrection }: RtpInputProtocolProps): RouterInputProtocol {
+    return new RouterInputProtocol(() => ({ rtp: { port, forwardErrorCorrection } }));
+  }
+
+  public static rist({ port, recoveryLatency }: RistInputProtocolProps): RouterInputProtocol {
+    return new RouterInputProtocol(() => ({
+      rist: { port, recoveryLatencyMilliseconds: recoveryLatency.toMilliseconds() },
+    }));
+  }
+
+  /** SRT, where the sender calls the router. */
+  public static srtListener(props: SrtListenerInputProtocolProps): RouterInputProtocol {
+    return new RouterInputProtocol((access) => ({ srtListener: { port: props.port, ...srt(props, access) } }));
+  }
+
+  /** SRT, where the router calls the sender. */
+  public static srtCaller(props: SrtCallerInputProtocolProps): RouterInputProtocol {
+    const { sourceAddress, sourcePort, streamId } = props;
+    return new RouterInputProtocol((access) => ({
+      srtCaller: { sourceAddress, sourcePort, streamId, ...srt(props, access) },
+    }));
+  }
+
+  private readonly span = callerSpan();
+
+  private constructor(private readonly render: (access: Access) => Protocol) {}
+
+  /** @internal */
+  public _bind(access: Access): Protocol {
+    return traced(this.span, this.render(access));
+  }
+}
+
+function srt(
+  props: SrtInputProtocolProps,
+  access: Access,
+): Omit<CfnRouterInput.SrtListenerRouterInputConfigurationProperty, 'port'> {
+  return {
+    minimumLatencyMilliseconds: props.minimumLatency.toMilliseconds(),
+    decryptionConfiguration: renderRouterSrt(props.decryptionConfiguration, access),
+  };
+}
+
+/** One of the two sources of a failover input. */
+export enum PrimarySource {
+  FIRST_SOURCE = 0,
+  SECOND_SOURCE = 1,
+}
+
+/** Which source a failover input prefers. */
+export class SourcePriorityConfig {
+  /** Neither. */
+  public static none(): SourcePriorityConfig {
+    return new SourcePriorityConfig();
+  }
+
+  /** This one, whenever it works. */
+  public static primarySecondary(primarySource: PrimarySource): SourcePriorityConfig {
+    return new SourcePriorityConfig(primarySource);
+  }
+
+  private constructor(public readonly primarySource?: PrimarySource) {}
+}
+
+export interface StandardInputProps {
+  readonly networkInterface: IRouterNetworkInterface;
+  readonly protocol: RouterInputProtocol;
+}
+
+export interface PairedInputProps {
+  readonly networkInterface: IRouterNetworkInterface;
+  /** Exactly two, of the same protocol and on different ports. */
+  readonly protocols: RouterInputProtocol[];
+}
+
+export interface FailoverInputProps extends PairedInputProps {
+  /** @default SourcePriorityConfig.none() */
+  readonly sourcePriority?: SourcePriorityConfig;
+}
+
+export interface MergeInputProps extends PairedInputProps {
+  /** How long a lost packet is looked for in the other source. */
+  readonly mergeRecoveryWindow: Duration;
+}
+
+export interface TransitInputProps {
+  /** @default - a key that AWS manages */
+  readonly sourceTransitDecryption?: TransitEncryption;
+}
+
+export interface FlowInputProps extends TransitInputProps {
+  readonly flow: IFlow;
+  /** An output of that flow, made with `OutputConfiguration.router()`. */
+  readonly flowOutput: IFlowOutput;
+}
+
+export interface UnconnectedInputProps extends TransitInputProps, WithoutConnectionProps {}
+
+type Binding = RouterBinding<CfnRouterInput.RouterInputConfigurationProperty>;
+
+/** Where a router input gets its content. */
+export class RouterInputConfiguration {
+  /** One sender on a network. */
+  public static standard({ networkInterface, protocol }: StandardInputProps): RouterInputConfiguration {
+    return new RouterInputConfiguration({
+      networkInterface,
+      render: (access) => renderStandard(networkInterface, protocol._bind(access)),
+    });
+  }
+
+  /** Two senders, of which one is used at a time. */
+  public static failover(props: FailoverInputProps): RouterInputConfiguration {
+    const primarySourceIndex = props.sourcePriority?.primarySource;
+    const sourcePriorityMode = primarySourceIndex === undefined ? 'NO_PRIORITY' : 'PRIMARY_SECONDARY';
+    return new RouterInputConfiguration({
+      networkInterface: props.networkInterface,
+      render: (access) => ({ failover: { ...pair(props, access), sourcePriorityMode, primarySourceIndex } }),
+    });
+  }
+
+  /** Two senders of identical streams, each of which repairs the other. */
+  public static merge(props: MergeInputProps): RouterInputConfiguration {
+    const mergeRecoveryWindowMilliseconds = props.mergeRecoveryWindow.toMilliseconds();
+    return new RouterInputConfiguration({
+      networkInterface: props.networkInterface,
+      render: (access) => ({ merge: { ...pair(props, access), mergeRecoveryWindowMilliseconds } }),
+    });
+  }
+
+  /** A flow in the same zone. */
+  public static mediaConnectFlow({
+    flow,
+    flowOutput,
+    sourceTransitDecryption,
+  }: FlowInputProps): RouterInputConfiguration {
+    const arns = { flowArn: flow.flowArn, flowOutputArn: flowOutput.flowOutputArn };
+    return new RouterInputConfiguration({
+      flow,
+      render: (access) => ({
+        mediaConnectFlow: { ...arns, sourceTransitDecryption: renderTransit(sourceTransitDecryption, access) },
+      }),
+    });
+  }
+
+  /** A flow that will be connected later. */
+  public static mediaConnectFlowWithoutConnection(props: UnconnectedInputProps): RouterInputConfiguration {
+    return new RouterInputConfiguration({
+      zone: props.availabilityZone,
+      render: (access) => ({
+        mediaConnectFlow: { sourceTransitDecryption: renderTransit(props.sourceTransitDecryption, access) },
+      }),
+    });
+  }
+
+  private readonly span = callerSpan();
+
+  private constructor(private readonly binding: Omit<Binding, 'span'>) {}
+
+  /** @internal */
+  public get _binding(): Binding {
+    return { ...this.binding, span: this.span };
+  }
+}
+
+function pair(
+  { networkInterface, protocols }: PairedInputProps,
+  access: Access,
+): { networkInterfaceArn: string; protocolConfigurations: Protocol[] } {
+  return {
+    networkInterfaceArn: networkInterface.routerNetworkInterfaceArn,
+    protocolConfigurations: protocols.map((protocol) => protocol._bind(access)),
+  };
+}

@@ -1,0 +1,109 @@
+import type { ISecurityGroup, ISubnet } from 'aws-cdk-lib/aws-ec2';
+import { CfnRouterNetworkInterface } from 'aws-cdk-lib/aws-mediaconnect';
+import type { IResource } from 'aws-cdk-lib/core';
+import type { Construct } from 'constructs';
+import { fewestCidrs } from '../../analysis/mediaconnect/allow-lists';
+import { callerSpan } from '../core/caller';
+import { generatedName } from '../core/generated-name';
+import { isListToken } from '../networkfirewall/cloudformation-values';
+import { MediaConnectResource } from './base';
+import { declareResource, inSubnet, refusal, traced } from './declare';
+import { Imported } from './imports';
+import { blocksIn, NAME_LENGTHS, type AllowedAddresses } from './values';
+
+/** A router network interface, new or imported. */
+export interface IRouterNetworkInterface extends IResource {
+  /** @attribute */
+  readonly routerNetworkInterfaceArn: string;
+}
+
+export interface PublicRouterNetworkProps {
+  /** The IPv4 addresses that may connect. It must fit in 10 CIDRs, and may be empty where the router only calls out. */
+  readonly cidr: AllowedAddresses;
+}
+
+export interface VpcRouterNetworkProps {
+  /** 1 to 5. */
+  readonly securityGroups: ISecurityGroup[];
+  /** Its zone is that of every input and output that uses the interface. */
+  readonly subnet: ISubnet;
+}
+
+/** The network that a router interface is on. */
+export class RouterNetworkConfiguration {
+  /** The internet. */
+  public static publicNetwork({ cidr }: PublicRouterNetworkProps): RouterNetworkConfiguration {
+    return new RouterNetworkConfiguration(blocksIn(cidr));
+  }
+
+  /** A VPC. */
+  public static vpc({ securityGroups, subnet }: VpcRouterNetworkProps): RouterNetworkConfiguration {
+    const securityGroupIds = securityGroups.map(({ securityGroupId }) => securityGroupId);
+    return new RouterNetworkConfiguration(undefined, inSubnet(subnet, { subnetId: subnet.subnetId, securityGroupIds }));
+  }
+
+  private readonly span = callerSpan();
+
+  private constructor(
+    private readonly blocks?: readonly string[],
+    private readonly vpc?: CfnRouterNetworkInterface.VpcRouterNetworkInterfaceConfigurationProperty,
+  ) {
+    if (blocks?.some(isListToken))
+      throw refusal(
+        'each CIDR of a router interface is a rule of its own, so a list token cannot give them; pick each with Fn.select',
+      );
+  }
+
+  /** @internal */
+  public _render(
+    rewrite: (blocks: readonly string[]) => readonly string[],
+  ): CfnRouterNetworkInterface.RouterNetworkInterfaceConfigurationProperty {
+    const allowRules = this.blocks && rewrite(this.blocks).map((cidr) => ({ cidr }));
+    return traced(this.span, { public: allowRules && { allowRules }, vpc: this.vpc });
+  }
+}
+
+export interface RouterNetworkInterfaceProps {
+  readonly configuration: RouterNetworkConfiguration;
+
+  /** @default - a name that changes when the Region does */
+  readonly routerNetworkInterfaceName?: string;
+
+  /** @default - the stack's Region */
+  readonly regionName?: string;
+}
+
+/** Where router inputs and outputs meet a network. Several can share one. */
+export class RouterNetworkInterface extends MediaConnectResource implements IRouterNetworkInterface {
+  /** An interface that exists. Its ARN ends in `routerNetworkInterface:ID`. */
+  public static fromRouterNetworkInterfaceArn(scope: Construct, id: string, arn: string): IRouterNetworkInterface {
+    class Import extends Imported {
+      public readonly routerNetworkInterfaceArn = arn;
+    }
+    return new Import(scope, id, arn, 'routerNetworkInterface');
+  }
+
+  public readonly routerNetworkInterfaceArn: string;
+  /** @attribute */
+  public readonly routerNetworkInterfaceId: string;
+
+  constructor(scope: Construct, id: string, props: RouterNetworkInterfaceProps) {
+    super(scope, id);
+    const { configuration, regionName } = props;
+    const name =
+      props.routerNetworkInterfaceName ??
+      generatedName(this, { maxLength: NAME_LENGTHS.router, immutable: [regionName] });
+    const resource = new CfnRouterNetworkInterface(this, 'Resource', {
+      name,
+      regionName,
+      configuration: configuration._render(fewestCidrs),
+    });
+    this.routerNetworkInterfaceArn = resource.attrArn;
+    this.routerNetworkInterfaceId = resource.attrId;
+    declareResource(this, resource, callerSpan(), {
+      name,
+      regionName,
+      configuration: configuration._render((written) => written),
+    });
+  }
+}

@@ -1,0 +1,179 @@
+import type { CfnRouterOutput } from 'aws-cdk-lib/aws-mediaconnect';
+import type { Duration } from 'aws-cdk-lib/core';
+import { callerSpan } from '../core/caller';
+import type { Access } from './access';
+import { traced } from './declare';
+import type { RouterSrtEncryption, TransitEncryption } from './encryption';
+import { renderRouterSrt, renderTransit } from './encryption';
+import type { IFlow } from './flow-base';
+import type { ForwardErrorCorrection } from './router';
+import { renderStandard, type RouterBinding, type WithoutConnectionProps } from './router';
+import type { RouterListenerProps } from './router-input-configuration';
+import type { IRouterNetworkInterface } from './router-network-interface';
+
+export interface RistOutputProtocolProps {
+  readonly destinationAddress: string;
+  /** 1024 to 65535, or to 65531 for RTP. */
+  readonly port: number;
+}
+
+export interface RtpOutputProtocolProps extends RistOutputProtocolProps {
+  /** @default ForwardErrorCorrection.DISABLED */
+  readonly forwardErrorCorrection?: ForwardErrorCorrection;
+}
+
+export interface SrtOutputProtocolProps {
+  /** 10 to 10,000 ms. */
+  readonly minimumLatency: Duration;
+  /** @default - not encrypted */
+  readonly encryptionConfiguration?: RouterSrtEncryption;
+}
+
+export interface SrtListenerOutputProtocolProps extends SrtOutputProtocolProps, RouterListenerProps {}
+
+export interface SrtCallerOutputProtocolProps extends SrtOutputProtocolProps {
+  readonly destinationAddress: string;
+  /** 1024 to 65535. */
+  readonly destinationPort: number;
+  /** @default - none */
+  readonly streamId?: string;
+}
+
+type Protocol = CfnRouterOutput.RouterOutputProtocolConfigurationProperty;
+
+/** How a router output sends to a network. */
+export class RouterOutputProtocol {
+  public static rtp({
+    destinationAddress,
+    port,
+    forwardErrorCorrection,
+  }: RtpOutputProtocolProps): RouterOutputProtocol {
+    return new RouterOutputProtocol(() => ({
+      rtp: { destinationAddress, destinationPort: port, forwardErrorCorrection },
+    }));
+  }
+
+  public static rist({ destinationAddress, port }: RistOutputProtocolProps): RouterOutputProtocol {
+    return new RouterOutputProtocol(() => ({ rist: { destinationAddress, destinationPort: port } }));
+  }
+
+  /** SRT, where the receiver calls the router. */
+  public static srtListener(props: SrtListenerOutputProtocolProps): RouterOutputProtocol {
+    return new RouterOutputProtocol((access) => ({ srtListener: { port: props.port, ...srt(props, access) } }));
+  }
+
+  /** SRT, where the router calls the receiver. */
+  public static srtCaller(props: SrtCallerOutputProtocolProps): RouterOutputProtocol {
+    const { destinationAddress, destinationPort, streamId } = props;
+    return new RouterOutputProtocol((access) => ({
+      srtCaller: { destinationAddress, destinationPort, streamId, ...srt(props, access) },
+    }));
+  }
+
+  private readonly span = callerSpan();
+
+  private constructor(private readonly render: (access: Access) => Protocol) {}
+
+  /** @internal */
+  public _bind(access: Access): Protocol {
+    return traced(this.span, this.render(access));
+  }
+}
+
+function srt(
+  props: SrtOutputProtocolProps,
+  access: Access,
+): Omit<CfnRouterOutput.SrtListenerRouterOutputConfigurationProperty, 'port'> {
+  return {
+    minimumLatencyMilliseconds: props.minimumLatency.toMilliseconds(),
+    encryptionConfiguration: renderRouterSrt(props.encryptionConfiguration, access),
+  };
+}
+
+/** One of the two pipelines of a MediaLive input. */
+export enum MediaLivePipeline {
+  PIPELINE_0 = 'PIPELINE_0',
+  PIPELINE_1 = 'PIPELINE_1',
+}
+
+export interface StandardOutputProps {
+  readonly networkInterface: IRouterNetworkInterface;
+  readonly protocol: RouterOutputProtocol;
+}
+
+export interface TransitOutputProps {
+  /** @default - a key that AWS manages */
+  readonly destinationTransitEncryption?: TransitEncryption;
+}
+
+export interface MediaLiveOutputProps extends TransitOutputProps {
+  readonly mediaLiveInputArn: string;
+  readonly mediaLivePipelineId: MediaLivePipeline;
+}
+
+export interface OutputToFlowProps extends TransitOutputProps {
+  /** Its source must be `SourceConfiguration.router()`. An imported flow needs its `sourceArn`. */
+  readonly flow: IFlow;
+}
+
+export interface UnconnectedOutputProps extends TransitOutputProps, WithoutConnectionProps {}
+
+type Binding = RouterBinding<CfnRouterOutput.RouterOutputConfigurationProperty>;
+
+/** Where a router output sends its content. */
+export class RouterOutputConfiguration {
+  /** One receiver on a network. */
+  public static standard({ networkInterface, protocol }: StandardOutputProps): RouterOutputConfiguration {
+    return new RouterOutputConfiguration({
+      networkInterface,
+      render: (access) => renderStandard(networkInterface, protocol._bind(access)),
+    });
+  }
+
+  /** A pipeline of a MediaLive input. */
+  public static mediaLiveInput(props: MediaLiveOutputProps): RouterOutputConfiguration {
+    const { mediaLiveInputArn, mediaLivePipelineId } = props;
+    return new RouterOutputConfiguration({
+      render: inTransit('mediaLiveInput', props, { mediaLiveInputArn, mediaLivePipelineId }),
+    });
+  }
+
+  /** A MediaLive input that will be connected later. */
+  public static mediaLiveInputWithoutConnection(props: UnconnectedOutputProps): RouterOutputConfiguration {
+    return new RouterOutputConfiguration({ zone: props.availabilityZone, render: inTransit('mediaLiveInput', props) });
+  }
+
+  /** The router source of a flow. */
+  public static mediaConnectFlow(props: OutputToFlowProps): RouterOutputConfiguration {
+    const { flow } = props;
+    const arns = { flowArn: flow.flowArn, flowSourceArn: flow.sourceArn };
+    return new RouterOutputConfiguration({ flow, render: inTransit('mediaConnectFlow', props, arns) });
+  }
+
+  /** A flow that will be connected later. */
+  public static mediaConnectFlowWithoutConnection(props: UnconnectedOutputProps): RouterOutputConfiguration {
+    return new RouterOutputConfiguration({
+      zone: props.availabilityZone,
+      render: inTransit('mediaConnectFlow', props),
+    });
+  }
+
+  private readonly span = callerSpan();
+
+  private constructor(private readonly binding: Omit<Binding, 'span'>) {}
+
+  /** @internal */
+  public get _binding(): Binding {
+    return { ...this.binding, span: this.span };
+  }
+}
+
+function inTransit(
+  key: 'mediaLiveInput' | 'mediaConnectFlow',
+  props: TransitOutputProps,
+  link: object = {},
+): Binding['render'] {
+  return (access) => ({
+    [key]: { ...link, destinationTransitEncryption: renderTransit(props.destinationTransitEncryption, access) },
+  });
+}

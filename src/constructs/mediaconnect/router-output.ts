@@ -1,0 +1,68 @@
+import { CfnRouterOutput } from 'aws-cdk-lib/aws-mediaconnect';
+import type { IResource } from 'aws-cdk-lib/core';
+import type { Construct } from 'constructs';
+import { callerSpan } from '../core/caller';
+import { MediaConnectResource } from './base';
+import { declareResource } from './declare';
+import { RouterOutputGrants } from './grants';
+import { Imported } from './imports';
+import { bindRouter, type RouterEndpointProps } from './router';
+import type { RouterOutputConfiguration } from './router-output-configuration';
+
+/** The most that a router output carries, in Mbps, which sets its price. */
+export enum RouterOutputTier {
+  OUTPUT_20 = 'OUTPUT_20',
+  OUTPUT_50 = 'OUTPUT_50',
+  OUTPUT_100 = 'OUTPUT_100',
+  OUTPUT_250 = 'OUTPUT_250',
+  OUTPUT_500 = 'OUTPUT_500',
+}
+
+/** A router output, new or imported. */
+export interface IRouterOutput extends IResource {
+  /** @attribute */
+  readonly routerOutputArn: string;
+  readonly grants: RouterOutputGrants;
+}
+
+export interface RouterOutputProps extends RouterEndpointProps {
+  readonly configuration: RouterOutputConfiguration;
+
+  /** @default - a name that changes when the zone, the Region or the network interface does */
+  readonly routerOutputName?: string;
+
+  /** @default - the smallest that carries `maximumBitrate` */
+  readonly tier?: RouterOutputTier;
+}
+
+/** Sends a stream out of the router. The `TakeRouterInput` API chooses the stream; no template can. */
+export class RouterOutput extends MediaConnectResource implements IRouterOutput {
+  /** An output that exists. Its ARN ends in `routerOutput:ID`. */
+  public static fromRouterOutputArn(scope: Construct, id: string, routerOutputArn: string): IRouterOutput {
+    class Import extends Imported {
+      public readonly routerOutputArn = routerOutputArn;
+      public readonly grants = new RouterOutputGrants(routerOutputArn);
+    }
+    return new Import(scope, id, routerOutputArn, 'routerOutput');
+  }
+
+  public readonly routerOutputArn: string;
+  public readonly grants: RouterOutputGrants;
+  /** @attribute */
+  public readonly routerOutputId: string;
+  /** The address from which it sends, or at which it listens. @attribute */
+  public readonly ipAddress: string;
+
+  constructor(scope: Construct, id: string, props: RouterOutputProps) {
+    super(scope, id);
+    const { routerOutputName: name, configuration } = props;
+    const { access, properties } = bindRouter(this, 'router-output', { ...props, name }, configuration._binding);
+    const resource = new CfnRouterOutput(this, 'Resource', properties);
+    this.routerOutputArn = resource.attrArn;
+    this.routerOutputId = resource.attrId;
+    this.ipAddress = resource.attrIpAddress;
+    this.grants = new RouterOutputGrants(this.routerOutputArn);
+    access.precede(resource);
+    declareResource(this, resource, callerSpan(), properties);
+  }
+}

@@ -1,0 +1,137 @@
+import type { CfnRouterInputProps } from 'aws-cdk-lib/aws-mediaconnect';
+import type { Bitrate } from 'aws-cdk-lib/core';
+import { Token } from 'aws-cdk-lib/core';
+import { ROUTER_PROTOCOLS, TIER_MBPS, tierName } from '../../analysis/mediaconnect/protocols';
+import { MBPS } from '../../analysis/mediaconnect/range';
+import type { Span } from '../../dsl/source';
+import { hasChecks } from '../core/findings';
+import { generatedName } from '../core/generated-name';
+import { Access, arnIn } from './access';
+import type { MediaConnectResource } from './base';
+import { refusal, traced, unlessToken } from './declare';
+import type { IFlow } from './flow-base';
+import type { IRouterNetworkInterface } from './router-network-interface';
+import type { MaintenanceDay } from './values';
+import { bps, NAME_LENGTHS } from './values';
+
+/** Between which Regions a router may route. */
+export enum RoutingScope {
+  REGIONAL = 'REGIONAL',
+  GLOBAL = 'GLOBAL',
+}
+
+/** Whether RTP is protected by forward error correction. */
+export enum ForwardErrorCorrection {
+  ENABLED = 'ENABLED',
+  DISABLED = 'DISABLED',
+}
+
+export interface RouterMaintenance {
+  readonly day: MaintenanceDay;
+  /** In UTC, such as `02:00`. */
+  readonly time: string;
+}
+
+/** What router inputs and outputs share. */
+export interface RouterEndpointProps {
+  /** It must fit the tier. An input can be routed only to outputs whose maximum is no lower than its own. */
+  readonly maximumBitrate: Bitrate;
+
+  /** @default RoutingScope.REGIONAL */
+  readonly routingScope?: RoutingScope;
+
+  /**
+   * A new zone replaces the resource.
+   *
+   * @default - that of the configuration or its flow, or else chosen by AWS
+   */
+  readonly availabilityZone?: string;
+
+  /** @default - the stack's Region */
+  readonly regionName?: string;
+
+  /** @default - chosen by AWS */
+  readonly maintenanceConfiguration?: RouterMaintenance;
+}
+
+export interface WithoutConnectionProps {
+  /** The zone of whatever will be connected later. */
+  readonly availabilityZone: string;
+}
+
+/** What a configuration decides for the input or output that has it. */
+export interface RouterBinding<Configuration> {
+  readonly span: Span;
+  readonly zone?: string;
+  readonly flow?: IFlow;
+  readonly networkInterface?: IRouterNetworkInterface;
+  render(access: Access): Configuration;
+}
+
+interface RouterEndpoint<Configuration> {
+  readonly access: Access;
+  readonly properties: Omit<CfnRouterInputProps, 'configuration'> & { readonly configuration: Configuration };
+}
+
+/** The properties that an input and an output have alike. */
+export function bindRouter<Configuration extends object>(
+  owner: MediaConnectResource,
+  kind: 'router-input' | 'router-output',
+  props: RouterEndpointProps & { readonly name?: string; readonly tier?: string },
+  binding: RouterBinding<Configuration>,
+): RouterEndpoint<Configuration> {
+  const { regionName, maintenanceConfiguration: maintenance, routingScope = RoutingScope.REGIONAL } = props;
+  const availabilityZone = zoneFor(props, binding);
+  const immutable = [availabilityZone, regionName, binding.networkInterface?.routerNetworkInterfaceArn];
+  const maximumBitrate = bps(props.maximumBitrate);
+  // The ARN holds only an ID that AWS has yet to choose, so a role cannot be tied to this one resource.
+  const access = new Access(
+    owner,
+    arnIn(owner, kind === 'router-input' ? 'routerInput' : 'routerOutput', '*', regionName),
+  );
+  const properties = {
+    name: props.name ?? generatedName(owner, { maxLength: NAME_LENGTHS.router, immutable }),
+    tier: props.tier ?? tierName(kind, smallestTier(maximumBitrate)),
+    maximumBitrate,
+    routingScope,
+    availabilityZone,
+    regionName,
+    maintenanceConfiguration: maintenance && {
+      preferredDayTime: { day: maintenance.day.toUpperCase(), time: maintenance.time },
+    },
+    configuration: traced(binding.span, binding.render(access)),
+  };
+  return { access, properties };
+}
+
+function zoneFor(
+  { availabilityZone }: RouterEndpointProps,
+  { zone, flow }: RouterBinding<unknown>,
+): string | undefined {
+  // A new flow's zone is the checks' to compare, which also know the zone of its subnet.
+  const other = zone ?? (flow && !hasChecks(flow) ? flow.flowAvailabilityZone : undefined);
+  if (unlessToken(availabilityZone) && unlessToken(other) && availabilityZone !== other) {
+    throw refusal(
+      `availabilityZone is ${availabilityZone}, but the ${zone ? 'configuration' : 'flow'} is in ${other}; give one Availability Zone`,
+    );
+  }
+  return availabilityZone ?? zone ?? flow?.flowAvailabilityZone;
+}
+
+function smallestTier(bitrate: number): number {
+  if (Token.isUnresolved(bitrate))
+    throw refusal('maximumBitrate is a token, so no tier can be chosen for it; set tier');
+  return TIER_MBPS.find((mbps) => bitrate <= mbps * MBPS) ?? TIER_MBPS.at(-1)!;
+}
+
+/** A `Standard` configuration, which names its protocol twice. */
+export function renderStandard<T extends object>(
+  networkInterface: IRouterNetworkInterface,
+  protocolConfiguration: T,
+): { standard: { networkInterfaceArn: string; protocol: string; protocolConfiguration: T } } {
+  const key = Object.keys(protocolConfiguration)[0]!;
+  const { name: protocol } = ROUTER_PROTOCOLS[key[0]!.toUpperCase() + key.slice(1)]!;
+  return {
+    standard: { networkInterfaceArn: networkInterface.routerNetworkInterfaceArn, protocol, protocolConfiguration },
+  };
+}

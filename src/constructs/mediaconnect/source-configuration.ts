@@ -1,0 +1,184 @@
+import type { CfnFlow } from 'aws-cdk-lib/aws-mediaconnect';
+import { fewestCidrs } from '../../analysis/mediaconnect/allow-lists';
+import { callerSpan } from '../core/caller';
+import type { Access } from './access';
+import { traced } from './declare';
+import { renderEncryption, renderTransit, type EncryptionProps } from './encryption';
+import { Encoding, renderCarried } from './media-stream';
+import type {
+  CdiSourceProps,
+  EntitlementSourceProps,
+  GatewayBridgeSourceProps,
+  JpegXsSourceProps,
+  NdiSourceProps,
+  RistSourceProps,
+  RouterSourceProps,
+  RtpSourceProps,
+  SourceProps,
+  SrtCallerSourceProps,
+  SrtListenerSourceProps,
+  UncompressedSourceProps,
+  ZixiPushSourceProps,
+} from './source-props';
+import { bps } from './values';
+import { attachmentTo } from './vpc-interface';
+
+type Source = CfnFlow.SourceProperty;
+
+const PUBLIC_ZIXI_PORT = 2088;
+
+/** Where a flow gets its content. Each factory takes, and writes, only the settings of its own protocol. */
+export class SourceConfiguration {
+  public static rtp(props: RtpSourceProps): SourceConfiguration {
+    return new SourceConfiguration(props, listening('rtp', props));
+  }
+
+  /** RTP with forward error correction. */
+  public static rtpFec(props: RtpSourceProps): SourceConfiguration {
+    return new SourceConfiguration(props, listening('rtp-fec', props));
+  }
+
+  public static rist(props: RistSourceProps): SourceConfiguration {
+    return new SourceConfiguration(props, {
+      ...listening('rist', props),
+      maxLatency: props.maxLatency?.toMilliseconds(),
+    });
+  }
+
+  /** SRT, where the sender calls the flow. */
+  public static srtListener(props: SrtListenerSourceProps): SourceConfiguration {
+    const minLatency = props.minLatency?.toMilliseconds();
+    return new SourceConfiguration(props, { ...listening('srt-listener', props), minLatency });
+  }
+
+  /** SRT, where the flow calls the sender. */
+  public static srtCaller(props: SrtCallerSourceProps): SourceConfiguration {
+    return new SourceConfiguration(props, {
+      protocol: 'srt-caller',
+      sourceListenerAddress: props.sourceListenerAddress,
+      sourceListenerPort: props.sourceListenerPort,
+      streamId: props.streamId,
+      maxBitrate: bps(props.maxBitrate),
+      minLatency: props.minLatency?.toMilliseconds(),
+      vpcInterfaceName: props.network?.vpcInterfaceName,
+    });
+  }
+
+  public static zixiPush(props: ZixiPushSourceProps): SourceConfiguration {
+    return new SourceConfiguration(props, {
+      protocol: 'zixi-push',
+      ...props.network,
+      ingestPort: props.network?.vpcInterfaceName === undefined ? PUBLIC_ZIXI_PORT : undefined,
+      streamId: props.streamId,
+      maxLatency: props.maxLatency?.toMilliseconds(),
+    });
+  }
+
+  /** A router output, which names this flow with `RouterOutputConfiguration.mediaConnectFlow`. */
+  public static router(props: RouterSourceProps = {}): SourceConfiguration {
+    return new SourceConfiguration(props, { routerIntegrationState: 'ENABLED' });
+  }
+
+  /** A flow that another account shares. */
+  public static entitlement(props: EntitlementSourceProps): SourceConfiguration {
+    return new SourceConfiguration(props, { entitlementArn: props.entitlement.entitlementArn });
+  }
+
+  /** Equipment on premises, through a gateway. */
+  public static gatewayBridge(props: GatewayBridgeSourceProps): SourceConfiguration {
+    const vpcInterfaceAttachment = attachmentTo(props.vpcInterface);
+    return new SourceConfiguration(props, {
+      gatewayBridgeSource: { bridgeArn: props.bridge.bridgeArn, vpcInterfaceAttachment },
+    });
+  }
+
+  /** Uncompressed video in a VPC. The flow's size must be `LARGE_4X`. */
+  public static cdi(props: CdiSourceProps): SourceConfiguration {
+    return new SourceConfiguration(props, {
+      protocol: 'cdi',
+      ingestPort: props.port,
+      vpcInterfaceName: props.vpcInterface.name,
+      maxSyncBuffer: syncBufferOf(props),
+      mediaStreamSourceConfigurations: props.mediaStreamSourceConfigurations.map((each) =>
+        renderCarried(each, Encoding.RAW),
+      ),
+    });
+  }
+
+  /** SMPTE ST 2110 with JPEG XS, in a VPC. The flow's size must be `LARGE_4X`. */
+  public static jpegXs(props: JpegXsSourceProps): SourceConfiguration {
+    return new SourceConfiguration(props, {
+      protocol: 'st2110-jpegxs',
+      maxSyncBuffer: syncBufferOf(props),
+      mediaStreamSourceConfigurations: props.mediaStreamSourceConfigurations.map((stream) => ({
+        ...renderCarried(stream, Encoding.JXSV),
+        inputConfigurations: stream.inputInterface.map(({ name }) => ({ inputPort: stream.port, interface: { name } })),
+      })),
+    });
+  }
+
+  /** NDI in a VPC. The flow's size must be `LARGE`, and it needs `ndiConfig`. */
+  public static ndi(props: NdiSourceProps = {}): SourceConfiguration {
+    const { sourceName } = props;
+    const ndiSourceSettings = sourceName === undefined ? undefined : { sourceName };
+    return new SourceConfiguration(props, { protocol: 'ndi-speed-hq', ndiSourceSettings });
+  }
+
+  private readonly span = callerSpan();
+
+  private constructor(
+    private readonly props: SourceProps & { readonly decryption?: EncryptionProps },
+    private readonly settings: Source,
+  ) {}
+
+  /** @internal */
+  public get _name(): string | undefined {
+    return this.props.flowSourceName;
+  }
+
+  /** @internal */
+  public get _description(): string | undefined {
+    return this.props.description;
+  }
+
+  /**
+   * The protocol, or `router`. Absent for an entitlement or a bridge.
+   * @internal
+   */
+  public get _protocol(): string | undefined {
+    return this.settings.routerIntegrationState ? 'router' : this.settings.protocol;
+  }
+
+  /**
+   * The settings of the protocol, on top of others.
+   * @internal
+   */
+  public _bind<T extends object>(access: Access, others: T): Source & T {
+    const { decryption } = this.props;
+    const keys =
+      this._protocol === 'router'
+        ? { routerIntegrationTransitDecryption: decryption && renderTransit(decryption, access) }
+        : {
+            decryption: renderEncryption(
+              decryption,
+              this._protocol?.startsWith('srt') ? 'srt-password' : 'static-key',
+              access,
+            ),
+          };
+    return traced(this.span, { ...this.settings, ...keys }, others);
+  }
+}
+
+function listening(protocol: string, { port, network, maxBitrate }: RtpSourceProps): Source {
+  return { protocol, ingestPort: port, ...network, maxBitrate: bps(maxBitrate) };
+}
+
+function syncBufferOf({ maxSyncBuffer }: UncompressedSourceProps): number {
+  return maxSyncBuffer?.toMilliseconds() ?? 100;
+}
+
+/** The source as the template has it, where the allow list has no host bits. */
+export function renderSource<T extends Source>(source: T): T {
+  const { whitelistCidr } = source;
+  return { ...source, whitelistCidr: whitelistCidr && fewestCidrs([whitelistCidr])[0] };
+}

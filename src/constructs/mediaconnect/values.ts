@@ -1,0 +1,47 @@
+import type { Bitrate } from 'aws-cdk-lib/core';
+import { fewestCidrs } from '../../analysis/mediaconnect/allow-lists';
+import { IpSet } from '../../ip/ip-set';
+import { flattenListTokens } from '../networkfirewall/cloudformation-values';
+import { refusal } from './declare';
+
+/** Whether a feature is on. */
+export enum State {
+  ENABLED = 'ENABLED',
+  DISABLED = 'DISABLED',
+}
+
+/** A day for maintenance. */
+export enum MaintenanceDay {
+  MONDAY = 'Monday',
+  TUESDAY = 'Tuesday',
+  WEDNESDAY = 'Wednesday',
+  THURSDAY = 'Thursday',
+  FRIDAY = 'Friday',
+  SATURDAY = 'Saturday',
+  SUNDAY = 'Sunday',
+}
+
+/** Addresses that may connect: CIDRs, or a set from `cdk-rulekit/ip`. Either is written as the fewest CIDRs. */
+export type AllowedAddresses = string[] | IpSet;
+
+/** The blocks as the user wrote them, which is what the checks need. */
+export function blocksIn(addresses: AllowedAddresses): string[] {
+  if (Array.isArray(addresses)) return [...addresses];
+  if (addresses instanceof IpSet) return addresses.toJSON();
+  throw refusal("an allow list is a list of CIDRs or an IpSet, such as ['203.0.113.0/24']");
+}
+
+/** The blocks as the template has them. */
+export function renderBlocks(blocks: readonly string[]): string[] {
+  return flattenListTokens(fewestCidrs(blocks));
+}
+
+export function bps(bitrate: Bitrate): number;
+export function bps(bitrate: Bitrate | undefined): number | undefined;
+export function bps(bitrate: Bitrate | undefined): number | undefined {
+  // A fraction of a megabit need not be a whole number of bits in binary arithmetic.
+  return bitrate && Math.round(bitrate.toBps());
+}
+
+/** The longest generated names. Changing one would rename, and so replace, deployed resources. */
+export const NAME_LENGTHS = { flow: 64, gateway: 32, bridge: 64, router: 128 } as const;
