@@ -33,6 +33,7 @@ interface Members<S> {
 abstract class Resolver<S> {
   private readonly named = new Map<string, Members<S> | undefined>();
   private depth = 0;
+  private lists = 0;
 
   constructor(private readonly lookup: Lookup) {}
 
@@ -50,12 +51,7 @@ abstract class Resolver<S> {
     // Until it is resolved a name is unknown, and so is everything on a cycle through it.
     this.named.set(key, undefined);
     if (!definition) return undefined;
-    if (this.depth >= LIMITS.nesting) {
-      throw new InputError(
-        `variables are nested deeper than the limit of ${LIMITS.nesting} levels; flatten them`,
-        leaf.span,
-      );
-    }
+    if (this.depth >= LIMITS.nesting) throw tooDeep(leaf);
     this.depth++;
     try {
       this.named.set(key, gather(definition));
@@ -64,15 +60,33 @@ abstract class Resolver<S> {
     }
     return this.named.get(key);
   }
+
+  protected membersOfList(
+    list: Extract<SetExpression, { kind: 'list' }>,
+    gather: (item: SetExpression, index: number) => Members<S> | undefined,
+    union: (sets: S[]) => S,
+  ): Members<S> | undefined {
+    if (this.lists >= MOST_OPEN_LISTS) throw tooDeep(list);
+    this.lists++;
+    try {
+      const parts = list.items.map(gather);
+      if (!parts.every((part) => part !== undefined)) return undefined;
+      return {
+        plain: union(parts.map((part) => part.plain)),
+        negated: union(parts.map((part) => part.negated)),
+        void: parts.some((part) => part.void),
+      };
+    } finally {
+      this.lists--;
+    }
+  }
 }
 
-function combine<S>(parts: readonly (Members<S> | undefined)[], union: (sets: S[]) => S): Members<S> | undefined {
-  if (!parts.every((part) => part !== undefined)) return undefined;
-  return {
-    plain: union(parts.map((part) => part.plain)),
-    negated: union(parts.map((part) => part.negated)),
-    void: parts.some((part) => part.void),
-  };
+/** Each variable of a chain may nest lists up to the limit, and together they must still fit the call stack. */
+const MOST_OPEN_LISTS = 4 * LIMITS.nesting;
+
+function tooDeep({ span }: SetExpression): InputError {
+  return new InputError(`variables are nested deeper than the limit of ${LIMITS.nesting} levels; flatten them`, span);
 }
 
 export class AddressResolver extends Resolver<IpSet> {
@@ -94,10 +108,7 @@ export class AddressResolver extends Resolver<IpSet> {
         return operand.set && { plain: IpSet.EMPTY, negated: operand.set, void: operand.void };
       }
       case 'list':
-        return combine(
-          expression.items.map((item) => this.membersOf(item)),
-          IpSet.of,
-        );
+        return this.membersOfList(expression, (item) => this.membersOf(item), IpSet.of);
       default:
         return this.membersOfName(expression, '', (definition) => this.membersOf(definition));
     }
@@ -141,12 +152,13 @@ export class PortResolver extends Resolver<PortSet> {
       case 'not':
         return this.membersOf(expression.operand, !negate || ['list', 'not'].includes(expression.operand.kind));
       case 'list':
-        return combine(
-          expression.items.map((item, index) => {
+        return this.membersOfList(
+          expression,
+          (item, index) => {
             const followed = index < expression.items.length - 1;
             const port = item.kind === 'not' && (item.operand.kind === 'literal' || item.operand.kind === 'any');
             return this.membersOf(item, negate && !(followed && port));
-          }),
+          },
           PortSet.of,
         );
       default:

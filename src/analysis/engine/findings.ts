@@ -10,6 +10,7 @@ import { checkAction, checkDirection, readProtocol } from './loading/header';
 import { SetJudge } from './loading/header-sets';
 import { isSkipped, loadOptions } from './loading/load-rule';
 import type { EngineCode, Report } from './loading/report';
+import { LONGEST_RULE } from './protocols';
 
 type Findings = ReadonlyMap<EngineCode, readonly Finding[]>;
 
@@ -78,12 +79,10 @@ function oncePerPlace(report: Report): Report {
   };
 }
 
-const LONGEST_LINE = 8191;
-
 function checkLength({ span }: StatefulRule, report: Report): void {
-  if ((span.end - span.start) * 3 <= LONGEST_LINE) return;
+  if ((span.end - span.start) * 3 <= LONGEST_RULE) return;
   const bytes = Buffer.byteLength(textOf(span).replace(/\\\s*\n/g, ''));
-  if (bytes <= LONGEST_LINE) return;
-  const message = `the rule has ${bytes} bytes, and Suricata reads only ${LONGEST_LINE} of a line`;
+  if (bytes <= LONGEST_RULE) return;
+  const message = `the rule has ${bytes} bytes, and Suricata reads only ${LONGEST_RULE} of a line`;
   report('syntax-error', { span, message, help: 'split the rule, or move its addresses to a variable' });
 }

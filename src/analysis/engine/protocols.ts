@@ -48,6 +48,9 @@ export const APPLICATION_NAMES: readonly string[] = [...PROTOCOLS.values()]
 
 export const ACTIONS: readonly string[] = 'pass drop reject alert rejectsrc rejectdst rejectboth config'.split(' ');
 
+/** The engine reads no more bytes of a rule than this. */
+export const LONGEST_RULE = 8191;
+
 export const DIRECTIONS: readonly string[] = ['->', '<>', '=>'];
 
 /** The steps of each parser that has more than a start and an end. A header may name one, as in `tls:server_hello`. */

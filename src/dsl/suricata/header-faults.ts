@@ -5,7 +5,7 @@ import type { Line } from './lines';
 import { type Extent, HEADER_FIELDS, type Scanner } from './scan';
 
 const FORM = 'write ACTION PROTOCOL ADDRESS PORT -> ADDRESS PORT (OPTIONS)';
-const ARROW = /<[-=]+>?|[-=]+>|<>/;
+const ARROW = /<[-=]{1,4}>?|[-=]{1,4}>|<>/;
 const DIRECTION = 4;
 
 /** Reports why the fields are not the seven of a header. Returns false if they are. */
@@ -13,8 +13,7 @@ export function reportMisshapenHeader(scanner: Scanner, line: Line, fields: read
   const text = line.masked;
   const end = fields.at(-1)?.[1] ?? 0;
   const direction = fields.length === HEADER_FIELDS ? text.slice(...fields[DIRECTION]!) : '';
-  const opens = text[end] === '(' || text[end + 1] === '(';
-  if (direction === '->' && opens) return false;
+  if (direction === '->' && text.startsWith(' (', end)) return false;
 
   const words = fields.map((field) => text.slice(...field));
   const arrow = words.findIndex((word) => ARROW.test(word));

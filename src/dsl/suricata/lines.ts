@@ -8,6 +8,11 @@ export const MASK = '\uE000';
 
 const NO_JOINS: readonly never[] = [];
 
+/** In `content:"${"; content:"}";` the braces belong to two options, and only look like a placeholder. */
+function masked(placeholder: string): string {
+  return /"\s*;/.test(placeholder) ? placeholder : MASK.repeat(placeholder.length);
+}
+
 /** The text of one rule or one field, and the way back from its offsets to the source. */
 export class Line {
   /** The text with its placeholders masked, so that offsets are the same in both. */
@@ -21,7 +26,7 @@ export class Line {
     private readonly joins: readonly (readonly [number, number])[] = NO_JOINS,
   ) {
     this.hasPlaceholder = (text.includes('{') || text.includes('e+289')) && PLACEHOLDER.test(text);
-    this.masked = this.hasPlaceholder ? text.replace(PLACEHOLDERS, (found) => MASK.repeat(found.length)) : text;
+    this.masked = this.hasPlaceholder ? text.replace(PLACEHOLDERS, masked) : text;
   }
 
   public get continued(): boolean {

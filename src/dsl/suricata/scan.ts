@@ -13,6 +13,9 @@ export const HEADER_FIELDS = 7;
 
 const COLON = 58;
 
+/** A line with more is no rule at all, and a list of them would help no one. */
+const MOST_FAULTS = 1000;
+
 /** The same keyword is one string however often it is written, which saves memory and makes look-ups quick. */
 const keywords = new Map<string, string>();
 const KEYWORDS_KEPT = 4096;
@@ -141,6 +144,7 @@ export class Scanner {
     help: string,
     fixed: string | undefined,
   ): void {
+    if (this.diagnostics.length >= MOST_FAULTS) return;
     const span = this.line.spanOf(start, end);
     const fix = fixed === undefined ? {} : { fix: { span, text: fixed } };
     this.diagnostics.push({ code, severity, span, message, help, ...fix });
@@ -187,8 +191,8 @@ export class Scanner {
   }
 
   private hidesKeyword(start: number, end: number): boolean {
-    const colon = this.line.masked.indexOf(':', start);
-    return this.line.holdsPlaceholder(start, colon < 0 ? end : Math.min(colon, end));
+    const colon = this.line.masked.slice(start, end).indexOf(':');
+    return this.line.holdsPlaceholder(start, colon < 0 ? end : start + colon);
   }
 
   private unterminated(start: number, end: number): void {

@@ -8,6 +8,12 @@ import type { Target } from '../../check';
 import { ACTIONS, DIRECTIONS, hooksOf, type Protocol, PROTOCOLS, type Side } from '../protocols';
 import type { EngineCode, Report } from './report';
 
+export interface HeaderProtocol {
+  readonly protocol: Protocol;
+  /** The direction that its hook implies. */
+  readonly side?: Side;
+}
+
 const ACTION_MEANT = new Map([
   ...['allow', 'accept', 'permit'].map((word) => [word, 'pass'] as const),
   ...['deny', 'block', 'sdrop'].map((word) => [word, 'drop'] as const),
@@ -65,7 +71,7 @@ export function checkDirection({ direction }: StatefulRule, report: Report): voi
 }
 
 /** The engine takes `TCP`, but not `TLS`. The model has lower case, so the text is consulted. */
-function checkLetterCase(rule: StatefulRule, protocol: Protocol, report: Report): { protocol: Protocol } {
+function checkLetterCase(rule: StatefulRule, protocol: Protocol, report: Report): HeaderProtocol {
   const { span, value } = rule.protocol;
   const written = protocol.applications && !rule.sentence ? textOf(span) : value;
   if (written !== value && written.toLowerCase() === value) {
@@ -75,8 +81,8 @@ function checkLetterCase(rule: StatefulRule, protocol: Protocol, report: Report)
   return { protocol };
 }
 
-/** The header's protocol, and the direction that its hook implies. Undefined if it is not known. */
-export function readProtocol(rule: StatefulRule, report: Report): { protocol: Protocol; side?: Side } | undefined {
+/** Undefined if the protocol is not known. */
+export function readProtocol(rule: StatefulRule, report: Report): HeaderProtocol | undefined {
   const { value } = rule.protocol;
   const plain = PROTOCOLS.get(value);
   if (plain) return checkLetterCase(rule, plain, report);

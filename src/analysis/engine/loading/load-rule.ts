@@ -3,20 +3,22 @@ import { optionOf, type RuleOption, type StatefulRule } from '../../../dsl/model
 
 import { requires, unmetRequirement } from '../arguments/general';
 import { KEYWORDS } from '../keywords/table';
+import { LONGEST_RULE } from '../protocols';
 import { applyTerm } from './apply-term';
 import { checkContentsFit } from './contents-fit';
 import { Draft } from './draft';
+import type { HeaderProtocol } from './header';
 import { checkLayers } from './protocol';
 import { Refusal, type Report } from './report';
 import { checkSides } from './sides';
 import { readTerm, type Setting } from './term';
-import type { readProtocol } from './header';
 
 /** Whether the engine may pass over the rule because of `requires`, so that nothing in it can be called wrong. */
 export function isSkipped(rule: StatefulRule, report: Report): boolean {
   const option = optionOf(rule, 'requires');
   if (!option?.value) return false;
   if (hasPlaceholder(option.value)) return true;
+  if (option.value.length > LONGEST_RULE) return false;
   if (requires(option.value)) return false;
   const unmet = unmetRequirement(option.value, (name) => KEYWORDS.has(name));
   if (unmet?.sloppy) report('skipped-rule', { span: option, message: unmet.message!, help: unmet.help });
@@ -29,12 +31,13 @@ export function isSkipped(rule: StatefulRule, report: Report): boolean {
  */
 export function loadOptions(
   rule: StatefulRule,
-  header: ReturnType<typeof readProtocol>,
+  header: HeaderProtocol | undefined,
   setting: Setting,
   report: Report,
 ): void {
-  let draft: Draft | undefined = new Draft(rule, header?.protocol, report);
-  if (header?.side) draft.sides.push({ value: header.side, span: rule.protocol.span, name: rule.protocol.value });
+  // Options are compared pair by pair, which must not go on for a rule that is far too long in any case.
+  let draft = rule.options.length * 2 > LONGEST_RULE ? undefined : new Draft(rule, header?.protocol, report);
+  if (header?.side) draft?.sides.push({ value: header.side, span: rule.protocol.span, name: rule.protocol.value });
   let hasSid = false;
   let inText = false;
   for (const option of rule.options) {

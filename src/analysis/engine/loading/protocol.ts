@@ -27,7 +27,7 @@ function nameOf(applications: readonly string[]): string {
 /** Narrows the rule to the protocols that have a keyword. */
 export function requireApplication(draft: Draft, option: RuleOption, protocols: readonly string[]): void {
   const before = draft.applications;
-  if (before?.value.every((name) => protocols.includes(name))) return;
+  if (!draft.protocol || before?.value.every((name) => protocols.includes(name))) return;
   // DNS over HTTP/2 has the keywords of both, but only a header can choose it.
   const left = (before?.value ?? protocols).filter((name) => (before ? protocols.includes(name) : name !== 'doh2'));
   if (left.length > 0) return void (draft.applications = demandOf(left, option));

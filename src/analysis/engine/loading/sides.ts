@@ -1,5 +1,5 @@
 import { flowStates } from '../arguments/flow';
-import type { Side } from '../protocols';
+import { DIRECTIONS, type Side } from '../protocols';
 import type { TestList } from './buffers';
 import { clash, type Demand, demandOf, type Draft } from './draft';
 import { Refusal } from './report';
@@ -36,7 +36,7 @@ export function addFlow(draft: Draft, term: Term): void {
 
 /** For a value such as that of `file.data:to_client`. */
 export function addSide(draft: Draft, { option, side }: Term): void {
-  if (side && draft.rule.direction.value !== '=>') requireSide(draft, demandOf(side, option));
+  if (side && ['->', '<>'].includes(draft.rule.direction.value)) requireSide(draft, demandOf(side, option));
 }
 
 /** This is `file.data` of a response, but the engine does not hold an earlier `flow` against it. */
@@ -109,6 +109,8 @@ export function checkSides(draft: Draft): void {
     const message = `'${keyword}' occurs in both directions, so a rule with '=>' cannot tell which is meant`;
     throw new Refusal('direction-conflict', { span: either.opener!, message, help });
   }
+  // A placeholder may stand for '=>'.
+  if (!DIRECTIONS.includes(direction.value)) return;
   if (request && response)
     throw conflict(response, request, "write '=>' in the header to test a request and its response");
 

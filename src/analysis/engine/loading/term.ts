@@ -9,7 +9,7 @@ import type { Target } from '../../check';
 import type { Complaint } from '../arguments/argument';
 import type { Keyword } from '../keywords/keyword';
 import { FOREIGN_KEYWORDS, KEYWORDS } from '../keywords/table';
-import type { Side } from '../protocols';
+import { LONGEST_RULE, type Side } from '../protocols';
 import { type EngineCode, Refusal, type Report } from './report';
 
 /** Who judges a rule, and in what form it is given. */
@@ -22,7 +22,7 @@ export interface Setting {
 export interface Term {
   readonly option: RuleOption;
   readonly keyword: Keyword;
-  /** The value without its side, negation and quotes. Undefined when it holds a placeholder. */
+  /** The value without its side, negation and quotes. Undefined when it cannot be read, as with a placeholder. */
   readonly text: string | undefined;
   readonly negated: boolean;
   readonly side: Side | undefined;
@@ -38,7 +38,8 @@ export function readTerm(option: RuleOption, { target, fiveTuple }: Setting, rep
     return pastedIn(option) ?? unknownKeyword(option, keyword);
   const value = option.value ?? '';
   const unusual = keyword.name !== 'metadata' && value !== '' && UNUSUAL.test(value);
-  if (keyword.awsOnly || (unusual && hasPlaceholder(value))) {
+  // A value that no rule can hold is reported by its length, and could make a grammar slow.
+  if (keyword.awsOnly || value.length > LONGEST_RULE || (unusual && hasPlaceholder(value))) {
     return { option, keyword, text: undefined, negated: keyword.negatable && value[0] === '!', side: undefined };
   }
 

@@ -1,0 +1,23 @@
+import type { Target } from '../../src/analysis/check';
+import { ENGINE_CHECKS } from '../../src/analysis/checks/engine';
+import { runChecks } from '../../src/analysis/run-checks';
+import type { SetExpression } from '../../src/dsl/model/set-expression';
+import { wholeOf } from '../../src/dsl/source';
+import { parseSetExpression } from '../../src/dsl/suricata/parse';
+import { readSource } from '../../src/readers/read-source';
+
+/** What the parser and the engine checks find in a rule file. */
+export function engineDiagnostics(text: string, target: Target = 'suricata', variables?: Record<string, string>) {
+  return runChecks(readSource({ text, file: 'test.rules' }, { variables }), ENGINE_CHECKS, { target });
+}
+
+export function setOf(text: string): SetExpression {
+  return parseSetExpression(wholeOf({ text }), 'address').expression!;
+}
+
+/** A part of the model without its positions. */
+export function shapeOf(value: unknown): unknown {
+  const positional = (key: string, item: any) =>
+    ['span', 'start', 'end'].includes(key) || (key === 'source' && !item.kind);
+  return JSON.parse(JSON.stringify(value, (key, item) => (positional(key, item) ? undefined : item)));
+}
