@@ -36,6 +36,7 @@ export const CLEAN: readonly string[] = [
     'http.referer; absent;',
     `base64_decode:bytes 4; base64_data; ${A}`,
     `frame:tls.pdu; ${A}`,
+    `frame:doh2.pdu; ${A}`,
     'filesize:>1mb;',
     'urilen:5-6,raw;',
     'dns.rrtype:!aaaa;',

@@ -78,6 +78,7 @@ export function hooksOf({ name, applications }: Protocol): string[] {
 
 /** The frames of each protocol, besides `stream`, which each of these has over TCP. */
 export const FRAMES: Readonly<Record<string, string>> = {
+  http: 'stream',
   http1: 'request response',
   http2: 'hdr data pdu',
   doh2: 'hdr data pdu',

@@ -24,6 +24,14 @@ export function reportMisshapenHeader(scanner: Scanner, line: Line, fields: read
   if (unclosed >= 0) {
     const open = text.indexOf('[', fields[unclosed]![0]);
     scanner.error(open, open + 1, "this '[' is never closed", "end the list with ']'");
+  } else if (words[DIRECTION] === '-' && words[DIRECTION + 1] === '>') {
+    scanner.error(
+      fields[DIRECTION]![0],
+      fields[DIRECTION + 1]![1],
+      "'->' has a blank inside it",
+      'remove the blank',
+      '->',
+    );
   } else if (glued && missing) {
     const found = ARROW.exec(words[arrow]!)!;
     const start = fields[arrow]![0] + found.index;

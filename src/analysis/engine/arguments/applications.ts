@@ -50,8 +50,8 @@ export const applicationProtocol: Argument = cached((text) => {
 export const uriLength: Argument = (text) => {
   const test = readComparison(text);
   if (!test) return expected(COMPARISON_FORM);
-  // Unlike the other keywords, this one takes a range whose ends are next to each other.
-  const widened = test.operator === 'range' && test.first <= test.second ? { ...test, operator: '=' as const } : test;
+  // Unlike the other keywords, this one takes a range whatever its ends are.
+  const widened = test.operator === 'range' ? { ...test, operator: '=' as const } : test;
   const rest = test.rest.replace(/^\s*,\s*(raw|norm)/, '');
   return judgeComparison(widened, 65535n) ?? ignored(rest, "the length, and perhaps ',raw' or ',norm'");
 };
@@ -135,7 +135,7 @@ export const cipService: Argument = (text) => {
 };
 
 export const dcerpcInterface = matching(
-  /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}(\s*,\s*[<>=!]=?\s*\d+)?(\s*,\s*any_frag)?$/i,
+  /^[\da-f]{8}(-?[\da-f]{4}){3}-?[\da-f]{12}(\s*,\s*([<>=!]=?)?\s*\d+)?(\s*,\s*any_frag)?$/i,
   "a UUID, then perhaps a version such as ',>1' and ',any_frag'",
 );
 

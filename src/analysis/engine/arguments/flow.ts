@@ -88,7 +88,7 @@ export const hostbits: Argument = (text) =>
 
 export const flowint: Argument = (text) => {
   const parts =
-    /^[a-zA-Z][\w./]+\s*,\s*(?:(?:isset|notset|isnotset)(?:\s*,?\s*\w+)?|(?:[+=<>-]|[=!<>]=)\s*,?\s*(?:[a-zA-Z]\w+|(\d{1,10})))$/.exec(
+    /^[a-zA-Z][\w./]+\s*,\s*(?:(?:isset|notset|isnotset)\s*,?\s*\w*|(?:[+=<>-]|[=!<>]=)\s*,?\s*(?:[a-zA-Z]\w+|(\d{1,10})))$/.exec(
       text,
     );
   if (!parts) return expected("a name of two characters or more, an operator and a value, as in 'tries,+,1'");

@@ -81,7 +81,7 @@ export function settings(grammars: Readonly<Record<string, Argument>>, required:
 
 export const entropy = settings(
   {
-    value: matching(/^([<>!]=?|=)?\s*[\d.]+(\s*(-|<>)\s*[\d.]+)?$/, "a comparison such as '>4.5'"),
+    value: matching(/^([<>!]=?|=)?\s*[\d.e+-]+(\s*(-|<>)\s*[\d.e+-]+)?$/, "a comparison such as '>4.5'"),
     bytes: matching(/^-?\d+$/, 'a number'),
     offset: matching(/^-?\d+$/, 'a number'),
   },

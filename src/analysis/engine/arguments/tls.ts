@@ -17,11 +17,11 @@ export const sslVersion: Argument = (text) => {
     .replace(/[\s,]+$/, '')
     .split(/[\s,]+/);
   const versions = parts.map((part) => part.replace(/^!/, ''));
-  const negation = parts.length > 1 && text.includes('!');
+  const negation = text.includes('!', 1);
   return (
     firstOf(versions, (name) => (VERSIONS.includes(name) ? undefined : notOneOf(name, VERSIONS, 'a version'))) ??
     repeatIn(versions) ??
-    (negation ? { message: 'a negated version must stand alone', help: 'list the versions to match' } : undefined)
+    (negation ? { message: "only the first version can have a '!'", help: 'list the versions to match' } : undefined)
   );
 };
 

@@ -65,7 +65,8 @@ export function applyTerm(draft: Draft, term: Term): void {
   const { option, keyword } = term;
   const first = keyword.once && draft.terms.find((earlier) => earlier.keyword === keyword);
   if (first) refuseBeside(draft, term, first);
-  if (term.text === undefined && keyword.role === 'match' && keyword.name !== 'content') draft.opaque = true;
+  if (term.text === undefined && (keyword.role === 'match' || keyword.sided) && keyword.name !== 'content')
+    draft.opaque = true;
   if (keyword.layer === 'packet') draft.packet ??= demandOf('packet', option);
   if (keyword.transport) protocol.requireTransport(draft, option, keyword.transport);
   if (keyword.protocols) protocol.requireApplication(draft, option, keyword.protocols);

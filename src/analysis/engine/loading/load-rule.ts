@@ -41,12 +41,12 @@ export function loadOptions(
   let hasSid = false;
   let inText = false;
   for (const option of rule.options) {
-    // A semicolon inside quotes ends the option, and what is left of the text is no further fault.
+    // A semicolon inside quotes, or in place of a colon, ends the option. What is left of it is no further fault.
     if (inText && !KEYWORDS.has(option.keyword)) continue;
     const term = readTerm(option, setting, report);
     const refusal: Refusal | undefined = term instanceof Refusal ? term : draft && attempt(applyTerm, draft, term);
     hasSid ||= option.keyword === 'sid' || (term === refusal && mayHoldSid(option, refusal));
-    inText = term === refusal && option.value?.split('"').length === 2;
+    inText = term === refusal && (option.value?.split('"').length ?? 2) === 2 && KEYWORDS.has(option.keyword);
     if (!refusal) continue;
     report(refusal.code, refusal.finding);
     draft = undefined;

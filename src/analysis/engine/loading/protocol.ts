@@ -19,7 +19,7 @@ function headerOf({ rule }: Draft): Omit<Demand<unknown>, 'value'> {
 
 /** How people name a set of application protocols. */
 function nameOf(applications: readonly string[]): string {
-  const names = applications.filter((name) => name !== 'doh2' || applications.length === 1);
+  const names = applications.filter((name, index) => index === 0 || name !== 'doh2');
   const both = names.includes('http1') && names.includes('http2');
   return alternatives(both ? ['http', ...names.filter((name) => !name.startsWith('http'))] : names);
 }
@@ -29,7 +29,9 @@ export function requireApplication(draft: Draft, option: RuleOption, protocols: 
   const before = draft.applications;
   if (!draft.protocol || before?.value.every((name) => protocols.includes(name))) return;
   // DNS over HTTP/2 has the keywords of both, but only a header can choose it.
-  const left = (before?.value ?? protocols).filter((name) => (before ? protocols.includes(name) : name !== 'doh2'));
+  const left = before
+    ? before.value.filter((name) => protocols.includes(name))
+    : protocols.filter((name, index) => index === 0 || name !== 'doh2');
   if (left.length > 0) return void (draft.applications = demandOf(left, option));
   const message = `'${option.keyword}' is for ${nameOf(protocols)}, but the rule is about ${nameOf(before!.value)}`;
   const inHeader = before!.span === draft.rule.protocol.span;
@@ -141,12 +143,12 @@ export function openFrame(draft: Draft, term: Term): void {
   if (!transports.some((transport) => header.transports?.includes(transport) ?? true)) {
     requireTransport(draft, option, transports[0]!);
   }
-  requireApplication(draft, option, [protocol, protocol === 'dcerpc' ? 'smb' : 'doh2']);
+  requireApplication(draft, option, [...PROTOCOLS.get(protocol)!.applications!, 'doh2']);
   draft.buffers.open(term, `frame ${protocol}.${frame.toLowerCase()}`);
 }
 
 function framesOf(protocol: string): string[] {
-  return Object.hasOwn(FRAMES, protocol) ? ['stream', ...words(FRAMES[protocol]!)] : [];
+  return Object.hasOwn(FRAMES, protocol) ? [...new Set(['stream', ...words(FRAMES[protocol]!)])] : [];
 }
 
 function invalid(option: RuleOption, { message, help }: { message?: string; help: string }): Refusal {

@@ -98,6 +98,7 @@ export function checkSides(draft: Draft): void {
   }
   const { direction } = draft.rule;
   if (direction.value === '=>') {
+    if (draft.opaque) return;
     if (!request || !response) {
       const message = "a rule with '=>' must test both the request and the response";
       throw new Refusal('direction-conflict', { span: direction.span, message, help: "write '->' to test only one" });
