@@ -1,3 +1,4 @@
+import { sourceNamed } from '../dsl/appflow/connectors';
 import { InputError } from '../dsl/errors';
 import { quote } from '../dsl/render';
 import { wholeOf, type SourceText } from '../dsl/source';
@@ -17,7 +18,7 @@ export interface ConfigurationFile {
 
 /** This is a stored format: a file of any released version must open in every later release. */
 const VERSION = 1;
-const SETTINGS = ['target', 'order', 'defaultActions', 'variables', 'checks'];
+const SETTINGS = ['target', 'order', 'defaultActions', 'variables', 'connector', 'checks'];
 
 /** Reads JSON with comments. Anything that it does not know is refused, so that no setting is silently lost. */
 export function parseConfiguration(source: SourceText): ConfigurationFile {
@@ -56,13 +57,21 @@ function checkVersion(root: Node): void {
   throw new InputError(`this release reads only version ${VERSION} of the configuration; ${remedy}`, node.span);
 }
 
-function settingsOf({ target, order, defaultActions, variables, checks }: Partial<Record<string, Node>>): Settings {
+function settingsOf({
+  target,
+  order,
+  defaultActions,
+  variables,
+  connector,
+  checks,
+}: Partial<Record<string, Node>>): Settings {
   const actions = [...STATEFUL_DEFAULT_ACTIONS.keys()];
   return {
     target: target && choiceOf(target, ['aws', 'suricata']),
     order: order && choiceOf(order, ['strict', 'action']),
     defaultActions: defaultActions && itemsOf(defaultActions).map((node) => choiceOf(node, actions)),
     variables: Object.fromEntries(entriesOf(variables).map(({ key, value }) => [variableNameOf(key), textOf(value)])),
+    connector: connector && sourceNamed(textOf(connector), connector.span).key,
     checks: Object.fromEntries(
       entriesOf(checks).map(({ key, value }) => [codeOf(key), choiceOf(value, ['off', 'info', 'warning', 'error'])]),
     ),

@@ -1,3 +1,4 @@
+import { formatExpressions } from '../dsl/appflow/format';
 import { formatDomains } from '../dsl/domains/format';
 import { InputError } from '../dsl/errors';
 import { formatSentences } from '../dsl/sentences/format';
@@ -23,9 +24,10 @@ const FORMATTERS: Readonly<Record<string, (source: SourceText) => string>> = {
   rules: formatRules,
   sentences: formatSentences,
   domains: formatDomains,
+  appflow: formatExpressions,
 };
 
-/** Formats rule, sentence and domain files. Comments, line ends and lines with a syntax error stay as they are. */
+/** Formats rule, sentence, domain and AppFlow files. Comments, line ends and lines with a syntax error stay as they are. */
 export function format(inputs: Input | readonly Input[], options: FormatOptions = {}): FormattedFile[] {
   const results = findInputs(inputs, options).flatMap((input) => {
     const formatter = FORMATTERS[input.kind];

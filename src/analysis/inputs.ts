@@ -1,3 +1,4 @@
+import { sourceNamed } from '../dsl/appflow/connectors';
 import type { Diagnostic } from '../dsl/diagnostic';
 import { InputError } from '../dsl/errors';
 import type { Model } from '../dsl/model/model';
@@ -60,6 +61,7 @@ export function readInputs(
   defaults: Settings = {},
 ): ReadInput[] {
   options.defaultActions?.forEach(checkDefaultAction);
+  if (options.connector !== undefined) sourceNamed(options.connector);
   const configuration = loadConfiguration(options.config);
   const files = find(inputs, configuration).map((file) => ({
     ...file,
@@ -108,7 +110,10 @@ export function readingErrorsOf({ model, source, settings }: ReadInput): Diagnos
 
 /** The rules as the user wrote them: a sentence is one, whatever it compiles to. */
 export function ruleCountOf(model: Model): number {
-  return model.ruleGroups.flatMap((group) => group.sources.items).reduce((sum, source) => sum + countIn(source), 0);
+  const inFlows = model.flows.reduce((sum, { statements, tasks }) => sum + (statements ?? tasks.items.length), 0);
+  return model.ruleGroups
+    .flatMap((group) => group.sources.items)
+    .reduce((sum, source) => sum + countIn(source), inFlows);
 }
 
 function countIn(source: RulesSource): number {

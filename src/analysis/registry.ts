@@ -1,4 +1,5 @@
 import type { Check, Target } from './check';
+import { APPFLOW_CHECKS } from './checks/appflow';
 import { BEHAVIOUR_CHECKS } from './checks/behaviour';
 import { invalidSuppression } from './checks/comments/invalid-suppression';
 import { ENGINE_CHECKS } from './checks/engine';
@@ -16,6 +17,7 @@ export const CHECKS_BY_AREA: Readonly<Record<string, readonly Check[]>> = {
   'Network Firewall': FIREWALL_CHECKS,
   'Policy behaviour': BEHAVIOUR_CHECKS,
   MediaConnect: MEDIACONNECT_CHECKS,
+  AppFlow: APPFLOW_CHECKS,
 };
 
 export const ALL_CHECKS: readonly Check[] = Object.values(CHECKS_BY_AREA).flat();

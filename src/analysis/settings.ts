@@ -25,6 +25,7 @@ export function mergeSettings(layers: readonly Settings[]): Settings {
     (merged, layer) => ({
       target: layer.target ?? merged.target,
       order: layer.order ?? merged.order,
+      connector: layer.connector ?? merged.connector,
       defaultActions: layer.defaultActions ?? merged.defaultActions,
       variables: { ...merged.variables, ...layer.variables },
       checks: { ...merged.checks, ...layer.checks },

@@ -1,10 +1,11 @@
 import type { Model } from '../dsl/model/model';
 import { ACTIONS, PROTOCOLS } from '../dsl/sentences/vocabulary';
 import type { SourceText } from '../dsl/source';
+import { EXPRESSION_LINE, readExpressions } from './appflow/expressions';
 import { readDomains, readRules, readSentences } from './bare-files';
 import type { ReadOptions } from './options';
 
-export type LanguageKind = 'rules' | 'sentences' | 'domains';
+export type LanguageKind = 'rules' | 'sentences' | 'domains' | 'appflow';
 
 /** A language whose files hold one item a line. */
 export interface Language {
@@ -39,5 +40,12 @@ export const LANGUAGES: readonly Language[] = [
     line: /^(?:https?:\/\/)?[*.\s]*(?:[^\s.#/:=,;"'(){}<>]+\.)+[\p{L}][\p{L}\p{N}-]+\.?[/,]?\p{Cf}*\s*(?:#|$)/u,
     namesInFolder: /^[^.]*(?:domain|list|fqdn)[^.]*$|\.(?:txt|list|lst|domains)$/i,
     read: readDomains,
+  },
+  {
+    kind: 'appflow',
+    extension: '.appflow',
+    line: EXPRESSION_LINE,
+    namesInFolder: /\.appflow$/i,
+    read: readExpressions,
   },
 ];

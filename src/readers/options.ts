@@ -15,6 +15,11 @@ export interface ReadOptions {
    * @default - all are unknown
    */
   readonly variables?: Readonly<Record<string, string>>;
+  /**
+   * The source connector of `.appflow` files, such as `Salesforce`.
+   * @default - only what no connector can run is reported
+   */
+  readonly connector?: string;
 }
 
 export function variableOf({ variables = {} }: ReadOptions, name: string): string | undefined {

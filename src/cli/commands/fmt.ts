@@ -15,7 +15,7 @@ interface Flags extends Pick<InputFlags, 'config'> {
 
 export function define(command: Command, invocation: Invocation): void {
   command
-    .description('Format rule, sentence and domain files in place. Comments, encoding and line ends are kept.')
+    .description('Format rule, sentence, domain and AppFlow files in place. Comments, encoding and line ends are kept.')
     .argument('<path...>', "files, folders, or '-' to format standard input to standard output")
     .option('--check', 'change nothing, and exit with 1 if a file is not formatted')
     .addOption(formatFlag())

@@ -15,6 +15,7 @@ import { printLines, type Terminal } from '../terminal';
 interface Flags extends InputFlags {
   readonly format: keyof typeof PRINTERS;
   readonly target?: Target;
+  readonly connector?: string;
   readonly fix?: boolean;
   readonly maxWarnings?: number;
   readonly disable?: readonly string[];
@@ -28,6 +29,7 @@ export function define(command: Command, invocation: Invocation): void {
     .addOption(
       new Option('--target <target>', 'who judges the rules; aws unless configured').choices(['aws', 'suricata']),
     )
+    .option('--connector <name>', 'the source connector of .appflow files, such as Salesforce')
     .option('--fix', 'rewrite rule files with the fixes that change no verdict')
     .option('--max-warnings <number>', 'exit with 1 if there are more warnings than this', wholeNumber)
     .option('--disable <codes>', 'switch checks off, with commas between the codes (repeatable)', collect)
@@ -45,11 +47,11 @@ export function define(command: Command, invocation: Invocation): void {
 }
 
 function lint(paths: readonly string[], flags: Flags, invocation: Invocation): void {
-  const { target, fix, disable = [], maxWarnings = Infinity } = flags;
+  const { target, connector, fix, disable = [], maxWarnings = Infinity } = flags;
   if (fix && paths.includes('-')) throw new InputError('--fix cannot rewrite standard input; name a file');
   const codes = disable.flatMap((list) => list.match(/[^\s,]+/g) ?? []);
   const checks = Object.fromEntries(codes.map((code) => [code, 'off' as const]));
-  const { diagnostics, summary } = lintWithSpans(paths, { ...inputOptionsOf(flags), target, fix, checks });
+  const { diagnostics, summary } = lintWithSpans(paths, { ...inputOptionsOf(flags), target, connector, fix, checks });
   const shown = flags.quiet ? diagnostics.filter(({ severity }) => severity === 'error') : diagnostics;
   PRINTERS[flags.format](invocation, shown, summary);
   if (summary.warnings > maxWarnings) {

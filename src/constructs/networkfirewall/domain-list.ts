@@ -1,11 +1,10 @@
 /** Makes one domain list of the names that several calls, files and sentences give. */
 import { inexpressible } from '../../dsl/compile/refusal';
 import type { Diagnostic } from '../../dsl/diagnostic';
-import { fieldOf, type Field } from '../../dsl/model/field';
+import { fieldOf, type Field, writtenText } from '../../dsl/model/field';
 import type { Endpoint, Sentence } from '../../dsl/model/sentence';
 import { quote } from '../../dsl/render';
 import type { Span } from '../../dsl/source';
-import { writtenText } from '../../readers/template/named';
 
 /** What a list does, and where it looks. */
 export interface ListKind {

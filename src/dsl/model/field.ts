@@ -25,6 +25,11 @@ export function isKnown<T>(field: Field<T> | undefined): field is Located<T> {
   return field !== undefined && !(field.value instanceof Unknown);
 }
 
+/** A string as it was written, with a placeholder for whatever is unknown. */
+export function writtenText({ value }: Field<string>): string {
+  return value instanceof Unknown ? value.name : value;
+}
+
 export function listOf<T>(items: readonly T[], span: Span): List<T> {
   return { items, complete: true, span };
 }

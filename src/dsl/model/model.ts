@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../diagnostic';
 import type { ContainerAssociation, EndpointAssociation, Firewall, LoggingConfiguration } from './firewall';
 import type { MediaResource } from './media';
+import type { ConnectorProfile, Flow } from './flow';
 import type { Policy, TlsInspection } from './policy';
 import type { RuleGroup } from './rule-group';
 
@@ -14,6 +15,8 @@ export interface Model {
   readonly endpointAssociations: readonly EndpointAssociation[];
   readonly containerAssociations: readonly ContainerAssociation[];
   readonly mediaResources: readonly MediaResource[];
+  readonly flows: readonly Flow[];
+  readonly connectorProfiles: readonly ConnectorProfile[];
   /** What reading found, such as syntax errors. */
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -27,6 +30,8 @@ const EMPTY: Model = {
   endpointAssociations: [],
   containerAssociations: [],
   mediaResources: [],
+  flows: [],
+  connectorProfiles: [],
   diagnostics: [],
 };
 

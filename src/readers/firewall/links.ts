@@ -1,7 +1,7 @@
 import { memoize } from '../../dsl/memo';
 import type { Link } from '../../dsl/model/resource';
 import type { Value } from '../document/value';
-import { writtenText } from '../template/named';
+import { writtenText } from '../../dsl/model/field';
 import { linkTo, type Template, type TemplateResource } from '../template/template';
 import { FIREWALL_TYPES } from './types';
 

@@ -1,4 +1,3 @@
-import { Unknown, type Field } from '../../dsl/model/field';
 import type { NamedResource, Tag } from '../../dsl/model/resource';
 import type { Value } from '../document/value';
 import type { TemplateResource } from './template';
@@ -10,11 +9,6 @@ export function named(
   { Description, Tags }: { readonly Description: Value; readonly Tags: Value },
 ): NamedResource {
   return { ...resource.common, name: name?.string(), description: Description.string(), tags: Tags.list(tagOf).items };
-}
-
-/** A string as it was written, with a placeholder for whatever is unknown. */
-export function writtenText({ value }: Field<string>): string {
-  return value instanceof Unknown ? value.name : value;
 }
 
 function tagOf(value: Value<never>): Tag {

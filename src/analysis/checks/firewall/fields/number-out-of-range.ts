@@ -52,7 +52,12 @@ export const numberOutOfRange: Check = {
   },
 };
 
-function outside(fields: readonly (Field<number> | undefined)[], noun: string, least: number, most: number): Finding[] {
+export function outside(
+  fields: readonly (Field<number> | undefined)[],
+  noun: string,
+  least: number,
+  most: number,
+): Finding[] {
   return fields
     .filter(isKnown)
     .filter(({ value }) => !Number.isInteger(value) || value < least || value > most)

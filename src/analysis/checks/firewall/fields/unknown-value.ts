@@ -61,7 +61,11 @@ export const unknownValue: Check = {
   },
 };
 
-function notAmong(fields: readonly (Field<string> | undefined)[], noun: string, values: readonly string[]): Finding[] {
+export function notAmong(
+  fields: readonly (Field<string> | undefined)[],
+  noun: string,
+  values: readonly string[],
+): Finding[] {
   return fields
     .filter(isKnown)
     .filter(({ value }) => !values.includes(value))

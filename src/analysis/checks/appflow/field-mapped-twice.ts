@@ -1,0 +1,32 @@
+import { isOfType } from '../../../dsl/appflow/tasks';
+import { isKnown, known, writtenText } from '../../../dsl/model/field';
+import type { Task } from '../../../dsl/model/flow';
+import { quote } from '../../../dsl/render';
+import type { Check } from '../../check';
+import { repeatsBy } from '../../repeats';
+import { flowWith, mapping, projection } from './examples';
+
+export const fieldMappedTwice: Check = {
+  code: 'field-mapped-twice',
+  severity: 'warning',
+  summary: 'Two source fields are mapped to one destination field.',
+  why: 'AppFlow promises no order among mappings, so either value may arrive.',
+  bad: flowWith(projection('Id', 'Name'), mapping('Id'), mapping('Name', 'Id')),
+  good: flowWith(projection('Id', 'Name'), mapping('Id'), mapping('Name')),
+  *check(model) {
+    for (const { tasks } of model.flows) {
+      const mappings = tasks.items.filter((each) => isOfType(each, 'Map') && each.sourceFields.items.every(isKnown));
+      const inputsOf = ({ sourceFields }: Task): string => sourceFields.items.map(writtenText).join();
+      for (const { first, repeat } of repeatsBy(mappings, ({ destinationField }) => known(destinationField))) {
+        if (inputsOf(first) === inputsOf(repeat)) continue;
+        const field = repeat.destinationField!;
+        yield {
+          span: field.span,
+          message: `both ${quote(inputsOf(first))} and ${quote(inputsOf(repeat))} are mapped to ${quote(writtenText(field))}`,
+          related: [{ span: first.destinationField!.span, message: 'first mapped here' }],
+          help: 'map one of them to another field, or concatenate them',
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,68 @@
+import { DESTINATION_CONNECTORS, SOURCE_CONNECTORS } from '../../../dsl/appflow/connectors';
+import type { Finding } from '../../../dsl/diagnostic';
+import { isKnown, known } from '../../../dsl/model/field';
+import type { FlowEndpoint } from '../../../dsl/model/flow';
+import { quote } from '../../../dsl/render';
+import { connectorOf, endpointsOf } from '../../appflow/flows';
+import type { Check } from '../../check';
+import { notAmong } from '../firewall/fields/unknown-value';
+import { flow, from } from './examples';
+
+export const invalidConnector: Check = {
+  code: 'invalid-connector',
+  severity: 'error',
+  summary:
+    'A source or destination names a connector that cannot have that role, or does not agree with its properties or profile.',
+  why: "A connector's type and the key of its properties are spelt differently, and every application but AWS's own needs a profile of its type.",
+  bad: flow(from('ServiceNow')),
+  good: flow(from('Servicenow', 'ServiceNow')),
+  *check(model) {
+    for (const flow of model.flows) {
+      for (const endpoint of endpointsOf(flow))
+        yield* faultsIn(endpoint, endpoint === flow.source ? 'source' : 'destination');
+    }
+    yield* model.connectorProfiles.flatMap(({ connectorType, label }): Finding | [] =>
+      connectorType?.value === 'CustomConnector' && !label
+        ? {
+            span: connectorType.span,
+            message: 'the profile does not say which custom connector it is for',
+            help: 'add ConnectorLabel',
+          }
+        : [],
+    );
+  },
+};
+
+/** Types that the API knows, and for which CloudFormation has no properties. */
+const API_ONLY = ['CustomerProfiles', 'Honeycode'];
+
+function* faultsIn(endpoint: FlowEndpoint, role: 'source' | 'destination'): Iterable<Finding> {
+  const { connectorType, blocks, profileName, profileType, span } = endpoint;
+  if (API_ONLY.includes(known(connectorType) ?? '')) return;
+  const candidates = role === 'source' ? SOURCE_CONNECTORS : DESTINATION_CONNECTORS;
+  const connector = connectorOf(endpoint);
+  if (!connector || !candidates.includes(connector)) {
+    yield* notAmong(
+      [connectorType],
+      `${role} connector`,
+      candidates.map(({ type }) => type),
+    );
+    return;
+  }
+  const { type, key, needsNoProfile } = connector;
+  // An empty block is how Lookout for Metrics is given, so it may as well be left out.
+  if (blocks.complete && !blocks.items.some(({ value }) => value === key) && type !== 'LookoutMetrics') {
+    yield {
+      span: blocks.items[0]?.span ?? blocks.span,
+      message: `the ${role} is ${type}, but has no properties for it`,
+      help: `give them under the key ${key}`,
+    };
+  }
+  if (!needsNoProfile && !profileName) {
+    yield { span, message: `the ${type} ${role} has no connector profile`, help: 'add ConnectorProfileName' };
+  }
+  if (profileName && isKnown(profileType) && profileType.value !== type) {
+    const message = `the ${role} is ${type}, but its profile is for ${quote(profileType.value)}`;
+    yield { span: profileName.span, message, help: `use a profile whose ConnectorType is ${type}` };
+  }
+}

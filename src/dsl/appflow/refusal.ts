@@ -1,0 +1,7 @@
+import type { Diagnostic, Note } from '../diagnostic';
+import type { Span } from '../source';
+
+/** For what the language can say and AppFlow cannot run. */
+export function inexpressible(span: Span, message: string, help: string, related?: readonly Note[]): Diagnostic {
+  return { code: 'inexpressible-condition', severity: 'error', span, message, help, ...(related && { related }) };
+}

@@ -1,0 +1,28 @@
+import { sourceNamed } from '../../dsl/appflow/connectors';
+import { readExpression } from '../../dsl/appflow/read';
+import type { Flow } from '../../dsl/model/flow';
+import type { Model } from '../../dsl/model/model';
+import { linesOf } from '../../dsl/sentences/parse';
+import type { SourceText } from '../../dsl/source';
+import type { ReadOptions } from '../options';
+
+/** What a line looks like: a validation, or a filter up to its first value. */
+export const EXPRESSION_LINE =
+  /^when\s+\S.*\sis\s|^(?:not\b|[(\s])*(?:[a-z_][\w.]*|"[^"]+")(?::\w+)?(?:\s*(?:[<>!=]=?|<>)\s*|\s+(?:not\s+)?(?:in\s*\(\s*|between\s+|contains\s+))(?:'|true\b|false\b|-?\d+(?:\.\d+)?(?![./\d]))/i;
+
+/** An `.appflow` file holds the filters and validations of one flow, one a line. */
+export function readExpressions(source: SourceText, options: ReadOptions): Partial<Model> {
+  const connector = options.connector === undefined ? undefined : sourceNamed(options.connector);
+  const lines = linesOf(source).map((line) => readExpression(line, connector));
+  const diagnostics = lines.flatMap((line) => line.diagnostics);
+  const complete = diagnostics.every(({ severity }) => severity !== 'error');
+  const span = { source, start: 0, end: 0 };
+  const flow: Flow = {
+    id: source.file ?? '<text>',
+    span,
+    statements: lines.reduce((sum, line) => sum + (line.statements || Math.min(1, line.diagnostics.length)), 0),
+    connectorType: connector && { value: connector.type, span },
+    tasks: { items: lines.flatMap(({ tasks }) => tasks), complete, span },
+  };
+  return { flows: [flow], diagnostics };
+}
