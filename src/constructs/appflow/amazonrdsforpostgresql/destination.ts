@@ -1,0 +1,14 @@
+import { ConnectorType } from '../core/connector-type';
+import { DestinationBase, type WritingDestinationProps } from '../core/destination';
+import { tableName, type DatabaseTable } from '../custom/settings';
+
+export interface AmazonRdsForPostgreSqlDestinationProps extends WritingDestinationProps {
+  readonly object: DatabaseTable;
+}
+
+/** Writes to a table in Amazon RDS for PostgreSQL. */
+export class AmazonRdsForPostgreSqlDestination extends DestinationBase {
+  constructor(props: AmazonRdsForPostgreSqlDestinationProps) {
+    super(ConnectorType.custom('AmazonRDSPostgreSQL'), props, { entityName: tableName(props.object) });
+  }
+}

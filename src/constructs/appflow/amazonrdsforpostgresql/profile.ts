@@ -1,0 +1,19 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import { databaseAuth, type DatabaseProfileProps } from '../custom/settings';
+
+export interface AmazonRdsForPostgreSqlConnectorProfileProps extends DatabaseProfileProps {
+  /** @default 5432 */
+  readonly port?: number;
+}
+
+/** A connection to Amazon RDS for PostgreSQL. */
+export class AmazonRdsForPostgreSqlConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.custom('AmazonRDSPostgreSQL');
+
+  constructor(scope: Construct, id: string, props: AmazonRdsForPostgreSqlConnectorProfileProps) {
+    super(scope, id, props);
+    this.configure(databaseAuth('postgresql', props.port ?? 5432, props));
+  }
+}

@@ -1,0 +1,19 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import type { Credential } from '../core/credentials';
+
+export interface AmplitudeConnectorProfileProps extends ConnectorProfileProps {
+  readonly apiKey: Credential;
+  readonly secretKey: Credential;
+}
+
+/** A connection to Amplitude. */
+export class AmplitudeConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.of('Amplitude');
+
+  constructor(scope: Construct, id: string, props: AmplitudeConnectorProfileProps) {
+    super(scope, id, props);
+    this.configure({ credentials: { apiKey: props.apiKey, secretKey: props.secretKey } });
+  }
+}

@@ -1,0 +1,20 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import type { Credential } from '../core/credentials';
+import { customAuth } from '../custom/settings';
+
+export interface AsanaConnectorProfileProps extends ConnectorProfileProps {
+  /** A personal access token. */
+  readonly patToken: Credential;
+}
+
+/** A connection to Asana. */
+export class AsanaConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.custom('Asana');
+
+  constructor(scope: Construct, id: string, props: AsanaConnectorProfileProps) {
+    super(scope, id, props);
+    this.configure(customAuth('PAT', { patToken: props.patToken }));
+  }
+}

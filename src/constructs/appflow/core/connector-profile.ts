@@ -1,0 +1,160 @@
+import {
+  CfnConnectorProfile,
+  type ConnectorProfileReference,
+  type IConnectorProfileRef,
+} from 'aws-cdk-lib/aws-appflow';
+import { Grant, type IGrantable } from 'aws-cdk-lib/aws-iam';
+import type { IKey } from 'aws-cdk-lib/aws-kms';
+import { Resource, type IResource } from 'aws-cdk-lib/core';
+import type { Construct } from 'constructs';
+import { APPFLOW_CHECKS } from '../../../analysis/checks/appflow';
+import { readValues } from '../../../readers/read-values';
+import { Signals } from '../../../signals/signals';
+import { callerSpan } from '../../core/caller';
+import { attachChecks } from '../../core/findings';
+import { ConnectorType } from './connector-type';
+import { arnOfName, nameInArn, nameOf } from './names';
+import { allowKey } from './permissions';
+import { asInTemplate, withSecretsUnwrapped } from './secrets';
+
+export enum ConnectionMode {
+  /** Over the internet. */
+  PUBLIC = 'Public',
+  /** Over AWS PrivateLink, which only some connectors support. */
+  PRIVATE = 'Private',
+}
+
+/** A connection to an application, new or imported. */
+export interface IConnectorProfile extends IResource, IConnectorProfileRef {
+  /** @attribute */
+  readonly connectorProfileArn: string;
+  /** @attribute */
+  readonly connectorProfileName: string;
+  readonly connectorType: ConnectorType;
+
+  /** Allows the grantee to create flows that use the profile. */
+  grantUse(grantee: IGrantable): Grant;
+}
+
+export interface ConnectorProfileProps {
+  /**
+   * Unique in the account.
+   *
+   * @default - a generated name
+   */
+  readonly name?: string;
+
+  /**
+   * Encrypts the credentials.
+   *
+   * @default - a key that AWS manages
+   */
+  readonly key?: IKey;
+
+  /** @default ConnectionMode.PUBLIC */
+  readonly connectionMode?: ConnectionMode;
+}
+
+/** What a connector takes, under the names that `CfnConnectorProfile` has for it. Secrets may stand for strings. */
+export interface ConnectorSettings {
+  readonly properties?: object;
+  readonly credentials?: object;
+}
+
+abstract class ProfileResource extends Resource implements IConnectorProfile {
+  public abstract readonly connectorProfileArn: string;
+  public abstract readonly connectorProfileName: string;
+  public abstract readonly connectorType: ConnectorType;
+
+  public get connectorProfileRef(): ConnectorProfileReference {
+    return { connectorProfileArn: this.connectorProfileArn, connectorProfileName: this.connectorProfileName };
+  }
+
+  public grantUse(grantee: IGrantable): Grant {
+    return Grant.addToPrincipal({
+      grantee,
+      actions: ['appflow:UseConnectorProfile'],
+      resourceArns: [this.connectorProfileArn],
+    });
+  }
+}
+
+class ImportedProfile extends ProfileResource {
+  constructor(
+    scope: Construct,
+    id: string,
+    public readonly connectorType: ConnectorType,
+    public readonly connectorProfileName: string,
+    public readonly connectorProfileArn: string,
+  ) {
+    super(scope, id, { environmentFromArn: connectorProfileArn });
+  }
+}
+
+/** What the profiles of all connectors share. A subclass sets `TYPE`, and calls `configure` in its constructor. */
+export abstract class ConnectorProfileBase extends ProfileResource {
+  protected static readonly TYPE: ConnectorType = ConnectorType.custom();
+
+  /** A profile of this connector that exists in this account and Region. */
+  public static fromConnectorProfileName(scope: Construct, id: string, name: string): IConnectorProfile {
+    return new ImportedProfile(scope, id, this.TYPE, name, arnOfName(scope, 'connectorprofile', name));
+  }
+
+  /** A profile of this connector that exists. */
+  public static fromConnectorProfileArn(scope: Construct, id: string, arn: string): IConnectorProfile {
+    return new ImportedProfile(scope, id, this.TYPE, nameInArn(scope, 'connectorprofile', arn), arn);
+  }
+
+  public readonly connectorProfileArn: string;
+  public readonly connectorProfileName: string;
+  public readonly connectorType: ConnectorType;
+  /**
+   * The ARN of the secret in which AppFlow keeps the credentials.
+   *
+   * @attribute
+   */
+  public readonly credentialsArn: string;
+  private readonly config = Signals.state<object>({});
+
+  protected constructor(scope: Construct, id: string, props: ConnectorProfileProps, connectorType?: ConnectorType) {
+    super(scope, id);
+    const span = callerSpan();
+    this.connectorType = connectorType ?? (new.target as unknown as typeof ConnectorProfileBase).TYPE;
+    const { name: type, label } = this.connectorType;
+    const name = nameOf(this, props, type, label);
+    const common = {
+      connectorType: type,
+      connectorLabel: label,
+      connectionMode: props.connectionMode ?? ConnectionMode.PUBLIC,
+      kmsArn: props.key?.keyArn,
+    };
+    const resource = new CfnConnectorProfile(this, 'Resource', {
+      ...common,
+      connectorProfileName: name.asString(),
+      connectorProfileConfig: this.config,
+    });
+    this.connectorProfileArn = resource.attrConnectorProfileArn;
+    this.connectorProfileName = resource.ref;
+    this.credentialsArn = resource.attrCredentialsArn;
+    if (props.key) allowKey(this, props.key);
+
+    const model = this.config.map((config) => {
+      const properties = {
+        ...common,
+        connectorProfileName: name.get(),
+        connectorProfileConfig: asInTemplate(config, this.stack),
+      };
+      return readValues([{ id: this.node.path, type: resource.cfnResourceType, properties, span }]);
+    });
+    attachChecks(this, () => model.get(), APPFLOW_CHECKS);
+  }
+
+  protected configure({ properties, credentials }: ConnectorSettings): void {
+    const { l1Key } = this.connectorType._connector;
+    const config = {
+      connectorProfileProperties: properties && { [l1Key]: properties },
+      connectorProfileCredentials: credentials && { [l1Key]: credentials },
+    };
+    this.config.set(withSecretsUnwrapped(config));
+  }
+}

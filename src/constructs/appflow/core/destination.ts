@@ -1,0 +1,81 @@
+import type { CfnFlow } from 'aws-cdk-lib/aws-appflow';
+import type { ConnectorType } from './connector-type';
+import type { IFlow } from './flow-resource';
+import { allowBucket } from './permissions';
+import { bucketOf, connectionOf, type Connection, type ConnectionProps, type IVertex, type S3Location } from './vertex';
+import type { WriteOperation } from './write-operation';
+
+/** Where a flow writes. One destination can serve several flows. */
+export interface IDestination extends IVertex {
+  /** Called once by each flow that uses it. */
+  bind(flow: IFlow): CfnFlow.DestinationFlowConfigProperty;
+}
+
+/** What happens to records that the destination refuses. */
+export interface ErrorHandlingConfiguration {
+  /**
+   * Where they are written.
+   *
+   * @default - nowhere
+   */
+  readonly errorLocation?: S3Location;
+
+  /**
+   * Whether the first one ends the run.
+   *
+   * @default - AppFlow's choice
+   */
+  readonly failOnFirstError?: boolean;
+}
+
+export interface ApplicationDestinationProps extends ConnectionProps {
+  /** @default - AppFlow's own */
+  readonly errorHandling?: ErrorHandlingConfiguration;
+}
+
+export interface WritingDestinationProps extends ApplicationDestinationProps {
+  /** @default - an insert */
+  readonly operation?: WriteOperation;
+}
+
+export abstract class DestinationBase implements IDestination {
+  private readonly connection: Connection;
+  private readonly properties: object;
+  private readonly locations: readonly (S3Location | undefined)[];
+
+  /**
+   * @param properties The connector's own block as `CfnFlow` takes it, less error handling and the write operation.
+   * @param written Any other place in S3 to which AppFlow writes.
+   */
+  protected constructor(
+    public readonly connectorType: ConnectorType,
+    props: Partial<WritingDestinationProps>,
+    properties: object,
+    written?: S3Location,
+  ) {
+    const { errorHandling, operation } = props;
+    const { errorLocation, failOnFirstError } = errorHandling ?? {};
+    this.connection = connectionOf(connectorType, props);
+    this.locations = [written, errorLocation];
+    this.properties = {
+      ...properties,
+      ...(errorHandling && {
+        errorHandlingConfig: { ...(errorLocation && bucketOf(errorLocation)), failOnFirstError },
+      }),
+      ...(operation && { writeOperationType: operation.type, idFieldNames: operation.ids }),
+    };
+  }
+
+  public bind(flow: IFlow): CfnFlow.DestinationFlowConfigProperty {
+    for (const location of this.locations) if (location) allowBucket(flow, location.bucket, 'write');
+    return {
+      ...this.connection,
+      destinationConnectorProperties: { [this.connectorType._connector.l1Key]: this.properties },
+    };
+  }
+
+  /** @internal */
+  public _bindCatalog(_flow: IFlow): CfnFlow.MetadataCatalogConfigProperty | undefined {
+    return undefined;
+  }
+}

@@ -1,0 +1,170 @@
+import { CfnFlow } from 'aws-cdk-lib/aws-appflow';
+import type { IKey } from 'aws-cdk-lib/aws-kms';
+import type { Construct } from 'constructs';
+import { APPFLOW_CHECKS } from '../../../analysis/checks/appflow';
+import { Filter } from '../../../dsl/appflow/filter';
+import { Mapping } from '../../../dsl/appflow/mapping';
+import type { Operation } from '../../../dsl/appflow/operation';
+import { completeTasks, type Compiled } from '../../../dsl/appflow/tasks';
+import { Transform } from '../../../dsl/appflow/transform';
+import { Validation } from '../../../dsl/appflow/validation';
+import { listOf } from '../../../dsl/model/field';
+import { modelOf } from '../../../dsl/model/model';
+import { readValues } from '../../../readers/read-values';
+import { Signals } from '../../../signals/signals';
+import { callerPlace, callerSpan } from '../../core/caller';
+import { attachChecks } from '../../core/findings';
+import { DestinationBase, type IDestination } from './destination';
+import { FlowResource } from './flow-resource';
+import { nameOf } from './names';
+import { allowKey } from './permissions';
+import { renderTask } from './render-task';
+import type { ISource } from './source';
+
+export interface FlowProps {
+  readonly source: ISource;
+  readonly destination: IDestination;
+
+  /** @default - every field is mapped, until a mapping is added */
+  readonly mappings?: Mapping[];
+
+  /** @default - none */
+  readonly transforms?: Transform[];
+
+  /** @default - every record is transferred */
+  readonly filters?: Filter[];
+
+  /** @default - none */
+  readonly validations?: Validation[];
+
+  /**
+   * A flow with a fixed name cannot be given another key.
+   *
+   * @default - a generated name
+   */
+  readonly name?: string;
+
+  /**
+   * Letters, digits, spaces and `_!@#.?,-`.
+   *
+   * @default - none
+   */
+  readonly description?: string;
+
+  /**
+   * Encrypts the data in transit through AppFlow.
+   *
+   * @default - a key that AWS manages
+   */
+  readonly key?: IKey;
+}
+
+export interface TriggeredFlowProps extends FlowProps {
+  /**
+   * `true` makes the flow active, and `false` suspends it.
+   *
+   * @default - the flow is created as a draft, and runs once someone activates it
+   */
+  readonly autoActivate?: boolean;
+}
+
+/** How a flow is started. */
+export interface Trigger {
+  readonly config: CfnFlow.TriggerConfigProperty;
+  readonly autoActivate?: boolean;
+  /** The field by which an incremental pull tells new records. */
+  readonly timestampField?: string;
+}
+
+/** What the three kinds of flow share. Operations can be added at any time before synthesis. */
+export abstract class FlowBase extends FlowResource {
+  public readonly flowArn: string;
+  public readonly flowName: string;
+  protected readonly resource: CfnFlow;
+  private readonly source: ISource;
+  private readonly operations = Signals.list<Compiled>();
+
+  protected constructor(scope: Construct, id: string, props: FlowProps, trigger: Trigger) {
+    super(scope, id);
+    const span = callerSpan();
+    const { source, destination, key } = props;
+    const { autoActivate, timestampField } = trigger;
+    if (!source?.bind || !destination?.bind)
+      throw new Error(`${this.node.path}: a flow needs a source and a destination`);
+    this.source = source;
+    const connector = source.connectorType._connector;
+    const name = nameOf(this, props);
+    const tasks = this.operations.map((all) =>
+      completeTasks(
+        all.flatMap((each) => each.tasks),
+        connector,
+        span,
+      ),
+    );
+    const settings = {
+      description: props.description,
+      kmsArn: key?.keyArn,
+      triggerConfig: trigger.config,
+      flowStatus: autoActivate === undefined ? undefined : autoActivate ? 'Active' : 'Suspended',
+    };
+    // The resource comes first, because binding makes it depend on policies.
+    this.resource = new CfnFlow(this, 'Resource', {
+      ...settings,
+      flowName: name.asString(),
+      tasks: tasks.mapEach((task) => renderTask(task, connector)),
+      sourceFlowConfig: Signals.computed(() => ends.sourceFlowConfig),
+      destinationFlowConfigList: Signals.computed(() => ends.destinationFlowConfigList),
+      metadataCatalogConfig: Signals.computed(() => ends.metadataCatalogConfig),
+    });
+    this.flowArn = this.resource.attrFlowArn;
+    this.flowName = this.resource.ref;
+    const ends = {
+      sourceFlowConfig: {
+        ...source.bind(this),
+        ...(timestampField !== undefined && { incrementalPullConfig: { datetimeTypeFieldName: timestampField } }),
+      },
+      destinationFlowConfigList: [destination.bind(this)],
+      metadataCatalogConfig: destination instanceof DestinationBase ? destination._bindCatalog(this) : undefined,
+    };
+    if (key) allowKey(this, key);
+
+    const model = Signals.computed(() => {
+      const properties = { ...settings, ...ends, flowName: name.get() };
+      const read = readValues([{ id: this.node.path, type: CfnFlow.CFN_RESOURCE_TYPE_NAME, properties, span }]);
+      const flows = read.flows.map((flow) => ({ ...flow, tasks: listOf(tasks.get(), span) }));
+      return modelOf({ ...read, flows }, { diagnostics: this.operations.get().flatMap((each) => each.diagnostics) });
+    });
+    attachChecks(this, () => model.get(), APPFLOW_CHECKS);
+
+    this.addTransform(...(props.transforms ?? []));
+    this.addMapping(...(props.mappings ?? []));
+    this.addFilter(...(props.filters ?? []));
+    this.addValidation(...(props.validations ?? []));
+  }
+
+  public addTransform(...transforms: Transform[]): void {
+    this.add(transforms, Transform, "Transform.mask('Name')");
+  }
+
+  /** With its first mapping, a flow stops mapping every field. */
+  public addMapping(...mappings: Mapping[]): void {
+    this.add(mappings, Mapping, 'Mapping.mapAll()');
+  }
+
+  public addFilter(...filters: Filter[]): void {
+    this.add(filters, Filter, 'Filter.parse(text) or Filter.when(condition)');
+  }
+
+  public addValidation(...validations: Validation[]): void {
+    this.add(validations, Validation, 'Validation.parse(text) or Validation.when(condition, action)');
+  }
+
+  private add(operations: Operation[], kind: { name: string; prototype: Operation }, example: string): void {
+    if (operations.length === 0) return;
+    if (!operations.every((operation) => Object.getPrototypeOf(operation ?? {}) === kind.prototype)) {
+      throw new Error(`${this.node.path}: expected a ${kind.name}; make one with ${example}`);
+    }
+    const context = { connector: this.source.connectorType._connector, addedAt: callerPlace() };
+    this.operations.pushAll(operations.map((operation) => operation._compile(context)));
+  }
+}

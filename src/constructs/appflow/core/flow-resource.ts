@@ -1,0 +1,128 @@
+import type { FlowReference, IFlowRef } from 'aws-cdk-lib/aws-appflow';
+import { Metric, type MetricOptions } from 'aws-cdk-lib/aws-cloudwatch';
+import { Rule, type OnEventOptions } from 'aws-cdk-lib/aws-events';
+import { Grant, type IGrantable } from 'aws-cdk-lib/aws-iam';
+import { Resource, type IResource } from 'aws-cdk-lib/core';
+import type { Construct } from 'constructs';
+import { nameInArn } from './names';
+
+/** A flow, new or imported. */
+export interface IFlow extends IResource, IFlowRef {
+  /** @attribute */
+  readonly flowArn: string;
+  /** @attribute */
+  readonly flowName: string;
+
+  /** A rule for every event of the flow. AppFlow sends them to the default bus, on a best-effort basis. */
+  onEvent(id: string, options?: OnEventOptions): Rule;
+  /** A rule for the start of each run. */
+  onStarted(id: string, options?: OnEventOptions): Rule;
+  /** A rule for the end of each run, whether or not it succeeded. */
+  onFinished(id: string, options?: OnEventOptions): Rule;
+
+  /** One of the flow's metrics, summed over each period. */
+  metric(metricName: string, options?: MetricOptions): Metric;
+  metricFlowExecutionsStarted(options?: MetricOptions): Metric;
+  metricFlowExecutionsSucceeded(options?: MetricOptions): Metric;
+  metricFlowExecutionsFailed(options?: MetricOptions): Metric;
+  /** The average length of a run, in milliseconds. */
+  metricFlowExecutionTime(options?: MetricOptions): Metric;
+  metricFlowExecutionRecordsProcessed(options?: MetricOptions): Metric;
+
+  /** Allows the actions on the flow. */
+  grant(grantee: IGrantable, ...actions: string[]): Grant;
+  /** Allows running an on-demand flow, or activating another. */
+  grantStart(grantee: IGrantable): Grant;
+  /** Allows deactivating the flow. */
+  grantStop(grantee: IGrantable): Grant;
+  /** Allows describing the flow and its runs. */
+  grantRead(grantee: IGrantable): Grant;
+}
+
+/** What new and imported flows share. */
+export abstract class FlowResource extends Resource implements IFlow {
+  public abstract readonly flowArn: string;
+  public abstract readonly flowName: string;
+
+  public get flowRef(): FlowReference {
+    return { flowArn: this.flowArn, flowName: this.flowName };
+  }
+
+  public onEvent(id: string, options: OnEventOptions = {}): Rule {
+    const rule = new Rule(this, id, options);
+    rule.addEventPattern({ source: ['aws.appflow'], detail: { 'flow-name': [this.flowName] } });
+    rule.addTarget(options.target);
+    return rule;
+  }
+
+  public onStarted(id: string, options?: OnEventOptions): Rule {
+    return this.onReport('AppFlow Start Flow Run Report', id, options);
+  }
+
+  public onFinished(id: string, options?: OnEventOptions): Rule {
+    return this.onReport('AppFlow End Flow Run Report', id, options);
+  }
+
+  public metric(metricName: string, options?: MetricOptions): Metric {
+    const dimensionsMap = { FlowName: this.flowName, ...options?.dimensionsMap };
+    return new Metric({ namespace: 'AWS/AppFlow', metricName, statistic: 'Sum', ...options, dimensionsMap }).attachTo(
+      this,
+    );
+  }
+
+  public metricFlowExecutionsStarted(options?: MetricOptions): Metric {
+    return this.metric('FlowExecutionsStarted', options);
+  }
+
+  public metricFlowExecutionsSucceeded(options?: MetricOptions): Metric {
+    return this.metric('FlowExecutionsSucceeded', options);
+  }
+
+  public metricFlowExecutionsFailed(options?: MetricOptions): Metric {
+    return this.metric('FlowExecutionsFailed', options);
+  }
+
+  public metricFlowExecutionTime(options?: MetricOptions): Metric {
+    return this.metric('FlowExecutionTime', { statistic: 'Average', ...options });
+  }
+
+  public metricFlowExecutionRecordsProcessed(options?: MetricOptions): Metric {
+    return this.metric('FlowExecutionRecordsProcessed', options);
+  }
+
+  public grant(grantee: IGrantable, ...actions: string[]): Grant {
+    return Grant.addToPrincipal({ grantee, actions, resourceArns: [this.flowArn] });
+  }
+
+  public grantStart(grantee: IGrantable): Grant {
+    return this.grant(grantee, 'appflow:StartFlow');
+  }
+
+  public grantStop(grantee: IGrantable): Grant {
+    return this.grant(grantee, 'appflow:StopFlow');
+  }
+
+  public grantRead(grantee: IGrantable): Grant {
+    return this.grant(grantee, 'appflow:DescribeFlow', 'appflow:DescribeFlowExecutionRecords');
+  }
+
+  protected onReport(detailType: string, id: string, options: OnEventOptions | undefined): Rule {
+    const rule = this.onEvent(id, options);
+    rule.addEventPattern({ detailType: [detailType] });
+    return rule;
+  }
+}
+
+export class ImportedFlow extends FlowResource {
+  public readonly flowName: string;
+
+  constructor(
+    scope: Construct,
+    id: string,
+    public readonly flowArn: string,
+    flowName?: string,
+  ) {
+    super(scope, id, { environmentFromArn: flowArn });
+    this.flowName = flowName ?? nameInArn(this, 'flow', flowArn);
+  }
+}

@@ -1,0 +1,56 @@
+import type { CfnFlow } from 'aws-cdk-lib/aws-appflow';
+import { Code, Function as LambdaFunction, Runtime } from 'aws-cdk-lib/aws-lambda';
+import { CustomResource, Duration, Lazy, Stack, Token } from 'aws-cdk-lib/core';
+import type { Construct } from 'constructs';
+import { handlerCode } from './start-time-handler';
+
+/** A custom resource cannot change its function, so this ID may never change. */
+const FUNCTION_ID = 'RulekitAppFlowStartTime';
+
+/** A token for the start time, in epoch seconds, moved at deployment to the next point of the schedule's cadence. */
+export function shiftedStartTime(
+  scope: Construct,
+  flow: CfnFlow,
+  trigger: CfnFlow.ScheduledTriggerPropertiesProperty,
+  start: number,
+  margin = Duration.minutes(10),
+): number {
+  // AppFlow wants a future start at every update, and CloudFormation calls a custom resource only when its own
+  // properties change. So they take in all the flow's others, with whatever parameters those refer to.
+  const others = (): unknown => [
+    flow.flowName,
+    flow.description ?? '',
+    flow.flowStatus ?? '',
+    flow.kmsArn ?? '',
+    flow.tags.tagValues(),
+    flow.sourceFlowConfig,
+    flow.destinationFlowConfigList,
+    { catalog: flow.metadataCatalogConfig },
+    flow.tasks,
+    trigger,
+  ];
+  const resource = new CustomResource(scope, 'StartTime', {
+    resourceType: 'Custom::AppFlowStartTime',
+    serviceToken: functionOf(Stack.of(scope)).functionArn,
+    properties: {
+      StartTime: start,
+      Schedule: trigger.scheduleExpression,
+      MarginSeconds: margin.toSeconds(),
+      Flow: Lazy.uncachedAny({ produce: others }),
+    },
+  });
+  return Token.asNumber(resource.getAtt('StartTime'));
+}
+
+function functionOf(stack: Stack): LambdaFunction {
+  return (
+    (stack.node.tryFindChild(FUNCTION_ID) as LambdaFunction | undefined) ??
+    new LambdaFunction(stack, FUNCTION_ID, {
+      description: 'Moves the start times of AppFlow schedules into the future',
+      runtime: Runtime.NODEJS_24_X,
+      handler: 'index.handler',
+      code: Code.fromInline(handlerCode()),
+      timeout: Duration.minutes(1),
+    })
+  );
+}

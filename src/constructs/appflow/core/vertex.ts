@@ -1,0 +1,51 @@
+import type { IBucket } from 'aws-cdk-lib/aws-s3';
+import type { IConnectorProfile } from './connector-profile';
+import type { ConnectorType } from './connector-type';
+
+/** One end of a flow. */
+export interface IVertex {
+  readonly connectorType: ConnectorType;
+}
+
+export interface S3Location {
+  /** In the account and Region of the flow. */
+  readonly bucket: IBucket;
+
+  /** @default - the top of the bucket */
+  readonly prefix?: string;
+}
+
+/** How an application is reached. */
+export interface ConnectionProps {
+  readonly profile: IConnectorProfile;
+
+  /**
+   * The version of the application's API.
+   *
+   * @default - AppFlow's choice, or for a connector with a label, a version that is known to deploy
+   */
+  readonly apiVersion?: string;
+}
+
+export interface Connection {
+  readonly connectorType: string;
+  readonly connectorProfileName?: string;
+  readonly apiVersion?: string;
+}
+
+/** The properties that sources and destinations have in common. Throws if the profile is for another connector. */
+export function connectionOf(type: ConnectorType, { profile, apiVersion }: Partial<ConnectionProps>): Connection {
+  const own = profile?.connectorType ?? type;
+  if (profile && (own.name !== type.name || (own.label && type.label && own.label !== type.label))) {
+    throw new Error(`${profile.node.path} is a profile for ${own}, not for ${type}; give one for ${type}`);
+  }
+  return {
+    connectorType: type.name,
+    connectorProfileName: profile?.connectorProfileName,
+    apiVersion: apiVersion ?? type._apiVersion ?? own._apiVersion,
+  };
+}
+
+export function bucketOf(location: S3Location): { bucketName: string; bucketPrefix?: string } {
+  return { bucketName: location.bucket.bucketName, bucketPrefix: location.prefix };
+}

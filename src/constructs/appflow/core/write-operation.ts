@@ -1,0 +1,24 @@
+/** What a destination does with each record. The IDs are the fields by which it finds a record that exists. */
+export class WriteOperation {
+  public static insert(ids?: string[]): WriteOperation {
+    return new WriteOperation('INSERT', ids);
+  }
+
+  public static update(ids: string[]): WriteOperation {
+    return new WriteOperation('UPDATE', ids);
+  }
+
+  /** Updates the record, or inserts it if there is none. */
+  public static upsert(ids: string[]): WriteOperation {
+    return new WriteOperation('UPSERT', ids);
+  }
+
+  public static delete(ids: string[]): WriteOperation {
+    return new WriteOperation('DELETE', ids);
+  }
+
+  private constructor(
+    public readonly type: string,
+    public readonly ids: string[] | undefined,
+  ) {}
+}

@@ -1,0 +1,59 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import { requireOneOf, type BasicAuthSettings, type Credential, type OAuthSettings } from '../core/credentials';
+import { customAuth, oAuth2 } from './settings';
+
+export interface ApiKeySettings {
+  readonly apiKey: Credential;
+
+  /** @default - none */
+  readonly apiSecretKey?: Credential;
+}
+
+export interface CustomAuthSettings {
+  /** The connector's name for this way to sign in. */
+  readonly type: string;
+  readonly credentials: Record<string, Credential>;
+}
+
+export interface CustomConnectorProfileProps extends ConnectorProfileProps {
+  /** The label under which the connector is registered. */
+  readonly label: string;
+
+  /** @default - none */
+  readonly profileProperties?: Record<string, string>;
+
+  /**
+   * With its `endpoints`.
+   *
+   * @default - another way to sign in is used
+   */
+  readonly oAuth?: OAuthSettings;
+
+  /** @default - another way to sign in is used */
+  readonly apiKey?: ApiKeySettings;
+
+  /** @default - another way to sign in is used */
+  readonly basicAuth?: BasicAuthSettings;
+
+  /** @default - another way to sign in is used */
+  readonly customAuth?: CustomAuthSettings;
+}
+
+/** A connection through any custom connector: one of your own, or one of AWS's that has no class here. */
+export class CustomConnectorProfile extends ConnectorProfileBase {
+  constructor(scope: Construct, id: string, props: CustomConnectorProfileProps) {
+    super(scope, id, props, ConnectorType.custom(props.label));
+    const { profileProperties, oAuth, apiKey, basicAuth, customAuth: custom } = props;
+    requireOneOf(this.node.path, { oAuth, apiKey, basicAuth, customAuth: custom });
+    if (oAuth) this.configure(oAuth2(oAuth, undefined, profileProperties));
+    else if (custom) this.configure(customAuth(custom.type, custom.credentials, profileProperties));
+    else {
+      const credentials = apiKey
+        ? { authenticationType: 'APIKEY', apiKey }
+        : { authenticationType: 'BASIC', basic: basicAuth };
+      this.configure({ properties: { profileProperties }, credentials });
+    }
+  }
+}

@@ -1,0 +1,66 @@
+import { Tokenization } from 'aws-cdk-lib/core';
+import type { ConnectorProfileProps, ConnectorSettings } from '../core/connector-profile';
+import { oAuthCredentials, type BasicAuthSettings, type Credential, type OAuthSettings } from '../core/credentials';
+
+type Properties = Readonly<Record<string, string>>;
+
+/** The settings of a custom connector that signs in with OAuth 2.0. */
+export function oAuth2(
+  oAuth: OAuthSettings,
+  usualTokenUrl?: string,
+  profileProperties?: Properties,
+): ConnectorSettings {
+  const oAuth2GrantType = oAuth.flow?.clientCredentials ? 'CLIENT_CREDENTIALS' : 'AUTHORIZATION_CODE';
+  const tokenUrl = oAuth.endpoints?.token ?? usualTokenUrl;
+  if (tokenUrl === undefined) throw new Error('the connector has no usual URL for tokens; give oAuth.endpoints.token');
+  return {
+    properties: { profileProperties, oAuth2Properties: { oAuth2GrantType, tokenUrl } },
+    credentials: { authenticationType: 'OAUTH2', oauth2: oAuthCredentials(oAuth) },
+  };
+}
+
+/** The settings of a custom connector that has its own way to sign in. */
+export function customAuth(
+  customAuthenticationType: string,
+  credentialsMap: Readonly<Record<string, Credential>>,
+  profileProperties?: Properties,
+): ConnectorSettings {
+  return {
+    properties: { profileProperties },
+    credentials: { authenticationType: 'CUSTOM', custom: { customAuthenticationType, credentialsMap } },
+  };
+}
+
+/** Microsoft's token URL for an application that any tenant can use. */
+export const MICROSOFT_TOKEN_URL = 'https://login.microsoftonline.com/common/oauth2/v2.0/token';
+
+export interface DatabaseProfileProps extends ConnectorProfileProps {
+  readonly hostname: string;
+  readonly database: string;
+  readonly basicAuth: BasicAuthSettings;
+}
+
+export function databaseAuth(
+  driver: string,
+  port: number,
+  { hostname, database, basicAuth }: DatabaseProfileProps,
+): ConnectorSettings {
+  const { username, password } = basicAuth;
+  return customAuth('CUSTOM', {
+    driver,
+    hostname,
+    port: Tokenization.stringifyNumber(port),
+    database,
+    username,
+    password,
+  });
+}
+
+export interface DatabaseTable {
+  readonly schema: string;
+  readonly table: string;
+}
+
+export function tableName({ schema, table }: DatabaseTable): string {
+  return `${schema}.${table}`;
+}

@@ -1,0 +1,29 @@
+import { ConnectorType } from '../core/connector-type';
+import { SourceBase, type ObjectSourceProps } from '../core/source';
+
+export interface CustomDataTransferApi {
+  readonly name: string;
+
+  /** `SYNC`, `ASYNC` or `AUTOMATIC`. */
+  readonly type: string;
+}
+
+export interface CustomConnectorSourceProps extends ObjectSourceProps {
+  /**
+   * Settings that the connector defines.
+   *
+   * @default - none
+   */
+  readonly customProperties?: Record<string, string>;
+
+  /** @default - the connector's own */
+  readonly dataTransferApi?: CustomDataTransferApi;
+}
+
+/** Reads through any custom connector. */
+export class CustomConnectorSource extends SourceBase {
+  constructor(props: CustomConnectorSourceProps) {
+    const { object, customProperties, dataTransferApi } = props;
+    super(ConnectorType.custom(), props, { entityName: object, customProperties, dataTransferApi });
+  }
+}

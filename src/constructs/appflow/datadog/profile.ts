@@ -1,0 +1,24 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import type { Credential } from '../core/credentials';
+
+export interface DatadogConnectorProfileProps extends ConnectorProfileProps {
+  /** Such as `https://api.datadoghq.com`. */
+  readonly instanceUrl: string;
+  readonly apiKey: Credential;
+  readonly applicationKey: Credential;
+}
+
+/** A connection to Datadog. */
+export class DatadogConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.of('Datadog');
+
+  constructor(scope: Construct, id: string, props: DatadogConnectorProfileProps) {
+    super(scope, id, props);
+    this.configure({
+      properties: { instanceUrl: props.instanceUrl },
+      credentials: { apiKey: props.apiKey, applicationKey: props.applicationKey },
+    });
+  }
+}

@@ -1,0 +1,20 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import type { Credential } from '../core/credentials';
+
+export interface DynatraceConnectorProfileProps extends ConnectorProfileProps {
+  /** Such as `https://example.live.dynatrace.com`. */
+  readonly instanceUrl: string;
+  readonly apiToken: Credential;
+}
+
+/** A connection to Dynatrace. */
+export class DynatraceConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.of('Dynatrace');
+
+  constructor(scope: Construct, id: string, props: DynatraceConnectorProfileProps) {
+    super(scope, id, props);
+    this.configure({ properties: { instanceUrl: props.instanceUrl }, credentials: { apiToken: props.apiToken } });
+  }
+}

@@ -1,0 +1,19 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import { oAuthCredentials, type OAuthSettings } from '../core/credentials';
+
+export interface GoogleAnalyticsConnectorProfileProps extends ConnectorProfileProps {
+  /** With a `refreshTokenGrant`. */
+  readonly oAuth: OAuthSettings;
+}
+
+/** A connection to Google's Universal Analytics. */
+export class GoogleAnalyticsConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.of('Googleanalytics');
+
+  constructor(scope: Construct, id: string, props: GoogleAnalyticsConnectorProfileProps) {
+    super(scope, id, props);
+    this.configure({ credentials: oAuthCredentials(props.oAuth) });
+  }
+}

@@ -1,0 +1,19 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import type { OAuthSettings } from '../core/credentials';
+import { oAuth2 } from '../custom/settings';
+
+export interface GoogleAnalytics4ConnectorProfileProps extends ConnectorProfileProps {
+  readonly oAuth: OAuthSettings;
+}
+
+/** A connection to Google Analytics 4. */
+export class GoogleAnalytics4ConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.custom('GoogleAnalytics4');
+
+  constructor(scope: Construct, id: string, props: GoogleAnalytics4ConnectorProfileProps) {
+    super(scope, id, props);
+    this.configure(oAuth2(props.oAuth, 'https://oauth2.googleapis.com/token'));
+  }
+}

@@ -1,0 +1,14 @@
+import { ConnectorType } from '../core/connector-type';
+import { DestinationBase, type WritingDestinationProps } from '../core/destination';
+
+export interface HubSpotDestinationProps extends WritingDestinationProps {
+  /** The kind of record to write, under the application's name for it. */
+  readonly object: string;
+}
+
+/** Writes to HubSpot. */
+export class HubSpotDestination extends DestinationBase {
+  constructor(props: HubSpotDestinationProps) {
+    super(ConnectorType.custom('HubSpot'), props, { entityName: props.object });
+  }
+}

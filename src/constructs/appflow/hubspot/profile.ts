@@ -1,0 +1,19 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import type { OAuthSettings } from '../core/credentials';
+import { oAuth2 } from '../custom/settings';
+
+export interface HubSpotConnectorProfileProps extends ConnectorProfileProps {
+  readonly oAuth: OAuthSettings;
+}
+
+/** A connection to HubSpot. */
+export class HubSpotConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.custom('HubSpot');
+
+  constructor(scope: Construct, id: string, props: HubSpotConnectorProfileProps) {
+    super(scope, id, props);
+    this.configure(oAuth2(props.oAuth, 'https://api.hubapi.com/oauth/v1/token'));
+  }
+}

@@ -1,0 +1,31 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import type { Credential } from '../core/credentials';
+
+export interface InforNexusConnectorProfileProps extends ConnectorProfileProps {
+  /** Such as `https://network.infornexus.com`. */
+  readonly instanceUrl: string;
+  readonly accessKeyId: Credential;
+  readonly userId: Credential;
+  readonly secretAccessKey: Credential;
+  readonly dataKey: Credential;
+}
+
+/** A connection to Infor Nexus. */
+export class InforNexusConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.of('Infornexus');
+
+  constructor(scope: Construct, id: string, props: InforNexusConnectorProfileProps) {
+    super(scope, id, props);
+    this.configure({
+      properties: { instanceUrl: props.instanceUrl },
+      credentials: {
+        accessKeyId: props.accessKeyId,
+        userId: props.userId,
+        secretAccessKey: props.secretAccessKey,
+        datakey: props.dataKey,
+      },
+    });
+  }
+}

@@ -1,0 +1,14 @@
+import { ConnectorType } from '../core/connector-type';
+import { DestinationBase, type WritingDestinationProps } from '../core/destination';
+import { tableName, type DatabaseTable } from '../custom/settings';
+
+export interface JdbcSmallDataScaleDestinationProps extends WritingDestinationProps {
+  readonly object: DatabaseTable;
+}
+
+/** Writes to a table through JDBC. */
+export class JdbcSmallDataScaleDestination extends DestinationBase {
+  constructor(props: JdbcSmallDataScaleDestinationProps) {
+    super(ConnectorType.custom('JDBCsmall'), props, { entityName: tableName(props.object) });
+  }
+}

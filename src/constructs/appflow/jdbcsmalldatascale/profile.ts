@@ -1,0 +1,25 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import { databaseAuth, type DatabaseProfileProps } from '../custom/settings';
+
+/** The kind of database. */
+export enum JdbcDriver {
+  POSTGRES = 'postgresql',
+  MYSQL = 'mysql',
+}
+
+export interface JdbcSmallDataScaleConnectorProfileProps extends DatabaseProfileProps {
+  readonly driver: JdbcDriver;
+  readonly port: number;
+}
+
+/** A connection to a small database, through JDBC. */
+export class JdbcSmallDataScaleConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.custom('JDBCsmall');
+
+  constructor(scope: Construct, id: string, props: JdbcSmallDataScaleConnectorProfileProps) {
+    super(scope, id, props);
+    this.configure(databaseAuth(props.driver, props.port, props));
+  }
+}

@@ -1,0 +1,15 @@
+import { ConnectorType } from '../core/connector-type';
+import { SourceBase } from '../core/source';
+import type { ConnectionProps } from '../core/vertex';
+import { tableName, type DatabaseTable } from '../custom/settings';
+
+export interface JdbcSmallDataScaleSourceProps extends ConnectionProps {
+  readonly object: DatabaseTable;
+}
+
+/** Reads a table through JDBC. */
+export class JdbcSmallDataScaleSource extends SourceBase {
+  constructor(props: JdbcSmallDataScaleSourceProps) {
+    super(ConnectorType.custom('JDBCsmall'), props, { entityName: tableName(props.object) });
+  }
+}

@@ -1,0 +1,22 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import type { Credential } from '../core/credentials';
+import { customAuth } from '../custom/settings';
+
+export interface MailchimpConnectorProfileProps extends ConnectorProfileProps {
+  readonly apiKey: Credential;
+
+  /** Such as `https://us1.api.mailchimp.com`. */
+  readonly instanceUrl: string;
+}
+
+/** A connection to Mailchimp. */
+export class MailchimpConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.custom('Mailchimp');
+
+  constructor(scope: Construct, id: string, props: MailchimpConnectorProfileProps) {
+    super(scope, id, props);
+    this.configure(customAuth('api_key', { api_key: props.apiKey }, { instanceUrl: props.instanceUrl }));
+  }
+}

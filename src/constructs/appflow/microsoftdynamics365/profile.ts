@@ -1,0 +1,22 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import type { OAuthSettings } from '../core/credentials';
+import { oAuth2, MICROSOFT_TOKEN_URL } from '../custom/settings';
+
+export interface MicrosoftDynamics365ConnectorProfileProps extends ConnectorProfileProps {
+  readonly oAuth: OAuthSettings;
+
+  /** Such as `https://example.api.crm.dynamics.com`. */
+  readonly instanceUrl: string;
+}
+
+/** A connection to Microsoft Dynamics 365. */
+export class MicrosoftDynamics365ConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.custom('MicrosoftDynamics365');
+
+  constructor(scope: Construct, id: string, props: MicrosoftDynamics365ConnectorProfileProps) {
+    super(scope, id, props);
+    this.configure(oAuth2(props.oAuth, MICROSOFT_TOKEN_URL, { instanceUrl: props.instanceUrl }));
+  }
+}

@@ -1,0 +1,19 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import type { OAuthSettings } from '../core/credentials';
+import { oAuth2, MICROSOFT_TOKEN_URL } from '../custom/settings';
+
+export interface MicrosoftSharepointOnlineConnectorProfileProps extends ConnectorProfileProps {
+  readonly oAuth: OAuthSettings;
+}
+
+/** A connection to Microsoft SharePoint Online. */
+export class MicrosoftSharepointOnlineConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.custom('MicrosoftSharePointOnline');
+
+  constructor(scope: Construct, id: string, props: MicrosoftSharepointOnlineConnectorProfileProps) {
+    super(scope, id, props);
+    this.configure(oAuth2(props.oAuth, MICROSOFT_TOKEN_URL));
+  }
+}

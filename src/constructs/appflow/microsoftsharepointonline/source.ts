@@ -1,0 +1,29 @@
+import { Fn } from 'aws-cdk-lib/core';
+import { ConnectorType } from '../core/connector-type';
+import { SourceBase } from '../core/source';
+import type { ConnectionProps } from '../core/vertex';
+
+export interface MicrosoftSharepointOnlineObject {
+  /** Such as `sites/example.sharepoint.com,SITE-ID,WEB-ID`. */
+  readonly site: string;
+
+  /** The paths of the drives or folders to read. */
+  readonly entities: string[];
+}
+
+export interface MicrosoftSharepointOnlineSourceProps extends ConnectionProps {
+  readonly object: MicrosoftSharepointOnlineObject;
+}
+
+/** Reads documents from Microsoft SharePoint Online. */
+export class MicrosoftSharepointOnlineSource extends SourceBase {
+  constructor(props: MicrosoftSharepointOnlineSourceProps) {
+    const { site, entities } = props.object;
+    if (entities.length === 0)
+      throw new Error('a SharePoint source reads no entities; name at least one drive or folder');
+    super(ConnectorType.custom('MicrosoftSharePointOnline'), props, {
+      entityName: site,
+      customProperties: { subEntities: `["${Fn.join('","', entities)}"]` },
+    });
+  }
+}

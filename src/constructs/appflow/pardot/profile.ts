@@ -1,0 +1,29 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import { bindSalesforceOAuth, type SalesforceOAuthSettings } from '../salesforce/oauth';
+
+export interface PardotConnectorProfileProps extends ConnectorProfileProps {
+  readonly businessUnitId: string;
+  readonly oAuth: SalesforceOAuthSettings;
+
+  /** @default - none */
+  readonly instanceUrl?: string;
+
+  /** @default false */
+  readonly isSandbox?: boolean;
+}
+
+/** A connection to Salesforce Pardot. */
+export class PardotConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.of('Pardot');
+
+  constructor(scope: Construct, id: string, props: PardotConnectorProfileProps) {
+    super(scope, id, props);
+    const { businessUnitId, instanceUrl, isSandbox } = props;
+    this.configure({
+      properties: { businessUnitId, instanceUrl, isSandboxEnvironment: isSandbox },
+      credentials: bindSalesforceOAuth(this, props.oAuth),
+    });
+  }
+}

@@ -1,0 +1,127 @@
+import { Grant, Role, ServicePrincipal, type IRole } from 'aws-cdk-lib/aws-iam';
+import { Stack } from 'aws-cdk-lib/core';
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import { requireOneOf, type Credential } from '../core/credentials';
+import { APPFLOW_SERVICE, waitFor } from '../core/permissions';
+import { bucketOf, type S3Location } from '../core/vertex';
+
+export interface RedshiftCredentials {
+  readonly username: string;
+
+  /** @default - none, which is enough for the Data API */
+  readonly password?: Credential;
+}
+
+export interface RedshiftConnectorProfileProps extends ConnectorProfileProps {
+  readonly databaseName: string;
+
+  /** Where AppFlow puts the records for Redshift to copy. */
+  readonly intermediateLocation: S3Location;
+
+  /** @default - `workgroupName` is used */
+  readonly clusterIdentifier?: string;
+
+  /**
+   * For Redshift Serverless.
+   *
+   * @default - `clusterIdentifier` is used
+   */
+  readonly workgroupName?: string;
+
+  /**
+   * Required for a cluster.
+   *
+   * @default - none
+   */
+  readonly basicAuth?: RedshiftCredentials;
+
+  /**
+   * A JDBC URL.
+   *
+   * @default - none
+   */
+  readonly databaseUrl?: string;
+
+  /**
+   * The role through which Redshift reads the bucket.
+   *
+   * @default - a new role
+   */
+  readonly bucketAccessRole?: IRole;
+
+  /**
+   * The role through which AppFlow calls the Data API. It is used as it is.
+   *
+   * @default - a new role that may use this database
+   */
+  readonly dataApiRole?: IRole;
+}
+
+/** A connection to Amazon Redshift, through its Data API. */
+export class RedshiftConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.of('Redshift');
+
+  public readonly intermediateLocation: S3Location;
+  /** Associate this with the cluster or the namespace. */
+  public readonly bucketAccessRole: IRole;
+  public readonly dataApiRole: IRole;
+
+  constructor(scope: Construct, id: string, props: RedshiftConnectorProfileProps) {
+    super(scope, id, props);
+    const { databaseName, databaseUrl, intermediateLocation, clusterIdentifier, workgroupName, basicAuth } = props;
+    requireOneOf(this.node.path, { clusterIdentifier, workgroupName });
+    if (clusterIdentifier !== undefined && !basicAuth) {
+      throw new Error(`${this.node.path}: a cluster needs a database user; give basicAuth`);
+    }
+    this.intermediateLocation = intermediateLocation;
+    this.bucketAccessRole =
+      props.bucketAccessRole ??
+      new Role(this, 'BucketAccessRole', { assumedBy: new ServicePrincipal('redshift.amazonaws.com') });
+    waitFor(this, intermediateLocation.bucket.grantRead(this.bucketAccessRole));
+    this.dataApiRole = props.dataApiRole ?? dataApiRole(this, props);
+    this.configure({
+      properties: {
+        ...bucketOf(intermediateLocation),
+        roleArn: this.bucketAccessRole.roleArn,
+        dataApiRoleArn: this.dataApiRole.roleArn,
+        databaseName,
+        databaseUrl,
+        clusterIdentifier,
+        workgroupName,
+        isRedshiftServerless: workgroupName !== undefined,
+      },
+      credentials: basicAuth ?? {},
+    });
+  }
+}
+
+function dataApiRole(
+  profile: Construct,
+  { clusterIdentifier: cluster, databaseName, basicAuth }: RedshiftConnectorProfileProps,
+): IRole {
+  const stack = Stack.of(profile);
+  const role = new Role(profile, 'DataApiRole', { assumedBy: new ServicePrincipal(APPFLOW_SERVICE) });
+  const allow = (actions: string[], resourceArns: string[]): void =>
+    waitFor(profile, Grant.addToPrincipal({ grantee: role, actions, resourceArns }));
+  // Statements have no ARNs. The credentials decide what they can reach.
+  allow(
+    ['redshift-data:ExecuteStatement', 'redshift-data:DescribeStatement', 'redshift-data:GetStatementResult'],
+    ['*'],
+  );
+  if (cluster === undefined) {
+    // A workgroup's ARN holds its ID, which its name does not tell.
+    allow(
+      ['redshift-serverless:GetCredentials'],
+      [stack.formatArn({ service: 'redshift-serverless', resource: 'workgroup/*' })],
+    );
+  } else {
+    const names = [`dbname:${cluster}/${databaseName}`, `dbuser:${cluster}/${basicAuth?.username}`];
+    allow(
+      ['redshift:GetClusterCredentials'],
+      names.map((resource) => stack.formatArn({ service: 'redshift', resource })),
+    );
+  }
+  return role;
+}

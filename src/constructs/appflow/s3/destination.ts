@@ -1,0 +1,33 @@
+import type { CfnFlow } from 'aws-cdk-lib/aws-appflow';
+import { ConnectorType } from '../core/connector-type';
+import { DestinationBase } from '../core/destination';
+import type { IFlow } from '../core/flow-resource';
+import { bucketOf, type S3Location } from '../core/vertex';
+import { outputFormatOf, type S3OutputFormatting } from './formatting';
+import { bindCatalog, type S3Catalog } from './catalog';
+
+export interface S3DestinationProps extends S3Location {
+  /** @default - AppFlow's own */
+  readonly formatting?: S3OutputFormatting;
+
+  /** @default - the files are not catalogued */
+  readonly catalog?: S3Catalog;
+}
+
+/** Writes files to a bucket. */
+export class S3Destination extends DestinationBase {
+  constructor(private readonly props: S3DestinationProps) {
+    if (!props.bucket) throw new Error('an S3Destination needs a bucket; give { bucket, prefix }');
+    super(
+      ConnectorType.of('S3'),
+      {},
+      { ...bucketOf(props), s3OutputFormatConfig: props.formatting && outputFormatOf(props.formatting) },
+      props,
+    );
+  }
+
+  /** @internal */
+  public override _bindCatalog(flow: IFlow): CfnFlow.MetadataCatalogConfigProperty | undefined {
+    return this.props.catalog && bindCatalog(flow, this.props.catalog);
+  }
+}

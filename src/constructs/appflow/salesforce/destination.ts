@@ -1,0 +1,18 @@
+import { ConnectorType } from '../core/connector-type';
+import { DestinationBase, type WritingDestinationProps } from '../core/destination';
+import type { SalesforceDataTransferApi } from './data-transfer-api';
+
+export interface SalesforceDestinationProps extends WritingDestinationProps {
+  /** The kind of record to write, under the application's name for it. */
+  readonly object: string;
+
+  /** @default SalesforceDataTransferApi.AUTOMATIC */
+  readonly dataTransferApi?: SalesforceDataTransferApi;
+}
+
+/** Writes to Salesforce. */
+export class SalesforceDestination extends DestinationBase {
+  constructor(props: SalesforceDestinationProps) {
+    super(ConnectorType.of('Salesforce'), props, { object: props.object, dataTransferApi: props.dataTransferApi });
+  }
+}

@@ -1,0 +1,41 @@
+import type { ISecret } from 'aws-cdk-lib/aws-secretsmanager';
+import type { Construct } from 'constructs';
+import type { Credential } from '../core/credentials';
+import { allowSecret } from '../core/permissions';
+
+export interface SalesforceOAuthRefreshTokenGrantFlow {
+  /** @default - none */
+  readonly refreshToken?: Credential;
+
+  /**
+   * Holds `clientId` and `clientSecret` of the connected app. It needs a key of your own.
+   *
+   * @default - the connected app that AWS manages
+   */
+  readonly client?: ISecret;
+}
+
+export interface SalesforceOAuthFlow {
+  /** @default - none */
+  readonly refreshTokenGrant?: SalesforceOAuthRefreshTokenGrantFlow;
+}
+
+export interface SalesforceOAuthSettings {
+  /** @default - none */
+  readonly accessToken?: Credential;
+
+  /** @default - the access token is used until it expires */
+  readonly flow?: SalesforceOAuthFlow;
+}
+
+/** The credentials of Salesforce and Pardot. Also lets AppFlow read the client's secret. */
+export function bindSalesforceOAuth(profile: Construct, { accessToken, flow }: SalesforceOAuthSettings): object {
+  const { refreshToken, client } = flow?.refreshTokenGrant ?? {};
+  if (client !== undefined && client.secretArn === undefined) {
+    throw new Error(
+      `${profile.node.path}: client must be the Secret itself, not its value, because AppFlow reads it by its ARN`,
+    );
+  }
+  if (client) allowSecret(profile, client);
+  return { accessToken, refreshToken, clientCredentialsArn: client?.secretArn };
+}

@@ -1,0 +1,45 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import { requireOneOf, type Credential } from '../core/credentials';
+import { bindSalesforceOAuth, type SalesforceOAuthSettings } from './oauth';
+
+export interface SalesforceConnectorProfileProps extends ConnectorProfileProps {
+  /** Such as `https://example.my.salesforce.com`. */
+  readonly instanceUrl: string;
+
+  /** @default - `jwtToken` is used */
+  readonly oAuth?: SalesforceOAuthSettings;
+
+  /**
+   * A signed token for the JWT bearer flow.
+   *
+   * @default - `oAuth` is used
+   */
+  readonly jwtToken?: Credential;
+
+  /** @default false */
+  readonly isSandbox?: boolean;
+
+  /**
+   * Whether a private connection also carries these calls.
+   *
+   * @default false
+   */
+  readonly usePrivateLinkForMetadataAndAuthorization?: boolean;
+}
+
+/** A connection to Salesforce. */
+export class SalesforceConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.of('Salesforce');
+
+  constructor(scope: Construct, id: string, props: SalesforceConnectorProfileProps) {
+    super(scope, id, props);
+    const { instanceUrl, oAuth, jwtToken, isSandbox, usePrivateLinkForMetadataAndAuthorization } = props;
+    requireOneOf(this.node.path, { oAuth, jwtToken });
+    this.configure({
+      properties: { instanceUrl, isSandboxEnvironment: isSandbox, usePrivateLinkForMetadataAndAuthorization },
+      credentials: oAuth ? bindSalesforceOAuth(this, oAuth) : { jwtToken, oAuth2GrantType: 'JWT_BEARER' },
+    });
+  }
+}

@@ -1,0 +1,31 @@
+import { ConnectorType } from '../core/connector-type';
+import { SourceBase, type ObjectSourceProps } from '../core/source';
+import type { SalesforceDataTransferApi } from './data-transfer-api';
+
+export interface SalesforceSourceProps extends ObjectSourceProps {
+  /** @default SalesforceDataTransferApi.AUTOMATIC */
+  readonly dataTransferApi?: SalesforceDataTransferApi;
+
+  /**
+   * Whether fields that are added to the object later are read too.
+   *
+   * @default false
+   */
+  readonly enableDynamicFieldUpdate?: boolean;
+
+  /** @default false */
+  readonly includeDeletedRecords?: boolean;
+}
+
+/** Reads records or events from Salesforce. */
+export class SalesforceSource extends SourceBase {
+  constructor(props: SalesforceSourceProps) {
+    const { object, dataTransferApi, enableDynamicFieldUpdate, includeDeletedRecords } = props;
+    super(ConnectorType.of('Salesforce'), props, {
+      object,
+      dataTransferApi,
+      enableDynamicFieldUpdate,
+      includeDeletedRecords,
+    });
+  }
+}

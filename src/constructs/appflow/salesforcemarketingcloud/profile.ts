@@ -1,0 +1,22 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import type { OAuthSettings } from '../core/credentials';
+import { oAuth2 } from '../custom/settings';
+
+export interface SalesforceMarketingCloudConnectorProfileProps extends ConnectorProfileProps {
+  readonly instanceUrl: string;
+
+  /** With `clientCredentials` and `endpoints`. */
+  readonly oAuth: OAuthSettings;
+}
+
+/** A connection to Salesforce Marketing Cloud. */
+export class SalesforceMarketingCloudConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.custom('SalesforceMarketingCloud');
+
+  constructor(scope: Construct, id: string, props: SalesforceMarketingCloudConnectorProfileProps) {
+    super(scope, id, props);
+    this.configure(oAuth2(props.oAuth, undefined, { instanceUrl: props.instanceUrl }));
+  }
+}

@@ -1,0 +1,29 @@
+import { ConnectorType } from '../core/connector-type';
+import { DestinationBase, type WritingDestinationProps } from '../core/destination';
+import { bucketOf, type S3Location } from '../core/vertex';
+
+export interface SAPOdataSuccessResponseHandlingConfiguration {
+  /** Where SAP's response to each record is written. */
+  readonly location: S3Location;
+}
+
+export interface SAPOdataDestinationProps extends WritingDestinationProps {
+  /** The path of an entity set. */
+  readonly object: string;
+
+  /** @default - the responses are not kept */
+  readonly successResponseHandling?: SAPOdataSuccessResponseHandlingConfiguration;
+}
+
+/** Writes to SAP. */
+export class SAPOdataDestination extends DestinationBase {
+  constructor(props: SAPOdataDestinationProps) {
+    const location = props.successResponseHandling?.location;
+    super(
+      ConnectorType.of('SAPOData'),
+      props,
+      { objectPath: props.object, successResponseHandlingConfig: location && bucketOf(location) },
+      location,
+    );
+  }
+}

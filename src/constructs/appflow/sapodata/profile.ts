@@ -1,0 +1,72 @@
+import { Token } from 'aws-cdk-lib/core';
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import { oAuthCredentials, requireOneOf, type BasicAuthSettings, type OAuthSettings } from '../core/credentials';
+
+export interface SAPOdataConnectorProfileProps extends ConnectorProfileProps {
+  readonly applicationHostUrl: string;
+
+  /** The path of the catalog service. */
+  readonly applicationServicePath: string;
+
+  /** Three digits. */
+  readonly clientNumber: string;
+
+  /** @default 443 */
+  readonly portNumber?: number;
+
+  /**
+   * Two letters.
+   *
+   * @default - none
+   */
+  readonly logonLanguage?: string;
+
+  /** @default - `oAuth` is used */
+  readonly basicAuth?: BasicAuthSettings;
+
+  /**
+   * With both of its `endpoints`.
+   *
+   * @default - `basicAuth` is used
+   */
+  readonly oAuth?: OAuthSettings;
+
+  /** @default - none */
+  readonly oAuthScopes?: string[];
+
+  /** @default false */
+  readonly disableSso?: boolean;
+
+  /** @default - none */
+  readonly privateLinkServiceName?: string;
+}
+
+/** A connection to SAP, through OData. */
+export class SAPOdataConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.of('SAPOData');
+
+  constructor(scope: Construct, id: string, props: SAPOdataConnectorProfileProps) {
+    super(scope, id, props);
+    const { applicationHostUrl, applicationServicePath, clientNumber, portNumber = 443, basicAuth, oAuth } = props;
+    requireOneOf(this.node.path, { basicAuth, oAuth });
+    if (!/^\d{3}$/.test(clientNumber) && !Token.isUnresolved(clientNumber)) {
+      throw new Error(`${this.node.path}: clientNumber must be three digits, such as '100'`);
+    }
+    const { token, authorization } = oAuth?.endpoints ?? {};
+    this.configure({
+      properties: {
+        applicationHostUrl,
+        applicationServicePath,
+        clientNumber,
+        portNumber,
+        logonLanguage: props.logonLanguage,
+        disableSso: props.disableSso,
+        privateLinkServiceName: props.privateLinkServiceName,
+        oAuthProperties: oAuth && { tokenUrl: token, authCodeUrl: authorization, oAuthScopes: props.oAuthScopes },
+      },
+      credentials: oAuth ? { oAuthCredentials: oAuthCredentials(oAuth) } : { basicAuthCredentials: basicAuth },
+    });
+  }
+}

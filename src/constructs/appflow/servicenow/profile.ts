@@ -1,0 +1,30 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import { oAuthCredentials, requireOneOf, type BasicAuthSettings, type OAuthSettings } from '../core/credentials';
+
+export interface ServiceNowConnectorProfileProps extends ConnectorProfileProps {
+  /** Such as `https://example.service-now.com`. */
+  readonly instanceUrl: string;
+
+  /** @default - `oAuth` is used */
+  readonly basicAuth?: BasicAuthSettings;
+
+  /** @default - `basicAuth` is used */
+  readonly oAuth?: OAuthSettings;
+}
+
+/** A connection to ServiceNow. */
+export class ServiceNowConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.of('Servicenow');
+
+  constructor(scope: Construct, id: string, props: ServiceNowConnectorProfileProps) {
+    super(scope, id, props);
+    const { instanceUrl, basicAuth, oAuth } = props;
+    requireOneOf(this.node.path, { basicAuth, oAuth });
+    this.configure({
+      properties: { instanceUrl },
+      credentials: oAuth ? { oAuth2Credentials: oAuthCredentials(oAuth) } : basicAuth,
+    });
+  }
+}

@@ -1,0 +1,18 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import type { Credential } from '../core/credentials';
+
+export interface SingularConnectorProfileProps extends ConnectorProfileProps {
+  readonly apiKey: Credential;
+}
+
+/** A connection to Singular. */
+export class SingularConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.of('Singular');
+
+  constructor(scope: Construct, id: string, props: SingularConnectorProfileProps) {
+    super(scope, id, props);
+    this.configure({ credentials: { apiKey: props.apiKey } });
+  }
+}

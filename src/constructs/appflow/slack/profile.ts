@@ -1,0 +1,20 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import type { OAuthClientSettings } from '../core/credentials';
+
+export interface SlackConnectorProfileProps extends ConnectorProfileProps {
+  /** Such as `https://example.slack.com`. */
+  readonly instanceUrl: string;
+  readonly oAuth: OAuthClientSettings;
+}
+
+/** A connection to Slack. */
+export class SlackConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.of('Slack');
+
+  constructor(scope: Construct, id: string, props: SlackConnectorProfileProps) {
+    super(scope, id, props);
+    this.configure({ properties: { instanceUrl: props.instanceUrl }, credentials: props.oAuth });
+  }
+}

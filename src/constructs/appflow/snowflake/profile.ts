@@ -1,0 +1,68 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import type { BasicAuthSettings } from '../core/credentials';
+import { bucketOf, type S3Location } from '../core/vertex';
+
+export interface SnowflakeConnectorProfileProps extends ConnectorProfileProps {
+  readonly basicAuth: BasicAuthSettings;
+  readonly account: string;
+  readonly warehouse: string;
+  readonly database: string;
+
+  /** @default 'PUBLIC' */
+  readonly schema?: string;
+
+  /** The name of an external stage in that schema. */
+  readonly stage: string;
+
+  /** What the stage points to. */
+  readonly location: S3Location;
+
+  /**
+   * The Region of the account.
+   *
+   * @default - that of the stack
+   */
+  readonly region?: string;
+
+  /** @default - none */
+  readonly privateLinkServiceName?: string;
+}
+
+/** A connection to Snowflake. */
+export class SnowflakeConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.of('Snowflake');
+
+  public readonly location: S3Location;
+  public readonly database: string;
+  public readonly schema: string;
+
+  constructor(scope: Construct, id: string, props: SnowflakeConnectorProfileProps) {
+    super(scope, id, props);
+    const {
+      account,
+      warehouse,
+      database,
+      schema = 'PUBLIC',
+      stage,
+      location,
+      region = this.stack.region,
+      privateLinkServiceName,
+    } = props;
+    this.location = location;
+    this.database = database;
+    this.schema = schema;
+    this.configure({
+      properties: {
+        ...bucketOf(location),
+        accountName: account,
+        warehouse,
+        stage: `${database}.${schema}.${stage}`,
+        region,
+        privateLinkServiceName,
+      },
+      credentials: props.basicAuth,
+    });
+  }
+}

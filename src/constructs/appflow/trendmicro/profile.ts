@@ -1,0 +1,18 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import type { Credential } from '../core/credentials';
+
+export interface TrendmicroConnectorProfileProps extends ConnectorProfileProps {
+  readonly apiSecretKey: Credential;
+}
+
+/** A connection to Trend Micro. */
+export class TrendmicroConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.of('Trendmicro');
+
+  constructor(scope: Construct, id: string, props: TrendmicroConnectorProfileProps) {
+    super(scope, id, props);
+    this.configure({ credentials: { apiSecretKey: props.apiSecretKey } });
+  }
+}

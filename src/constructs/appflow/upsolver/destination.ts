@@ -1,0 +1,22 @@
+import { ConnectorType } from '../core/connector-type';
+import { DestinationBase } from '../core/destination';
+import { bucketOf, type S3Location } from '../core/vertex';
+import { outputFormatOf, type S3OutputFormatting } from '../s3/formatting';
+
+export interface UpsolverDestinationProps extends S3Location {
+  /** @default - AppFlow's own */
+  readonly formatting?: S3OutputFormatting;
+}
+
+/** Writes files for Upsolver to a bucket whose name starts with `upsolver-appflow`. */
+export class UpsolverDestination extends DestinationBase {
+  constructor(props: UpsolverDestinationProps) {
+    const { fileType, aggregationConfig, prefixConfig = {} } = outputFormatOf(props.formatting ?? {});
+    super(
+      ConnectorType.of('Upsolver'),
+      {},
+      { ...bucketOf(props), s3OutputFormatConfig: { fileType, aggregationConfig, prefixConfig } },
+      props,
+    );
+  }
+}

@@ -1,0 +1,20 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import type { BasicAuthSettings } from '../core/credentials';
+
+export interface VeevaConnectorProfileProps extends ConnectorProfileProps {
+  /** Such as `https://example.veevavault.com`. */
+  readonly instanceUrl: string;
+  readonly basicAuth: BasicAuthSettings;
+}
+
+/** A connection to Veeva Vault. */
+export class VeevaConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.of('Veeva');
+
+  constructor(scope: Construct, id: string, props: VeevaConnectorProfileProps) {
+    super(scope, id, props);
+    this.configure({ properties: { instanceUrl: props.instanceUrl }, credentials: props.basicAuth });
+  }
+}

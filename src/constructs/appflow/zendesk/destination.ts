@@ -1,0 +1,14 @@
+import { ConnectorType } from '../core/connector-type';
+import { DestinationBase, type WritingDestinationProps } from '../core/destination';
+
+export interface ZendeskDestinationProps extends WritingDestinationProps {
+  /** The kind of record to write, under the application's name for it. */
+  readonly object: string;
+}
+
+/** Writes to Zendesk. */
+export class ZendeskDestination extends DestinationBase {
+  constructor(props: ZendeskDestinationProps) {
+    super(ConnectorType.of('Zendesk'), props, { object: props.object });
+  }
+}

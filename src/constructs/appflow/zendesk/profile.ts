@@ -1,0 +1,20 @@
+import type { Construct } from 'constructs';
+import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
+import { ConnectorType } from '../core/connector-type';
+import type { OAuthClientSettings } from '../core/credentials';
+
+export interface ZendeskConnectorProfileProps extends ConnectorProfileProps {
+  /** Such as `https://example.zendesk.com`. */
+  readonly instanceUrl: string;
+  readonly oAuth: OAuthClientSettings;
+}
+
+/** A connection to Zendesk. */
+export class ZendeskConnectorProfile extends ConnectorProfileBase {
+  protected static override readonly TYPE = ConnectorType.of('Zendesk');
+
+  constructor(scope: Construct, id: string, props: ZendeskConnectorProfileProps) {
+    super(scope, id, props);
+    this.configure({ properties: { instanceUrl: props.instanceUrl }, credentials: props.oAuth });
+  }
+}
