@@ -1,6 +1,6 @@
 import { branchesOf, NONE, nodesOf, OutOfBudget, type Diagram, type Value } from '../semantics/diagram';
 import { coversFlow } from '../semantics/matching';
-import { outline, outlineOf, type PacketRule } from '../semantics/rule';
+import { decideAlike, outline, outlineOf, type PacketRule } from '../semantics/rule';
 import { DIMENSIONS, DOMAINS, levelOf, Space } from '../semantics/space';
 import { search } from '../semantics/witness';
 import { LINT_BUDGET } from './each-policy';
@@ -19,6 +19,9 @@ const PROOF_COST = 400;
 /** A ruleset has thousands of alerts and they decide nothing, so the search among them ends after this many proofs. */
 const ALERT_PROOFS = 40;
 
+/** Comparing a dead rule with every earlier one is linear, so it is done for this many. */
+const EXACT_DEATHS = 200;
+
 /**
  * Takes rules in the order of evaluation and tells which can never act. Most are cleared by one look-up. For the rest
  * it proves, with as few earlier rules as it can, that nothing is left for them.
@@ -34,6 +37,7 @@ export class DeadRuleFinder {
   private plainRules = 0;
   private space = new Space({ budget: LINT_BUDGET, assumeIpv4: true });
   private proofs = 0;
+  private deaths = 0;
   private alertProofs = 0;
   private allowance = 5 * LINT_BUDGET;
 
@@ -46,7 +50,8 @@ export class DeadRuleFinder {
 
   /** The earlier rules that together leave this one nothing, or undefined if it can act. */
   public next(rule: PacketRule): PacketRule[] | undefined {
-    const takers = rule.origin === 'default' ? undefined : this.takersOf(rule);
+    const enough = rule.origin === 'default' ? undefined : this.takersOf(rule);
+    const takers = enough && this.withRivals(rule, enough);
     if (takers || rule.action === 'alert') return takers;
     this.positions.set(rule, this.positions.size);
     if (!rule.doubt) this.certain.add(rule);
@@ -78,6 +83,15 @@ export class DeadRuleFinder {
       (earlier) => earlier.conditions.length > 0 && (rule.action !== 'alert' || hostsOf(earlier)),
     );
     return general.takers ?? (byText ? this.prove({ ...rule, doubt: undefined }, new Set(nearby)) : undefined);
+  }
+
+  /** Rules that suffice to cover may stand behind one that decides some of the traffic otherwise, which changes the finding. */
+  private withRivals(rule: PacketRule, takers: PacketRule[]): PacketRule[] {
+    if (rule.action === 'alert' || ++this.deaths > EXACT_DEATHS) return takers;
+    const earlier = this.certain.rules.slice(0, this.certain.rules.indexOf(takers.at(-1)!));
+    const rivals = this.overlapping(earlier, rule).filter((each) => !takers.includes(each));
+    if (rivals.every((rival) => takers.every((taker) => decideAlike(taker, rival)))) return takers;
+    return this.prove({ ...rule, doubt: undefined }, new Set([...takers, ...rivals])) ?? takers;
   }
 
   private prove(rule: PacketRule, considered: Set<PacketRule>): PacketRule[] | undefined {

@@ -2,7 +2,7 @@ import type { Finding } from '../../dsl/diagnostic';
 import { memoize } from '../../dsl/memo';
 import { figure } from '../checks/firewall/wording';
 import { statefulGroupsOf } from '../semantics/deployment';
-import { blocks, type PacketRule } from '../semantics/rule';
+import { decideAlike, type PacketRule } from '../semantics/rule';
 import { ruleForTraffic } from '../semantics/traffic';
 import { hasPriorities, slotOf, type Slot } from '../semantics/walk-order';
 import { DeadRuleFinder } from './dead-rule-finder';
@@ -59,7 +59,7 @@ function deadIn(slots: readonly Slot[], engine: Preemption, { policy }: Evaluate
         if (rule.action === 'alert') alerts++;
         const before = dead.get(unit) ?? { rule, takers: [], redundant: true };
         const others = takers.filter((taker) => unitOf(taker) !== unit);
-        const same = others.every((taker) => taker.action === rule.action || (blocks(taker) && blocks(rule)));
+        const same = others.every((taker) => decideAlike(taker, rule));
         dead.set(unit, {
           rule: before.rule,
           takers: [...before.takers, ...others],

@@ -1,14 +1,12 @@
 /** Warnings speak of ordinary traffic, and only of connections that exist whatever the unknown values are. */
-import { IpAddress } from '../../ip/ip-address';
 import { IpSet } from '../../ip/ip-set';
 import { PortSet } from '../../ip/port-set';
 import { isToServer, USUAL_PORTS, type App } from '../semantics/conversation';
-import { ALL, NONE, nodesOf, type Diagram, type Value } from '../semantics/diagram';
-import { describeFlow, flowOf } from '../semantics/flow';
+import { ALL, NONE, type Diagram } from '../semantics/diagram';
+import { exampleIn } from '../semantics/likely-example';
 import { kindsByStage, Matcher } from '../semantics/matching';
-import { SIDES, type Header, type PacketRule } from '../semantics/rule';
-import { levelOf, Space } from '../semantics/space';
-import { search } from '../semantics/witness';
+import type { PacketRule } from '../semantics/rule';
+import { Space } from '../semantics/space';
 import { LINT_BUDGET } from './each-policy';
 
 /** The ports from which the common systems open connections. */
@@ -47,48 +45,4 @@ function narrowed(space: Space, set: Diagram, preferences: readonly Diagram[]): 
 export function exampleOf(rule: PacketRule, space: Space): string | undefined {
   const stage = [...kindsByStage(rule.shape).keys()].find(isToServer);
   return stage && exampleIn(space, intended(space, new Matcher(space, ALL).matches(rule, stage), rule));
-}
-
-const addresses = (...texts: string[]): Value[] => texts.map((text) => IpAddress.parse(text).position);
-
-/** Where an opaque set's members, and the rest, may well lie. A claim about it has to hold at all of these. */
-const FAR_APART = {
-  members: addresses('10.213.77.9', '192.168.213.9', '198.19.77.9'),
-  others: addresses('198.19.77.9'),
-  ports: [4711, 47110],
-};
-
-/**
- * A connection of the set, in words, or undefined unless there surely is one. An opaque set is not empty, so a
- * connection "from $HOME_NET" exists; but nothing says that it also lies in any other set, or outside it.
- */
-export function exampleIn(space: Space, set: Diagram<unknown>): string | undefined {
-  const names: Partial<Record<keyof Header, string>> = {};
-  let sure = space.forAll(space.and(set, ALL), (level) => space.questions.get(level)?.about === 'doubt');
-  for (const side of SIDES) {
-    const levels = new Set([...nodesOf(sure)].map(({ level }) => level));
-    const asked = [...levels].flatMap((level) => {
-      const question = space.questions.get(level);
-      return question?.about === 'member' && question.dimension === side ? [{ level, name: question.set.name }] : [];
-    });
-    if (asked.length === 0) continue;
-    const whichever = (diagram: Diagram): Diagram =>
-      space.forAll(diagram, (level) => asked.some((each) => each.level === level));
-    const anchored = (level: number, inside: boolean): Diagram => {
-      const answered = whichever(space.given(sure, level, Number(inside)));
-      const values = side.endsWith('Port') ? FAR_APART.ports : inside ? FAR_APART.members : FAR_APART.others;
-      return space.every(values.map((value) => space.given(answered, levelOf(side), value)));
-    };
-    const ways = [
-      { name: undefined, make: () => whichever(sure) },
-      ...asked.map(({ level, name }) => ({ name, make: () => anchored(level, true) })),
-      ...asked.map(({ level, name }) => ({ name: `any except ${name}`, make: () => anchored(level, false) })),
-    ];
-    const way = ways.find(({ make }) => space.and(make(), space.possible()) !== NONE);
-    if (!way) return undefined;
-    if (way.name) names[side] = way.name;
-    sure = way.make();
-  }
-  const point = search(space, space.surely(sure));
-  return typeof point === 'object' ? describeFlow(flowOf(point), names) : undefined;
 }

@@ -9,7 +9,8 @@ import { run, type Decision, type Effect } from '../semantics/run';
 import type { Space } from '../semantics/space';
 import { deadRulesOf } from './dead-rules';
 import { giveUp, type Evaluated } from './each-policy';
-import { exampleIn, fromClientPorts, intended, lintSpace } from './examples';
+import { fromClientPorts, intended, lintSpace } from './examples';
+import { exampleIn } from '../semantics/likely-example';
 import { mayMeet, PlaceIndex, spotIn } from './place-index';
 import { statefulOnly } from './preemption';
 

@@ -1,12 +1,12 @@
 import { ALL, NONE, type Diagram } from '../semantics/diagram';
-import { flowOf, type Flow } from '../semantics/flow';
+import { CLIENT_PORT, flowOf, type Flow } from '../semantics/flow';
 import { Matcher } from '../semantics/matching';
 import { piecesOf } from '../semantics/phrases';
 import { blockedBy } from '../semantics/run';
 import { Space } from '../semantics/space';
 import { wholeRequests } from '../semantics/traffic';
 import { search } from '../semantics/witness';
-import { NO_EXAMPLE, reasonsFor, withinBudget, type Reason } from './reasons';
+import { NO_EXAMPLE, reasonsWithin, withinBudget, type Reason } from './reasons';
 import { PROOF_BUDGET, type Subject } from './subject';
 
 /** Connections whose verdict differs between two policies. */
@@ -72,6 +72,11 @@ function listChanges(
     }
     changes.push({ traffic: phrase, example: flowOf(point), ...verdicts });
   }
+  // Rules that also hit replies give sets that only odd client ports fall in, which should not come first.
+  const isOdd = ({ example }: Change): number => Number((example.sourcePort ?? CLIENT_PORT) !== CLIENT_PORT);
+  changes.push(...changes.splice(start).sort((a, b) => isOdd(a) - isOdd(b)));
   const open = space.and(whole, space.minus(changed, certain));
-  return search(space, open) === 'empty' ? reasons : [...reasons, ...reasonsFor(space.causesOf(open))];
+  return search(space, open) === 'empty'
+    ? reasons
+    : [...reasons, ...reasonsWithin(space, open, `newly ${verdicts.after}ed`)];
 }

@@ -1,5 +1,6 @@
 import type { Traffic } from '../../dsl/model/sentence';
 import { printTraffic } from '../../dsl/sentences/print';
+import { textOf } from '../../dsl/source';
 import { regionOf, type Region } from '../report';
 import type { Stage } from '../semantics/conversation';
 import { NONE, type Diagram } from '../semantics/diagram';
@@ -100,7 +101,9 @@ export function explainTraffic(subject: Subject, traffic: Traffic): Explained {
 
   const { header } = ruleForTraffic(traffic, context, 'pass');
   const open = (Object.keys(header) as (keyof Header)[]).filter((field) => !isExact(header[field]));
-  const flow = flowOf(point);
+  // A phrase is about names in any case, but one connection carries its name as it was typed.
+  const typed = traffic.hosts.map(({ span }) => textOf(span)).find((name) => name.toLowerCase() === point.texts.host);
+  const flow = flowOf({ ...point, texts: { ...point.texts, host: typed ?? point.texts.host } });
   if (open.length === 0) return explainFlow(subject, flow);
   const { values, texts } = pointOf(flow);
   const latitude: Latitude = {

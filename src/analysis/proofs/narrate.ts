@@ -20,7 +20,7 @@ export function narrate(subject: Subject, trace: Trace, traffic = describeFlow(t
     ),
     ...(rule ? [`  ${verdict === 'allow' ? 'passed' : 'dropped'} by ${nameAndPlace(rule)}`, ...excerpt(rule)] : []),
     ...nearMisses(subject, trace).flatMap((miss) => [
-      `  not ${nameAndPlace(miss.rule)}: ${miss.why}`,
+      `  missed by ${nameAndPlace(miss.rule)}: ${miss.why}`,
       ...excerpt(miss.rule),
     ]),
     ...reasons.map(
@@ -39,6 +39,10 @@ function nameAndPlace({ name, span, origin }: PacketRule): string {
   const place = placeOf(span);
   const named = origin === 'domain-list' ? `the domain list (${name})` : name;
   return printable(origin === 'default' && place.file.startsWith('<') ? named : `${named} at ${formatPlace(place)}`);
+}
+
+function shortName({ name, span, sentence, origin }: PacketRule): string {
+  return sentence ? `${name} (line ${placeOf(span).line})` : origin === 'domain-list' ? 'the domain list' : name;
 }
 
 const WIDEST_EXCERPT = 200;
@@ -69,6 +73,6 @@ function fateOf(subject: Subject, trace: Trace, step: Step): string {
   const rule = soleRule(space, here, step.stateful);
   if (!rule)
     return `unknown: may be decided by ${[...new Set(decisions.map((each) => each.rule!.name))].slice(0, 5).join(' or ')}`;
-  if (blocks(rule)) return `${rule.action === 'reject' ? 'rejected' : 'dropped'} by ${rule.name}${logged}`;
-  return `passed by ${rule.name}${decisions[0]!.effect === 'pass-flow' ? ', with the rest of the connection' : ', this packet only'}${logged}`;
+  if (blocks(rule)) return `${rule.action === 'reject' ? 'rejected' : 'dropped'} by ${shortName(rule)}${logged}`;
+  return `passed by ${shortName(rule)}${decisions[0]!.effect === 'pass-flow' ? ', with the rest of the connection' : ', this packet only'}${logged}`;
 }

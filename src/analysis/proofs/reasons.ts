@@ -1,6 +1,8 @@
 import type { Span } from '../../dsl/source';
 import { regionOf, type Region } from '../report';
-import { OutOfBudget } from '../semantics/diagram';
+import { OutOfBudget, type Diagram } from '../semantics/diagram';
+import { exampleIn } from '../semantics/likely-example';
+import type { Space } from '../semantics/space';
 
 /** Why an answer, or a part of it, is not known. It has a place when something in the input is the cause. */
 export interface Reason extends Partial<Region> {
@@ -13,6 +15,12 @@ export function reasonsFor(causes: readonly { cause: string; span: Span }[]): Re
   const reasons = causes.map(({ cause, span }) => ({ message: `it depends on ${cause}`, ...regionOf(span) }));
   const distinct = new Map(reasons.map((reason) => [`${reason.message} ${reason.file} ${reason.line}`, reason]));
   return [...distinct.values()].slice(0, MOST_REASONS);
+}
+
+/** Why a set cannot be called empty or not, with the connection that it most likely holds. */
+export function reasonsWithin(space: Space, set: Diagram, fate: string): Reason[] {
+  const likely = exampleIn(space, set);
+  return [...reasonsFor(space.causesOf(set)), ...(likely ? [{ message: `very likely ${fate}: ${likely}` }] : [])];
 }
 
 export const NO_EXAMPLE: Reason = {

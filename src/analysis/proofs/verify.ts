@@ -7,7 +7,7 @@ import { blockedBy } from '../semantics/run';
 import { Space } from '../semantics/space';
 import { connectionsOf } from '../semantics/traffic';
 import { search } from '../semantics/witness';
-import { NO_EXAMPLE, reasonsFor, withinBudget, type Reason } from './reasons';
+import { NO_EXAMPLE, reasonsWithin, withinBudget, type Reason } from './reasons';
 import { noSuchTraffic, PROOF_BUDGET, type Subject } from './subject';
 
 /** The answer to a claim about every connection that a phrase describes and whose request fits one packet. */
@@ -46,7 +46,7 @@ export function verifyClaim(
       const certain = search(space, space.surely(against));
       if (typeof certain === 'object') return answer(false, flowOf(certain), []);
       if (search(space, against) === 'empty') return answer(true, null, []);
-      const reasons = reasonsFor(space.causesOf(against));
+      const reasons = reasonsWithin(space, against, expected === 'allow' ? 'blocked' : 'allowed');
       return answer('unknown', null, reasons.length > 0 ? reasons : [NO_EXAMPLE]);
     },
     (reasons) => answer('unknown', null, reasons),

@@ -33,9 +33,7 @@ const HTTP_DEFAULTS = { method: 'GET', uri: '/', userAgent: 'curl/8.5.0' };
 
 /** Methods by which the engine recognises HTTP from the request alone. */
 export const HTTP_METHODS: readonly string[] =
-  'GET POST PUT HEAD DELETE OPTIONS PATCH TRACE PROPFIND PROPPATCH MKCOL COPY MOVE LOCK UNLOCK REPORT SEARCH'.split(
-    ' ',
-  );
+  'GET POST PUT HEAD DELETE OPTIONS PATCH TRACE PROPFIND PROPPATCH MKCOL COPY MOVE LOCK UNLOCK REPORT'.split(' ');
 
 /** A valid flow as the engine sees it, its texts normalised as its buffers are. */
 export function pointOf(flow: Flow): Point {
@@ -66,7 +64,7 @@ function textsOf({ tls, http, dns }: Flow, app: App | undefined): Point['texts']
   if (app === 'dns') return { host: dns!.query.split('.').filter(Boolean).join('.') };
   if (app !== 'http') return { host: tls?.sni };
   const { host, method = HTTP_DEFAULTS.method, uri = HTTP_DEFAULTS.uri, userAgent = HTTP_DEFAULTS.userAgent } = http!;
-  return { host: host?.replace(/:\d*$/, '').replace(/\.+$/, ''), method, uri, userAgent };
+  return { host: host?.replace(/:\d*$/, ''), method, uri, userAgent };
 }
 
 /** Percent-decoded, with `.` and `..` resolved in the path. Doubled slashes stay. */
@@ -75,11 +73,13 @@ function normalisedUri(uri: string): string {
     text.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
   const [, path = '', rest = ''] = /^([^?#]*)(.*)$/s.exec(uri)!;
   const segments: string[] = [];
-  for (const segment of decode(path).split('/').slice(1)) {
+  // An encoded slash stays as it is, and a path that ends in `../` loses its last slash.
+  const decoded = path.replace(/%(?!2f)[\da-f]{2}/gi, decode).replace(/\/\.\.\/$/, '/..');
+  for (const segment of decoded.split('/').slice(1)) {
     if (segment === '..') segments.pop();
     else if (segment !== '.') segments.push(segment);
   }
-  return (path.startsWith('/') ? `/${segments.join('/')}` : decode(path)) + decode(rest);
+  return (path.startsWith('/') ? `/${segments.join('/')}` : decoded) + decode(rest);
 }
 
 export function flowOf({ values, texts }: Point): Flow {

@@ -106,6 +106,10 @@ export function blocks({ action }: PacketRule): boolean {
   return action === 'drop' || action === 'reject';
 }
 
+export function decideAlike(a: PacketRule, b: PacketRule): boolean {
+  return a.action === b.action || (blocks(a) && blocks(b));
+}
+
 export function needsPorts({ sourcePort, destinationPort }: Header): boolean {
   return !sourcePort.any || !destinationPort.any;
 }

@@ -153,7 +153,10 @@ export class Space extends Diagrams {
       const question = this.questions.get(level);
       if (question?.about === 'doubt') causes.set(this.doubts.get(question.doubt)!, question.doubt);
       else if (question && question.about !== 'text') {
-        causes.set(question.set.key, { cause: `the value of ${question.set.name}`, span: question.set.span });
+        causes.set(question.set.key, {
+          cause: `the value of ${question.set.name}, which is not given`,
+          span: question.set.span,
+        });
       }
     }
     return [...causes.values()];

@@ -1,5 +1,6 @@
 import { eachPolicy } from '../../behaviour/each-policy';
-import { exampleIn, fromClientPorts } from '../../behaviour/examples';
+import { fromClientPorts } from '../../behaviour/examples';
+import { exampleIn } from '../../semantics/likely-example';
 import { forwardingOf } from '../../behaviour/forwarding';
 import type { Check, Example } from '../../check';
 import { kindsWhere, PROTOCOL } from '../../semantics/conversation';

@@ -1,5 +1,6 @@
 import { eachPolicy } from '../../behaviour/each-policy';
-import { exampleIn, fromClientPorts, lintSpace } from '../../behaviour/examples';
+import { fromClientPorts, lintSpace } from '../../behaviour/examples';
+import { exampleIn } from '../../semantics/likely-example';
 import { nameOf } from '../../behaviour/openings';
 import { mayMeet } from '../../behaviour/place-index';
 import type { Check } from '../../check';

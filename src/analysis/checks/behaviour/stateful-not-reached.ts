@@ -1,6 +1,7 @@
 import { IpSet } from '../../../ip/ip-set';
 import { eachPolicy } from '../../behaviour/each-policy';
-import { exampleIn, intended } from '../../behaviour/examples';
+import { intended } from '../../behaviour/examples';
+import { exampleIn } from '../../semantics/likely-example';
 import { forwardingOf } from '../../behaviour/forwarding';
 import { nameOf } from '../../behaviour/openings';
 import type { Check } from '../../check';

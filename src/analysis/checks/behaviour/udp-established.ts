@@ -1,6 +1,7 @@
 import { optionOf } from '../../../dsl/model/stateful-rule';
 import { eachPolicy } from '../../behaviour/each-policy';
-import { exampleIn, intended, lintSpace } from '../../behaviour/examples';
+import { intended, lintSpace } from '../../behaviour/examples';
+import { exampleIn } from '../../semantics/likely-example';
 import { ordinaryRules } from '../../behaviour/openings';
 import type { Check } from '../../check';
 import { kindsWhere, PROTOCOL } from '../../semantics/conversation';

@@ -1,0 +1,142 @@
+import { diff, explain, verify } from 'cdk-rulekit/analysis';
+import { domains, MANAGED, numbered, rulesFile, stack, suricata } from '../../support/stacks';
+
+const HOME = { variables: { HOME_NET: '10.0.0.0/16' } };
+const one = (input, claim, options: object = HOME) => verify(input, [claim], options)[0];
+
+describe('verify', () => {
+  test('finds the one address that a union leaves out', () => {
+    const file = rulesFile(
+      'drop tcp 10.0.0.0-10.0.77.3 any -> any 22',
+      'drop tcp 10.0.77.5-10.0.255.255 any -> any 22',
+    );
+    expect(one(file, { blocks: 'tcp from 10.0.0.0/16 to any port 22' })).toMatchObject({
+      holds: false,
+      counterexample: { source: '10.0.77.4' },
+    });
+    expect(one(file, { blocks: 'tcp from 10.0.0.0/16 except 10.0.77.4 to any port 22' }).holds).toBe(true);
+  });
+
+  test('a claim about a port covers whatever the connection carries', () => {
+    const file = rulesFile('pass tls OUT (SNI)', 'drop tcp OUT (flow:established;)');
+    expect(one(file, { blocks: 'tcp from 10.0.0.0/16 to any port 22' }).counterexample).toMatchObject({
+      destinationPort: 22,
+      tls: { sni: 'a.example.com' },
+    });
+  });
+
+  test.each([
+    ['IPv6', ['drop ip 0.0.0.0/0 any -> any any'], { source: expect.stringContaining(':') }],
+    ['ICMP', ['drop ip any any -> any 0:65535'], { protocol: 'icmp' }],
+    [
+      'a protocol by number only when nothing else gets through',
+      ['drop tcp ANY', 'drop udp ANY', 'drop icmp ANY'],
+      { protocol: 47 },
+    ],
+  ])('remembers %s', (_, lines, example) => {
+    expect(one(rulesFile(...lines), { blocks: 'ip' }).counterexample).toMatchObject(example);
+  });
+
+  test('a name stands for all its spellings', () => {
+    const rule = (nocase) => rulesFile(`drop tls ANY (tls.sni; content:"evil.test"; ${nocase} endswith;)`);
+    expect(one(rule(''), { blocks: 'tls host evil.test' }).counterexample.tls.sni).toBe('Evil.test');
+    expect(one(rule('nocase;'), { blocks: 'tls host .evil.test' }).holds).toBe(true);
+  });
+
+  test('reasons about the starts and middles of names too', () => {
+    const file = rulesFile(
+      'drop tls ANY (tls.sni; content:"exam"; nocase;)',
+      'drop http ANY (http.host; content:!"www."; startswith;)',
+    );
+    expect(one(file, { blocks: 'tls host .example.com' }).holds).toBe(true);
+    expect(one(file, { blocks: 'http host .example.com' }).counterexample.http.host).toMatch(
+      /^www\.(.*\.)?example\.com$/,
+    );
+  });
+
+  test('proves nothing that a protocol outside the model could break', () => {
+    const { holds, reasons } = one(rulesFile('pass smtp ANY', 'drop tcp ANY (flow:established;)'), { blocks: 'tcp' });
+    expect([holds, reasons[0].message]).toEqual(['unknown', expect.stringContaining('smtp')]);
+  });
+
+  test('an unknown variable allows a proof, and else a likely counterexample', () => {
+    const file = rulesFile('drop tcp $HOME_NET any -> any 22');
+    expect(one(file, { blocks: 'tcp from $HOME_NET to any port 22' }, {}).holds).toBe(true);
+    expect(one(file, { blocks: 'tcp from $HOME_NET to any port 23' }, {})).toMatchObject({
+      holds: 'unknown',
+      counterexample: null,
+      reasons: expect.arrayContaining([{ message: 'very likely allowed: tcp from $HOME_NET to 203.0.113.10 port 23' }]),
+    });
+  });
+
+  test('a claim about no connection is refused, not proved', () => {
+    expect(() => one(rulesFile('pass ip ANY'), { blocks: 'tcp from 10.0.0.1 to 2001:db8::1' })).toThrow(
+      /nothing matches/,
+    );
+  });
+
+  test('gives up with a reason when the work is too great', () => {
+    const lines = Array.from({ length: 2000 }, (_, n) => `pass tcp $NET_${n} any -> any 443`);
+    expect(one(rulesFile(...lines, 'drop ip ANY'), { blocks: 'tcp' })).toMatchObject({
+      holds: 'unknown',
+      reasons: [{ message: expect.stringContaining('budget') }],
+    });
+  });
+});
+
+describe('diff', () => {
+  test('a domain list is equivalent to the rules that it stands for', () => {
+    const header = 'drop tls $HOME_NET any -> $EXTERNAL_NET any';
+    const rules = numbered(
+      `${header} (tls.sni; content:".a.test"; nocase; endswith;)`,
+      `${header} (tls.sni; content:"a.test"; startswith; nocase; endswith;)`,
+    );
+    expect(
+      diff(stack({ groups: [domains('DENYLIST', ['.a.test'])] }), stack({ groups: [suricata(...rules)] })),
+    ).toEqual({ equivalent: true, changes: [], reasons: [] });
+  });
+
+  test('lists readable sets, each with an example that changes', () => {
+    const drop = (source, ports, name) =>
+      rulesFile(
+        `drop tcp ${source} any -> any ${ports} (flow:to_server;)`,
+        `drop tls any any -> any 443 (tls.sni; dotprefix; content:"${name}"; nocase; endswith;)`,
+      );
+    const [before, after] = [drop('10.0.0.0/16', '22', '.b.a.test'), drop('10.0.0.0/17', '22', '.a.test')];
+    const { equivalent, changes } = diff(before, after);
+    expect([equivalent, changes.map((change) => `${change.after}: ${change.traffic}`)]).toEqual([
+      false,
+      ['allow: tcp from 10.0.128.0/17 to any port 22', 'block: tls to any port 443 host .a.test except .b.a.test'],
+    ]);
+    expect(
+      explain(
+        after,
+        changes.map(({ example }) => example),
+      ).map(({ verdict }) => verdict),
+    ).toEqual(['allow', 'block']);
+  });
+
+  test('what is outside the model cancels out when both have it', () => {
+    const geoip = (country, message) => rulesFile(`drop ip ANY (msg:"${message}"; geoip:dst,${country};)`);
+    expect(diff(geoip('RU', 'old'), geoip('RU', 'new')).equivalent).toBe(true);
+    expect(diff(geoip('RU', 'old'), geoip('CN', 'old')).equivalent).toBe('unknown');
+    expect(
+      diff(stack({ groups: [MANAGED] }), stack({ groups: [MANAGED, suricata(...numbered('alert ip ANY'))] }))
+        .equivalent,
+    ).toBe(true);
+  });
+
+  test('a flowbit does not cancel out when the rule that sets it changes', () => {
+    const setting = (port) =>
+      rulesFile(`alert tcp any any -> any ${port} (flowbits:set,x;)`, 'drop tcp ANY (flowbits:isset,x;)');
+    expect([22, 23].map((port) => diff(setting(22), setting(port)).equivalent)).toEqual([true, 'unknown']);
+  });
+
+  test('a long list of changes is cut, and says so', () => {
+    const many = rulesFile(
+      ...Array.from({ length: 60 }, (_, n) => `drop tcp 10.0.${n}.0/24 any -> any ${n + 1} (flow:to_server;)`),
+    );
+    const { changes, reasons } = diff(rulesFile('alert ip ANY'), many);
+    expect([changes.length, reasons]).toEqual([50, [{ message: expect.stringContaining('more is newly blocked') }]]);
+  });
+});
