@@ -1,0 +1,37 @@
+import { InputError } from '../../dsl/errors';
+import { quote } from '../../dsl/render';
+import { fastCheck, type Arbitrary } from '../fast-check';
+
+export interface DomainConstraints {
+  /**
+   * The domain whose subdomains are drawn.
+   * @default - names under `com`, `net`, `org` and `co.uk`
+   */
+  readonly under?: string;
+  /**
+   * Whether some names get the leading dot with which a rule matches subdomains too.
+   * @default false
+   */
+  readonly wildcards?: boolean;
+}
+
+const LETTERS = 'abcdefghijklmnopqrstuvwxyz0123456789';
+
+/** A domain name in lower case. It shrinks toward `a.com`, or `a.` and the domain that it is under. */
+export function domain({ under, wildcards = false }: DomainConstraints = {}): Arbitrary<string> {
+  const fc = fastCheck();
+  const parent = under?.replace(/^\./, '').toLowerCase();
+  if (parent !== undefined && (parent.length > 200 || !/^[\w-]+(\.[\w-]+)*$/.test(parent))) {
+    throw new InputError(`${quote(parent)} is not a domain of up to 200 characters; give one such as 'example.com'`);
+  }
+  const letter = fc.nat(LETTERS.length - 1).map((index) => LETTERS[index]!);
+  const word = fc.array(letter, { minLength: 1, maxLength: 7 }).map((letters) => letters.join(''));
+  const label = fc.array(word, { minLength: 1, maxLength: 2 }).map((words) => words.join('-'));
+  return fc
+    .tuple(
+      wildcards ? fc.constantFrom('', '.') : fc.constant(''),
+      fc.array(label, { minLength: 1, maxLength: 3 }),
+      parent === undefined ? fc.constantFrom('com', 'net', 'org', 'co.uk') : fc.constant(parent),
+    )
+    .map(([dot, labels, ending]) => `${dot}${labels.join('.')}.${ending}`);
+}

@@ -1,0 +1,59 @@
+import type { Random, Stream, Value } from 'fast-check';
+import { noSuchTraffic, trafficOf } from '../../analysis/proofs/subject';
+import type { Flow } from '../../analysis/semantics/flow';
+import { Rule } from '../../dsl/sentences/rule';
+import { fastCheck, type Arbitrary } from '../fast-check';
+import type { Subject, SubjectOptions } from '../subject';
+import { read } from '../subjects/read';
+import { flowSpacesOf, type Coordinates, type FlowSpace } from './flow-space';
+
+export interface FlowConstraints extends SubjectOptions {
+  /**
+   * The policy at whose boundaries most flows are aimed: the first and last address and port of each rule and their
+   * neighbours, and its host names and their near misses. Its variables have their values in the phrase.
+   * @default - the boundaries of the phrase
+   */
+  readonly near?: Subject;
+}
+
+/**
+ * One of the connections that a traffic phrase describes. It shrinks toward the lowest addresses and ports that the
+ * phrase has, so a failure comes to rest at the edge of a rule.
+ */
+export function flow(traffic = 'ip', { near, ...options }: FlowConstraints = {}): Arbitrary<Flow> {
+  const fc = fastCheck();
+  // A fault in the phrase is reported as one, before the phrase is made into a rule.
+  trafficOf(traffic);
+  const reading = read(near ?? Rule.parse(`alert ${traffic}`), options);
+  const described = trafficOf(reading.settle(traffic));
+  const spaces = flowSpacesOf(described, reading.policy());
+  if (spaces.length === 0) throw noSuchTraffic(described);
+  const choices = spaces.map((space) => ({
+    arbitrary: aimedIn(space).map((at) => space.flowAt(at)),
+    weight: space.version === 4 ? 3 : 1,
+  }));
+  return fc.oneof({ withCrossShrink: true }, ...choices);
+}
+
+/** Draws as the space aims, but shrinks as plain integers do, free of the rule that was aimed at. */
+function aimedIn(space: FlowSpace): Arbitrary<Coordinates> {
+  const fc = fastCheck();
+  const plain: Arbitrary<Coordinates> = fc.tuple(...space.sizes.map((size) => fc.bigInt({ min: 0n, max: size - 1n })));
+  return new (class extends fc.Arbitrary<Coordinates> {
+    public generate(random: Random, biasFactor: number | undefined): Value<Coordinates> {
+      const drawn = plain.generate(random, biasFactor).value;
+      return new fc.Value(
+        random.nextInt(0, 4) === 0 ? drawn : space.aim(drawn, (count) => random.nextInt(0, count - 1)),
+        undefined,
+      );
+    }
+
+    public canShrinkWithoutContext(value: unknown): value is Coordinates {
+      return plain.canShrinkWithoutContext(value);
+    }
+
+    public shrink(value: Coordinates, context: unknown): Stream<Value<Coordinates>> {
+      return plain.shrink(value, context);
+    }
+  })();
+}

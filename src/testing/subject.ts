@@ -1,0 +1,44 @@
+import type { Rule } from '../dsl/sentences/rule';
+import type { ReadOptions } from '../readers/options';
+
+/**
+ * What an assertion is about:
+ *
+ * - a construct: a `FirewallPolicy`, a `Firewall`, a rule group, or a `Stack`, `App` or other scope around them;
+ * - a CDK `Template`, or a template, plan or API message as an object;
+ * - the path of a file or a folder, such as `cdk.out`;
+ * - Suricata rules or sentences as text, a `Rule`, or a list of these or of paths.
+ */
+export type Subject = string | Rule | readonly (Rule | string)[] | object;
+
+/** The flags of the command. They supply what a subject lacks, and never override what it declares. */
+export interface SubjectOptions extends ReadOptions {
+  /**
+   * The order in which stateful rules are evaluated.
+   * @default - strict for rules alone, though linting then reports only what holds in both orders
+   */
+  readonly order?: 'strict' | 'action';
+  /**
+   * The construct ID or path, the logical ID or the name of the policy, or of a rule group that no policy uses.
+   * @default - the only one
+   */
+  readonly policy?: string;
+  /**
+   * The path of the configuration file, or `false` for none. Constructs never read one.
+   * @default - the nearest `rulekit.config.json`
+   */
+  readonly config?: string | false;
+}
+
+export interface LintCleanOptions extends Omit<SubjectOptions, 'policy'> {
+  /**
+   * Levels by check code. Errors and warnings fail the assertion.
+   * @default - each check's own severity
+   */
+  readonly checks?: Readonly<Record<string, 'error' | 'warning' | 'info' | 'off'>>;
+  /**
+   * Who judges the rules. Constructs are always judged as AWS would.
+   * @default 'aws'
+   */
+  readonly target?: 'aws' | 'suricata';
+}

@@ -1,0 +1,64 @@
+/** Subjects that are constructs. This file and those that only it imports load the CDK. */
+import type { IConstruct } from 'constructs';
+import { subjectOf } from '../../analysis/proofs/subject';
+import { withoutSuppressed } from '../../analysis/suppression';
+import { isAcknowledged } from '../../constructs/core/acknowledgements';
+import { findingsOf } from '../../constructs/core/findings';
+import { readableTokens, withReadableTokens } from '../../constructs/core/readable-tokens';
+import { templateFindingsIn } from '../../constructs/networkfirewall/validation-plugin';
+import type { Diagnostic } from '../../dsl/diagnostic';
+import { InputError } from '../../dsl/errors';
+import { quote } from '../../dsl/render';
+import { constructsReachedFrom, declaredIn } from './declared';
+import { focus } from './focus';
+import type { Options } from './read';
+import type { Reading } from './reading';
+import { settledText } from './settled-tokens';
+import { hasAspects, isAsDeclared, stacksOf, synthesize, synthesizedIn } from './synthesized';
+
+/**
+ * Rulekit's constructs are read as they stand, which is quick, leaves the app as it is and names the user's own lines.
+ * Where that might not be what is deployed, the templates are read.
+ */
+export function readingOfConstruct(scope: IConstruct, options: Options): Reading {
+  const focused = (): ReturnType<typeof focus> => {
+    if (hasAspects(scope)) synthesize(scope);
+    return focus(isAsDeclared(scope) ? declaredIn(scope, options) : synthesizedIn(scope, options), options);
+  };
+  const standing = (found: Diagnostic[]): Diagnostic[] =>
+    withoutSuppressed(found)
+      .filter(({ code }) => options.checks?.[code] !== 'off' && !isAcknowledged(scope, code))
+      .map(withReadableTokens);
+  return {
+    model: () => focused().model,
+    policy: () => {
+      const { model, policyId } = focused();
+      if (model.policies.length > 0) return subjectOf(model, policyId, standing);
+      throw new InputError(
+        `${quote(scope.node.path || 'App')} holds no firewall policy or rule group whose rules can be seen; ` +
+          'pass one that the app declares, as those of an imported or managed one are not known',
+      );
+    },
+    findings: () => findingsAround(scope, options),
+    settle: (phrase) => settledText(phrase, options),
+    readable: readableTokens,
+  };
+}
+
+/** What synthesis reports for the scope and the resources that it uses, and what only the templates show. */
+function findingsAround(scope: IConstruct, { checks = {} }: Options): Diagnostic[] {
+  const constructs = new Set(constructsReachedFrom(scope));
+  const declared = (): Diagnostic[] => findingsOf([...constructs]);
+  let found = declared();
+  // Synthesis would only fail with the same errors.
+  if (!found.some(({ severity }) => severity === 'error')) {
+    synthesize(scope);
+    const inTemplates = stacksOf([...constructs]).flatMap(templateFindingsIn);
+    const own = inTemplates.filter(({ construct }) => construct.node.scopes.some((outer) => constructs.has(outer)));
+    found = [...(hasAspects(scope) ? declared() : found), ...own.map(({ diagnostic }) => diagnostic)];
+  }
+  return found.flatMap((diagnostic) => {
+    const severity = checks[diagnostic.code] ?? diagnostic.severity;
+    return severity === 'off' ? [] : { ...diagnostic, severity };
+  });
+}

@@ -1,0 +1,90 @@
+/** The model of an app's templates, and when nothing less will do. */
+import type { CfnFirewall, CfnFirewallPolicy, CfnRuleGroup } from 'aws-cdk-lib/aws-networkfirewall';
+import { Aspects, CfnResource, RemoveTag, Stack, Stage, Tag } from 'aws-cdk-lib/core';
+import type { IConstruct } from 'constructs';
+import { readInputs } from '../../analysis/inputs';
+import { hasChecks } from '../../constructs/core/findings';
+import { Firewall } from '../../constructs/networkfirewall/firewall';
+import { resourcesIn, templatePathOf } from '../../constructs/networkfirewall/validation-plugin';
+import { modelOf } from '../../dsl/model/model';
+import type { Resource } from '../../dsl/model/resource';
+import { outermost } from '../../dsl/source';
+import { FIREWALL_TYPES } from '../../readers/firewall/types';
+import type { View } from './focus';
+import type { Options } from './read';
+
+const DECIDING_TYPES: readonly string[] = [FIREWALL_TYPES.ruleGroup, FIREWALL_TYPES.policy, FIREWALL_TYPES.firewall];
+
+export function synthesize(scope: IConstruct): void {
+  // An app also synthesizes the stages in it.
+  const stage = Stage.isStage(scope) ? scope : Stage.of(scope);
+  stage?.synth({ force: true });
+}
+
+export function stacksOf(constructs: readonly IConstruct[]): Stack[] {
+  return [...new Set(constructs.filter(CfnResource.isCfnResource).map(({ stack }) => stack))];
+}
+
+export function synthesizedIn(scope: IConstruct, options: Options): View {
+  synthesize(scope);
+  const stacks = stacksOf(scope.node.findAll());
+  const resourcesByFile = new Map(stacks.map((stack) => [templatePathOf(stack), resourcesIn(stack)]));
+  const files = stacks.length > 0 ? readInputs([...resourcesByFile.keys()], { ...options, config: false }) : [];
+  const scopesOf = ({ id, span }: Resource): IConstruct[] =>
+    resourcesByFile.get(outermost(span).source.file!)?.get(id)?.node.scopes ?? [];
+  return {
+    whole: modelOf(...files.map(({ model }) => model)),
+    isOwn: (resource) => scopesOf(resource).includes(scope),
+    aliasesOf: (resource) =>
+      scopesOf(resource)
+        .slice(-2)
+        .flatMap(({ node }) => [node.id, node.path]),
+  };
+}
+
+/** Whether an aspect, which runs only at synthesis, may change a resource that decides verdicts. */
+export function hasAspects(scope: IConstruct): boolean {
+  return decidingResources(scope)
+    .flatMap(({ node }) => node.scopes)
+    .some((outer) => Aspects.of(outer).all.some((aspect) => !(aspect instanceof Tag || aspect instanceof RemoveTag)));
+}
+
+/** Whether all that decides verdicts is made by rulekit's constructs, and no escape hatch has changed it. */
+export function isAsDeclared(scope: IConstruct): boolean {
+  const ranges = resourcesUnder(scope.node.root, ['AWS::EC2::VPC', 'AWS::EC2::Subnet']);
+  return (
+    decidingResources(scope).every(
+      (resource) =>
+        hasChecks(resource.node.scope!) &&
+        !isReassigned(resource) &&
+        overridden(resource).every((name) => name === 'Tags'),
+    ) && !ranges.some((resource) => overridden(resource).includes('CidrBlock'))
+  );
+}
+
+/** Rule groups alone depend on nothing else. A policy's groups and firewalls may be anywhere in the app. */
+function decidingResources(scope: IConstruct): CfnResource[] {
+  const own = resourcesUnder(scope, DECIDING_TYPES);
+  const groupsOnly = own.every(({ cfnResourceType }) => cfnResourceType === FIREWALL_TYPES.ruleGroup);
+  return groupsOnly ? own : resourcesUnder(scope.node.root, DECIDING_TYPES);
+}
+
+function resourcesUnder(scope: IConstruct, types: readonly string[]): CfnResource[] {
+  return scope.node
+    .findAll()
+    .filter(CfnResource.isCfnResource)
+    .filter(({ cfnResourceType }) => types.includes(cfnResourceType));
+}
+
+/** The properties that `addOverride` and its kin have touched. The CDK has no public way to ask, so a test pins this. */
+function overridden(resource: CfnResource): string[] {
+  return Object.keys((resource as unknown as { rawOverrides: { Properties?: object } }).rawOverrides.Properties ?? {});
+}
+
+function isReassigned(resource: CfnResource): boolean {
+  const owner = resource.node.scope;
+  if (owner instanceof Firewall) return (resource as CfnFirewall).firewallPolicyArn !== owner.policy.firewallPolicyArn;
+  // The constructs give these properties a signal, and never a plain value.
+  const content = (resource as CfnRuleGroup).ruleGroup ?? (resource as CfnFirewallPolicy).firewallPolicy;
+  return !(content && 'getStackTraces' in content);
+}
