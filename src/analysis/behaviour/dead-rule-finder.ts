@@ -1,5 +1,6 @@
+import { overlaps } from '../../ip/intervals';
 import { branchesOf, NONE, nodesOf, OutOfBudget, type Diagram, type Value } from '../semantics/diagram';
-import { coversFlow } from '../semantics/matching';
+import { coversFlow, kindsByStage } from '../semantics/matching';
 import { decideAlike, outline, outlineOf, type PacketRule } from '../semantics/rule';
 import { DIMENSIONS, DOMAINS, levelOf, Space } from '../semantics/space';
 import { search } from '../semantics/witness';
@@ -17,7 +18,7 @@ const PROOFS_PER_SPACE = 500;
 const PROOF_COST = 400;
 
 /** A ruleset has thousands of alerts and they decide nothing, so the search among them ends after this many proofs. */
-const ALERT_PROOFS = 40;
+const ALERT_PROOFS = 25;
 
 /** Comparing a dead rule with every earlier one is linear, so it is done for this many. */
 const EXACT_DEATHS = 200;
@@ -110,10 +111,10 @@ export class DeadRuleFinder {
       if (more.length === 0) {
         if (!isEmpty(space, left) || space.and(own, space.possible()) === NONE) return undefined;
         const found = [...new Set(takers())].filter(({ doubt }) => !doubt).sort(this.byPosition);
-        const last = found.findLast((each) => each.action !== 'pass' || coversFlow(each.shape));
-        more = last
-          ? unseen(this.overlapping(this.maskers, rule)).filter((each) => this.byPosition(each, last) < 0)
-          : [];
+        const lasting = found.filter((each) => each.action !== 'pass' || coversFlow(each.shape));
+        const masks = (pass: PacketRule): boolean =>
+          lasting.some((taker) => this.byPosition(pass, taker) < 0 && sharePacket(pass, taker));
+        more = lasting.length > 0 ? unseen(this.overlapping(this.maskers, rule)).filter(masks) : [];
         if (more.length === 0) return found.length > 0 ? found : undefined;
       }
       for (const each of more) considered.add(each);
@@ -132,6 +133,10 @@ export class DeadRuleFinder {
     this.allowance -= steps;
     if (this.allowance < 0) throw new OutOfBudget();
   };
+}
+
+function sharePacket(a: PacketRule, b: PacketRule): boolean {
+  return [...kindsByStage(a.shape)].some(([stage, kinds]) => overlaps(kinds, kindsByStage(b.shape).get(stage) ?? []));
 }
 
 /** Only questions about texts can be at odds with each other in a diagram that is not plainly empty. */

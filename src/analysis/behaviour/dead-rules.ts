@@ -20,7 +20,7 @@ export interface DeadRule {
 }
 
 const MOST_NOTES = 20;
-const MOST_EXAMPLES = 50;
+const MOST_EXAMPLES = 25;
 /** Under action order one broad pass silences every alert of a ruleset, which is one fault and not thousands. */
 const MOST_ALERTS = 50;
 

@@ -79,9 +79,10 @@ export const STATEFUL: Preemption = {
   mayPreempt(earlier, rule) {
     const chance = firstChance(rule.shape);
     if (!chance) return false;
+    const stopsWalk = rule.action !== 'alert' || earlier.action === 'pass';
     const lasts = blocks(earlier) || coversFlow(earlier.shape);
     for (const [stage, kinds] of kindsByStage(earlier.shape)) {
-      const inTime = stage === chance.stage || (lasts && STAGES.indexOf(stage) < STAGES.indexOf(chance.stage));
+      const inTime = stage === chance.stage ? stopsWalk : lasts && STAGES.indexOf(stage) < STAGES.indexOf(chance.stage);
       if (inTime && holds(kinds, chance.kind)) return true;
     }
     return false;
