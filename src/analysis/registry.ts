@@ -5,6 +5,7 @@ import { invalidSuppression } from './checks/comments/invalid-suppression';
 import { ENGINE_CHECKS } from './checks/engine';
 import { FIREWALL_CHECKS } from './checks/firewall';
 import { MEDIACONNECT_CHECKS } from './checks/mediaconnect';
+import { NETWORK_CHECKS } from './checks/network';
 import { READING_CHECKS } from './checks/reading';
 import { SENTENCE_CHECKS } from './checks/sentences';
 
@@ -18,6 +19,7 @@ export const CHECKS_BY_AREA: Readonly<Record<string, readonly Check[]>> = {
   'Policy behaviour': BEHAVIOUR_CHECKS,
   MediaConnect: MEDIACONNECT_CHECKS,
   AppFlow: APPFLOW_CHECKS,
+  'VPCs and routes': NETWORK_CHECKS,
 };
 
 export const ALL_CHECKS: readonly Check[] = Object.values(CHECKS_BY_AREA).flat();

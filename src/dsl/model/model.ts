@@ -2,6 +2,7 @@ import type { Diagnostic } from '../diagnostic';
 import type { ContainerAssociation, EndpointAssociation, Firewall, LoggingConfiguration } from './firewall';
 import type { MediaResource } from './media';
 import type { ConnectorProfile, Flow } from './flow';
+import type { NetworkPart } from './network';
 import type { Policy, TlsInspection } from './policy';
 import type { RuleGroup } from './rule-group';
 
@@ -17,6 +18,8 @@ export interface Model {
   readonly mediaResources: readonly MediaResource[];
   readonly flows: readonly Flow[];
   readonly connectorProfiles: readonly ConnectorProfile[];
+  /** VPCs, subnets, routes and what routes lead to. */
+  readonly network: readonly NetworkPart[];
   /** What reading found, such as syntax errors. */
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -32,6 +35,7 @@ const EMPTY: Model = {
   mediaResources: [],
   flows: [],
   connectorProfiles: [],
+  network: [],
   diagnostics: [],
 };
 

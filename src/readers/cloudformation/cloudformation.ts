@@ -6,6 +6,7 @@ import type { Declaration, TemplateProps } from '../template/template';
 import { Evaluator } from './evaluator';
 import { missingSub } from './missing-sub';
 import { picksByIndex } from './picks-by-index';
+import { referencesIn } from './references';
 
 /** The transforms that are known to leave other resources' properties in their shape. */
 const TAME_TRANSFORM = /^AWS::(LanguageExtensions|Serverless|SecretsManager|CodeDeployBlueGreen)/;
@@ -45,6 +46,7 @@ export function fromCloudFormation(root: Node, options: ReadOptions): TemplatePr
     diagnostics,
     checksShape: !hasMacro,
     picksByIndex: (id, attribute) => picksIn(root).get(`${id}.${attribute}`) ?? [],
+    references: () => referencesIn(root),
   };
 }
 

@@ -3,10 +3,11 @@ import { outermost } from '../../dsl/source';
 import { appFlowReader } from '../appflow/reader';
 import { firewallReader } from '../firewall/reader';
 import { mediaConnectReader } from '../mediaconnect/reader';
+import { networkReader } from '../network/reader';
 import type { ResourceReader, Template } from './template';
 
 /** One reader for each service. */
-export const RESOURCE_READERS: readonly ResourceReader[] = [firewallReader, appFlowReader, mediaConnectReader];
+export const RESOURCE_READERS: readonly ResourceReader[] = [firewallReader, networkReader, appFlowReader, mediaConnectReader];
 
 export function readTemplate(template: Template): Model {
   const readers = RESOURCE_READERS.filter(({ types }) => types.some((type) => template.ofType(type).length > 0));

@@ -22,6 +22,18 @@ export interface Declaration {
   readonly physicalId?: string;
 }
 
+/** A place where a template names a resource, before any function is evaluated. */
+export interface Reference {
+  readonly id: string;
+  readonly attribute?: string;
+  /** The resource that it stands in. Absent in an output. */
+  readonly holder?: { readonly id: string; readonly type: string };
+  /** The delimiter of each `Fn::Split` around it. */
+  readonly splitOn: readonly string[];
+  /** True inside an `Fn::If`. */
+  readonly chosen: boolean;
+}
+
 export interface TemplateProps {
   readonly format: Format;
   readonly declarations: readonly Declaration[];
@@ -31,6 +43,7 @@ export interface TemplateProps {
   readonly checksShape?: boolean;
   /** Where an item is picked by position from a list attribute of a resource. */
   readonly picksByIndex?: (id: string, attribute: string) => readonly Span[];
+  readonly references?: () => readonly Reference[];
 }
 
 /** Turns the resources of one service into the model, whatever format declared them. */

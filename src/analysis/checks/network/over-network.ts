@@ -1,0 +1,18 @@
+import type { Finding, Note } from '../../../dsl/diagnostic';
+import type { Span } from '../../../dsl/source';
+import { topologyOf, type Topology } from '../../network/topology';
+import type { Check } from '../../check';
+
+/** A check of the network, which costs nothing where there is none. */
+export function overNetwork(find: (topology: Topology) => Iterable<Finding>): Check['check'] {
+  return (model) => (model.network.length === 0 ? [] : find(topologyOf(model)));
+}
+
+export function note({ span }: { readonly span: Span }, message: string): Note[] {
+  return [{ span, message }];
+}
+
+/** A type of gateway or target as a message says it. */
+export function wordsFor(type: string): string {
+  return type.replace(/-(?!only)/g, ' ').replace(/\b(nat|vpn|odb)\b/, (word) => word.toUpperCase());
+}

@@ -1,0 +1,38 @@
+import type { Finding } from '../../../../dsl/diagnostic';
+import { isKnown } from '../../../../dsl/model/field';
+import type { Check } from '../../../check';
+import { identityOf } from '../../../network/ranges';
+import type { Topology } from '../../../network/topology';
+import { repeatsBy } from '../../../repeats';
+import { route, routed, template, TO_TRANSIT, vpc } from '../examples';
+import { note, overNetwork } from '../over-network';
+
+export const duplicateRoute: Check = {
+  code: 'duplicate-route',
+  severity: 'error',
+  summary: 'A table has two routes to one destination, or two gateway endpoints for one service.',
+  why: 'The second fails with RouteAlreadyExists. It often comes from two subnets that share a table.',
+  bad: template(vpc(), routed('App', 0, TO_TRANSIT), route('App', '0.0.0.0/0', TO_TRANSIT, 'Second')),
+  good: template(vpc(), routed('App', 0, TO_TRANSIT)),
+  check: overNetwork(find),
+};
+
+function* find(topology: Topology): Iterable<Finding> {
+  const entries = [
+    ...topology.soundRoutes().map(({ route, destination }) => ({ table: route.table, field: destination.value })),
+    ...topology.certain('transit-route').map((part) => ({ table: part.table, field: part.destination })),
+  ]
+    .filter(({ field }) => isKnown(field))
+    .map(({ table, field }) => ({ table, to: identityOf(field), span: field.span }));
+  const byEndpoints = topology
+    .certain('endpoint')
+    .flatMap(({ tables, service, span }) => [...new Set(tables)].map((key) => ({ table: key, to: service, span })));
+  for (const { first, repeat } of repeatsBy([...entries, ...byEndpoints], (entry) => `${entry.table} ${entry.to}`)) {
+    yield {
+      span: repeat.span,
+      message: `${topology.get('route-table', repeat.table)?.id ?? 'the table'} already has a route to ${repeat.to}`,
+      related: note(first, 'the first is declared here'),
+      help: 'remove one; subnets that need different routes need different tables',
+    };
+  }
+}

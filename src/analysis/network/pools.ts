@@ -1,0 +1,16 @@
+import { known } from '../../dsl/model/field';
+import type { Key, Pool } from '../../dsl/model/network';
+import { IpSet } from '../../ip/ip-set';
+import { cidrOf } from './ranges';
+import type { Topology } from './topology';
+
+/** All that is provisioned to a pool, if that is known. */
+export function poolSpace(topology: Topology, key: Key): IpSet | undefined {
+  const ranges = topology.where('pool-range', 'pool', key).map(({ cidr }) => cidrOf(cidr));
+  const isKnownSpace = topology.isSelfContained('pool', key) && ranges.every((range) => range !== undefined);
+  return isKnownSpace ? IpSet.of(ranges) : undefined;
+}
+
+export function localeOf({ locale }: Pool): string | undefined {
+  return known(locale) === 'None' ? undefined : known(locale);
+}
