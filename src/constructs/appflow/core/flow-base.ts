@@ -9,8 +9,10 @@ import { completeTasks, type Compiled } from '../../../dsl/appflow/tasks';
 import { Transform } from '../../../dsl/appflow/transform';
 import { Validation } from '../../../dsl/appflow/validation';
 import { listOf } from '../../../dsl/model/field';
+import type { Task } from '../../../dsl/model/flow';
 import { modelOf } from '../../../dsl/model/model';
 import { readValues } from '../../../readers/read-values';
+import type { Signal } from '../../../signals/signal';
 import { Signals } from '../../../signals/signals';
 import { callerPlace, callerSpan } from '../../core/caller';
 import { attachChecks } from '../../core/findings';
@@ -80,6 +82,8 @@ export interface Trigger {
 export abstract class FlowBase extends FlowResource {
   public readonly flowArn: string;
   public readonly flowName: string;
+  /** @internal */
+  public readonly _tasks: Signal<readonly Task[]>;
   protected readonly resource: CfnFlow;
   private readonly source: ISource;
   private readonly operations = Signals.list<Compiled>();
@@ -101,6 +105,7 @@ export abstract class FlowBase extends FlowResource {
         span,
       ),
     );
+    this._tasks = tasks;
     const settings = {
       description: props.description,
       kmsArn: key?.keyArn,

@@ -1,0 +1,37 @@
+import { APPFLOW_CHECKS } from '../../src/analysis/checks/appflow';
+import { runChecks } from '../../src/analysis/run-checks';
+import { formatExpressions } from '../../src/dsl/appflow/format';
+import { identityOf } from '../../src/dsl/appflow/tasks';
+import { renderDiagnostic } from '../../src/dsl/render';
+import { outermost } from '../../src/dsl/source';
+import { readSource } from '../../src/readers/read-source';
+import { EXPRESSIONS, flowTemplate } from '../support/appflow';
+import { fuzz, mutatedJson, mutatedText } from '../support/mutate';
+
+const read = (file: string, text: string) => readSource({ file, text }, { connector: 'S3' });
+
+test.each([
+  ['expressions', 'a.appflow', mutatedText(EXPRESSIONS, ...EXPRESSIONS.trim().split('\n'))],
+  ['flow templates', 'a.json', mutatedJson(flowTemplate())],
+])('broken %s give only findings, which point into the file', (_, file, texts) => {
+  let found = 0;
+  fuzz(texts, (text) => {
+    for (const diagnostic of runChecks(read(file, text), APPFLOW_CHECKS, { target: 'aws' })) {
+      const { source, start, end } = outermost(diagnostic.span);
+      const isInFile =
+        (source.file ?? source.addedAt?.file) === file && 0 <= start && start <= end && end <= text.length;
+      if (!isInFile || /undefined|\[object/.test(renderDiagnostic(diagnostic)))
+        throw new Error(renderDiagnostic(diagnostic));
+      found++;
+    }
+  });
+  expect(found).toBeGreaterThan(0);
+});
+
+test('formatting changes no task, and a second pass changes nothing', () => {
+  const tasksOf = (text: string) => read('a.appflow', text).flows.flatMap(({ tasks }) => tasks.items.map(identityOf));
+  fuzz(mutatedText(...EXPRESSIONS.trim().split('\n')), (text) => {
+    const formatted = formatExpressions({ text });
+    expect([tasksOf(formatted), formatExpressions({ text: formatted })]).toEqual([tasksOf(text), formatted]);
+  });
+});
