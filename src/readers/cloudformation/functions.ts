@@ -1,5 +1,7 @@
 import { hasPlaceholder } from '../../dsl/model/field';
 import type { Span } from '../../dsl/source';
+import { Cidr } from '../../ip/cidr';
+import { bitsOf } from '../../ip/ip-address';
 import type { Node } from '../document/node';
 import { booleanOf } from '../document/value';
 import { concatenate, isPiece, slice, spanWithin, type Piece } from './text';
@@ -11,6 +13,7 @@ export const PURE_FUNCTIONS: ReadonlyMap<string, PureFunction> = new Map<string,
   ['Fn::Join', join],
   ['Fn::Select', select],
   ['Fn::Split', split],
+  ['Fn::Cidr', cidr],
   ['Fn::Length', (items, span) => (items.every(isCertain) ? scalar(items.length, span) : undefined)],
   ['Fn::Equals', equals],
   ['Fn::Not', ([operand], span) => (truthOf(operand) === undefined ? undefined : scalar(!truthOf(operand), span))],
@@ -31,7 +34,7 @@ export function isCertain(node: Node): boolean {
   return node.kind === 'unknown' ? !node.mayBeAbsent : node.kind !== 'null';
 }
 
-function scalar(value: number | boolean, span: Span): Node {
+function scalar(value: string | number | boolean, span: Span): Node {
   return { kind: 'scalar', text: String(value), span };
 }
 
@@ -64,6 +67,19 @@ function split([delimiter, whole]: readonly Node[], span: Span, spend: (characte
     start = to + separator.length;
     return { ...slice(whole, from, to), span: spanWithin(whole, from, to) };
   });
+  return { kind: 'array', items, span };
+}
+
+/** The third argument counts host bits. A request that CloudFormation would refuse stays unknown. */
+function cidr(args: readonly Node[], span: Span, spend: (characters: number) => void): Node | undefined {
+  const [text, ...numbers] = args.map(literalOf);
+  const [count = 0, hostBits = NaN] = numbers.map((digits) => (/^\d+$/.test(digits ?? '') ? Number(digits) : NaN));
+  const block = Cidr.tryParse(text ?? '');
+  if (!block.ok) return undefined;
+  const length = bitsOf(block.value.version) - hostBits;
+  if (!(count >= 1 && count <= 256 && count <= 2 ** (length - block.value.prefixLength))) return undefined;
+  spend(64 * count);
+  const items = Array.from({ length: count }, (_, index) => scalar(String(block.value.subnet(length, index)), span));
   return { kind: 'array', items, span };
 }
 

@@ -1,9 +1,8 @@
-import { known } from '../../dsl/model/field';
+import { known, writtenText } from '../../dsl/model/field';
 import type { Endpoint, Key } from '../../dsl/model/network';
 import type { Value } from '../document/value';
 import { zoneOf } from '../firewall/neighbours';
 import { FIREWALL_TYPES } from '../firewall/types';
-import { writtenText } from '../template/named';
 import type { TemplateResource } from '../template/template';
 import type { NetworkReading, PartReader } from './reading';
 

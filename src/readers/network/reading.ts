@@ -1,7 +1,6 @@
-import { known, Unknown, type Field } from '../../dsl/model/field';
+import { known, writtenText, Unknown, type Field } from '../../dsl/model/field';
 import type { Key, NetworkPart, PartOf } from '../../dsl/model/network';
 import type { Value } from '../document/value';
-import { writtenText } from '../template/named';
 import type { Reference, Template, TemplateResource } from '../template/template';
 
 type Kind = NetworkPart['kind'];

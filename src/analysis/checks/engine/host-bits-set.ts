@@ -1,12 +1,14 @@
 import type { Check } from '../../check';
 import { engineFindings } from '../../engine/findings';
 import { findStatelessHostBits } from '../firewall/stateless/host-bits';
+import { findMediaHostBits } from '../mediaconnect/addresses/host-bits';
+import { findNetworkHostBits } from '../network/written-ranges';
 
-/** One for each part of the model that holds CIDRs. */ import { findMediaHostBits } from '../mediaconnect/addresses/host-bits';
-
+/** One for each part of the model that holds CIDRs. */
 const FINDERS: readonly NonNullable<Check['check']>[] = [
   engineFindings('host-bits-set'),
   findStatelessHostBits,
+  findNetworkHostBits,
   findMediaHostBits,
 ];
 

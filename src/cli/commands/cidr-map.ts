@@ -1,0 +1,71 @@
+import type { Command } from 'commander';
+import { readingErrorsOf, readInputs } from '../../analysis/inputs';
+import { mapVpcs, type MappedBlock, type MappedSubnet, type VpcMap } from '../../analysis/network/address-map';
+import { InputError } from '../../dsl/errors';
+import { printable } from '../../dsl/render';
+import { addExamples, type Invocation } from '../command';
+import { addInputFlags, formatFlag, inputOptionsOf, type InputFlags } from '../flags';
+import { printJson } from '../formats/json';
+import { table, withCommas } from '../formats/pretty';
+import { printLines } from '../terminal';
+
+/** A power of two, so that each cell of the bar is a block. */
+const BAR_BITS = 6;
+
+export function defineMap(command: Command, invocation: Invocation): void {
+  command
+    .summary("draw each VPC's used and free space")
+    .description("Draw each VPC's used and free space. In the bar, # is used, + is partly used and . is free.")
+    .argument('<path...>', "a CloudFormation template, a folder such as cdk.out, or '-' for standard input")
+    .addOption(formatFlag())
+    .action((paths: string[], flags: InputFlags & { format: string }) => {
+      const files = readInputs(paths, inputOptionsOf(flags));
+      const broken = files.flatMap(readingErrorsOf).find(({ code }) => code === 'document-syntax');
+      if (broken) throw new InputError(`${broken.message}; ${broken.help}`, broken.span);
+      const maps = files.flatMap(({ source, model }) => mapVpcs(model).map((map) => ({ file: source.file, ...map })));
+      if (maps.length === 0) throw new InputError('there is no VPC to draw; name a template that has an AWS::EC2::VPC');
+      if (flags.format === 'json') return printJson(invocation, maps);
+      printLines(
+        invocation,
+        maps.flatMap((map, index) => [...(index > 0 ? [''] : []), ...linesOf(map)]),
+      );
+    });
+  addInputFlags(command);
+  addExamples(command, {
+    'rulekit cidr map cdk.out': 'Every VPC of an app',
+    'rulekit cidr map vpc.yaml --var VpcCidr=10.0.0.0/16': 'With a value for a parameter',
+  });
+}
+
+function linesOf({ id, file, blocks, outside, unknown }: VpcMap & { file?: string }): string[] {
+  return [
+    printable(`${id} (${file})`),
+    ...blocks.flatMap(blockLines),
+    ...(outside.length > 0 ? ['  in no known block:', ...table(outside.map(rowOf), '    ')] : []),
+    ...(unknown.length > 0 ? [printable(`  range not known until deployment: ${unknown.join(', ')}`)] : []),
+  ];
+}
+
+function blockLines({ cidr, subnets, free }: MappedBlock): string[] {
+  const cells = cidr.split(Math.min(cidr.prefixLength + BAR_BITS, cidr.version === 4 ? 32 : 128));
+  const bar = cells.map((cell) => (free.contains(cell) ? '.' : free.overlaps(cell) ? '+' : '#')).join('');
+  const used = cidr.size - free.size;
+  const percent = (100n * used) / cidr.size;
+  const rows = [
+    ...subnets.map((subnet) => ({ at: subnet.cidr, row: rowOf(subnet) })),
+    ...free.toCidrs().map((at) => ({ at, row: [String(at), 'free'] })),
+  ].sort((a, b) => Number(a.at.first.position - b.at.first.position));
+  return [
+    `  ${cidr}: ${percent === 0n && used > 0n ? 'under 1' : percent}% used`,
+    `  [${bar}]`,
+    ...table(
+      rows.map(({ row }) => row),
+      '    ',
+    ),
+  ];
+}
+
+function rowOf({ cidr, id, zone = '', usableAddresses, conditional }: MappedSubnet): string[] {
+  const usable = usableAddresses === undefined ? '' : `${withCommas(usableAddresses)} usable`;
+  return [String(cidr), conditional ? `${id} (conditional)` : id, zone, usable];
+}

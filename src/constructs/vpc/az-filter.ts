@@ -1,0 +1,62 @@
+import type { IConstruct } from 'constructs';
+import { isZoneId } from '../../dsl/model/network';
+
+const CONTEXT_KEY = 'rulekit:availabilityZoneIds';
+
+/**
+ * The zones of the long-standing Regions, by the start of their IDs. Subnets come and go with this list,
+ * so it may never change; a newer zone is for the user to name.
+ */
+const ZONES: Readonly<Record<string, readonly number[]>> = {
+  use1: [1, 2, 3, 4, 5, 6],
+  usw1: [1, 3],
+  usw2: [1, 2, 3, 4],
+  cac1: [1, 2, 4],
+  apne1: [1, 2, 4],
+  apne2: [1, 2, 3, 4],
+  ...Object.fromEntries(
+    ['use2', 'sae1', 'euw1', 'euw2', 'euw3', 'euc1', 'eun1', 'aps1', 'apse1', 'apse2', 'apne3'].map((region) => [
+      region,
+      [1, 2, 3],
+    ]),
+  ),
+};
+
+export interface AzFilterOptions {
+  /**
+   * The IDs to choose from.
+   *
+   * @default - the context value `rulekit:availabilityZoneIds` of `scope`, else the usual zones of the excluded ones' Region
+   */
+  readonly availabilityZoneIds?: string[];
+
+  /** @default - context is not read */
+  readonly scope?: IConstruct;
+}
+
+/** Chooses zones by ID, which means the same place in every account. It looks nothing up. */
+export class AzFilter {
+  /** The IDs of a Region's zones but these. Each can be given as a subnet's `availabilityZone`. */
+  public static excludeIds(ids: string[], options: AzFilterOptions = {}): string[] {
+    const fromContext: string | string[] | undefined = options.scope?.node.tryGetContext(CONTEXT_KEY);
+    const all =
+      options.availabilityZoneIds ??
+      (typeof fromContext === 'string' ? fromContext.split(',').map((id) => id.trim()) : fromContext) ??
+      usualZones(ids);
+    const wrong = [...ids, ...all].find((id) => !isZoneId(id));
+    if (wrong !== undefined) throw new Error(`'${wrong}' is not the ID of a zone; write one such as use1-az1`);
+    return all.filter((id) => !ids.includes(id));
+  }
+
+  private constructor() {}
+}
+
+function usualZones(ids: readonly string[]): string[] {
+  if (!ids.every(isZoneId)) return [];
+  const [region, ...others] = new Set(ids.map((id) => id.split('-')[0]!));
+  const numbers = others.length === 0 && region !== undefined ? ZONES[region] : undefined;
+  if (numbers) return numbers.map((number) => `${region}-az${number}`);
+  throw new Error(
+    `the zones to choose from are not known; pass availabilityZoneIds, or set the context value ${CONTEXT_KEY}`,
+  );
+}

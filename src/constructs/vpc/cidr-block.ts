@@ -1,0 +1,107 @@
+import { Fn, Token } from 'aws-cdk-lib/core';
+import type { IConstruct } from 'constructs';
+import { largestIn } from '../../analysis/network/ranges';
+import type { Span } from '../../dsl/source';
+import { Cidr } from '../../ip/cidr';
+import { bitsOf, IpAddress, type IpVersion } from '../../ip/ip-address';
+import { IpSet } from '../../ip/ip-set';
+import { warnAt } from './declare';
+
+/** A range of addresses in CIDR notation. */
+export interface ICidr {
+  /** The range as it was given. It may be a token. */
+  readonly cidr: string;
+}
+
+abstract class CidrBlock implements ICidr {
+  constructor(public readonly cidr: string) {
+    parseRange(cidr);
+  }
+
+  public toString(): string {
+    return this.cidr;
+  }
+}
+
+/** An IPv4 range. */
+export class Ipv4Cidr extends CidrBlock {}
+
+/** An IPv6 range. A token counts as IPv6 only when it is wrapped in this. */
+export class Ipv6Cidr extends CidrBlock {}
+
+/** A range as the constructs hold it. */
+export interface Range {
+  readonly version: IpVersion;
+  /** As the user wrote it, for the model. */
+  readonly written: string;
+  /** Without host bits, for the template. */
+  readonly text: string;
+  /** Absent for a token. */
+  readonly cidr?: Cidr;
+}
+
+/** @param version What a token is taken for. */
+export function parseRange(written: string, version: IpVersion = 4): Range {
+  if (typeof written !== 'string') throw new TypeError(`${written} is not a range; write one such as '10.0.0.0/24'`);
+  if (Token.isUnresolved(written)) return { version, written, text: written };
+  const cidr = Cidr.parse(written, { allowHostBits: true });
+  return { version: cidr.version, written, text: cidr.toString(), cidr };
+}
+
+/** The text decides the IP version, and a wrapper of the other one draws a warning. */
+export function readRange(value: string | ICidr, owner: IConstruct, span: Span, version: IpVersion = 4): Range {
+  const wrapped = value instanceof Ipv6Cidr ? 6 : value instanceof Ipv4Cidr ? 4 : undefined;
+  const range = parseRange(typeof value === 'object' ? value.cidr : value, wrapped ?? version);
+  if (wrapped !== undefined && wrapped !== range.version) {
+    warnAt(
+      owner,
+      span,
+      'wrong-cidr-class',
+      `${range.text} is taken as IPv${range.version}; use Ipv${range.version}Cidr`,
+    );
+  }
+  return range;
+}
+
+/** Hands out the lowest free aligned ranges of a block, whose place may be known only at deployment. */
+export class Allocator {
+  /** The block itself, or one of its size at address zero. */
+  private readonly space: Cidr;
+  private free: IpSet;
+
+  /** @param size For a block that is not known: its prefix length. The default is the largest that AWS allows. */
+  constructor(
+    private readonly version: IpVersion,
+    private readonly block: Cidr | undefined,
+    size?: number,
+  ) {
+    const length = size === undefined || Token.isUnresolved(size) ? (version === 4 ? 16 : 44) : size;
+    this.space = block ?? Cidr.containing(IpAddress.of(version, 0n), length);
+    this.free = IpSet.of(this.space);
+  }
+
+  public get largestFree(): Cidr | undefined {
+    return largestIn(this.free);
+  }
+
+  public reserve(cidr: Cidr): void {
+    if (this.block) this.free = this.free.subtract(cidr);
+  }
+
+  /** @param base The block as a token, if it is not known. */
+  public take(prefixLength: number, base: () => string): Range | undefined {
+    const cidr = this.free.allocate(prefixLength, this.version);
+    if (!cidr) return undefined;
+    this.free = this.free.subtract(cidr);
+    if (this.block) return parseRange(cidr.toString());
+    const hostBits = bitsOf(this.version) - prefixLength;
+    return parseRange(partAt(base(), cidr.first.value >> BigInt(hostBits), hostBits), this.version);
+  }
+}
+
+/** `Fn::Cidr` gives at most 256 parts, so a later one is taken from a larger part. */
+function partAt(block: string, index: bigint, hostBits: number): string {
+  const parent = index < 256n ? block : partAt(block, index >> 8n, hostBits + 8);
+  const position = Number(index & 255n);
+  return Fn.select(position, Fn.cidr(parent, position + 1, String(hostBits)));
+}

@@ -1,0 +1,87 @@
+import { createHash } from 'node:crypto';
+import { Annotations, Stack, Token } from 'aws-cdk-lib/core';
+import { Dependable, type IConstruct, type IDependable } from 'constructs';
+import { ALL_CHECKS } from '../../analysis/registry';
+import type { NetworkPart, PartOf } from '../../dsl/model/network';
+import { acknowledgementId } from '../core/acknowledgements';
+import { attachChecks } from '../core/findings';
+import { fieldOf, type Field } from '../../dsl/model/field';
+import { formatPlace, placeOf, type Span } from '../../dsl/source';
+import { readableTokens } from '../core/readable-tokens';
+
+/** Has a construct checked at synthesis. In the model, a resource's key is the token of its ID. */
+export function declareParts(construct: IConstruct, parts: () => NetworkPart[]): void {
+  attachChecks(construct, () => ({ network: parts() }), ALL_CHECKS);
+}
+
+/** A part of the model that a construct stands for. */
+export function partOf<Kind extends NetworkPart['kind']>(
+  kind: Kind,
+  construct: IConstruct,
+  span: Span,
+  details: Omit<PartOf<Kind>, 'kind' | 'id' | 'span' | 'key'> & { readonly key?: string; readonly id?: string },
+): PartOf<Kind> {
+  const id = construct.node.path;
+  return { kind, id, key: id, span, format: 'cdk', ...details } as unknown as PartOf<Kind>;
+}
+
+export function optionalField<T extends string | number | boolean>(
+  value: T | undefined,
+  span: Span,
+): Field<T> | undefined {
+  return value === undefined ? undefined : fieldOf(value, span);
+}
+
+export function regionOf(construct: IConstruct): string | undefined {
+  const { region } = Stack.of(construct);
+  return Token.isUnresolved(region) ? undefined : region;
+}
+
+/** Equal for two values that give the same expression in a template, which their tokens need not be. */
+export function valueIdentity(scope: IConstruct, value: string | number): string {
+  return Token.isUnresolved(value) ? JSON.stringify(Stack.of(scope).resolve(value)) : String(value);
+}
+
+/** A construct ID that depends only on content. Logical IDs come from it, so it may never change. */
+export function contentId(
+  scope: IConstruct,
+  prefix: string,
+  ...content: readonly (string | number | undefined)[]
+): string {
+  const words = content
+    .filter((value) => value !== undefined)
+    .map((value) =>
+      Token.isUnresolved(value)
+        ? createHash('sha256').update(valueIdentity(scope, value)).digest('hex').slice(0, 8)
+        : String(value).replaceAll('/', '_'),
+    );
+  return [prefix, ...words].join('-');
+}
+
+/** The ID itself, or with a count after it if the scope already has such a child. */
+export function unusedId(scope: IConstruct, id: string): string {
+  let count = 1;
+  while (scope.node.tryFindChild(count === 1 ? id : `${id}-${count}`)) count++;
+  return count === 1 ? id : `${id}-${count}`;
+}
+
+/** Something to depend on that is worked out at synthesis, so that the order of declarations does not matter. */
+export function lazyDependable(roots: () => readonly IConstruct[]): IDependable {
+  const dependable = {};
+  Dependable.implement(dependable, {
+    get dependencyRoots() {
+      return [...roots()];
+    },
+  });
+  return dependable;
+}
+
+/** Warns of a use of the constructs that leaves no trace in the template, and so has no check. */
+export function warnAt(construct: IConstruct, span: Span, code: string, message: string): void {
+  const text = `${formatPlace(placeOf(span))}: warning[${code}]: ${readableTokens(message)}`;
+  Annotations.of(construct).addWarningV2(acknowledgementId(code), text);
+}
+
+export function errorAt(construct: IConstruct, message: string): Error {
+  return new Error(`${construct.node.path}: ${readableTokens(message)}`);
+}

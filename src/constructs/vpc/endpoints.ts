@@ -1,0 +1,132 @@
+import { CfnVPCEndpoint, VpcEndpoint, VpcEndpointType } from 'aws-cdk-lib/aws-ec2';
+import type { GatewayVpcEndpointOptions, IGatewayVpcEndpoint, IGatewayVpcEndpointService } from 'aws-cdk-lib/aws-ec2';
+import type { IInterfaceVpcEndpointService, IVpcEndpoint, SubnetSelection } from 'aws-cdk-lib/aws-ec2';
+import type { CfnFirewall } from 'aws-cdk-lib/aws-networkfirewall';
+import { Lazy, Stack } from 'aws-cdk-lib/core';
+import type { Construct } from 'constructs';
+import type { Firewall } from '../networkfirewall/firewall';
+import { callerSpan } from '../core/caller';
+import { contentId, declareParts, errorAt, partOf, valueIdentity } from './declare';
+import type { RouteTable } from './route-table';
+import type { Target } from './router';
+import { VpcV2 } from './vpc';
+
+export interface GatewayVpcEndpointProps extends GatewayVpcEndpointOptions {
+  readonly vpc: VpcV2;
+}
+
+/** An endpoint for S3 or DynamoDB. Unlike that of aws-cdk-lib, it serves only `subnets` and the tables that route to it. */
+export class GatewayVpcEndpoint extends VpcEndpoint implements IGatewayVpcEndpoint {
+  /** @attribute */
+  public readonly vpcEndpointId: string;
+
+  constructor(scope: Construct, id: string, props: GatewayVpcEndpointProps) {
+    super(scope, id);
+    const { vpc, service, subnets = [], ipAddressType, dnsRecordIpType } = props;
+    const tables = subnets
+      .flatMap((selection) => vpc.selectSubnets(selection).subnets)
+      .map(({ routeTable }) => routeTable.routeTableId);
+    this.vpcEndpointId = new CfnVPCEndpoint(this, 'Resource', {
+      vpcId: vpc.vpcId,
+      serviceName: service.name,
+      vpcEndpointType: VpcEndpointType.GATEWAY,
+      routeTableIds: tables.length > 0 ? [...new Set(tables)] : undefined,
+      policyDocument: Lazy.any({ produce: () => this.policyDocument }),
+      ipAddressType,
+      dnsOptions: dnsRecordIpType && { dnsRecordIpType },
+    }).ref;
+    // The VPC declares its endpoints, whoever made them.
+    declareParts(this, () => []);
+  }
+}
+
+function resourceOf(endpoint: IVpcEndpoint): CfnVPCEndpoint | undefined {
+  const resource = endpoint.node.defaultChild;
+  return resource instanceof CfnVPCEndpoint ? resource : undefined;
+}
+
+export function vpcOfEndpoint(endpoint: IVpcEndpoint): VpcV2 | undefined {
+  const vpcId = resourceOf(endpoint)?.vpcId;
+  return endpoint.node.root.node.findAll().find((each): each is VpcV2 => each instanceof VpcV2 && each.vpcId === vpcId);
+}
+
+/** Lists a table in a gateway endpoint. An interface endpoint needs nothing. */
+export function serveTable(endpoint: IVpcEndpoint, table: RouteTable): void {
+  const resource = resourceOf(endpoint);
+  if (!resource && 'connections' in endpoint) return;
+  if (!resource)
+    throw errorAt(
+      table,
+      'a table cannot be added to an imported gateway endpoint; add it where the endpoint is declared',
+    );
+  if (resource.vpcEndpointType !== VpcEndpointType.GATEWAY) return;
+  resource.routeTableIds = [...new Set([...(resource.routeTableIds ?? []), table.routeTableId])];
+}
+
+function existingEndpoint(vpc: VpcV2, type: VpcEndpointType, service: string): IVpcEndpoint | undefined {
+  const wanted = valueIdentity(vpc, service);
+  return Stack.of(vpc)
+    .node.findAll()
+    .filter((construct) => construct instanceof VpcEndpoint)
+    .find((endpoint) => {
+      const { vpcId, vpcEndpointType, serviceName = '' } = resourceOf(endpoint) ?? {};
+      return vpcId === vpc.vpcId && vpcEndpointType === type && valueIdentity(vpc, serviceName) === wanted;
+    });
+}
+
+export function gatewayEndpointOf(vpc: VpcV2, service: IGatewayVpcEndpointService): IVpcEndpoint {
+  return vpc._once(
+    `gateway endpoint ${service.name}`,
+    () =>
+      existingEndpoint(vpc, VpcEndpointType.GATEWAY, service.name) ??
+      new GatewayVpcEndpoint(vpc, endpointId(vpc, 'GatewayEndpoint', service.name), { vpc, service }),
+  );
+}
+
+export function ensureInterfaceEndpoint(
+  vpc: VpcV2,
+  service: IInterfaceVpcEndpointService,
+  subnets?: SubnetSelection,
+): void {
+  // The name of an AWS service depends on the stack, and a lazy token cannot be asked for it ahead of synthesis.
+  const name = (service as { shortName?: string }).shortName ?? service.name;
+  vpc._once(
+    `interface endpoint ${name}`,
+    () =>
+      existingEndpoint(vpc, VpcEndpointType.INTERFACE, service.name) ??
+      vpc.addInterfaceEndpoint(endpointId(vpc, 'InterfaceEndpoint', name), { service, subnets }),
+  );
+}
+
+/** Leaves out the Region, so that the ID is the same whether or not the stack has one. */
+function endpointId(vpc: VpcV2, prefix: string, serviceName: string): string {
+  return contentId(vpc, prefix, serviceName.replace(/^com\.amazonaws\.(\$\{.*?\}|[^.]+)\./, ''));
+}
+
+/** The endpoint that a firewall has in a zone. It also enters the firewall's endpoints in the model. */
+export function firewallTarget(vpc: VpcV2, firewall: Firewall, zone: string): Target {
+  const targets = vpc._once(`firewall ${firewall.node.path}`, () => {
+    const span = callerSpan();
+    const mappings = (firewall.node.defaultChild as CfnFirewall).subnetMappings as
+      CfnFirewall.SubnetMappingProperty[] | undefined;
+    const subnets = vpc._subnets.all.filter(({ subnetId }) =>
+      mappings?.some((mapping) => mapping.subnetId === subnetId),
+    );
+    return subnets.map((subnet) => {
+      const key = `${firewall.node.path} ${subnet.subnetId}`;
+      const details = {
+        key,
+        type: 'firewall',
+        service: firewall.node.path,
+        subnet: subnet.subnetId,
+        tables: [],
+      } as const;
+      vpc._parts.push(partOf('endpoint', firewall, span, details));
+      return { type: 'endpoint', id: firewall.endpointIdIn(subnet.availabilityZone), key, subnet } as const;
+    });
+  });
+  const identity = valueIdentity(vpc, zone);
+  const target = targets.find(({ subnet }) => subnet.availabilityZone === zone || subnet._zone === identity);
+  if (target) return target;
+  throw errorAt(firewall, `it has no endpoint in ${zone} of ${vpc.node.path}; give it a subnet there`);
+}

@@ -1,0 +1,201 @@
+import { SubnetType } from 'aws-cdk-lib/aws-ec2';
+import { Firewall } from '../networkfirewall/firewall';
+import { IpAddressType, type FirewallProps } from '../networkfirewall/firewall-props';
+import { FirewallPolicy } from '../networkfirewall/policy';
+import { VERSIONS } from '../../analysis/network/ranges';
+import { callerSpan } from '../core/caller';
+import { Ipv6Cidr } from './cidr-block';
+import { errorAt, warnAt } from './declare';
+import { gatewayOf, InternetGateway } from './gateways';
+import { Route } from './route';
+import type { SubnetV2 } from './subnet';
+import { TransitGateway, TransitGatewayAttachment, TransitTable, type ITransitGateway } from './transit-gateway';
+import type { VpcV2 } from './vpc';
+import { Wiring } from './wiring';
+
+export interface AddFirewallOptions extends Omit<FirewallProps, 'vpc' | 'subnetMappings' | 'transitGateway' | 'proxy'> {
+  /** One in each zone, for the endpoints alone. The VPC then leaves them out of its lists by type. */
+  readonly subnets: SubnetV2[];
+  readonly layout: FirewallLayout;
+}
+
+export interface DistributedLayoutOptions {
+  /** The subnets whose traffic is inspected. */
+  readonly protectedSubnets: SubnetV2[];
+}
+
+export interface NatLayoutOptions extends DistributedLayoutOptions {
+  /** One in each zone. Each gets a public NAT gateway unless it has one. */
+  readonly natSubnets: SubnetV2[];
+}
+
+/** A VPC whose traffic goes through the firewall of another. */
+export interface Spoke extends DistributedLayoutOptions {
+  readonly vpc: VpcV2;
+  /** @default - the first protected subnet of each zone */
+  readonly attachmentSubnets?: SubnetV2[];
+}
+
+export interface CentralizedLayoutOptions {
+  readonly spokes: Spoke[];
+  /** One in each zone of the firewall's VPC, for the attachment alone. */
+  readonly attachmentSubnets: SubnetV2[];
+  /** One in each zone. Each gets a public NAT gateway unless it has one. @default - no way to the internet */
+  readonly natSubnets?: SubnetV2[];
+  /** Its default association and propagation must be off. @default - a new one */
+  readonly transitGateway?: ITransitGateway;
+}
+
+const ANYWHERE = { 4: '0.0.0.0/0', 6: '::/0' };
+
+/** Where a firewall stands in the path of traffic. Every layout keeps a flow and its reply on one endpoint. */
+export class FirewallLayout {
+  /** Between the internet gateway and subnets with public addresses. It takes IPv6 too if the firewall's subnets have it. */
+  public static distributed({ protectedSubnets }: DistributedLayoutOptions): FirewallLayout {
+    return new FirewallLayout(protectedSubnets, [], (wiring) => behindGateway(wiring, protectedSubnets));
+  }
+
+  /** Between the NAT gateways and the internet gateway. Rules see the NAT gateway's address, and not the client's. */
+  public static natThenFirewall({ protectedSubnets, natSubnets }: NatLayoutOptions): FirewallLayout {
+    return new FirewallLayout([...protectedSubnets, ...natSubnets], [], (wiring) => {
+      behindGateway(wiring, natSubnets);
+      for (const subnet of protectedSubnets) wiring.toNat(subnet, natSubnets);
+    });
+  }
+
+  /** Between private subnets and their NAT gateways. Rules see the client's address. */
+  public static firewallThenNat({ protectedSubnets, natSubnets }: NatLayoutOptions): FirewallLayout {
+    return new FirewallLayout([...protectedSubnets, ...natSubnets], [], (wiring) => {
+      for (const subnet of protectedSubnets) {
+        const nat = wiring.inZoneOf(subnet, natSubnets, 'natSubnets');
+        wiring.toFirewall(subnet, ANYWHERE[4]);
+        wiring.toFirewall(nat, subnet.ipv4CidrBlock);
+        // The route above also takes what a load balancer beside the NAT gateway sends, whose replies must match.
+        wiring.toFirewall(subnet, nat.ipv4CidrBlock);
+      }
+      outThroughNat(wiring, natSubnets);
+    });
+  }
+
+  /** In a VPC of its own, which a transit gateway sends all that leaves the spokes: to each other and to the internet. */
+  public static centralized(options: CentralizedLayoutOptions): FirewallLayout {
+    const own = [...options.attachmentSubnets, ...(options.natSubnets ?? [])];
+    return new FirewallLayout(own, options.spokes, (wiring) => throughTransit(wiring, options));
+  }
+
+  private constructor(
+    /** Its subnets in the firewall's VPC. @internal */
+    public readonly _subnets: readonly SubnetV2[],
+    /** @internal */
+    public readonly _spokes: readonly Spoke[],
+    /** @internal */
+    public readonly _wire: (wiring: Wiring) => void,
+  ) {}
+}
+
+export function insertFirewall(vpc: VpcV2, id: string, options: AddFirewallOptions): Firewall {
+  const { subnets, layout, ...props } = options;
+  const groups = [{ vpc, protectedSubnets: [...subnets, ...layout._subnets] }, ...layout._spokes];
+  for (const group of groups) requireDistinct(group.vpc, group.protectedSubnets);
+  const isDualStack = subnets.length > 0 && subnets.every(({ _ranges }) => _ranges[4] && _ranges[6]);
+  const ipAddressType = props.ipAddressType ?? (isDualStack ? IpAddressType.DUALSTACK : undefined);
+  for (const subnet of subnets) subnet._assume('reserved');
+  const firewall = new Firewall(vpc, id, { ...props, ipAddressType, vpc, subnetMappings: { subnets } });
+  const versions = VERSIONS.filter(
+    (version) =>
+      ipAddressType === IpAddressType.DUALSTACK || (version === 6) === (ipAddressType === IpAddressType.IPV6),
+  );
+  layout._wire(new Wiring(vpc, firewall, subnets, versions));
+
+  const homeNet = groups.flatMap(rangesOf);
+  if (versions.includes(6)) homeNet.push(...layout._subnets.flatMap(({ ipv6CidrBlock }) => ipv6CidrBlock ?? []));
+  if (props.policy instanceof FirewallPolicy) {
+    props.policy.addHomeNet(...homeNet);
+    if (versions.includes(6)) props.policy.node.addDependency(vpc.ipv6BlocksAssociated);
+  } else if (homeNet.length > 1) {
+    const message = `an imported policy cannot be changed; see that its HOME_NET has ${homeNet.join(', ')}`;
+    warnAt(firewall, callerSpan(), 'default-home-net', message);
+  }
+  return firewall;
+}
+
+function rangesOf({ vpc, protectedSubnets }: Spoke): string[] {
+  return vpc._blocks.ipv4RangesCovering(protectedSubnets.flatMap(({ _ranges }) => _ranges[4] ?? []));
+}
+
+function requireDistinct(vpc: VpcV2, subnets: readonly SubnetV2[]): void {
+  for (const [index, subnet] of subnets.entries()) {
+    if (subnet.vpc !== vpc) throw errorAt(subnet, `the layout needs a subnet of ${vpc.node.path} here`);
+    if (subnets.indexOf(subnet) < index)
+      throw errorAt(subnet, 'the layout lists this subnet twice; give each role its own');
+  }
+}
+
+function behindGateway(wiring: Wiring, subnets: readonly SubnetV2[]): void {
+  const edge = gatewayOf(wiring.vpc, InternetGateway)._edgeTable();
+  for (const subnet of subnets) subnet._assume(SubnetType.PUBLIC);
+  for (const version of wiring.versions) {
+    for (const own of wiring.subnets) own.routeTable._ensureRoute(Route.toInternetGateway(ANYWHERE[version]));
+    for (const subnet of subnets) {
+      const range = subnet._ranges[version];
+      if (!range) continue;
+      wiring.toFirewall(subnet, ANYWHERE[version]);
+      edge._ensureRoute(wiring.endpointRoute(subnet, version === 4 ? range.text : new Ipv6Cidr(range.text)));
+    }
+  }
+}
+
+function outThroughNat(wiring: Wiring, natSubnets: readonly SubnetV2[]): void {
+  for (const nat of natSubnets) nat.routeTable._ensureRoute(Route.toInternetGateway(ANYWHERE[4]));
+  for (const own of wiring.subnets) wiring.toNat(own, natSubnets);
+}
+
+function throughTransit(wiring: Wiring, options: CentralizedLayoutOptions): void {
+  const { vpc, firewall } = wiring;
+  const { spokes, attachmentSubnets, natSubnets = [] } = options;
+  const transitGateway =
+    options.transitGateway ?? new TransitGateway(firewall, 'TransitGateway', { defaultRouteTable: false });
+  if (transitGateway instanceof TransitGateway && transitGateway.defaultRouteTable) {
+    throw errorAt(
+      transitGateway,
+      'its default table would join the spokes past the firewall; set defaultRouteTable to false',
+    );
+  }
+  const toTransit = ({ routeTable }: SubnetV2, destination: string): void =>
+    routeTable._ensureRoute(Route.toTransitGateway({ destination, transitGateway }));
+
+  const hub = new TransitGatewayAttachment(firewall, 'Attachment', {
+    transitGateway,
+    vpc,
+    subnets: attachmentSubnets,
+    applianceMode: true,
+  });
+  const fromSpokes = new TransitTable(firewall, 'FromSpokes', transitGateway);
+  const fromFirewall = new TransitTable(firewall, 'FromFirewall', transitGateway);
+  fromSpokes.addRoute(ANYWHERE[4], hub);
+  fromFirewall.associate(hub);
+  for (const spoke of spokes) {
+    const subnets =
+      spoke.attachmentSubnets ?? spoke.vpc.selectSubnets({ subnets: spoke.protectedSubnets, onePerAz: true }).subnets;
+    const attachment = new TransitGatewayAttachment(spoke.vpc, 'InspectionAttachment', {
+      transitGateway,
+      vpc: spoke.vpc,
+      subnets,
+    });
+    fromSpokes.associate(attachment);
+    fromFirewall.propagate(attachment);
+    for (const subnet of spoke.protectedSubnets) toTransit(subnet, ANYWHERE[4]);
+  }
+
+  for (const subnet of attachmentSubnets) {
+    subnet._assume('reserved');
+    wiring.toFirewall(subnet, ANYWHERE[4]);
+  }
+  for (const own of wiring.subnets) wiring.inZoneOf(own, attachmentSubnets, 'attachmentSubnets');
+  if (natSubnets.length === 0) return wiring.subnets.forEach((own) => toTransit(own, ANYWHERE[4]));
+  for (const range of spokes.flatMap(rangesOf)) {
+    for (const own of wiring.subnets) toTransit(own, range);
+    for (const nat of natSubnets) wiring.toFirewall(nat, range);
+  }
+  outThroughNat(wiring, natSubnets);
+}

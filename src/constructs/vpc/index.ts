@@ -1,0 +1,28 @@
+import '../../signals/require-cdk';
+
+export type { EgressExit, EgressPath, Hop } from '../../analysis/network/egress';
+export { AzFilter, type AzFilterOptions } from './az-filter';
+export { Ipv4Cidr, Ipv6Cidr, type ICidr } from './cidr-block';
+export { Egress } from './egress';
+export { GatewayVpcEndpoint, type GatewayVpcEndpointProps } from './endpoints';
+export { FirewallLayout, type AddFirewallOptions, type Spoke } from './firewall-layout';
+export type { CentralizedLayoutOptions, DistributedLayoutOptions, NatLayoutOptions } from './firewall-layout';
+export { CarrierGateway, EgressOnlyInternetGateway, InternetGateway, VpnGatewayV2 } from './gateways';
+export type { GatewayProps, VpnGatewayV2Props } from './gateways';
+export { IpAddresses, type AllocateSubnetsCidrOptions, type SubnetCidrRequest } from './ip-addresses';
+export type { AmazonIpv6Options, IpamBlockOptions, Ipv6BlockOptions } from './ip-addresses';
+export { AddressFamily, Ipam, IpamPoolPublicIpSource, IpamTier } from './ipam';
+export type { IIpamPool, IpamPool, IpamProps, IpamScope, PoolOptions, ProvisionCidrOptions } from './ipam';
+export { Domain, ElasticIp, NatConnectivityType, NatGateway, NatInstance } from './nat';
+export type { ElasticIpProps, NatGatewayProps, NatInstanceProps } from './nat';
+export { VPCPeeringConnection, type VPCPeeringConnectionProps } from './peering';
+export { Route, type IRoute, type RouteDestination, type RouteProps, type RouteTarget } from './route';
+export type { FirewallRouteOptions, NetworkInterfaceRouteOptions, PeerVpcRouteOptions } from './route';
+export type { TransitGatewayRouteOptions } from './route';
+export { RouteTable, type RouteTableOptions, type RouteTableProps } from './route-table';
+export { RouterType, type IRouter } from './router';
+export { SubnetV2, type SubnetOptions, type SubnetV2Props } from './subnet';
+export type { SelectedSubnetsV2 } from './subnet-index';
+export { TransitGateway, TransitGatewayAttachment } from './transit-gateway';
+export type { ITransitGateway, TransitGatewayAttachmentProps, TransitGatewayProps } from './transit-gateway';
+export { VpcV2, type VpcV2Props } from './vpc';

@@ -1,0 +1,229 @@
+import { CfnIPAM, CfnIPAMPool, CfnIPAMPoolCidr, CfnIPAMScope } from 'aws-cdk-lib/aws-ec2';
+import { Resource, Stack, Token } from 'aws-cdk-lib/core';
+import { Construct, type IDependable } from 'constructs';
+import type { PoolRange } from '../../dsl/model/network';
+import { privateRangeOf } from '../../analysis/network/ranges';
+import { Signals } from '../../signals/signals';
+import { callerSpan } from '../core/caller';
+import { parseRange } from './cidr-block';
+import { contentId, declareParts, lazyDependable, optionalField, partOf, regionOf, unusedId, warnAt } from './declare';
+
+export enum AddressFamily {
+  IP_V4 = 'ipv4',
+  IP_V6 = 'ipv6',
+}
+
+export enum IpamTier {
+  /** Only public pools, in the IPAM's own Region. */
+  FREE = 'free',
+  ADVANCED = 'advanced',
+}
+
+/** Where the addresses of a public pool come from. */
+export enum IpamPoolPublicIpSource {
+  BYOIP = 'byoip',
+  AMAZON = 'amazon',
+}
+
+export interface IpamProps {
+  /** @default - the stack's Region and the locale of each pool */
+  readonly operatingRegions?: string[];
+  /** @default IpamTier.ADVANCED */
+  readonly tier?: IpamTier;
+  /** Lets private pools hold global IPv6 addresses. @default false */
+  readonly enablePrivateGua?: boolean;
+  /** @default - none */
+  readonly description?: string;
+}
+
+export interface PoolOptions {
+  readonly addressFamily: AddressFamily;
+  /** @default - none; `provisionCidr` adds more */
+  readonly provisionedCidrs?: string[];
+  /** The Region whose VPCs it serves, or `None` for a parent of pools in several. @default - the stack's Region */
+  readonly locale?: string;
+  /** For the public scope. @default IpamPoolPublicIpSource.BYOIP */
+  readonly publicIpSource?: IpamPoolPublicIpSource;
+  /** For IPv6 that you own. @default - left to AWS */
+  readonly publiclyAdvertisable?: boolean;
+  /** The shortest prefix that it hands out. @default - no limit */
+  readonly allocationMinNetmaskLength?: number;
+  /** The longest prefix that it hands out. @default - no limit */
+  readonly allocationMaxNetmaskLength?: number;
+  /** @default - none */
+  readonly description?: string;
+}
+
+/** Give one of the two. */
+export interface ProvisionCidrOptions {
+  /** @default - chosen by `netmaskLength` */
+  readonly cidr?: string;
+  /** For a child pool, or IPv6 from Amazon. @default - that of `cidr` */
+  readonly netmaskLength?: number;
+}
+
+/** An IPAM pool, new or imported. */
+export interface IIpamPool {
+  /** @attribute */
+  readonly ipamPoolId: string;
+  /** Depend on this to wait until the pool has its addresses. */
+  readonly provisioned?: IDependable;
+}
+
+/** An IP Address Manager. An account can have one in each Region. */
+export class Ipam extends Resource {
+  /** A pool that exists, or that another account shares. */
+  public static poolFromId(ipamPoolId: string): IIpamPool {
+    return { ipamPoolId };
+  }
+
+  /** @attribute */
+  public readonly ipamId: string;
+  /** For public addresses. */
+  public readonly publicScope: IpamScope;
+  /** For private addresses. */
+  public readonly privateScope: IpamScope;
+  /** @internal */
+  public readonly _locales = Signals.list<string>();
+
+  constructor(scope: Construct, id: string, props: IpamProps = {}) {
+    super(scope, id);
+    const span = callerSpan();
+    const { tier, description, enablePrivateGua } = props;
+    const { region, account } = Stack.of(this);
+    const regions = this._locales.map((locales) => props.operatingRegions ?? [...new Set([region, ...locales])]);
+    const operatingRegions = regions.mapEach((regionName) => ({ regionName }));
+    const resource = new CfnIPAM(this, 'Resource', { operatingRegions, tier, description, enablePrivateGua });
+    this.ipamId = resource.attrIpamId;
+    this.publicScope = new Scope(this, 'Public', this, 'public', () => resource.attrPublicDefaultScopeId);
+    this.privateScope = new Scope(this, 'Private', this, 'private', () => resource.attrPrivateDefaultScopeId);
+    const isPlaced = !Token.isUnresolved(region) && !Token.isUnresolved(account);
+    declareParts(this, () => [
+      partOf('ipam', this, span, {
+        key: this.ipamId,
+        environment: isPlaced ? `${account} ${region}` : Stack.of(this).node.path,
+        region: regionOf(this),
+        tier: optionalField(tier, span),
+        operatingRegions: regions.get().some(Token.isUnresolved) ? undefined : regions.get(),
+      }),
+    ]);
+  }
+
+  /** Adds a private scope, whose pools may reuse the ranges of other scopes. */
+  public addScope(id: string): IpamScope {
+    const create = (scope: Construct): string =>
+      new CfnIPAMScope(scope, 'Resource', { ipamId: this.ipamId }).attrIpamScopeId;
+    return new Scope(this, id, this, 'private', create);
+  }
+}
+
+/** A space of addresses in an IPAM. */
+export interface IpamScope {
+  /** @attribute */
+  readonly scopeId: string;
+  /** Adds a pool. Without an ID it is known by its IP version and its first range, so a new first range replaces it. */
+  addPool(options: PoolOptions): IpamPool;
+  addPool(id: string, options: PoolOptions): IpamPool;
+}
+
+/** A pool of addresses for VPCs or for other pools. */
+export interface IpamPool extends IIpamPool {
+  /** Adds a range. */
+  provisionCidr(options: ProvisionCidrOptions): void;
+  /** Adds a pool that takes its ranges from this one. */
+  addPool(id: string, options: PoolOptions): IpamPool;
+}
+
+class Scope extends Construct implements IpamScope {
+  public readonly scopeId: string;
+
+  constructor(
+    scope: Construct,
+    id: string,
+    public readonly ipam: Ipam,
+    public readonly type: 'public' | 'private',
+    scopeIdOf: (scope: Construct) => string,
+  ) {
+    super(scope, id);
+    this.scopeId = scopeIdOf(this);
+  }
+
+  public addPool(first: string | PoolOptions, second?: PoolOptions): IpamPool {
+    const options = typeof first === 'string' ? second! : first;
+    const cidrs = (options.provisionedCidrs ?? []).map((text) => parseRange(text));
+    const isMisplaced =
+      this.type === 'public' && cidrs.length > 0 && cidrs.every(({ cidr }) => cidr && privateRangeOf(cidr));
+    const scope = isMisplaced ? (this.ipam.privateScope as Scope) : this;
+    const id =
+      typeof first === 'string'
+        ? first
+        : unusedId(scope, contentId(this, 'Pool', options.addressFamily, cidrs[0]?.text));
+    const pool = new Pool(scope, id, scope, options);
+    if (isMisplaced) {
+      const message = `${cidrs[0]!.text} is a private range, so its pool is put in the private scope; use privateScope`;
+      warnAt(pool, callerSpan(), 'private-range-in-public-pool', message);
+    }
+    return pool;
+  }
+}
+
+class Pool extends Resource implements IpamPool {
+  public readonly ipamPoolId: string;
+  public readonly provisioned = lazyDependable(() => this.ranges.get().map(({ resource }) => resource));
+  private readonly ranges = Signals.list<{ resource: CfnIPAMPoolCidr; part: PoolRange }>();
+
+  constructor(
+    scope: Construct,
+    id: string,
+    private readonly ipamScope: Scope,
+    options: PoolOptions,
+    private readonly parent?: Pool,
+  ) {
+    super(scope, id);
+    const span = callerSpan();
+    const { provisionedCidrs = [], locale: given = Stack.of(this).region, ...settings } = options;
+    const locale = given === 'None' ? undefined : given;
+    const version = options.addressFamily === AddressFamily.IP_V6 ? 6 : 4;
+    const awsService = ipamScope.type === 'public' && locale ? 'ec2' : undefined;
+    // The locale of a Local Zone's pool is its Region with more after it.
+    if (locale) ipamScope.ipam._locales.push(/^[a-z-]+-\d+/.exec(locale)?.[0] ?? locale);
+    const resource = new CfnIPAMPool(this, 'Resource', {
+      ...settings,
+      ipamScopeId: ipamScope.scopeId,
+      locale,
+      awsService,
+      sourceIpamPoolId: parent?.ipamPoolId,
+    });
+    this.ipamPoolId = resource.attrIpamPoolId;
+    for (const cidr of provisionedCidrs) this.provisionCidr({ cidr });
+    declareParts(this, () => [
+      partOf('pool', this, span, {
+        key: this.ipamPoolId,
+        ipam: ipamScope.ipam.ipamId,
+        scope: ipamScope.type,
+        version,
+        parent: parent?.ipamPoolId,
+        locale: optionalField(locale, span),
+        publicIpSource: optionalField(options.publicIpSource, span),
+        advertisable: optionalField(options.publiclyAdvertisable, span),
+        minLength: optionalField(options.allocationMinNetmaskLength, span),
+        maxLength: optionalField(options.allocationMaxNetmaskLength, span),
+      }),
+      ...this.ranges.get().map(({ part }) => part),
+    ]);
+  }
+
+  public provisionCidr({ cidr: written, netmaskLength }: ProvisionCidrOptions): void {
+    const span = callerSpan();
+    const cidr = written === undefined ? undefined : parseRange(written).text;
+    const id = unusedId(this, contentId(this, 'Range', cidr ?? netmaskLength));
+    const resource = new CfnIPAMPoolCidr(this, id, { ipamPoolId: this.ipamPoolId, cidr, netmaskLength });
+    if (this.parent) resource.node.addDependency(this.parent.provisioned);
+    const fields = { cidr: optionalField(written, span), netmaskLength: optionalField(netmaskLength, span) };
+    this.ranges.push({ resource, part: partOf('pool-range', resource, span, { pool: this.ipamPoolId, ...fields }) });
+  }
+
+  public addPool(id: string, options: PoolOptions): IpamPool {
+    return new Pool(this, id, this.ipamScope, options, this);
+  }
+}

@@ -1,0 +1,76 @@
+import { CfnVPCPeeringConnection, type IVpc } from 'aws-cdk-lib/aws-ec2';
+import { Resource, Stack, Token } from 'aws-cdk-lib/core';
+import type { Construct } from 'constructs';
+import { callerSpan } from '../core/caller';
+import { contentId, declareParts, partOf } from './declare';
+import { foreignVpcParts } from './foreign';
+import { RouterType, type IRouter, type Target } from './router';
+import { VpcV2 } from './vpc';
+
+export interface VPCPeeringConnectionProps {
+  readonly requestorVpc: IVpc;
+  /** Its account and Region are taken from its stack or its import. */
+  readonly acceptorVpc: IVpc;
+  /** A role in the acceptor's account that may accept the connection. @default - none, for a VPC in this account */
+  readonly peerRoleArn?: string;
+  /** @default - the acceptor's account, if that is known to be another */
+  readonly peerOwnerId?: string;
+}
+
+/** Connects two VPCs. A route to the other VPC uses this, or creates one if there is none. */
+export class VPCPeeringConnection extends Resource implements IRouter {
+  public readonly routerType = RouterType.VPC_PEERING_CONNECTION;
+  public readonly routerTargetId: string;
+
+  constructor(scope: Construct, id: string, props: VPCPeeringConnectionProps) {
+    super(scope, id);
+    const span = callerSpan();
+    const { requestorVpc: requestor, acceptorVpc: acceptor, peerRoleArn } = props;
+    const other = (part: 'account' | 'region'): string | undefined => {
+      const [own, peer] = [requestor.env[part], acceptor.env[part]];
+      return own === peer || Token.isUnresolved(peer) ? undefined : peer;
+    };
+    const peerOwnerId = props.peerOwnerId ?? other('account');
+    const resource = new CfnVPCPeeringConnection(this, 'Resource', {
+      vpcId: requestor.vpcId,
+      peerVpcId: acceptor.vpcId,
+      peerRegion: other('region'),
+      peerOwnerId,
+      peerRoleArn,
+    });
+    this.routerTargetId = resource.ref;
+    for (const [vpc, peer] of [
+      [requestor, acceptor],
+      [acceptor, requestor],
+    ] as const) {
+      if (vpc instanceof VpcV2) vpc._once(`peering ${peer.vpcId}`, () => this);
+    }
+    const accounts = [requestor.env.account, peerOwnerId];
+    const lacksRole =
+      !peerRoleArn && accounts.every((each) => each && !Token.isUnresolved(each)) && accounts[0] !== accounts[1];
+    const parts = [
+      partOf('peering', this, span, { key: this.routerTargetId, vpcs: [requestor.vpcId, acceptor.vpcId], lacksRole }),
+      ...[requestor, acceptor].flatMap((vpc) => foreignVpcParts(vpc, span)),
+    ];
+    declareParts(this, () => parts);
+  }
+
+  /** @internal */
+  public _targetIn(vpc: VpcV2): Target {
+    // The connection's stack refers to the other VPC's, which therefore cannot refer back.
+    const isApart =
+      Stack.of(vpc) !== this.stack && vpc.env.region === this.env.region && vpc.env.account === this.env.account;
+    return { type: 'peering', id: this.routerTargetId, scope: isApart ? this : undefined };
+  }
+}
+
+/** The one connection of two VPCs. Where it is created does not depend on which side has the first route. */
+export function connectionBetween(vpc: VpcV2, peer: IVpc): VPCPeeringConnection {
+  return vpc._once(`peering ${peer.vpcId}`, () => {
+    const swap = peer instanceof VpcV2 && peer.stack === vpc.stack && peer.node.path < vpc.node.path;
+    const [requestorVpc, acceptorVpc] = swap ? [peer, vpc] : [vpc, peer];
+    // A stack's ID is left out where it can be, as it is from every logical ID.
+    const path = acceptorVpc.node.path.replace(`${vpc.stack.node.path}/`, '');
+    return new VPCPeeringConnection(requestorVpc, contentId(vpc, 'Peering', path), { requestorVpc, acceptorVpc });
+  });
+}

@@ -1,0 +1,228 @@
+import { CfnRoute, CfnRouteTable, CfnVPNGatewayRoutePropagation, SubnetType } from 'aws-cdk-lib/aws-ec2';
+import type { IRouteTable, IRouteTableRef, RouteTableReference } from 'aws-cdk-lib/aws-ec2';
+import { Resource } from 'aws-cdk-lib/core';
+import type { Construct } from 'constructs';
+import { TARGET_PROPERTIES, type Destination, type NetworkPart, type TargetType } from '../../dsl/model/network';
+import { NAT64_PREFIX } from '../../analysis/network/ranges';
+import { fieldOf } from '../../dsl/model/field';
+import { formatPlace, placeOf, type Span } from '../../dsl/source';
+import type { Cidr } from '../../ip/cidr';
+import { Signals } from '../../signals/signals';
+import { callerSpan } from '../core/caller';
+import { readRange, type ICidr } from './cidr-block';
+import { contentId, declareParts, errorAt, lazyDependable, partOf } from './declare';
+import { gatewayOf, VpnGatewayV2 } from './gateways';
+import type { IRoute, RouteDestination, RoutePlan } from './route';
+import type { Target } from './router';
+import type { SubnetV2 } from './subnet';
+import type { VpcV2 } from './vpc';
+import { enclosingVpc } from './vpc';
+
+export interface RouteTableOptions {
+  /** @default - only the local routes; `addRoute` adds more */
+  readonly routes?: IRoute[];
+
+  /**
+   * Takes the routes that the VPC's VPN gateway learns. The gateway is created if need be.
+   *
+   * @default false
+   */
+  readonly enableVpnGatewayRoutePropagation?: boolean;
+}
+
+export interface RouteTableProps extends RouteTableOptions {
+  /** @default - the VPC of the first subnet that uses it, or of a route's target */
+  readonly vpc?: VpcV2;
+}
+
+interface Where {
+  readonly family: Destination['family'];
+  readonly written: string;
+  readonly text: string;
+  readonly cidr?: Cidr;
+}
+
+interface Entry {
+  readonly where: Where;
+  readonly target: Target;
+  /** Absent for a repeated destination, which the checks refuse. */
+  readonly resource?: CfnRoute;
+}
+
+const DESTINATION_PROPERTIES = {
+  4: 'destinationCidrBlock',
+  6: 'destinationIpv6CidrBlock',
+  'prefix-list': 'destinationPrefixListId',
+};
+
+const WAYS_OUT: readonly TargetType[] = ['nat-gateway', 'instance', 'egress-only-gateway', 'carrier-gateway'];
+
+/** A route table. Several subnets may share one. */
+export class RouteTable extends Resource implements IRouteTable, IRouteTableRef {
+  /** @attribute */
+  public readonly routeTableId: string;
+
+  /** @internal */
+  public readonly _subnets: SubnetV2[] = [];
+  /** @internal */
+  public readonly _entries = Signals.list<Entry>();
+  /** @internal */
+  public readonly _parts = Signals.list<NetworkPart>();
+  /** @internal */
+  public readonly _impliedType = this._entries.map(typeImpliedBy);
+  /** @internal */
+  public readonly _hasNat64 = this._entries.map(
+    (entries) =>
+      entries.some(({ where, target }) => where.text === NAT64_PREFIX && target.type === 'nat-gateway') || undefined,
+  );
+
+  private readonly vpc = Signals.state<VpcV2 | undefined>(undefined);
+  /** What cannot be done until the VPC is known. */
+  private readonly pending: ((vpc: VpcV2) => void)[] = [];
+  private readonly plans = new Set<RoutePlan>();
+
+  constructor(scope: Construct, id: string, props: RouteTableProps = {}) {
+    super(scope, id);
+    const span = callerSpan();
+    const vpc = props.vpc ?? enclosingVpc(scope);
+    // The CDK resolves properties before it validates, so a table without a VPC needs some value until then.
+    const vpcId = vpc?.vpcId ?? this.vpc.map((bound) => bound?.vpcId ?? 'none').asString();
+    this.routeTableId = new CfnRouteTable(this, 'Resource', { vpcId }).ref;
+    this.whenBound((bound) =>
+      this._parts.push(partOf('route-table', this, span, { key: this.routeTableId, vpc: bound.vpcId })),
+    );
+    if (vpc) this._bind(vpc);
+    for (const route of props.routes ?? []) this.addRoute(route);
+    if (props.enableVpnGatewayRoutePropagation) this.enableVpnGatewayRoutePropagation();
+    declareParts(this, () => this._parts.get());
+    this.node.addValidation({
+      validate: () =>
+        this.vpc.get()
+          ? []
+          : [`${formatPlace(placeOf(span))}: this table is in no VPC; pass vpc, or give it to a subnet`],
+    });
+  }
+
+  public get routeTableRef(): RouteTableReference {
+    return { routeTableId: this.routeTableId };
+  }
+
+  /** @internal */
+  public get _vpc(): VpcV2 | undefined {
+    return this.vpc.get();
+  }
+
+  /** Adds a route. Its logical ID comes from its destination, so a new target updates it in place. */
+  public addRoute(route: IRoute): void {
+    this.add(route._plan, false);
+  }
+
+  /** Takes the routes that the VPC's VPN gateway learns. The gateway is created if need be. */
+  public enableVpnGatewayRoutePropagation(): void {
+    const span = callerSpan();
+    this.whenBound((vpc) => {
+      if (this.node.tryFindChild('Propagation')) return;
+      const { id, ready } = gatewayOf(vpc, VpnGatewayV2)._targetIn(vpc);
+      const resource = new CfnVPNGatewayRoutePropagation(this, 'Propagation', {
+        routeTableIds: [this.routeTableId],
+        vpnGatewayId: id,
+      });
+      resource.node.addDependency(ready!);
+      this._parts.push(partOf('propagation', resource, span, { table: this.routeTableId, from: id }));
+    });
+  }
+
+  /** Adds a route unless the table has the same one. @internal */
+  public _ensureRoute(route: IRoute): void {
+    this.add(route._plan, true);
+  }
+
+  /** @internal */
+  public _bind(vpc: VpcV2): void {
+    const present = this.vpc.get();
+    if (present && present !== vpc) {
+      throw errorAt(
+        this,
+        `this table is in ${present.node.path}, so ${vpc.node.path} cannot use it; give each VPC its own`,
+      );
+    }
+    this.vpc.set(vpc);
+    for (const action of this.pending.splice(0)) action(vpc);
+  }
+
+  private whenBound(action: (vpc: VpcV2) => void): void {
+    const vpc = this.vpc.get();
+    if (vpc) action(vpc);
+    else this.pending.push(action);
+  }
+
+  private add(plan: RoutePlan, mayExist: boolean): void {
+    if (this.plans.has(plan)) return;
+    const where = plan.destination === undefined ? undefined : this.readDestination(plan.destination, plan.span);
+    plan.used = true;
+    this.plans.add(plan);
+    if (plan.vpc && !this.vpc.get()) this._bind(plan.vpc);
+    this.whenBound((vpc) => {
+      const target = plan.bind(vpc, this);
+      if (!target || !where) return;
+      const isSame = (entry: Entry): boolean =>
+        entry.where.text === where.text && (entry.target.key ?? entry.target.id) === (target.key ?? target.id);
+      if (!mayExist || !this._entries.get().some(isSame)) this.create({ where, target }, vpc, plan.span);
+    });
+  }
+
+  private readDestination(destination: RouteDestination, span: Span): Where {
+    const isList = typeof destination === 'string' ? destination.startsWith('pl-') : 'prefixListId' in destination;
+    if (isList) {
+      const text =
+        typeof destination === 'string' ? destination : (destination as { prefixListId: string }).prefixListId;
+      return { family: 'prefix-list', written: text, text };
+    }
+    const range = readRange(destination as string | ICidr, this, span);
+    return { ...range, family: range.version };
+  }
+
+  private create(entry: Entry, vpc: VpcV2, span: Span): void {
+    const { where, target } = entry;
+    const implied = typeImpliedBy([...this._entries.get(), entry]);
+    for (const subnet of this._subnets) subnet._allowChange(implied);
+    const scope = target.scope ?? this;
+    const id = contentId(this, target.scope ? `Route-${this.node.addr}` : 'Route', where.text);
+    const resource = scope.node.tryFindChild(id)
+      ? undefined
+      : new CfnRoute(scope, id, {
+          routeTableId: this.routeTableId,
+          [DESTINATION_PROPERTIES[where.family]]: where.text,
+          [targetProperty(target.type)]: target.id,
+        });
+    if (target.ready) resource?.node.addDependency(target.ready);
+    if (where.cidr?.prefixLength !== 0) {
+      // A route that is narrower than the local one must match a subnet that exists.
+      const matches = ({ _ranges }: SubnetV2): boolean => [_ranges[4]?.text, _ranges[6]?.text].includes(where.text);
+      resource?.node.addDependency(
+        lazyDependable(() => vpc._subnets.all.filter(matches).map(({ _resource }) => _resource)),
+      );
+    }
+    this._entries.push({ ...entry, resource });
+    this._parts.push(
+      partOf('route', resource ?? this, span, {
+        table: this.routeTableId,
+        destinations: [{ family: where.family, value: fieldOf(where.written, span) }],
+        targets: [{ type: target.type, key: target.key ?? target.id, span }],
+      }),
+    );
+  }
+}
+
+/** The L1 property that takes a type of target. */
+export function targetProperty(type: TargetType): string {
+  const name = TARGET_PROPERTIES[type === 'internet-gateway' || type === 'vpn-gateway' ? 'gateway' : type];
+  return name[0]!.toLowerCase() + name.slice(1);
+}
+
+function typeImpliedBy(entries: readonly Entry[]): SubnetType {
+  if (entries.some(({ target }) => target.type === 'internet-gateway')) return SubnetType.PUBLIC;
+  const leadsOut = ({ where, target }: Entry): boolean =>
+    WAYS_OUT.includes(target.type) || (where.cidr?.prefixLength === 0 && target.type !== 'peering');
+  return entries.some(leadsOut) ? SubnetType.PRIVATE_WITH_EGRESS : SubnetType.PRIVATE_ISOLATED;
+}

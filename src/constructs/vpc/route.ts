@@ -1,0 +1,162 @@
+import type { IGatewayVpcEndpoint, IGatewayVpcEndpointService, IInterfaceVpcEndpoint } from 'aws-cdk-lib/aws-ec2';
+import type { IInterfaceVpcEndpointService, IPrefixList, IVpc, SubnetSelection } from 'aws-cdk-lib/aws-ec2';
+import { Construct } from 'constructs';
+import type { Firewall } from '../networkfirewall/firewall';
+import type { Span } from '../../dsl/source';
+import { callerSpan } from '../core/caller';
+import type { ICidr } from './cidr-block';
+import { warnAt } from './declare';
+import { ensureInterfaceEndpoint, firewallTarget, gatewayEndpointOf, serveTable, vpcOfEndpoint } from './endpoints';
+import { CarrierGateway, EgressOnlyInternetGateway, gatewayOf, InternetGateway, VpnGatewayV2 } from './gateways';
+import { connectionBetween } from './peering';
+import type { RouteTable } from './route-table';
+import { RouterType, targetOf, type IRouter, type OwnRouter, type Target } from './router';
+import type { ITransitGateway } from './transit-gateway';
+import type { VpcV2 } from './vpc';
+
+/** A CIDR, a prefix list, or the ID of one. A bare token is taken for an IPv4 CIDR. */
+export type RouteDestination = string | ICidr | IPrefixList;
+
+/** A VPC stands for a peering connection with it. */
+export type RouteTarget = IRouter | IVpc | IGatewayVpcEndpoint | IInterfaceVpcEndpoint;
+
+export interface RouteProps {
+  /** An endpoint decides this itself, so for one it can be the name of the service. */
+  readonly destination: RouteDestination;
+  readonly target: RouteTarget;
+}
+
+export interface PeerVpcRouteOptions {
+  readonly destination: RouteDestination;
+  readonly vpc: IVpc;
+}
+
+export interface TransitGatewayRouteOptions {
+  readonly destination: RouteDestination;
+  /** The VPC must be attached to it. */
+  readonly transitGateway: ITransitGateway;
+}
+
+export interface NetworkInterfaceRouteOptions {
+  readonly destination: RouteDestination;
+  readonly networkInterfaceId: string;
+}
+
+export interface FirewallRouteOptions {
+  readonly destination: RouteDestination;
+  readonly firewall: Firewall;
+  /** The zone of the endpoint. */
+  readonly availabilityZone: string;
+}
+
+/** The description of a route. Each table that it is added to makes a resource of its own. */
+export interface IRoute {
+  /** @internal */
+  readonly _plan: RoutePlan;
+}
+
+export interface RoutePlan {
+  readonly span: Span;
+  /** Absent for an endpoint. */
+  readonly destination?: RouteDestination;
+  /** The VPC of the target, which tells a table its own. */
+  readonly vpc?: VpcV2;
+  /** Creates what the route needs. An endpoint takes no route resource, and gives nothing. */
+  readonly bind: (vpc: VpcV2, table: RouteTable) => Target | void;
+  used?: boolean;
+}
+
+/** A route. Make one with a static method, or as a construct, and add it to tables. */
+export class Route extends Construct implements IRoute {
+  /** A route to any target. */
+  public static to({ destination, target }: RouteProps): IRoute {
+    if (typeof target !== 'object' || !target)
+      throw new TypeError('a route needs a target, such as a gateway or a VPC');
+    if ('routerType' in target) {
+      return planned({ destination, vpc: (target as OwnRouter)._vpc, bind: (vpc) => targetOf(target, vpc) });
+    }
+    if ('vpcEndpointId' in target) {
+      return planned({ vpc: vpcOfEndpoint(target), bind: (_vpc, table) => serveTable(target, table) });
+    }
+    if ('vpcId' in target) return Route.toPeerVpc({ destination, vpc: target });
+    throw new TypeError('the target of a route must be an IRouter, a VPC or a VPC endpoint');
+  }
+
+  /** A route to the VPC's internet gateway, which is created if need be. It makes the table's subnets public. */
+  public static toInternetGateway(destination: RouteDestination): IRoute {
+    return planned({ destination, bind: (vpc) => gatewayOf(vpc, InternetGateway)._targetIn(vpc) });
+  }
+
+  /** An IPv6 route to the VPC's egress-only internet gateway, which is created if need be. */
+  public static toEgressOnlyInternetGateway(destination: RouteDestination): IRoute {
+    return planned({ destination, bind: (vpc) => gatewayOf(vpc, EgressOnlyInternetGateway)._targetIn(vpc) });
+  }
+
+  /**
+   * A route to the VPC's VPN gateway, which is created if need be.
+   * It beats a propagated route with the same destination, but not one with a longer prefix.
+   */
+  public static toVpnGateway(destination: RouteDestination): IRoute {
+    return planned({ destination, bind: (vpc) => gatewayOf(vpc, VpnGatewayV2)._targetIn(vpc) });
+  }
+
+  /** A route to the VPC's carrier gateway, which is created if need be. The VPC needs a Wavelength subnet. */
+  public static toCarrierGateway(destination: RouteDestination): IRoute {
+    return planned({ destination, bind: (vpc) => gatewayOf(vpc, CarrierGateway)._targetIn(vpc) });
+  }
+
+  /** A route to another VPC. The two get one peering connection, and each needs routes of its own. */
+  public static toPeerVpc({ destination, vpc: peer }: PeerVpcRouteOptions): IRoute {
+    return planned({ destination, bind: (vpc) => connectionBetween(vpc, peer)._targetIn(vpc) });
+  }
+
+  public static toTransitGateway({ destination, transitGateway }: TransitGatewayRouteOptions): IRoute {
+    return Route.to({ destination, target: transitGateway });
+  }
+
+  public static toNetworkInterface({ destination, networkInterfaceId }: NetworkInterfaceRouteOptions): IRoute {
+    return Route.to({
+      destination,
+      target: { routerType: RouterType.NETWORK_INTERFACE, routerTargetId: networkInterfaceId },
+    });
+  }
+
+  /** A route to one zone's endpoint of a firewall. `VpcV2.addFirewall` adds every route of a layout. */
+  public static toFirewallEndpoint({ destination, firewall, availabilityZone }: FirewallRouteOptions): IRoute {
+    return planned({ destination, bind: (vpc) => firewallTarget(vpc, firewall, availabilityZone) });
+  }
+
+  /** Adds the table to the VPC's endpoint for S3 or DynamoDB, which is created if need be. */
+  public static toGatewayEndpoint(service: IGatewayVpcEndpointService): IRoute {
+    return planned({ bind: (vpc, table) => serveTable(gatewayEndpointOf(vpc, service), table) });
+  }
+
+  /**
+   * Creates the VPC's endpoint for a service if need be. Clients find it by DNS, so the table gets no route.
+   *
+   * @param subnets Where a new endpoint goes.
+   */
+  public static toInterfaceEndpoint(service: IInterfaceVpcEndpointService, subnets?: SubnetSelection): IRoute {
+    return planned({ bind: (vpc) => ensureInterfaceEndpoint(vpc, service, subnets) });
+  }
+
+  /** @internal */
+  public readonly _plan: RoutePlan;
+
+  constructor(scope: Construct, id: string, props: RouteProps) {
+    super(scope, id);
+    this._plan = Route.to(props)._plan;
+    this.node.addValidation({
+      validate: () => {
+        if (!this._plan.used) warnAt(this, this._plan.span, 'unused-route', 'this route is in no table; add it to one');
+        return [];
+      },
+    });
+  }
+}
+
+function planned(plan: Omit<RoutePlan, 'span'>): IRoute {
+  if ('destination' in plan && !plan.destination)
+    throw new TypeError("a route needs a destination, such as '0.0.0.0/0'");
+  return { _plan: { ...plan, span: callerSpan() } };
+}

@@ -1,0 +1,122 @@
+import { SubnetType, type ISubnet, type SelectedSubnets, type SubnetSelection } from 'aws-cdk-lib/aws-ec2';
+import { Stack } from 'aws-cdk-lib/core';
+import { DependencyGroup, type IConstruct } from 'constructs';
+import { formatPlace, type Place } from '../../dsl/source';
+import { Signals } from '../../signals/signals';
+import { callerPlace } from '../core/caller';
+import { errorAt, valueIdentity } from './declare';
+import { SubnetV2 } from './subnet';
+
+/** The result of `selectSubnets`. */
+export interface SelectedSubnetsV2 extends SelectedSubnets {
+  includes(subnet: ISubnet): boolean;
+}
+
+/** The deprecated members of `SubnetType` are other spellings of these three. */
+export function plainType(type: SubnetType): SubnetType {
+  if (type === SubnetType.PUBLIC) return type;
+  return /isolated/i.test(type) ? SubnetType.PRIVATE_ISOLATED : SubnetType.PRIVATE_WITH_EGRESS;
+}
+
+/** The subnets of a VPC. Consumers ask in their constructors, so an answer that has been given must stay true. */
+export class SubnetIndex {
+  private readonly subnets = Signals.list<SubnetV2>();
+  /** For each zone, the one string that stands for its name, because the CDK compares zones as strings. */
+  private readonly zoneNames = new Map<string, string>();
+  private listedAt?: Place;
+  private zones?: { readonly names: string[]; readonly readAt?: Place };
+
+  constructor(private readonly vpc: IConstruct) {}
+
+  public get all(): readonly SubnetV2[] {
+    return this.subnets.get();
+  }
+
+  /** Throws if a new subnet in this zone would change an answer. */
+  public admit(subnet: IConstruct, zone: string): void {
+    const [what, place] = this.listedAt
+      ? ['subnets', this.listedAt]
+      : ['zones', this.zoneNames.has(zone) ? undefined : this.zones?.readAt];
+    if (!place) return;
+    throw errorAt(
+      subnet,
+      `the ${what} of ${this.vpc.node.path} were read at ${formatPlace(place)}, and this subnet would change the answer; ` +
+        'create it before that line, or give that construct a list of subnets',
+    );
+  }
+
+  public add(subnet: SubnetV2): void {
+    this.subnets.push(subnet);
+  }
+
+  public nameOfZone(zone: string, name: string): string {
+    if (!this.zoneNames.has(zone)) this.zoneNames.set(zone, name);
+    return this.zoneNames.get(zone)!;
+  }
+
+  public get availabilityZones(): string[] {
+    this.zones ??=
+      this.zoneNames.size > 0
+        ? { names: [...this.zoneNames.values()], readAt: callerPlace() }
+        : { names: Stack.of(this.vpc).availabilityZones };
+    return [...this.zones.names];
+  }
+
+  public ofType(type: SubnetType): SubnetV2[] {
+    const place = (this.listedAt ??= callerPlace());
+    return this.all.filter((subnet) => subnet._settleType(place) === plainType(type));
+  }
+
+  public select(selection: SubnetSelection): SelectedSubnetsV2 {
+    const { subnetFilters = [], availabilityZones, onePerAz } = selection;
+    const zoneOf = (subnet: ISubnet): string =>
+      subnet instanceof SubnetV2 ? subnet._zone : valueIdentity(this.vpc, subnet.availabilityZone);
+    let subnets = subnetFilters.reduce((kept, filter) => filter.selectSubnets(kept), this.candidates(selection));
+    if (availabilityZones) {
+      const wanted = availabilityZones.map((zone) => valueIdentity(this.vpc, zone));
+      subnets = subnets.filter(
+        (subnet) => wanted.includes(zoneOf(subnet)) || availabilityZones.includes(subnet.availabilityZone),
+      );
+    }
+    if (onePerAz)
+      subnets = subnets.filter(
+        (subnet, index, all) => all.findIndex((other) => zoneOf(other) === zoneOf(subnet)) === index,
+      );
+    return {
+      subnets,
+      subnetIds: subnets.map(({ subnetId }) => subnetId),
+      internetConnectivityEstablished: new DependencyGroup(
+        ...subnets.map((subnet) => subnet.internetConnectivityEstablished),
+      ),
+      includes: (subnet) => subnets.includes(subnet),
+      // An imported subnet may not know its zone, and to tell a subnet's type is to settle it.
+      get availabilityZones() {
+        return subnets.map(({ availabilityZone }) => availabilityZone);
+      },
+      get hasPublic() {
+        return subnets.some((subnet) => subnet instanceof SubnetV2 && subnet.subnetType === SubnetType.PUBLIC);
+      },
+    };
+  }
+
+  private candidates({ subnets, subnetType, subnetGroupName }: SubnetSelection): ISubnet[] {
+    if ([subnets, subnetType, subnetGroupName].filter((given) => given !== undefined).length > 1) {
+      throw errorAt(this.vpc, 'a selection takes only one of subnets, subnetType and subnetGroupName');
+    }
+    if (subnets) return [...subnets];
+    if (subnetGroupName !== undefined) {
+      this.listedAt ??= callerPlace();
+      const named = this.all.filter((subnet) => subnet.subnetGroupName === subnetGroupName);
+      if (named.length > 0) return named;
+      const names = [...new Set(this.all.map((subnet) => subnet.subnetGroupName))].join(', ');
+      throw errorAt(this.vpc, `no subnet is in the group '${subnetGroupName}'; the groups are: ${names || 'none'}`);
+    }
+    const types = subnetType
+      ? [subnetType]
+      : [SubnetType.PRIVATE_WITH_EGRESS, SubnetType.PRIVATE_ISOLATED, SubnetType.PUBLIC];
+    const found = types.map((type) => this.ofType(type)).find((list) => list.length > 0);
+    if (found) return found;
+    const kind = subnetType ? `${plainType(subnetType).toLowerCase()} ` : '';
+    throw errorAt(this.vpc, `there is no ${kind}subnet to select; add it, and the routes that give it its type, first`);
+  }
+}

@@ -1,0 +1,274 @@
+import {
+  CfnSubnet,
+  CfnSubnetRouteTableAssociation,
+  SubnetNetworkAclAssociation,
+  SubnetType,
+} from 'aws-cdk-lib/aws-ec2';
+import type { INetworkAcl, ISubnet, SubnetReference } from 'aws-cdk-lib/aws-ec2';
+import { Resource, Token } from 'aws-cdk-lib/core';
+import type { Construct, IConstruct, IDependable } from 'constructs';
+import { isZoneId } from '../../dsl/model/network';
+import { VERSIONS } from '../../analysis/network/ranges';
+import { fieldOf, Unknown } from '../../dsl/model/field';
+import { formatPlace, type Place, type Span } from '../../dsl/source';
+import type { Signal } from '../../signals/signal';
+import { Signals } from '../../signals/signals';
+import { callerPlace, callerSpan } from '../core/caller';
+import { readRange, type ICidr, type Range } from './cidr-block';
+import { declareParts, errorAt, lazyDependable, optionalField, partOf, valueIdentity } from './declare';
+import { Egress } from './egress';
+import type { NatGateway } from './nat';
+import { RouteTable } from './route-table';
+import { plainType } from './subnet-index';
+import { VpcV2 } from './vpc';
+
+export interface SubnetOptions {
+  /** A name such as `us-west-2a`, or an ID such as `usw2-az1`. A token is taken for a name. */
+  readonly availabilityZone: string;
+
+  /**
+   * The subnet's range. An IPv6 range alone makes an IPv6-only subnet.
+   *
+   * @default - allocated by `prefixLength`
+   */
+  readonly cidrBlock?: string | ICidr;
+
+  /**
+   * The IPv6 range of a dual-stack subnet.
+   *
+   * @default - none, unless allocated by `ipv6PrefixLength`
+   */
+  readonly ipv6CidrBlock?: string | ICidr;
+
+  /**
+   * Takes the VPC's lowest free IPv4 range of this size. A subnet that is added later never moves it.
+   *
+   * @default - none
+   */
+  readonly prefixLength?: number;
+
+  /**
+   * Takes the VPC's lowest free IPv6 range of this size, even if AWS chooses the VPC's block at deployment.
+   *
+   * @default - none
+   */
+  readonly ipv6PrefixLength?: number;
+
+  /** @default - a new table of its own */
+  readonly routeTable?: RouteTable;
+
+  /** @default - public with a route to an internet gateway, private with another way out, else isolated */
+  readonly subnetType?: SubnetType;
+
+  /**
+   * The name by which a `SubnetSelection` finds it.
+   *
+   * @default - the construct's ID
+   */
+  readonly subnetGroupName?: string;
+
+  /** @default - true for a public subnet with IPv4 */
+  readonly mapPublicIpOnLaunch?: boolean;
+
+  /** @default - true for an IPv6-only subnet */
+  readonly assignIpv6AddressOnCreation?: boolean;
+
+  /**
+   * Answers queries for IPv4-only names with addresses in `64:ff9b::/96`.
+   *
+   * @default - true if it has IPv6 and a route from that range to a NAT gateway
+   */
+  readonly enableDns64?: boolean;
+}
+
+export interface SubnetV2Props extends SubnetOptions {
+  readonly vpc: VpcV2;
+}
+
+/** What a firewall layout makes of a subnet. A `reserved` one holds its endpoint or attachment, and nothing else. */
+export type Role = SubnetType | 'reserved';
+
+/** A subnet of a `VpcV2`. */
+export class SubnetV2 extends Resource implements ISubnet {
+  public readonly vpc: VpcV2;
+  /** @attribute */
+  public readonly subnetId: string;
+  /** The zone's name, which is a token if the zone was given by ID. */
+  public readonly availabilityZone: string;
+  /** Absent for a subnet with only IPv4. */
+  public readonly ipv6CidrBlock?: string;
+  public readonly routeTable: RouteTable;
+  public readonly subnetGroupName: string;
+  /** Its table and routes, and those of each NAT gateway or firewall on the way out. */
+  public readonly internetConnectivityEstablished: IDependable = lazyDependable(() => this.wayOut(new Set()));
+
+  /** Equal for subnets that are sure to share a zone. @internal */
+  public readonly _zone: string;
+  /** @internal */
+  public readonly _ranges: { readonly 4?: Range; readonly 6?: Range };
+  /** @internal */
+  public readonly _resource: CfnSubnet;
+
+  /** The first public one in it. @internal */
+  public _natGateway?: NatGateway;
+
+  private readonly association: CfnSubnetRouteTableAssociation;
+  private readonly role = Signals.state<Role | undefined>(undefined);
+  private readonly type: Signal<Role>;
+  private typeReadAt?: Place;
+
+  constructor(
+    scope: Construct,
+    id: string,
+    private readonly props: SubnetV2Props,
+  ) {
+    super(scope, id);
+    const span = callerSpan();
+    const { vpc, availabilityZone: zone } = props;
+    if (!(vpc instanceof VpcV2)) throw errorAt(this, 'vpc must be a VpcV2');
+    if (!zone) throw errorAt(this, "availabilityZone is required, such as 'us-west-2a' or Fn.select(0, Fn.getAzs())");
+    // EKS tags only the subnets that have this mark.
+    Object.defineProperty(this, Symbol.for('@aws-cdk/aws-ec2.VpcSubnet'), { value: true });
+    this.vpc = vpc;
+    this._zone = valueIdentity(this, zone);
+    vpc._subnets.admit(this, this._zone);
+    this._ranges = this.takeRanges(span);
+    const { 4: ipv4, 6: ipv6 } = this._ranges;
+    this.ipv6CidrBlock = ipv6?.text;
+    this.subnetGroupName = props.subnetGroupName ?? id;
+    this.routeTable = props.routeTable ?? new RouteTable(this, 'RouteTable', { vpc });
+    this.routeTable._bind(vpc);
+    this.type = Signals.computed(() => this.typeWith(this.routeTable._impliedType.get(), this.role.get()));
+
+    const assignsIpv6 = props.assignIpv6AddressOnCreation ?? (ipv4 ? undefined : true);
+    this._resource = new CfnSubnet(this, 'Resource', {
+      vpcId: vpc.vpcId,
+      ...(isZoneId(zone) ? { availabilityZoneId: zone } : { availabilityZone: zone }),
+      cidrBlock: ipv4?.text,
+      ipv6CidrBlock: ipv6?.text,
+      ipv6Native: ipv4 ? undefined : true,
+      assignIpv6AddressOnCreation: assignsIpv6,
+      mapPublicIpOnLaunch: props.mapPublicIpOnLaunch ?? (ipv4 && this.type.map((type) => type === SubnetType.PUBLIC)),
+      enableDns64: props.enableDns64 ?? (ipv6 && this.routeTable._hasNat64),
+    });
+    this.subnetId = this._resource.ref;
+    this.availabilityZone = vpc._subnets.nameOfZone(
+      this._zone,
+      isZoneId(zone) ? this._resource.attrAvailabilityZone : zone,
+    );
+    this._resource.node.addDependency(
+      ...[ipv4, ipv6].flatMap((range) => (range ? vpc._blocks.resourcesFor(range) : [])),
+    );
+    const { routeTableId } = this.routeTable;
+    this.association = new CfnSubnetRouteTableAssociation(this, 'Association', {
+      subnetId: this.subnetId,
+      routeTableId,
+    });
+    this.routeTable._subnets.push(this);
+    vpc._subnets.add(this);
+
+    const parts = [
+      partOf('subnet', this, span, {
+        key: this.subnetId,
+        vpc: vpc.vpcId,
+        ipv4: optionalField(ipv4?.written, span),
+        ipv6: optionalField(ipv6?.written, span),
+        zone: { value: Token.isUnresolved(zone) ? new Unknown(this._zone) : zone, span },
+        ipv6Native: fieldOf(!ipv4, span),
+        assignsIpv6: optionalField(assignsIpv6, span),
+      }),
+      partOf('association', this.association, span, { table: routeTableId, subject: this.subnetId, edge: false }),
+    ];
+    declareParts(this, () => parts);
+  }
+
+  public get subnetRef(): SubnetReference {
+    return { subnetId: this.subnetId };
+  }
+
+  /** It throws for an IPv6-only subnet. */
+  public get ipv4CidrBlock(): string {
+    if (!this._ranges[4])
+      throw errorAt(this, 'this subnet is IPv6 only, so it has no ipv4CidrBlock; use a dual-stack subnet');
+    return this._ranges[4].text;
+  }
+
+  /** Once this is read, a route that would change it is refused. */
+  public get subnetType(): SubnetType {
+    const type = this._settleType(this.typeReadAt ?? callerPlace());
+    return type === 'reserved' ? SubnetType.PRIVATE_ISOLATED : type;
+  }
+
+  public associateNetworkAcl(id: string, networkAcl: INetworkAcl): void {
+    new SubnetNetworkAclAssociation(this, id, { networkAcl, subnet: this });
+  }
+
+  /** For the assertions of `cdk-rulekit/testing`, which cannot import the CDK. @internal */
+  public _egress(): Egress {
+    return Egress.of(this);
+  }
+
+  /** The type for now, which may still change. @internal */
+  public get _type(): Role {
+    return this.type.get();
+  }
+
+  /** @internal */
+  public _settleType(readAt: Place): Role {
+    this.typeReadAt ??= readAt;
+    return this.type.get();
+  }
+
+  /** @internal */
+  public _assume(role: Role): void {
+    this._allowChange(this.routeTable._impliedType.get(), role);
+    this.role.set(role);
+  }
+
+  /** Throws if the subnet's type has been read, and would now be another. @internal */
+  public _allowChange(implied: SubnetType, role = this.role.get()): void {
+    const next = this.typeWith(implied, role);
+    if (!this.typeReadAt || next === this.type.get()) return;
+    throw errorAt(
+      this,
+      `this would make the subnet ${next.toLowerCase()}, but it was read as ${this.type.get().toLowerCase()} at ` +
+        `${formatPlace(this.typeReadAt)}; add the routes before that line, or set its subnetType`,
+    );
+  }
+
+  private typeWith(implied: SubnetType, role: Role | undefined): Role {
+    return this.props.subnetType ? plainType(this.props.subnetType) : (role ?? implied);
+  }
+
+  private takeRanges(span: Span): { 4?: Range; 6?: Range } {
+    const { vpc, cidrBlock, ipv6CidrBlock, prefixLength, ipv6PrefixLength } = this.props;
+    const given = [
+      cidrBlock && readRange(cidrBlock, this, span),
+      ipv6CidrBlock && readRange(ipv6CidrBlock, this, span, 6),
+    ];
+    const ranges: { 4?: Range; 6?: Range } = {};
+    for (const version of VERSIONS) {
+      const length = version === 4 ? prefixLength : ipv6PrefixLength;
+      const own = given.filter((range): range is Range => !!range && range.version === version);
+      if (own.length + Number(length !== undefined) > 1) {
+        throw errorAt(this, `a subnet has one IPv${version} range; give one block or one prefix length`);
+      }
+      if (Token.isUnresolved(length)) throw errorAt(this, 'a prefix length cannot be a token; give the range instead');
+      ranges[version] = length === undefined ? own[0] : vpc._blocks.allocate(version, length, this);
+      if (ranges[version]) vpc._blocks.reserve(ranges[version]);
+    }
+    if (!ranges[4] && !ranges[6]) throw errorAt(this, 'a subnet needs a range; give it a cidrBlock or a prefixLength');
+    return ranges;
+  }
+
+  private wayOut(seen: Set<SubnetV2>): IConstruct[] {
+    if (seen.has(this)) return [];
+    seen.add(this);
+    const onward = this.routeTable._entries.get().flatMap(({ resource, target }) => {
+      // An instance waits for the routes of its own subnet, so to follow them to a second instance could close a cycle.
+      if (seen.size > 1 && target.type === 'instance') return [];
+      return [...(resource ? [resource] : []), ...(target.subnet?.wayOut(seen) ?? []), ...(target.replies?.() ?? [])];
+    });
+    return [this.association, ...onward];
+  }
+}

@@ -1,0 +1,145 @@
+import { CfnTransitGateway, CfnTransitGatewayAttachment, CfnTransitGatewayRoute } from 'aws-cdk-lib/aws-ec2';
+import { CfnTransitGatewayRouteTable, CfnTransitGatewayRouteTableAssociation } from 'aws-cdk-lib/aws-ec2';
+import { CfnTransitGatewayRouteTablePropagation, type ISubnet } from 'aws-cdk-lib/aws-ec2';
+import { Resource } from 'aws-cdk-lib/core';
+import type { Construct } from 'constructs';
+import type { NetworkPart } from '../../dsl/model/network';
+import { fieldOf } from '../../dsl/model/field';
+import { Signals } from '../../signals/signals';
+import { callerSpan } from '../core/caller';
+import { contentId, declareParts, partOf } from './declare';
+import { RouterType, type IRouter } from './router';
+import type { VpcV2 } from './vpc';
+
+/** A transit gateway, new or imported. */
+export interface ITransitGateway extends IRouter {
+  /** @attribute */
+  readonly transitGatewayId: string;
+}
+
+export interface TransitGatewayProps {
+  /**
+   * Whether every attachment joins one table, and so reaches every other. Turn it off to use tables of your own.
+   *
+   * @default true
+   */
+  readonly defaultRouteTable?: boolean;
+  /** @default 64512 */
+  readonly amazonSideAsn?: number;
+  /** @default - none */
+  readonly description?: string;
+}
+
+/** A router between VPCs and other networks. */
+export class TransitGateway extends Resource implements ITransitGateway {
+  /** A transit gateway that exists, or that another account shares. */
+  public static fromTransitGatewayId(transitGatewayId: string): ITransitGateway {
+    return { transitGatewayId, routerType: RouterType.TRANSIT_GATEWAY, routerTargetId: transitGatewayId };
+  }
+
+  public readonly routerType = RouterType.TRANSIT_GATEWAY;
+  public readonly routerTargetId: string;
+  public readonly transitGatewayId: string;
+  public readonly defaultRouteTable: boolean;
+
+  constructor(scope: Construct, id: string, props: TransitGatewayProps = {}) {
+    super(scope, id);
+    const { defaultRouteTable = true, ...rest } = props;
+    const setting = defaultRouteTable ? 'enable' : 'disable';
+    const defaults = { defaultRouteTableAssociation: setting, defaultRouteTablePropagation: setting };
+    this.routerTargetId = this.transitGatewayId = new CfnTransitGateway(this, 'Resource', { ...rest, ...defaults }).ref;
+    this.defaultRouteTable = defaultRouteTable;
+    const part = partOf('transit-gateway', this, callerSpan(), { key: this.transitGatewayId });
+    declareParts(this, () => [part]);
+  }
+}
+
+export interface TransitGatewayAttachmentProps {
+  readonly transitGateway: ITransitGateway;
+  readonly vpc: VpcV2;
+  /** One in each zone whose traffic is to reach the gateway. */
+  readonly subnets: ISubnet[];
+  /** Keeps both directions of a flow in one zone, as a firewall in this VPC needs. @default false */
+  readonly applianceMode?: boolean;
+  /** @default false */
+  readonly ipv6Support?: boolean;
+}
+
+/** Attaches a VPC to a transit gateway. The VPC's routes to the gateway wait for it. */
+export class TransitGatewayAttachment extends Resource {
+  /** @attribute */
+  public readonly attachmentId: string;
+  /** @internal */
+  public readonly _parts = Signals.list<NetworkPart>();
+
+  constructor(scope: Construct, id: string, props: TransitGatewayAttachmentProps) {
+    super(scope, id);
+    const { vpc, applianceMode = false, ipv6Support } = props;
+    const { transitGatewayId } = props.transitGateway;
+    const subnets = props.subnets.map(({ subnetId }) => subnetId);
+    const options = {
+      ...(applianceMode && { ApplianceModeSupport: 'enable' }),
+      ...(ipv6Support && { Ipv6Support: 'enable' }),
+    };
+    this.attachmentId = new CfnTransitGatewayAttachment(this, 'Resource', {
+      transitGatewayId,
+      vpcId: vpc.vpcId,
+      subnetIds: subnets,
+      options: Object.keys(options).length > 0 ? options : undefined,
+    }).ref;
+    const details = { key: this.attachmentId, gateway: transitGatewayId, vpc: vpc.vpcId, subnets, applianceMode };
+    this._parts.push(partOf('transit-attachment', this, callerSpan(), details));
+    declareParts(this, () => this._parts.get());
+  }
+}
+
+/** A table of a transit gateway. What joins an attachment to it is declared with the attachment, in that one's stack. */
+export class TransitTable extends Resource {
+  private readonly tableId: string;
+  private readonly span = callerSpan();
+  private readonly parts = Signals.list<NetworkPart>();
+
+  constructor(scope: Construct, id: string, { transitGatewayId }: ITransitGateway) {
+    super(scope, id);
+    this.tableId = new CfnTransitGatewayRouteTable(this, 'Resource', { transitGatewayId }).ref;
+    this.parts.push(partOf('transit-table', this, this.span, { key: this.tableId }));
+    declareParts(this, () => this.parts.get());
+  }
+
+  /** Makes this the table for what comes from the attachment. */
+  public associate(attachment: TransitGatewayAttachment): void {
+    const resource = new CfnTransitGatewayRouteTableAssociation(attachment, 'Association', this.link(attachment));
+    const details = { table: this.tableId, subject: attachment.attachmentId, edge: false };
+    attachment._parts.push(partOf('association', resource, this.span, details));
+  }
+
+  /** Routes the blocks of the attachment's VPC to it. */
+  public propagate(attachment: TransitGatewayAttachment): void {
+    const resource = new CfnTransitGatewayRouteTablePropagation(
+      attachment,
+      `Propagation-${this.node.id}`,
+      this.link(attachment),
+    );
+    attachment._parts.push(
+      partOf('propagation', resource, this.span, { table: this.tableId, from: attachment.attachmentId }),
+    );
+  }
+
+  public addRoute(destination: string, attachment: TransitGatewayAttachment): void {
+    const properties = { ...this.link(attachment), destinationCidrBlock: destination };
+    const resource = new CfnTransitGatewayRoute(this, contentId(this, 'Route', destination), properties);
+    const details = {
+      table: this.tableId,
+      destination: fieldOf(destination, this.span),
+      attachment: attachment.attachmentId,
+    };
+    this.parts.push(partOf('transit-route', resource, this.span, details));
+  }
+
+  private link({ attachmentId }: TransitGatewayAttachment): {
+    transitGatewayAttachmentId: string;
+    transitGatewayRouteTableId: string;
+  } {
+    return { transitGatewayAttachmentId: attachmentId, transitGatewayRouteTableId: this.tableId };
+  }
+}

@@ -1,0 +1,198 @@
+import * as ec2 from 'aws-cdk-lib/aws-ec2';
+import { Resource, Tags } from 'aws-cdk-lib/core';
+import type { Construct, IDependable } from 'constructs';
+import type { NetworkPart } from '../../dsl/model/network';
+import type { Firewall } from '../networkfirewall/firewall';
+import { Signals } from '../../signals/signals';
+import { callerSpan } from '../core/caller';
+import { Blocks, ipv4Properties } from './blocks';
+import { declareParts, errorAt, lazyDependable, partOf } from './declare';
+import { insertFirewall, type AddFirewallOptions } from './firewall-layout';
+import { foreignParts } from './foreign';
+import type { VpcGateway } from './gateways';
+import { gatewayOf, VpnGatewayV2 } from './gateways';
+import type { IpAddresses } from './ip-addresses';
+import { RouteTable, type RouteTableOptions } from './route-table';
+import { RouterType } from './router';
+import { SubnetV2, type SubnetOptions } from './subnet';
+import { SubnetIndex, type SelectedSubnetsV2 } from './subnet-index';
+
+export interface VpcV2Props {
+  /** An IPv4 block. It cannot change without replacing the VPC. */
+  readonly primaryAddressBlock: IpAddresses;
+
+  /**
+   * Further IPv4 and IPv6 blocks. Each is known by its content, so adding or removing one leaves the others alone.
+   *
+   * @default - none
+   */
+  readonly secondaryAddressBlocks?: IpAddresses[];
+
+  /** @default true */
+  readonly enableDnsHostnames?: boolean;
+
+  /** @default true */
+  readonly enableDnsSupport?: boolean;
+
+  /** @default DefaultInstanceTenancy.DEFAULT */
+  readonly defaultInstanceTenancy?: ec2.DefaultInstanceTenancy;
+
+  /**
+   * The `Name` tag.
+   *
+   * @default - the construct's path
+   */
+  readonly vpcName?: string;
+}
+
+/**
+ * A VPC that has only the subnets, tables and gateways that you add, and whose addresses and routes are checked.
+ *
+ * Once its subnets have been listed or selected by type or group, it takes no new subnet, and none changes its type.
+ */
+export class VpcV2 extends Resource implements ec2.IVpc {
+  /** @attribute */
+  public readonly vpcId: string;
+  public readonly vpcArn: string;
+  /** The primary block. It is a token only if AWS chooses it. */
+  public readonly vpcCidrBlock: string;
+  /** Whatever reads this must depend on `ipv6BlocksAssociated`. @attribute */
+  public readonly vpcIpv6CidrBlocks: string[];
+  /** @attribute */
+  public readonly vpcDefaultSecurityGroup: string;
+  /** @attribute */
+  public readonly vpcDefaultNetworkAcl: string;
+  /** Depend on this to wait for the IPv6 blocks. */
+  public readonly ipv6BlocksAssociated: IDependable = lazyDependable(() => this._blocks.ipv6Resources);
+  /** The attachment of the internet gateway, whenever it is added. */
+  public readonly internetConnectivityEstablished: IDependable = lazyDependable(() => {
+    const attachment = this._gateways.get(RouterType.INTERNET_GATEWAY)?._attachment;
+    return attachment ? [attachment] : [];
+  });
+
+  /** @internal */
+  public readonly _blocks: Blocks;
+  /** @internal */
+  public readonly _subnets = new SubnetIndex(this);
+  /** The one gateway of each kind. @internal */
+  public readonly _gateways = new Map<string, VpcGateway>();
+  /** @internal */
+  public readonly _parts = Signals.list<NetworkPart>();
+  private readonly shared = new Map<string, unknown>();
+
+  constructor(scope: Construct, id: string, props: VpcV2Props) {
+    super(scope, id);
+    const span = callerSpan();
+    const primary = props?.primaryAddressBlock?._request;
+    if (primary?.version !== 4) {
+      throw errorAt(
+        this,
+        "primaryAddressBlock must be IPv4, such as IpAddresses.ipv4('10.0.0.0/16') of cdk-rulekit/vpc",
+      );
+    }
+    const resource = new ec2.CfnVPC(this, 'Resource', {
+      ...ipv4Properties(primary),
+      enableDnsHostnames: props.enableDnsHostnames ?? true,
+      enableDnsSupport: props.enableDnsSupport ?? true,
+      instanceTenancy: props.defaultInstanceTenancy,
+    });
+    Tags.of(resource).add('Name', props.vpcName ?? this.node.path);
+    this.vpcId = resource.ref;
+    this.vpcArn = this.stack.formatArn({ service: 'ec2', resource: 'vpc', resourceName: this.vpcId });
+    this.vpcCidrBlock = primary.range?.text ?? resource.attrCidrBlock;
+    this.vpcIpv6CidrBlocks = resource.attrIpv6CidrBlocks;
+    this.vpcDefaultSecurityGroup = resource.attrDefaultSecurityGroup;
+    this.vpcDefaultNetworkAcl = resource.attrDefaultNetworkAcl;
+    const secondary = (props.secondaryAddressBlocks ?? []).map(({ _request }) => _request);
+    this._blocks = new Blocks(this, resource, primary, secondary);
+    this._parts.push(partOf('vpc', this, span, { key: this.vpcId }), ...this._blocks.parts());
+    declareParts(this, () => [...this._parts.get(), ...foreignParts(this, span)]);
+  }
+
+  public get vpcRef(): ec2.VPCReference {
+    return { vpcId: this.vpcId };
+  }
+
+  public get publicSubnets(): ec2.ISubnet[] {
+    return this._subnets.ofType(ec2.SubnetType.PUBLIC);
+  }
+
+  public get privateSubnets(): ec2.ISubnet[] {
+    return this._subnets.ofType(ec2.SubnetType.PRIVATE_WITH_EGRESS);
+  }
+
+  public get isolatedSubnets(): ec2.ISubnet[] {
+    return this._subnets.ofType(ec2.SubnetType.PRIVATE_ISOLATED);
+  }
+
+  /** The zones of its subnets or, if it has none when this is first read, those of the stack. */
+  public get availabilityZones(): string[] {
+    return this._subnets.availabilityZones;
+  }
+
+  public get vpnGatewayId(): string | undefined {
+    return this._gateways.get(RouterType.VPN_GATEWAY)?._resource.ref;
+  }
+
+  public selectSubnets(selection: ec2.SubnetSelection = {}): SelectedSubnetsV2 {
+    return this._subnets.select(selection);
+  }
+
+  public addSubnet(id: string, options: SubnetOptions): SubnetV2 {
+    return new SubnetV2(this, id, { ...options, vpc: this });
+  }
+
+  public addRouteTable(id: string, options: RouteTableOptions = {}): RouteTable {
+    return new RouteTable(this, id, { ...options, vpc: this });
+  }
+
+  /** Adds a firewall with every route of its layout, both ways, and sets its policy's `HOME_NET`. */
+  public addFirewall(id: string, options: AddFirewallOptions): Firewall {
+    return insertFirewall(this, id, options);
+  }
+
+  /** Adds the VPN gateway, unless a route already has, and propagates its routes to the selected subnets. */
+  public enableVpnGateway(options: ec2.EnableVpnGatewayOptions): void {
+    gatewayOf(this, VpnGatewayV2)._setAsn(options.amazonSideAsn);
+    const selections = options.vpnRoutePropagation ?? (this._subnets.all.length > 0 ? [{}] : []);
+    for (const subnet of selections.flatMap((selection) => this.selectSubnets(selection).subnets)) {
+      if (!(subnet instanceof SubnetV2)) throw errorAt(subnet, 'routes can be propagated only to a SubnetV2');
+      subnet.routeTable.enableVpnGatewayRoutePropagation();
+    }
+  }
+
+  public addVpnConnection(id: string, options: ec2.VpnConnectionOptions): ec2.VpnConnection {
+    return new ec2.VpnConnection(this, id, { ...options, vpc: this });
+  }
+
+  public addClientVpnEndpoint(id: string, options: ec2.ClientVpnEndpointOptions): ec2.ClientVpnEndpoint {
+    return new ec2.ClientVpnEndpoint(this, id, { ...options, vpc: this });
+  }
+
+  /** Serves every subnet unless `subnets` is given. `Route.toGatewayEndpoint` serves one table. */
+  public addGatewayEndpoint(id: string, options: ec2.GatewayVpcEndpointOptions): ec2.GatewayVpcEndpoint {
+    return new ec2.GatewayVpcEndpoint(this, id, { ...options, vpc: this });
+  }
+
+  /** Unless `open` is false, it admits the secondary IPv4 blocks as well as the primary one. */
+  public addInterfaceEndpoint(id: string, options: ec2.InterfaceVpcEndpointOptions): ec2.InterfaceVpcEndpoint {
+    const endpoint = new ec2.InterfaceVpcEndpoint(this, id, { ...options, vpc: this });
+    const secondary = options.open === false ? [] : this._blocks.ipv4Ranges.slice(1);
+    for (const range of secondary) endpoint.connections.allowDefaultPortFrom(ec2.Peer.ipv4(range));
+    return endpoint;
+  }
+
+  public addFlowLog(id: string, options?: ec2.FlowLogOptions): ec2.FlowLog {
+    return new ec2.FlowLog(this, id, { ...options, resourceType: ec2.FlowLogResourceType.fromVpc(this) });
+  }
+
+  /** Something of which the VPC has one under each name, such as an endpoint. @internal */
+  public _once<T>(name: string, create: () => T): T {
+    if (!this.shared.has(name)) this.shared.set(name, create());
+    return this.shared.get(name) as T;
+  }
+}
+
+export function enclosingVpc(scope: Construct): VpcV2 | undefined {
+  return scope.node.scopes.findLast((each) => each instanceof VpcV2);
+}
