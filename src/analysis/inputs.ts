@@ -71,7 +71,7 @@ export function readInputs(
   return files.flatMap((file, index) => (models[index] ? [{ ...file, model: models[index] }] : []));
 }
 
-function checkDefaultAction(action: string): void {
+export function checkDefaultAction(action: string): void {
   if (STATEFUL_DEFAULT_ACTIONS.has(action)) return;
   const actions = [...STATEFUL_DEFAULT_ACTIONS.keys()];
   const help = didYouMean(action.includes(':') ? action : `aws:${action}`, actions, `use one of ${actions.join(', ')}`);

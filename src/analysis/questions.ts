@@ -25,10 +25,16 @@ export type Claim = { readonly allows: string } | { readonly blocks: string };
  * What a policy does with each connection. For a phrase, one ordinary connection is taken from those it describes.
  * Throws `InputError` if it cannot run.
  */
-export function explain(input: Input, connections: readonly (Flow | string)[], options: PolicyOptions = {}): Explanation[] {
+export function explain(
+  input: Input,
+  connections: readonly (Flow | string)[],
+  options: PolicyOptions = {},
+): Explanation[] {
   const subject = readSubject(input, options);
   return connections.map(
-    (each) => (typeof each === 'string' ? explainTraffic(subject, trafficOf(each)) : explainFlow(subject, checkFlow(each))).explanation,
+    (each) =>
+      (typeof each === 'string' ? explainTraffic(subject, trafficOf(each)) : explainFlow(subject, checkFlow(each)))
+        .explanation,
   );
 }
 
@@ -40,15 +46,18 @@ export function verify(input: Input, claims: readonly Claim[], options: PolicyOp
 
 /** Proves two policies equivalent, or lists what changes. Throws `InputError` if it cannot run. */
 export function diff(before: Input, after: Input, options: PolicyOptions = {}): Difference {
-  if (before === '-' && after === '-') throw new InputError('standard input can be only one of the two; name a file for the other');
+  if (before === '-' && after === '-')
+    throw new InputError('standard input can be only one of the two; name a file for the other');
   return compare(readSubject(before, options), readSubject(after, options));
 }
 
 export function verifyOn(subject: Subject, claim: Claim): Verification {
-  return 'allows' in claim ? verifyClaim(subject, trafficOf(claim.allows), 'allow') : verifyClaim(subject, trafficOf(claim.blocks), 'block');
+  return 'allows' in claim
+    ? verifyClaim(subject, trafficOf(claim.allows), 'allow')
+    : verifyClaim(subject, trafficOf(claim.blocks), 'block');
 }
 
-export function readSubject(input: Input, options: PolicyOptions): Subject {
+export function readSubject(input: Input | readonly Input[], options: PolicyOptions): Subject {
   const files = readInputs(input, { ...options });
   const isOn = (code: string): boolean => files.every(({ settings }) => settings.checks?.[code] !== 'off');
   return subjectOf(modelOf(...files.map(({ model }) => model)), options.policy, (found) =>

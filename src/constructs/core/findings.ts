@@ -58,7 +58,12 @@ export function modelUnder(scope: IConstruct): Model {
 
 /** What synthesis would report for a construct and everything under it, less what is switched off. */
 export function findingsUnder(scope: IConstruct): Diagnostic[] {
-  const constructs = scope.node.findAll().filter(hasChecks);
+  return findingsOf(scope.node.findAll());
+}
+
+/** What synthesis would report for these constructs themselves, less what is switched off. */
+export function findingsOf(candidates: readonly IConstruct[]): Diagnostic[] {
+  const constructs = candidates.filter(hasChecks);
   const byConstruct = new Map([...new Set(constructs.map(stageOf))].flatMap((stage) => [...checkStage(stage)]));
   return constructs.flatMap((construct) => byConstruct.get(construct) ?? []).map(withReadableTokens);
 }

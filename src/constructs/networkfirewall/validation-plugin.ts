@@ -44,12 +44,13 @@ function outermostStack(stack: Stack): Stack {
   return stack.nestedStackParent ? outermostStack(stack.nestedStackParent) : stack;
 }
 
-function templatePathOf(stack: Stack): string {
+export function templatePathOf(stack: Stack): string {
   return path.resolve(Stage.of(stack)!.outdir, stack.templateFile);
 }
 
-function violationsIn(stack: Stack): PolicyViolation[] {
-  const resources = new Map(
+/** A stack's own resources, by logical ID. */
+export function resourcesIn(stack: Stack): Map<string, CfnResource> {
+  return new Map(
     stack.node
       .findAll()
       .filter(
@@ -57,23 +58,34 @@ function violationsIn(stack: Stack): PolicyViolation[] {
       )
       .map((resource) => [String(stack.resolve(resource.logicalId)), resource]),
   );
+}
+
+/** What the template of a synthesized stack shows and no construct reports, each finding with its resource or the stack. */
+export function templateFindingsIn(stack: Stack): { diagnostic: Diagnostic; construct: IConstruct }[] {
+  const resources = resourcesIn(stack);
   if (resources.size === 0) return [];
   const templatePath = templatePathOf(stack);
   const model = readSource({ ...readTextFile(templatePath).source, file: displayPath(templatePath) });
   const resourceAt = (span: Span): CfnResource | undefined => resources.get(pathTo(span)[1] ?? '');
 
   return withoutSuppressed(distinct(runChecks(model, ALL_CHECKS, { target: 'aws' }))).flatMap((diagnostic) => {
-    const { span, code, severity, help, related = [] } = diagnostic;
-    const resource = resourceAt(span);
-    const construct = resource ?? stack;
+    const { span, code, related = [] } = diagnostic;
+    const construct = resourceAt(span) ?? stack;
     const involved = [span, ...related.map((note) => note.span)].map(resourceAt);
-    if (isAcknowledged(construct, code) || isLeftToConstructs(diagnostic, involved)) return [];
+    return isAcknowledged(construct, code) || isLeftToConstructs(diagnostic, involved) ? [] : { diagnostic, construct };
+  });
+}
+
+function violationsIn(stack: Stack): PolicyViolation[] {
+  return templateFindingsIn(stack).map(({ diagnostic, construct }) => {
+    const { span, code, severity, help } = diagnostic;
+    const isResource = construct !== stack;
     const [, logicalId, ...property] = pathTo(span);
     const violating = {
       constructPath: construct.node.path,
-      resourceLogicalId: resource && logicalId,
-      locations: resource && property.length > 0 ? [property.join('.')] : [],
-      templatePath,
+      resourceLogicalId: isResource ? logicalId : undefined,
+      locations: isResource && property.length > 0 ? [property.join('.')] : [],
+      templatePath: templatePathOf(stack),
     };
     return {
       ruleName: code,
