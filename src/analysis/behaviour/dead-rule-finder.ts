@@ -1,4 +1,5 @@
 import { overlaps } from '../../ip/intervals';
+import type { Stage } from '../semantics/conversation';
 import { branchesOf, NONE, nodesOf, OutOfBudget, type Diagram, type Value } from '../semantics/diagram';
 import { coversFlow, kindsByStage } from '../semantics/matching';
 import { decideAlike, outline, outlineOf, type PacketRule } from '../semantics/rule';
@@ -102,7 +103,7 @@ export class DeadRuleFinder {
     for (let round = 1; ; round++) {
       this.spend(PROOF_COST + 20 * considered.size);
       const earlier = [...considered].sort(this.byPosition);
-      const { own, reached, takers } = this.engine.meet(rule, earlier, space);
+      const { own, reached, takings } = this.engine.meet(rule, earlier, space);
       const left = space.and(reached, space.possible());
       const unseen = (rules: readonly PacketRule[]): PacketRule[] => rules.filter((each) => !considered.has(each));
 
@@ -110,11 +111,12 @@ export class DeadRuleFinder {
       if (more.length > 0 && round >= MOST_ROUNDS) more = unseen(this.overlapping(this.certain.rules, rule));
       if (more.length === 0) {
         if (!isEmpty(space, left) || space.and(own, space.possible()) === NONE) return undefined;
-        const found = [...new Set(takers())].filter(({ doubt }) => !doubt).sort(this.byPosition);
-        const lasting = found.filter((each) => each.action !== 'pass' || coversFlow(each.shape));
+        const taken = takings().filter(({ taker }) => !taker.doubt);
+        const found = [...new Set(taken.map(({ taker }) => taker))].sort(this.byPosition);
+        const endings = taken.filter(({ endsAt }) => endsAt);
         const masks = (pass: PacketRule): boolean =>
-          lasting.some((taker) => this.byPosition(pass, taker) < 0 && sharePacket(pass, taker));
-        more = lasting.length > 0 ? unseen(this.overlapping(this.maskers, rule)).filter(masks) : [];
+          endings.some(({ taker, endsAt }) => this.byPosition(pass, taker) < 0 && sharePacket(pass, taker, endsAt!));
+        more = endings.length > 0 ? unseen(this.overlapping(this.maskers, rule)).filter(masks) : [];
         if (more.length === 0) return found.length > 0 ? found : undefined;
       }
       for (const each of more) considered.add(each);
@@ -135,8 +137,8 @@ export class DeadRuleFinder {
   };
 }
 
-function sharePacket(a: PacketRule, b: PacketRule): boolean {
-  return [...kindsByStage(a.shape)].some(([stage, kinds]) => overlaps(kinds, kindsByStage(b.shape).get(stage) ?? []));
+function sharePacket(a: PacketRule, b: PacketRule, stage: Stage): boolean {
+  return overlaps(kindsByStage(a.shape).get(stage) ?? [], kindsByStage(b.shape).get(stage) ?? []);
 }
 
 /** Only questions about texts can be at odds with each other in a diagram that is not plainly empty. */

@@ -48,7 +48,7 @@ function deadIn(slots: readonly Slot[], engine: Preemption, { policy }: Evaluate
   try {
     for (const slot of slots) {
       if (slot.action === 'alert' && (alerts >= MOST_ALERTS || finder.skippedAlerts)) continue;
-      for (const rule of slot.rules()) {
+      for (const rule of slot.action === 'alert' ? slot.sketch() : slot.rules()) {
         const [takers, unit] = [finder.next(rule), unitOf(rule)];
         // How sentences cover each other is judged on the sentences, not on what they compile to.
         const amongCompiled = rule.written && rule.sentence && takers?.every(({ sentence }) => sentence);

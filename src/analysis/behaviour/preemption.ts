@@ -7,7 +7,7 @@ import { ALL, holds, labelsOf, NONE, type Diagram } from '../semantics/diagram';
 import { coversFlow, isModelled, kindsByStage, Matcher } from '../semantics/matching';
 import { isExact, type Members } from '../semantics/members';
 import { blocks, SIDES, type PacketRule, type Shape } from '../semantics/rule';
-import { run, type Pipeline } from '../semantics/run';
+import { run, type Decision, type Pipeline } from '../semantics/run';
 import type { Space } from '../semantics/space';
 
 export interface Meeting {
@@ -16,7 +16,13 @@ export interface Meeting {
   /** Those of them on which it still gets its turn. */
   readonly reached: Diagram;
   /** The earlier rules that take the others. */
-  takers(): PacketRule[];
+  takings(): Taking[];
+}
+
+export interface Taking {
+  readonly taker: PacketRule;
+  /** Set where it ends the inspection of connections at this stage, before the rule's own packet comes. */
+  readonly endsAt?: Stage;
 }
 
 export interface Preemption {
@@ -51,7 +57,7 @@ export const STATEFUL: Preemption = {
     const reached = steps.map(({ stage, inspected }, index) =>
       space.minus(space.and(matches.get(stage) ?? NONE, inspected), stopping[index]!),
     );
-    const takers = (): PacketRule[] =>
+    const takings = (): Taking[] =>
       steps.flatMap(({ stage, stateful }, index) => {
         const later = space.firstOf(
           stages.filter((each) => STAGES.indexOf(each) > STAGES.indexOf(stage)).map((each) => matches.get(each)!),
@@ -60,10 +66,14 @@ export const STATEFUL: Preemption = {
           later,
           space.filter(stateful, ({ effect }) => effect !== 'pass-packet'),
         );
-        const sets = [ending, space.and(matches.get(stage) ?? NONE, stopping[index]!)];
-        return sets.flatMap((set) => labelsOf(space.and(space.possible(), set))).map((decision) => decision.rule!);
+        const rulesIn = (set: Diagram<Decision>): PacketRule[] =>
+          labelsOf(space.and(space.possible(), set)).map((decision) => decision.rule!);
+        return [
+          ...rulesIn(ending).map((taker) => ({ taker, endsAt: stage })),
+          ...rulesIn(space.and(matches.get(stage) ?? NONE, stopping[index]!)).map((taker) => ({ taker })),
+        ];
       });
-    return { own, reached: space.firstOf(reached), takers };
+    return { own, reached: space.firstOf(reached), takings };
   },
 
   covers(earlier, rule) {
@@ -105,7 +115,11 @@ export const STATELESS: Preemption = {
     const own = packets(rule, new Matcher(space, ALL));
     const matcher = new Matcher(space, own);
     const taken = space.firstOf(earlier.map((each) => space.and(packets(each, matcher), space.leaf(each))));
-    return { own, reached: space.minus(own, taken), takers: () => labelsOf(space.and(space.possible(), taken)) };
+    return {
+      own,
+      reached: space.minus(own, taken),
+      takings: () => labelsOf(space.and(space.possible(), taken)).map((taker) => ({ taker })),
+    };
   },
 
   covers: (earlier, rule) => earlier.shape === rule.shape && coversSubject(earlier, rule),

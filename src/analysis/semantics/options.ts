@@ -32,7 +32,7 @@ export function appName(name: string): string {
   return name === 'ssl' ? 'tls' : name === 'http1' ? 'http' : name;
 }
 
-export function readOptions(options: readonly RuleOption[]): Requirements {
+export function readOptions(options: readonly RuleOption[], withPatterns: boolean): Requirements {
   const needs: Requirements = { protocols: ALL_PROTOCOLS, detected: [], inspected: new Set(), conditions: [] };
   const matches: Match[] = [];
   let buffer: Match['buffer'] = 'payload';
@@ -56,6 +56,9 @@ export function readOptions(options: readonly RuleOption[]): Requirements {
     } else if (moved && lastContent()) {
       lastContent()!.buffer = moved;
       inspect(moved);
+    } else if (keyword === 'ssl_state' && readPacketOption(option, needs)) {
+      // Like every keyword that tests a parsed message, it ends the sticky buffer before it.
+      [buffer, dotted, first] = ['payload', false, matches.length];
     } else if (keyword === 'dotprefix' && matches.length === first) dotted = true;
     else if (role === 'modifier' && !movesContent && lastContent()) lastContent()!.modifiers.push(option);
     else if ((keyword === 'isdataat' || keyword === 'bsize') && matches.length > first)
@@ -76,7 +79,8 @@ export function readOptions(options: readonly RuleOption[]): Requirements {
   }
 
   for (const match of matches) {
-    const { condition, unread } = readMatch(match);
+    const { condition, unread } =
+      withPatterns || match.option.keyword !== 'pcre' ? readMatch(match) : { unread: match.option };
     if (condition) needs.conditions.push(condition);
     needs.unread ??= unread;
     if (match.buffer === 'payload' && match.option.keyword === 'content') {

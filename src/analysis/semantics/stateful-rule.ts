@@ -51,17 +51,19 @@ export function slotFor(rule: StatefulRule, context: RuleContext, origin: Packet
   return {
     action: actions[0] ?? 'alert',
     written: rule,
-    rules: () => (rules ??= actions.map((each) => toPacketRule(rule, each, context, origin))),
+    rules: () =>
+      (rules ??= actions.map((each) => toPacketRule(rule, readOptions(rule.options, true), each, context, origin))),
+    sketch: () => actions.map((each) => toPacketRule(rule, readOptions(rule.options, false), each, context, origin)),
   };
 }
 
 function toPacketRule(
   rule: StatefulRule,
+  needs: Requirements,
   action: PacketRule['action'],
   context: RuleContext,
   origin: PacketRule['origin'],
 ): PacketRule {
-  const needs = readOptions(rule.options);
   const protocol = appName(rule.protocol.value);
   const isApp = isAppProtocol(protocol);
   const header: Header = {

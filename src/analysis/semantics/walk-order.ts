@@ -7,10 +7,12 @@ export interface Slot {
   readonly action: PacketRule['action'];
   readonly written?: StatefulRule;
   rules(): readonly PacketRule[];
+  /** The same, with any `pcre` left in doubt, which spares loading the engine that runs it. */
+  sketch(): readonly PacketRule[];
 }
 
 export function slotOf(rule: PacketRule): Slot {
-  return { action: rule.action, written: rule.written, rules: () => [rule] };
+  return { action: rule.action, written: rule.written, rules: () => [rule], sketch: () => [rule] };
 }
 
 interface Prioritised {

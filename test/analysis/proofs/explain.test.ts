@@ -131,6 +131,11 @@ describe('what is outside the model', () => {
     ['matters in an alert that bypasses the flow', ['alert tcp OUT (bypass;)', 'drop tls OUT'], 'unknown'],
     ['cannot save a SYN if it needs a payload', ['pass tcp OUT (content:"x";)', 'drop tcp OUT'], 'block syn 2'],
     ['leaves the rule open when either one drops', ['drop ip OUT (geoip:dst,RU;)', 'drop ip OUT'], 'block syn'],
+    [
+      'includes a content that ssl_state has cut off from its buffer',
+      ['drop tls OUT (tls.sni; content:"a"; ssl_state:client_hello; content:"x";)'],
+      'unknown',
+    ],
     ['includes a pattern that needs backtracking', ['drop tls OUT (tls.sni; pcre:"/(a)\\1(?=b)/";)'], 'unknown'],
     [
       'includes a negated start after dotprefix, on which the engine is erratic',

@@ -32,7 +32,7 @@ export const statefulNotReached: Check = {
     for (const victim of new Map(
       evaluated
         .slots()
-        .flatMap((slot) => slot.rules())
+        .flatMap((slot) => slot.sketch())
         .map((rule) => [outlineOf(rule) + rule.action, rule]),
     ).values()) {
       // A pass that needs nothing of the engine loses nothing when the packet is passed before it.
