@@ -24,7 +24,7 @@ test('logical IDs and generated names stay as they were released', () => {
   const app = new App();
   salesStack(app);
   const { Resources } = app.synth().getStackByName('Sales').template;
-  const names = Object.entries<any>(Resources).map(([id, { Properties: p = {} }]) =>
+  const names = Object.entries<{ Properties?: Record<string, string> }>(Resources).map(([id, { Properties: p = {} }]) =>
     `${id} ${p.FlowName ?? p.ConnectorProfileName ?? ''}`.trim(),
   );
   expect(names).toEqual([

@@ -63,7 +63,8 @@ function reasonFor(file: string, text: string): string {
   }
   if (text.includes('\0')) return 'is not text; name a file of rules or a template';
   return (
-    'is not a kind of file that rulekit reads: Suricata rules, sentences, a domain list, a CloudFormation template, ' +
-    'a Terraform plan or state, or the JSON of the AWS CLI. To have it read as rules, end its name in .rules or .fw'
+    'is not a kind of file that rulekit reads: Suricata rules, sentences, a domain list, AppFlow expressions, ' +
+    'a CloudFormation template, a Terraform plan or state, or the JSON of the AWS CLI. ' +
+    'To have it read as rules, end its name in .rules or .fw, or as expressions, in .appflow'
   );
 }

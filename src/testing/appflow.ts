@@ -1,5 +1,4 @@
 import { filtersOf, testOf, type FilterTest } from '../analysis/appflow/filter-tests';
-import type { FlowBase } from '../constructs/appflow/core/flow-base';
 import type { Filter } from '../dsl/appflow/filter';
 import { compareDecimals, decimalOf, millisecondsOf } from '../dsl/appflow/literals';
 import { VALIDATION_ACTIONS, VALIDATION_OPERATORS } from '../dsl/appflow/operators';
@@ -53,8 +52,11 @@ interface Step {
  * Runs the tasks of a flow's filters and validations over sample records, offline.
  * A time in a record is a `Date`, an ISO 8601 string or epoch milliseconds. Strings are compared with their case.
  */
-export function runRecords<R extends object>(subject: FlowBase | RecordRules, records: readonly R[]): RecordsRun<R> {
-  const steps = stepsOf('_tasks' in subject ? subject._tasks.get() : tasksOf(subject));
+export function runRecords<R extends object>(
+  subject: RecordRules | { readonly flowArn: string },
+  records: readonly R[],
+): RecordsRun<R> {
+  const steps = stepsOf(tasksOf(subject));
   const results = records.map((record) => ({ record, ...judge(record, steps) }));
   const terminated = results.some(({ verdict }) => verdict === 'terminates');
   const transferred = results
@@ -63,7 +65,14 @@ export function runRecords<R extends object>(subject: FlowBase | RecordRules, re
   return { results, transferred, terminated };
 }
 
-function tasksOf({ filters = [], validations = [] }: RecordRules): Task[] {
+/** A flow is known by its shape, so that this file and its types need no CDK. */
+function tasksOf(subject: RecordRules & { flowArn?: string; _tasks?: { get(): readonly Task[] } }): readonly Task[] {
+  if (subject._tasks) return subject._tasks.get();
+  const { filters = [], validations = [], ...others } = subject;
+  // Anything else would pass for having no rules, and so transfer every record.
+  if (Object.keys(others).length > 0) {
+    throw new TypeError('runRecords takes a flow that is not imported, or { filters, validations }');
+  }
   return [...filters, ...validations].flatMap((operation) => operation._compile({}).tasks);
 }
 

@@ -25,6 +25,10 @@ test.each([
   expect(runRecords(rulesOf(text), [{ a }]).results[0]!.verdict).toBe(verdict);
 });
 
+test('a filter by itself is not taken for no rules at all', () => {
+  expect(() => runRecords(Filter.parse('a = 1') as any, [])).toThrow('{ filters, validations }');
+});
+
 test('a result names the condition, and a run that ends transfers nothing', () => {
   const rules = rulesOf('a > 1 and b = true', 'when a is negative then terminate');
   const good = { a: 2, b: true };
