@@ -1,7 +1,7 @@
 import { App } from 'aws-cdk-lib/core';
 import { lint } from 'cdk-rulekit/analysis';
 import type { OnScheduleFlow } from 'cdk-rulekit/appflow';
-import { runRecords } from '../../src/testing/appflow';
+import { runRecords } from 'cdk-rulekit/testing';
 import { annotations, expectValidTemplate, TEST_ENV } from '../../test/support/cdk';
 import { salesStack } from './stack';
 

@@ -1,4 +1,5 @@
 export type { Flow } from '../analysis/semantics/flow';
+export { runRecords, type RecordResult, type RecordRules, type RecordsRun, type RecordVerdict } from './appflow';
 export type { AddressConstraints, CidrConstraints, PortConstraints, SubnetsConstraints } from './arbitraries/addresses';
 export * as arbitraries from './arbitraries/all';
 export type { DomainConstraints } from './arbitraries/domains';

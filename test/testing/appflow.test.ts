@@ -1,5 +1,5 @@
 import { Filter, Validation } from 'cdk-rulekit/dsl';
-import { runRecords } from '../../src/testing/appflow';
+import { runRecords } from 'cdk-rulekit/testing';
 
 const rulesOf = (...texts: string[]) => ({
   filters: texts.filter((text) => !text.startsWith('when')).map((text) => Filter.parse(text)),
