@@ -78,7 +78,6 @@ export class SetJudge {
           span: leaf.span,
           message,
           help: "a variable is written '$NAME', with no braces",
-          severity: 'warning',
         });
       }
     }
