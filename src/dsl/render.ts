@@ -9,6 +9,10 @@ const plain: Paint = (_role, text) => text;
 /** A longer line is cut around the span, because a template may be one line of a megabyte. */
 const FRAME_WIDTH = 160;
 
+// A member of a JSON or YAML object whose name says that its value is a credential.
+const SECRET =
+  /([{,]\s*"?\w*(?:password|passphrase|secret|token|(?:api|access|secret|private)_?key)"?:\s+)("[^"]*"?|'[^']*'?|[^,}]*)/gi;
+
 // Control characters, line separators, and the marks that hide or reorder text.
 const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
 
@@ -43,13 +47,29 @@ function heading(span: Span): string {
   return printable(formatPlace(placeOf(span)));
 }
 
+/** In a plan or a template on one line, the neighbours of a finding are other values, which may be secret. */
+function shownAround(inner: Span, line: Span): Span {
+  const { text } = line.source;
+  const crowded = line.end - line.start > FRAME_WIDTH || text.slice(line.start, line.end).split('":', 3).length > 2;
+  if (!crowded || !/^\s*[{[]/.test(text.slice(0, 100))) return line;
+  const own = outermost(inner.source.embeddedIn ? lineAt(inner.source, inner.start) : inner);
+  return '{['.includes(text[own.start]!)
+    ? { ...own, end: own.start + 1 }
+    : { ...own, end: Math.min(own.end, line.end) };
+}
+
 function frame(inner: Span, underline: (width: number) => string, paint: Paint): string[] {
   const { source, start, end } = outermost(inner);
   const line = lineAt(source, start);
   if (line.start === line.end) return [];
-  const from = Math.max(line.start, Math.min(start - FRAME_WIDTH / 2, line.end - FRAME_WIDTH));
-  const to = Math.min(line.end, from + FRAME_WIDTH);
-  const show = (first: number, last: number): string => printable(source.text.slice(first, last).replaceAll('\t', ' '));
+  const shown = shownAround(inner, line);
+  const from = Math.max(shown.start, Math.min(start - FRAME_WIDTH / 2, shown.end - FRAME_WIDTH));
+  const to = Math.min(shown.end, from + FRAME_WIDTH);
+  const text = source.text
+    .slice(from, to)
+    .replace(SECRET, (_, name: string, value: string) => name + '*'.repeat(value.length));
+  const show = (first: number, last: number): string =>
+    printable(text.slice(first - from, last - from).replaceAll('\t', ' '));
   const lead = from > line.start ? '...' : '';
   // The line numbers of text from code would be mistaken for those of the code.
   const number = source.file === undefined && source.addedAt ? ' ' : String(line.line);

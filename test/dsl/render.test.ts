@@ -41,3 +41,14 @@ test('a span in an embedded string is placed in the outer file, and text from co
   const addedAt = { file: 'app.ts', line: 9, column: 3 };
   expect(placeOf({ source: { text: 'abc', addedAt }, start: 1, end: 2 })).toEqual(addedAt);
 });
+
+test('the other values on the line of a template stay out of the frame', () => {
+  const frameOf = (text) => {
+    const start = text.indexOf('99999');
+    return renderDiagnostic({ ...finding, span: { source: { file: 'a', text }, start, end: start + 5 } }).split(
+      '\n',
+    )[1];
+  };
+  expect(frameOf('{"user_data":"hunter2","capacity":99999,"password":"hunter2"}')).toBe('  1 | ...99999...');
+  expect(frameOf('A: { Password: hunter2, Port: 99999 }')).toBe('  1 | A: { Password: *******, Port: 99999 }');
+});
