@@ -10,6 +10,9 @@ import { VALIDATION_OPERATORS } from './operators';
 import { inexpressible } from './refusal';
 import { VALIDATION_SHAPE } from './syntax-errors';
 
+/** A name is copied for each value in a list, so one of any length could use up the memory. */
+const LONGEST_NAME = 2048;
+
 const RELATION_SPELLINGS: Readonly<Record<string, string>> = { '==': '=', '<>': '!=', is: 'is null' };
 
 export function spanning(first: Span, last: Span): Span {
@@ -93,6 +96,8 @@ export class Meaning {
   private name({ type, text, span }: Word): string {
     const name = type === 'Quoted' ? unquoted(text) : text;
     if (name === '') this.error(span, 'the name is empty', 'write it between the quotes');
+    if (name.length > LONGEST_NAME)
+      this.error(span, 'the name is longer than the limit of 2,048 characters', 'check its quotes');
     return name;
   }
 

@@ -36,10 +36,10 @@ export class ValueLine {
         return this.all & ~(point - 1n);
       case 'between':
         return this.passing('>=', [first]) & this.passing('<=', [second]);
-      case 'contains':
-        return [...this.ranks.keys()]
-          .filter((constant) => !constant.includes(first))
-          .reduce((regions, constant) => regions & ~this.pointOf(constant), this.all);
+      case 'contains': {
+        const bits = [...this.ranks.keys()].reverse().map((constant) => (constant.includes(first) ? '11' : '01'));
+        return BigInt(`0b1${bits.join('')}`);
+      }
     }
   }
 

@@ -51,6 +51,20 @@ test('an unknown value anywhere in a template causes no error', () => {
   }
 });
 
+test.each([
+  ["a in ('ab', 'cd') and a contains 'x'", true],
+  ["a in ('ab', 'cd') and a contains 'd'", false],
+  ["a contains 'x' and a contains 'y'", false],
+  ["a = 'x' and a = 'X'", false],
+  ['a > 1 and a < 2', false],
+  ['a >= 10 and a <= 10.0 and a != 1e1', true],
+  ['a != true and a != false', true],
+  ['a > ${Low} and a < ${High}', false],
+])('%s matches nothing: %s', (text, isEmpty) => {
+  const { diagnostics } = lint({ file: 'a.appflow', text }, { config: false });
+  expect(diagnostics.some(({ code }) => code === 'filter-matches-nothing')).toBe(isEmpty);
+});
+
 test('the values of NOT_EQUAL_TO are alternatives', () => {
   const template = flowTemplate();
   template.Resources.Flow.Properties.Tasks[1].ConnectorOperator.Salesforce = 'NOT_EQUAL_TO';

@@ -357,6 +357,30 @@ describe('secrets', () => {
     },
   );
 
+  test('a secret and a profile can be in other stacks than the flow', () => {
+    const app = new App();
+    const [vault, connections, flows] = ['Vault', 'Connections', 'Flows'].map((id) => new Stack(app, id)) as Stack[];
+    const client = new Secret(vault!, 'Client', { encryptionKey: new Key(vault!, 'Key') });
+    const oAuth = { accessToken: client.secretValueFromJson('token'), flow: { refreshTokenGrant: { client } } };
+    const profile = new af.SalesforceConnectorProfile(connections!, 'Profile', {
+      oAuth,
+      instanceUrl: 'https://example.com',
+    });
+    new OnScheduleFlow(flows!, 'Flow', {
+      source: new af.SalesforceSource({ profile, object: 'Account' }),
+      destination: new af.S3Destination({ bucket: new Bucket(vault!, 'Bucket') }),
+      schedule: Schedule.rate(Duration.minutes(new CfnParameter(flows!, 'Minutes', { type: 'Number' }).valueAsNumber)),
+      scheduleProperties: { startTime: new Date(0) },
+      pullConfig,
+      autoActivate: true,
+    });
+    expect(codes(app)).toEqual([]);
+    expect(propertiesOf(flows!, 'Custom::AppFlowStartTime')[0].Schedule).toEqual({
+      'Fn::Join': ['', ['rate(', { Ref: 'Minutes' }, 'minutes)']],
+    });
+    expect(new Set(flows!.dependencies)).toEqual(new Set([vault, connections]));
+  });
+
   test.each(['hunter2', SecretValue.unsafePlainText('hunter2')])(
     'plain text draws a warning that does not show it',
     (token) => {

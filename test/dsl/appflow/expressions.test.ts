@@ -111,6 +111,7 @@ test('limits are named', () => {
   const many = (count: number, part: (index: number) => string) =>
     Array.from({ length: count }, (_, index) => part(index)).join(' or ');
   expect(tasksOf(nested(64))).toBe('a EQUAL_TO double 1');
+  expect(() => Filter.parse(`${'a'.repeat(2049)} = 1`)).toThrow('limit of 2,048');
   expect(() => Filter.parse(nested(65))).toThrow('limit of 64 levels');
   expect(() => Filter.parse(`${'not '.repeat(100_000)}a = 1`)).toThrow('limit of 64 levels');
   expect(() => Filter.parse(many(60, (index) => `(a${index} = 1 and b${index} = 1)`))).toThrow('limit of 256 filters');

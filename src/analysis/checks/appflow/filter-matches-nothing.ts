@@ -6,7 +6,7 @@ import { expressions } from './examples';
 
 const MOST_NOTES = 3;
 /** The work grows with the square of the values, and no flow that deploys comes near this. */
-const MOST_VALUES = 4096;
+const MOST_VALUES = 1024;
 
 export const filterMatchesNothing: Check = {
   code: 'filter-matches-nothing',
