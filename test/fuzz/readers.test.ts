@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { parse } from 'yaml';
+import { MEDIACONNECT_CHECKS } from '../../src/analysis/checks/mediaconnect';
 import { renderDiagnostic } from '../../src/dsl/render';
 import { outermost } from '../../src/dsl/source';
 import { decode, encode } from '../../src/readers/encoding';
@@ -13,6 +14,7 @@ const OPTIONS = { order: 'strict', variables: { HOME_NET: '10.0.0.0/8' } } as co
 const pairsOf = <T>(items: T[]) => items.map((item, index) => [item, items[(index + 1) % items.length]!]);
 
 const TEMPLATES = pairsOf(Object.entries(TEMPLATE.Resources)).map((pair) => ({ Resources: Object.fromEntries(pair) }));
+const MEDIA_TEMPLATES = MEDIACONNECT_CHECKS.map(({ good }) => parse((good as { text: string }).text));
 const STATES = pairsOf(STATE.resources).map((resources) => ({ ...STATE, resources }));
 const PLANS = PLAN.resource_changes.map((change, index) => ({
   ...PLAN,
@@ -37,6 +39,7 @@ test.each([
   ['JSON syntax', 'a.json', mutatedText(...DESCRIPTIONS.map((each) => JSON.stringify(each)))],
   ['YAML syntax', 'a.yaml', mutatedText(YAML_TEMPLATE)],
   ['templates', 'a.json', mutatedJson(...TEMPLATES)],
+  ['MediaConnect templates', 'a.json', mutatedJson(...MEDIA_TEMPLATES)],
   ['intrinsic functions', 'a.json', mutatedJson(WITH_FUNCTIONS)],
   ['API messages', 'a.json', mutatedJson(...pairsOf(DESCRIPTIONS))],
   ['Terraform plans', 'a.json', mutatedJson(...PLANS)],

@@ -80,7 +80,6 @@ export {
   type OutputProps,
   type OutputToRouterProps,
   type PushOutputProps,
-  type RtmpPushOutputProps,
   type RtpOutputProps,
   type SrtCallerOutputProps,
   type SrtListenerOutputProps,

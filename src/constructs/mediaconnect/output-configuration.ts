@@ -10,7 +10,6 @@ import type {
   NdiOutputProps,
   OutputToRouterProps,
   PushOutputProps,
-  RtmpPushOutputProps,
   RtpOutputProps,
   SrtCallerOutputProps,
   SrtListenerOutputProps,
@@ -57,13 +56,6 @@ export class OutputConfiguration {
   /** Zixi, where the receiver pulls from port 2077 of the flow. */
   public static zixiPull(props: ZixiPullOutputProps): OutputConfiguration {
     return new OutputConfiguration(props, { ...pulled('zixi-pull', props), ...zixi(props), remoteId: props.remoteId });
-  }
-
-  public static rtmpPush(props: RtmpPushOutputProps): OutputConfiguration {
-    const { applicationName, streamName, tls } = props;
-    const tlsEncryption = tls ? { encryptionType: 'PUBLIC', encryptionConfiguration: { public: {} } } : undefined;
-    const rtmpPushSettings = { applicationName, streamName, tlsEncryption };
-    return new OutputConfiguration(props, { ...pushing('rtmp-push', props), rtmpPushSettings });
   }
 
   /** Uncompressed video in a VPC. The flow's size must be `LARGE_4X`. */

@@ -14,7 +14,7 @@ export interface OutputProps {
 }
 
 export interface PushOutputProps extends OutputProps {
-  /** The receiver's IP address. SRT, Zixi and RTMP also take a domain name. */
+  /** The receiver's IP address. SRT and Zixi also take a domain name. */
   readonly destination: string;
   /** RTP-FEC also takes the ports 2 and 4 above, and RIST the next one. */
   readonly port: number;
@@ -74,19 +74,6 @@ export interface ZixiPullOutputProps extends ZixiOutputProps {
   readonly remoteId: string;
   /** The receivers that may pull. It must fit in 3 CIDRs. */
   readonly cidrAllowList: AllowedAddresses;
-}
-
-export interface RtmpPushOutputProps extends PushOutputProps {
-  readonly applicationName: string;
-  /** Often a stream key. It is written into the template, so give a dynamic reference to a secret. */
-  readonly streamName: string;
-
-  /**
-   * Sends RTMPS, which needs a domain name and may use port 443.
-   *
-   * @default false
-   */
-  readonly tls?: boolean;
 }
 
 export interface CdiOutputProps extends PushOutputProps {
