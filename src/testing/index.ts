@@ -7,4 +7,6 @@ export type { FlowConstraints } from './arbitraries/flows';
 export type { PolicyConstraints, RuleConstraints } from './arbitraries/rules';
 export { assertAllows, assertBlocks, assertEquivalent, assertLintClean } from './assertions';
 export { matchers, type RulekitMatchers } from './matchers';
+export { assertEgressInspected, assertNoInternetPath, type InspectedEgressOptions } from './network';
+export * as properties from './properties';
 export type { LintCleanOptions, Subject, SubjectOptions } from './subject';

@@ -1,6 +1,7 @@
 import type {} from 'expect';
 import type { Flow } from '../analysis/semantics/flow';
 import { givesVerdict, isEquivalent, lintsClean } from './claims';
+import { judgeEgressInspected, judgeNoInternetPath, type ConstructLike, type InspectedEgressOptions } from './network';
 import type { Outcome } from './outcome';
 import type { LintCleanOptions, Subject, SubjectOptions } from './subject';
 
@@ -14,6 +15,10 @@ export interface RulekitMatchers<R = void> {
   toBeEquivalentTo(expected: Subject, options?: SubjectOptions): R;
   /** Linting finds no error and no warning. */
   toLintClean(options?: LintCleanOptions): R;
+  /** Proves that no route takes the traffic of a `SubnetV2` to the internet. With `.not`, that one does. */
+  toHaveNoInternetPath(): R;
+  /** Proves that all that leaves the VPC from a `SubnetV2` crosses a firewall. With `.not`, that some does not. */
+  toHaveEgressInspected(options?: InspectedEgressOptions): R;
 }
 
 interface MatcherResult {
@@ -48,6 +53,10 @@ export const matchers: { [Name in keyof RulekitMatchers]: Matcher<Parameters<Rul
   toBlock: matcher('toBlock', (subject, traffic, options) => givesVerdict(subject, traffic, 'block', options)),
   toBeEquivalentTo: matcher('toBeEquivalentTo', isEquivalent),
   toLintClean: matcher('toLintClean', lintsClean),
+  toHaveNoInternetPath: matcher('toHaveNoInternetPath', (subnet) => judgeNoInternetPath(subnet as ConstructLike)),
+  toHaveEgressInspected: matcher('toHaveEgressInspected', (subnet, options) =>
+    judgeEgressInspected(subnet as ConstructLike, options),
+  ),
 };
 
 (globalThis as { expect?: { extend?(added: object): void } }).expect?.extend?.(matchers);

@@ -5,6 +5,7 @@ import { IpSet, type IpSetLike } from '../../ip/ip-set';
 import { PortSet, type PortSetLike } from '../../ip/port-set';
 import { fastCheck, type Arbitrary } from '../fast-check';
 import { Ranks } from './ranks';
+import { listOf } from './shrinking';
 
 export interface AddressConstraints {
   /**
@@ -102,9 +103,7 @@ export function subnets(constraints: SubnetsConstraints = {}): Arbitrary<string[
       }
     });
   };
-  return fastCheck()
-    .array(wish, { minLength: minCount, maxLength: Math.min(maxCount, room), size: 'max' })
-    .map(grant);
+  return listOf(wish, minCount, Math.min(maxCount, room)).map(grant);
 }
 
 /** A port. It shrinks toward the lowest. */

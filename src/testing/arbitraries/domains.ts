@@ -1,6 +1,7 @@
 import { InputError } from '../../dsl/errors';
 import { quote } from '../../dsl/render';
 import { fastCheck, type Arbitrary } from '../fast-check';
+import { listOf } from './shrinking';
 
 export interface DomainConstraints {
   /**
@@ -25,12 +26,12 @@ export function domain({ under, wildcards = false }: DomainConstraints = {}): Ar
     throw new InputError(`${quote(parent)} is not a domain of up to 200 characters; give one such as 'example.com'`);
   }
   const letter = fc.nat(LETTERS.length - 1).map((index) => LETTERS[index]!);
-  const word = fc.array(letter, { minLength: 1, maxLength: 7 }).map((letters) => letters.join(''));
-  const label = fc.array(word, { minLength: 1, maxLength: 2 }).map((words) => words.join('-'));
+  const word = listOf(letter, 1, 7).map((letters) => letters.join(''));
+  const label = listOf(word, 1, 2).map((words) => words.join('-'));
   return fc
     .tuple(
       wildcards ? fc.constantFrom('', '.') : fc.constant(''),
-      fc.array(label, { minLength: 1, maxLength: 3 }),
+      listOf(label, 1, 3),
       parent === undefined ? fc.constantFrom('com', 'net', 'org', 'co.uk') : fc.constant(parent),
     )
     .map(([dot, labels, ending]) => `${dot}${labels.join('.')}.${ending}`);

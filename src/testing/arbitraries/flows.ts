@@ -1,4 +1,3 @@
-import type { Random, Stream, Value } from 'fast-check';
 import { noSuchTraffic, trafficOf } from '../../analysis/proofs/subject';
 import type { Flow } from '../../analysis/semantics/flow';
 import { Rule } from '../../dsl/sentences/rule';
@@ -6,6 +5,7 @@ import { fastCheck, type Arbitrary } from '../fast-check';
 import type { Subject, SubjectOptions } from '../subject';
 import { read } from '../subjects/read';
 import { flowSpacesOf, type Coordinates, type FlowSpace } from './flow-space';
+import { drawnThenShrunk } from './shrinking';
 
 export interface FlowConstraints extends SubjectOptions {
   /**
@@ -39,21 +39,10 @@ export function flow(traffic = 'ip', { near, ...options }: FlowConstraints = {})
 function aimedIn(space: FlowSpace): Arbitrary<Coordinates> {
   const fc = fastCheck();
   const plain: Arbitrary<Coordinates> = fc.tuple(...space.sizes.map((size) => fc.bigInt({ min: 0n, max: size - 1n })));
-  return new (class extends fc.Arbitrary<Coordinates> {
-    public generate(random: Random, biasFactor: number | undefined): Value<Coordinates> {
-      const drawn = plain.generate(random, biasFactor).value;
-      return new fc.Value(
-        random.nextInt(0, 4) === 0 ? drawn : space.aim(drawn, (count) => random.nextInt(0, count - 1)),
-        undefined,
-      );
-    }
-
-    public canShrinkWithoutContext(value: unknown): value is Coordinates {
-      return plain.canShrinkWithoutContext(value);
-    }
-
-    public shrink(value: Coordinates, context: unknown): Stream<Value<Coordinates>> {
-      return plain.shrink(value, context);
-    }
-  })();
+  return drawnThenShrunk((random, biasFactor) => {
+    const drawn = plain.generate(random, biasFactor).value;
+    const pick = (count: number): number => random.nextInt(0, count - 1);
+    // One in five is left to chance, for what no rule names.
+    return new fc.Value(pick(5) === 0 ? drawn : space.aim(drawn, pick), undefined);
+  }, plain);
 }

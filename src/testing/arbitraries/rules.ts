@@ -6,6 +6,7 @@ import { IpSet, type IpSetLike } from '../../ip/ip-set';
 import { fastCheck, type Arbitrary } from '../fast-check';
 import { cidr, port } from './addresses';
 import { domain } from './domains';
+import { listOf } from './shrinking';
 
 export interface RuleConstraints {
   /**
@@ -78,7 +79,7 @@ export function rule(constraints: RuleConstraints = {}): Arbitrary<Rule> {
 export function policy(constraints: PolicyConstraints = {}): Arbitrary<Rule[]> {
   const { minRules = 1, maxRules = Math.max(10, minRules) } = constraints;
   if (minRules > maxRules) throw new InputError(`minRules is ${minRules}, which is more than maxRules; lower it`);
-  return fastCheck().array(rule(constraints), { minLength: minRules, maxLength: maxRules, size: 'max' });
+  return listOf(rule(constraints), minRules, maxRules);
 }
 
 function openingsOf({

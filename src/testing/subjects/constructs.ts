@@ -1,4 +1,5 @@
 /** Subjects that are constructs. This file and those that only it imports load the CDK. */
+import { CfnResource } from 'aws-cdk-lib/core';
 import type { IConstruct } from 'constructs';
 import { subjectOf } from '../../analysis/proofs/subject';
 import { withoutSuppressed } from '../../analysis/suppression';
@@ -11,10 +12,14 @@ import { InputError } from '../../dsl/errors';
 import { quote } from '../../dsl/render';
 import { constructsReachedFrom, declaredIn } from './declared';
 import { focus } from './focus';
+import { networkAround } from './network';
 import type { Options } from './read';
 import type { Reading } from './reading';
 import { settledText } from './settled-tokens';
-import { hasAspects, isAsDeclared, stacksOf, synthesize, synthesizedIn } from './synthesized';
+import { hasAspects, isAsDeclared, isUntouched, stacksOf, synthesize, synthesizedIn } from './synthesized';
+
+/** The services whose resources have checks. */
+const CHECKED_TYPES = /^AWS::(NetworkFirewall|EC2|AppFlow|MediaConnect)::/;
 
 /**
  * Rulekit's constructs are read as they stand, which is quick, leaves the app as it is and names the user's own lines.
@@ -31,6 +36,7 @@ export function readingOfConstruct(scope: IConstruct, options: Options): Reading
       .map(withReadableTokens);
   return {
     model: () => focused().model,
+    network: () => networkAround(scope, options),
     policy: () => {
       const { model, policyId } = focused();
       if (model.policies.length > 0) return subjectOf(model, policyId, standing);
@@ -50,12 +56,14 @@ function findingsAround(scope: IConstruct, { checks = {} }: Options): Diagnostic
   const constructs = new Set(constructsReachedFrom(scope));
   const declared = (): Diagnostic[] => findingsOf([...constructs]);
   let found = declared();
-  // Synthesis would only fail with the same errors.
-  if (!found.some(({ severity }) => severity === 'error')) {
+  const resources = [...constructs].filter(CfnResource.isCfnResource);
+  const isAll = resources.every((resource) => !CHECKED_TYPES.test(resource.cfnResourceType) || isUntouched(resource));
+  // With errors, synthesis would only fail with the same ones.
+  if (!isAll && !found.some(({ severity }) => severity === 'error')) {
     synthesize(scope);
-    const inTemplates = stacksOf([...constructs]).flatMap(templateFindingsIn);
-    const own = inTemplates.filter(({ construct }) => construct.node.scopes.some((outer) => constructs.has(outer)));
-    found = [...(hasAspects(scope) ? declared() : found), ...own.map(({ diagnostic }) => diagnostic)];
+    const inTemplates = stacksOf(resources).flatMap(templateFindingsIn);
+    const own = inTemplates.filter(({ construct }) => constructs.has(construct));
+    found = [...declared(), ...own.map(({ diagnostic }) => diagnostic)];
   }
   return found.flatMap((diagnostic) => {
     const severity = checks[diagnostic.code] ?? diagnostic.severity;

@@ -55,7 +55,8 @@ export function constructsReachedFrom(scope: IConstruct): IConstruct[] {
       ...firewalls.map(({ policy }) => policy),
       ...policies.flatMap((policy) => [policy.tlsInspection, ...referencesOf(policy).map(({ group }) => group)]),
     ];
-    for (const link of links) if (link?.target) reached.add(byPath.get(link.target.id)!);
+    const linked = links.flatMap((link) => (link?.target ? byPath.get(link.target.id)!.node.findAll() : []));
+    for (const other of linked) reached.add(other);
   }
   return [...reached];
 }

@@ -3,7 +3,7 @@ import { readInputs, type Input, type TextInput } from '../../analysis/inputs';
 import { lintWithSpans } from '../../analysis/lint';
 import { readSubject } from '../../analysis/questions';
 import { InputError } from '../../dsl/errors';
-import { modelOf } from '../../dsl/model/model';
+import { modelOf, type Model } from '../../dsl/model/model';
 import { Rule } from '../../dsl/sentences/rule';
 import { ACTIONS } from '../../dsl/sentences/vocabulary';
 import type { Options } from './read';
@@ -18,8 +18,10 @@ export function readingOfInputs(subject: unknown, options: Options): Reading {
   const inputs = inputsOf(subject);
   // Rules alone are one policy with no name, so the option is meant for what they are compared with.
   const isRulesAlone = inputs.every((input) => typeof input !== 'string' && input.file.startsWith(RULES));
+  const model = (): Model => modelOf(...readInputs(inputs, options).map((file) => file.model));
   return {
-    model: () => modelOf(...readInputs(inputs, options).map(({ model }) => model)),
+    model,
+    network: model,
     policy: () => readSubject(inputs, isRulesAlone ? { ...options, policy: undefined } : options),
     findings: () => lintWithSpans(inputs, options).diagnostics,
     settle: (phrase) => phrase,

@@ -6,6 +6,8 @@ import type { Model } from '../../dsl/model/model';
 export interface Reading {
   /** Its rule groups, and the policies and firewalls that use them. */
   model(): Model;
+  /** Its VPCs and subnets. */
+  network(): Model;
   /** Its one policy, or the one that the options name. */
   policy(): Provable;
   /** What linting finds, less what is switched off. */

@@ -1,11 +1,13 @@
 /** The model of an app's templates, and when nothing less will do. */
+import type { CfnSubnet } from 'aws-cdk-lib/aws-ec2';
 import type { CfnFirewall, CfnFirewallPolicy, CfnRuleGroup } from 'aws-cdk-lib/aws-networkfirewall';
-import { Aspects, CfnResource, RemoveTag, Stack, Stage, Tag } from 'aws-cdk-lib/core';
+import { Aspects, CfnResource, RemoveTag, type Stack, Stage, Tag, Token } from 'aws-cdk-lib/core';
 import type { IConstruct } from 'constructs';
 import { readInputs } from '../../analysis/inputs';
-import { hasChecks } from '../../constructs/core/findings';
+import { hasChecks, modelOfConstruct } from '../../constructs/core/findings';
 import { Firewall } from '../../constructs/networkfirewall/firewall';
 import { resourcesIn, templatePathOf } from '../../constructs/networkfirewall/validation-plugin';
+import { known, type Field } from '../../dsl/model/field';
 import { modelOf } from '../../dsl/model/model';
 import type { Resource } from '../../dsl/model/resource';
 import { outermost } from '../../dsl/source';
@@ -44,22 +46,31 @@ export function synthesizedIn(scope: IConstruct, options: Options): View {
 
 /** Whether an aspect, which runs only at synthesis, may change a resource that decides verdicts. */
 export function hasAspects(scope: IConstruct): boolean {
-  return decidingResources(scope)
-    .flatMap(({ node }) => node.scopes)
-    .some((outer) => Aspects.of(outer).all.some((aspect) => !(aspect instanceof Tag || aspect instanceof RemoveTag)));
+  return decidingResources(scope).some(isUnderAspect);
 }
 
 /** Whether all that decides verdicts is made by rulekit's constructs, and no escape hatch has changed it. */
 export function isAsDeclared(scope: IConstruct): boolean {
   const ranges = resourcesUnder(scope.node.root, ['AWS::EC2::VPC', 'AWS::EC2::Subnet']);
   return (
-    decidingResources(scope).every(
-      (resource) =>
-        hasChecks(resource.node.scope!) &&
-        !isReassigned(resource) &&
-        overridden(resource).every((name) => name === 'Tags'),
-    ) && !ranges.some((resource) => overridden(resource).includes('CidrBlock'))
+    decidingResources(scope).every(isAsMade) && !ranges.some((resource) => overridden(resource).includes('CidrBlock'))
   );
+}
+
+/** Whether one of rulekit's constructs speaks for the resource, and synthesis will change nothing of it. */
+export function isUntouched(resource: CfnResource): boolean {
+  return isAsMade(resource) && !isUnderAspect(resource);
+}
+
+function isAsMade(resource: CfnResource): boolean {
+  return (
+    hasChecks(resource.node.scope!) && !isReassigned(resource) && overridden(resource).every((name) => name === 'Tags')
+  );
+}
+
+function isUnderAspect({ node }: CfnResource): boolean {
+  const aspects = node.scopes.flatMap((scope) => Aspects.of(scope).all);
+  return aspects.some((aspect) => !(aspect instanceof Tag || aspect instanceof RemoveTag));
 }
 
 /** Rule groups alone depend on nothing else. A policy's groups and firewalls may be anywhere in the app. */
@@ -69,7 +80,7 @@ function decidingResources(scope: IConstruct): CfnResource[] {
   return groupsOnly ? own : resourcesUnder(scope.node.root, DECIDING_TYPES);
 }
 
-function resourcesUnder(scope: IConstruct, types: readonly string[]): CfnResource[] {
+export function resourcesUnder(scope: IConstruct, types: readonly string[]): CfnResource[] {
   return scope.node
     .findAll()
     .filter(CfnResource.isCfnResource)
@@ -81,10 +92,29 @@ function overridden(resource: CfnResource): string[] {
   return Object.keys((resource as unknown as { rawOverrides: { Properties?: object } }).rawOverrides.Properties ?? {});
 }
 
+/** Whether a property that verdicts or ranges rest on was set on the L1 after the construct made it. */
 function isReassigned(resource: CfnResource): boolean {
-  const owner = resource.node.scope;
-  if (owner instanceof Firewall) return (resource as CfnFirewall).firewallPolicyArn !== owner.policy.firewallPolicyArn;
-  // The constructs give these properties a signal, and never a plain value.
-  const content = (resource as CfnRuleGroup).ruleGroup ?? (resource as CfnFirewallPolicy).firewallPolicy;
-  return !(content && 'getStackTraces' in content);
+  const owner = resource.node.scope!;
+  const { ruleGroups, network } = modelOfConstruct(owner);
+  // The constructs give a group's and a policy's content as a signal, and never as a plain value.
+  const isPlain = (content: object | undefined): boolean => !(content && 'getStackTraces' in content);
+  const differs = (field: Field<string | number> | undefined, value: unknown): boolean =>
+    !Token.isUnresolved(value) && known(field) !== value;
+  switch (resource.cfnResourceType) {
+    case FIREWALL_TYPES.firewall:
+      return (
+        !(owner instanceof Firewall) || (resource as CfnFirewall).firewallPolicyArn !== owner.policy.firewallPolicyArn
+      );
+    case FIREWALL_TYPES.policy:
+      return isPlain((resource as CfnFirewallPolicy).firewallPolicy);
+    case FIREWALL_TYPES.ruleGroup:
+      return (
+        isPlain((resource as CfnRuleGroup).ruleGroup) ||
+        differs(ruleGroups[0]?.capacity, (resource as CfnRuleGroup).capacity)
+      );
+    case 'AWS::EC2::Subnet':
+      return differs(network.find((part) => part.kind === 'subnet')?.ipv4, (resource as CfnSubnet).cidrBlock);
+    default:
+      return false;
+  }
 }
