@@ -1,4 +1,4 @@
-import { Fn, Stack, type StackProps } from 'aws-cdk-lib/core';
+import { Fn, Stack, Validations, type StackProps } from 'aws-cdk-lib/core';
 import {
   FirewallPolicy,
   Rule,
@@ -31,10 +31,11 @@ export function inspectedEgressStack(scope: Construct, props?: StackProps): Stac
   const allowed = new StatefulSuricataRuleGroup(stack, 'Allowed', {
     rules: [Rule.pass().tls().from('$HOME_NET').host('.amazonaws.com', 'registry.example.com')],
   });
+  Validations.of(allowed).acknowledge({ id: 'rulekit::spoofable-name', reason: 'The applications are our own code.' });
   const policy = new FirewallPolicy(stack, 'Policy', {
     statelessDefaultActions: [StatelessStandardAction.FORWARD],
     statelessFragmentDefaultActions: [StatelessStandardAction.FORWARD],
-    statefulDefaultActions: [StatefulStrictAction.DROP_ESTABLISHED],
+    statefulDefaultActions: [StatefulStrictAction.DROP_ESTABLISHED, StatefulStrictAction.ALERT_ESTABLISHED],
     statefulRuleGroups: [{ ruleGroup: allowed, priority: 100 }],
   });
 

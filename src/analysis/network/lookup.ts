@@ -137,35 +137,39 @@ function vpcForwarding(topology: Topology, table: Key, vpc: Key): Forwarding<Vpc
 function towardSubnet(topology: Topology, table: Key, { addresses, subnet }: Goal): Choice<VpcNext> {
   const { part, version } = subnet!;
   const range = rangeOf(part, version)!;
-  const edge = topology.isEdge(table);
-  let [next, doubt]: [VpcNext, string | undefined] = ['local', unseenIn(topology, 'route-table', table)];
-  let exact = false;
-  for (const route of topology.where('route', 'table', table)) {
-    for (const { value } of route.destinations.filter(({ family }) => family === version)) {
-      const identity = identityOf(value);
-      const [cidr, wanted] = [cidrOf(value), cidrOf(range)];
-      const isExact = identity === identityOf(range);
-      // An edge table may also take a whole block.
-      if (isExact || (edge && !exact && cidr && wanted && cidr.contains(wanted))) {
-        [next, exact] = [route, isExact];
-        if (!isCertain(route)) doubt = `${route.id} may not apply`;
-      } else if ((known(value) === undefined || !wanted) && cidr?.prefixLength !== 0) {
-        if (!topology.subnetWithRange(part.vpc, identity)) doubt = `${route.id} may lead to ${part.id}`;
-      }
-    }
-  }
-  return { addresses, next, doubt };
+  const wanted = cidrOf(range);
+  const { toSubnets, others } = topology.once(`inward ${version} ${table}`, () => {
+    const all = topology
+      .where('route', 'table', table)
+      .flatMap((route) => route.destinations.flatMap(({ family, value }) => (family === version ? { route, value } : [])));
+    return {
+      toSubnets: new Map(all.map(({ route, value }) => [identityOf(value), route])),
+      others: all.filter(({ value }) => !topology.subnetWithRange(part.vpc, identityOf(value))),
+    };
+  });
+  // An edge table may also take a whole block.
+  const wider = topology.isEdge(table) ? others.find(({ value }) => wanted && cidrOf(value)?.contains(wanted)) : undefined;
+  const route = toSubnets.get(identityOf(range)) ?? wider?.route;
+  const rival = others.find(({ value }) => known(value) === undefined || (!wanted && cidrOf(value)?.prefixLength !== 0));
+  const unsure = route && !isCertain(route) ? route : rival?.route;
+  const doubt = unsure ? `${unsure.id} may lead to ${part.id}` : unseenIn(topology, 'route-table', table);
+  return { addresses, next: route ?? 'local', doubt };
 }
 
 function transitForwarding(topology: Topology, table: Key): Forwarding<Key | undefined> {
   const entries: Entry<Key | undefined>[] = [];
+  const possible: Possible<Key | undefined>[] = [];
   let unseen = unseenIn(topology, 'transit-table', table);
   for (const route of topology.where('transit-route', 'table', table)) {
     const cidr = cidrOf(route.destination);
     if (cidr && isCertain(route)) entries.push({ cidr, next: route.attachment });
-    else unseen = `what ${route.id} matches is not known`;
+    else
+      possible.push({
+        addresses: IpSet.of(cidr ?? IpSet.ALL),
+        next: route.attachment,
+        doubt: `${route.id} may not apply`,
+      });
   }
-  const possible: Possible<Key | undefined>[] = [];
   for (const propagation of topology.where('propagation', 'table', table)) {
     const vpc = topology.get('transit-attachment', propagation.from)?.vpc;
     const doubt = `the routes that ${propagation.id} adds are not known`;

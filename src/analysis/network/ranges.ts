@@ -1,5 +1,5 @@
 import { memoize } from '../../dsl/memo';
-import { known, Unknown, type Field } from '../../dsl/model/field';
+import { known, writtenText, type Field } from '../../dsl/model/field';
 import { isZoneId, type Subnet } from '../../dsl/model/network';
 import { Cidr } from '../../ip/cidr';
 import type { IpVersion } from '../../ip/ip-address';
@@ -19,9 +19,7 @@ export function cidrOf(field: Field<string> | undefined): Cidr | undefined {
 }
 
 /** Equal for two fields that are sure to hold the same value. */
-export function identityOf(field: Field<string>): string {
-  return field.value instanceof Unknown ? field.value.name : (cidrOf(field)?.toString() ?? field.value);
-}
+export const identityOf = memoize((field: Field<string>): string => cidrOf(field)?.toString() ?? writtenText(field));
 
 export function rangeOf(subnet: Subnet, version: IpVersion): Field<string> | undefined {
   return version === 4 ? subnet.ipv4 : subnet.ipv6;

@@ -71,7 +71,7 @@ export class Topology {
   }
 
   public isEdge(table: Key): boolean {
-    return this.where('association', 'table', table).some(({ edge }) => edge);
+    return this.once(`edge ${table}`, () => this.where('association', 'table', table).some(({ edge }) => edge));
   }
 
   /** The other end of a peering connection. */

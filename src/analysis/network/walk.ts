@@ -2,7 +2,7 @@ import { known } from '../../dsl/model/field';
 import type { Key, NetworkPart, Route, Subnet, TargetType } from '../../dsl/model/network';
 import { IpSet } from '../../ip/ip-set';
 import { goalOf, lookUp, lookUpInTransit, type Choice, type Goal, type VpcNext } from './lookup';
-import { inSameZone, NAT64_PREFIX, publicPartOf, VERSIONS, wellKnown } from './ranges';
+import { identityOf, inSameZone, NAT64_PREFIX, publicPartOf, VERSIONS, wellKnown } from './ranges';
 import type { Topology } from './topology';
 
 /** One thing that a packet passes. */
@@ -62,12 +62,23 @@ export function walkIn(topology: Topology, gateway: Key, subnet: Subnet, version
 
 /** Where every address goes from a subnet, in the IP versions that it has. */
 export function egressWalks(topology: Topology, subnet: Subnet): Walk[] {
-  return topology.once(`egress ${subnet.key}`, () => {
+  // Subnets with one table and zone have the same walks, unless a walk can come back to one of them.
+  const table = waypointsOf(topology).has(subnet.key) ? undefined : topology.tableOf(subnet.key);
+  const kind = table && [table, subnet.vpc, subnet.zone && identityOf(subnet.zone), !subnet.ipv4, !subnet.ipv6];
+  return topology.once(`egress ${kind ? JSON.stringify(kind) : subnet.key}`, () => {
     const addresses = IpSet.of([
       subnet.ipv4 ? IpSet.ALL_IPV4 : IpSet.EMPTY,
       subnet.ipv6 ? IpSet.ALL_IPV6 : IpSet.EMPTY,
     ]);
     return addresses.isEmpty ? [] : walkFrom(topology, subnet, { addresses });
+  });
+}
+
+function waypointsOf(topology: Topology): ReadonlySet<Key | undefined> {
+  return topology.once('waypoints', () => {
+    const standing = [...topology.all('nat-gateway'), ...topology.all('appliance'), ...topology.all('endpoint')];
+    const attached = topology.all('transit-attachment').flatMap(({ subnets = [] }) => subnets);
+    return new Set([...standing.map(({ subnet }) => subnet), ...attached]);
   });
 }
 

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { largestIn } from '../../analysis/network/ranges';
 import { InputError } from '../../dsl/errors';
 import { LIMITS } from '../../dsl/limits';
 import { printable } from '../../dsl/render';
@@ -12,6 +13,7 @@ import { addExamples, type Invocation } from '../command';
 import { formatFlag, wholeNumber } from '../flags';
 import { printJson } from '../formats/json';
 import { printLines } from '../terminal';
+import { defineMap } from './cidr-map';
 
 interface Flags {
   readonly format: string;
@@ -84,6 +86,8 @@ export function define(command: Command, invocation: Invocation): void {
       const free = all.subtract(IpSet.fromBounds(reader.gather(used).build()));
       print(flags.prefix ? allocate(all, free, flags.prefix, invocation) : free.toCidrs(), flags);
     });
+
+  defineMap(command.command('map'), invocation);
 }
 
 function prefixLength(value: string): number {
@@ -122,7 +126,7 @@ function allocate(pool: IpSet, free: IpSet, lengths: readonly number[], invocati
   for (const length of lengths) {
     const block = asInputError(() => free.allocate(length, pool.first?.version));
     if (!block) {
-      const largest = free.toCidrs().sort((a, b) => a.prefixLength - b.prefixLength)[0];
+      const largest = largestIn(free);
       const left = largest ? `the largest free block is ${largest}` : 'nothing is free';
       invocation.err(`rulekit: there is no room for a /${length}; ${left}\n`);
       invocation.fail();

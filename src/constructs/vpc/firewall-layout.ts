@@ -173,6 +173,8 @@ function throughTransit(wiring: Wiring, options: CentralizedLayoutOptions): void
   const fromSpokes = new TransitTable(firewall, 'FromSpokes', transitGateway);
   const fromFirewall = new TransitTable(firewall, 'FromFirewall', transitGateway);
   fromSpokes.addRoute(ANYWHERE[4], hub);
+  // The local route of the firewall's own VPC would deliver these without inspection.
+  for (const range of vpc._blocks.ipv4Ranges) fromSpokes.addRoute(range);
   fromFirewall.associate(hub);
   for (const spoke of spokes) {
     const subnets =

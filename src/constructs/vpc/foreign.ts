@@ -31,7 +31,7 @@ export function foreignParts(vpc: VpcV2, span: Span): NetworkPart[] {
     if (each instanceof CfnVPCEndpoint) return each.vpcId === vpcId ? endpointParts(each, span) : [];
     if (!each.node.scope || (hasChecks(each.node.scope) && isOwn(each))) return [];
     const unsure = { conditional: true };
-    if (each instanceof CfnRoute) return tables.has(each.routeTableId) ? [routePart(each, span)] : [];
+    if (each instanceof CfnRoute) return tables.has(each.routeTableId) ? [foreignRoutePart(each, span)] : [];
     if (each instanceof CfnVPNGatewayRoutePropagation) {
       const own = each.routeTableIds.filter((table) => tables.has(table));
       return own.map((table) => partOf('propagation', each, span, { table, from: each.vpnGatewayId, ...unsure }));
@@ -83,7 +83,7 @@ function endpointParts(resource: CfnVPCEndpoint, span: Span): NetworkPart[] {
   return [partOf('endpoint', resource, span, { ...details, type: 'load-balancer', subnet: resource.subnetIds?.[0] })];
 }
 
-function routePart(route: CfnRoute, span: Span): NetworkPart {
+export function foreignRoutePart(route: CfnRoute, span: Span): NetworkPart {
   const written = [
     [4, route.destinationCidrBlock],
     [6, route.destinationIpv6CidrBlock],

@@ -11,6 +11,7 @@ import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
 import { readRange, type ICidr } from './cidr-block';
 import { contentId, declareParts, errorAt, lazyDependable, partOf } from './declare';
+import { foreignRoutePart } from './foreign';
 import { gatewayOf, VpnGatewayV2 } from './gateways';
 import type { IRoute, RouteDestination, RoutePlan } from './route';
 import type { Target } from './router';
@@ -45,6 +46,7 @@ interface Where {
 interface Entry {
   readonly where: Where;
   readonly target: Target;
+  readonly span: Span;
   /** Absent for a repeated destination, which the checks refuse. */
   readonly resource?: CfnRoute;
 }
@@ -66,8 +68,7 @@ export class RouteTable extends Resource implements IRouteTable, IRouteTableRef 
   public readonly _subnets: SubnetV2[] = [];
   /** @internal */
   public readonly _entries = Signals.list<Entry>();
-  /** @internal */
-  public readonly _parts = Signals.list<NetworkPart>();
+  private readonly parts = Signals.list<NetworkPart>();
   /** @internal */
   public readonly _impliedType = this._entries.map(typeImpliedBy);
   /** @internal */
@@ -89,12 +90,12 @@ export class RouteTable extends Resource implements IRouteTable, IRouteTableRef 
     const vpcId = vpc?.vpcId ?? this.vpc.map((bound) => bound?.vpcId ?? 'none').asString();
     this.routeTableId = new CfnRouteTable(this, 'Resource', { vpcId }).ref;
     this.whenBound((bound) =>
-      this._parts.push(partOf('route-table', this, span, { key: this.routeTableId, vpc: bound.vpcId })),
+      this.parts.push(partOf('route-table', this, span, { key: this.routeTableId, vpc: bound.vpcId })),
     );
     if (vpc) this._bind(vpc);
     for (const route of props.routes ?? []) this.addRoute(route);
     if (props.enableVpnGatewayRoutePropagation) this.enableVpnGatewayRoutePropagation();
-    declareParts(this, () => this._parts.get());
+    declareParts(this, () => [...this.parts.get(), ...this._entries.get().map((entry) => this.routePart(entry))]);
     this.node.addValidation({
       validate: () =>
         this.vpc.get()
@@ -128,7 +129,7 @@ export class RouteTable extends Resource implements IRouteTable, IRouteTableRef 
         vpnGatewayId: id,
       });
       resource.node.addDependency(ready!);
-      this._parts.push(partOf('propagation', resource, span, { table: this.routeTableId, from: id }));
+      this.parts.push(partOf('propagation', resource, span, { table: this.routeTableId, from: id }));
     });
   }
 
@@ -167,7 +168,7 @@ export class RouteTable extends Resource implements IRouteTable, IRouteTableRef 
       if (!target || !where) return;
       const isSame = (entry: Entry): boolean =>
         entry.where.text === where.text && (entry.target.key ?? entry.target.id) === (target.key ?? target.id);
-      if (!mayExist || !this._entries.get().some(isSame)) this.create({ where, target }, vpc, plan.span);
+      if (!mayExist || !this._entries.get().some(isSame)) this.create({ where, target, span: plan.span }, vpc);
     });
   }
 
@@ -182,7 +183,7 @@ export class RouteTable extends Resource implements IRouteTable, IRouteTableRef 
     return { ...range, family: range.version };
   }
 
-  private create(entry: Entry, vpc: VpcV2, span: Span): void {
+  private create(entry: Entry, vpc: VpcV2): void {
     const { where, target } = entry;
     const implied = typeImpliedBy([...this._entries.get(), entry]);
     for (const subnet of this._subnets) subnet._allowChange(implied);
@@ -204,13 +205,19 @@ export class RouteTable extends Resource implements IRouteTable, IRouteTableRef 
       );
     }
     this._entries.push({ ...entry, resource });
-    this._parts.push(
-      partOf('route', resource ?? this, span, {
-        table: this.routeTableId,
-        destinations: [{ family: where.family, value: fieldOf(where.written, span) }],
-        targets: [{ type: target.type, key: target.key ?? target.id, span }],
-      }),
-    );
+  }
+
+  private routePart({ where, target, resource, span }: Entry): NetworkPart {
+    const holds = (property: string, value: string): boolean => resource?.[property as 'gatewayId'] === value;
+    const isAsMade =
+      holds(DESTINATION_PROPERTIES[where.family], where.text) && holds(targetProperty(target.type), target.id);
+    // An escape hatch has changed it, or put a condition on it.
+    if (resource && (!isAsMade || resource.cfnOptions.condition)) return foreignRoutePart(resource, span);
+    return partOf('route', resource ?? this, span, {
+      table: this.routeTableId,
+      destinations: [{ family: where.family, value: fieldOf(where.written, span) }],
+      targets: [{ type: target.type, key: target.key ?? target.id, span }],
+    });
   }
 }
 

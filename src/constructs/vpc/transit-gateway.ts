@@ -125,13 +125,16 @@ export class TransitTable extends Resource {
     );
   }
 
-  public addRoute(destination: string, attachment: TransitGatewayAttachment): void {
-    const properties = { ...this.link(attachment), destinationCidrBlock: destination };
-    const resource = new CfnTransitGatewayRoute(this, contentId(this, 'Route', destination), properties);
+  /** Without an attachment, the route drops what it matches. */
+  public addRoute(destination: string, attachment?: TransitGatewayAttachment): void {
+    const resource = new CfnTransitGatewayRoute(this, contentId(this, 'Route', destination), {
+      ...(attachment ? this.link(attachment) : { transitGatewayRouteTableId: this.tableId, blackhole: true }),
+      destinationCidrBlock: destination,
+    });
     const details = {
       table: this.tableId,
       destination: fieldOf(destination, this.span),
-      attachment: attachment.attachmentId,
+      attachment: attachment?.attachmentId,
     };
     this.parts.push(partOf('transit-route', resource, this.span, details));
   }

@@ -35,7 +35,7 @@ function* find(topology: Topology): Iterable<Finding> {
       const home = privateRangeOf(existing.block);
       yield {
         span: added.span,
-        message: `${added.block} cannot be added: a VPC that has ${existing.block} may add nothing in ${range}`,
+        message: `${added.block} cannot be added: a VPC with ${existing.block} may add no block from ${range}`,
         related: note(existing, `${existing.block} is declared here`),
         help: home
           ? freeBlockAdvice(Cidr.containing(existing.block.first, Math.max(16, added.block.prefixLength)), all)
