@@ -17,14 +17,22 @@ const BUNDLE = {
   tsconfigRaw: { compilerOptions: { strict: true } },
 } satisfies BuildOptions;
 
-/** Every run needs these, so the command holds them and does not spend time finding them. */
+/** These are small or needed by every run, so the command holds them and does not spend time finding them. */
 const ALWAYS_LOADED = ['commander', 'fastest-levenshtein', 'picocolors'];
 
 /** One bundle, because loading hundreds of small files would take longer than linting does. */
 function buildCommand(): void {
   const bundle = 'dist/command.js';
   const external = BUNDLE.external.filter((name) => !ALWAYS_LOADED.includes(name));
-  const { metafile } = buildSync({ ...BUNDLE, entryPoints: ['src/cli/main.ts'], outfile: bundle, external, minifyWhitespace: true });
+  const { metafile } = buildSync({
+    ...BUNDLE,
+    entryPoints: ['src/cli/main.ts'],
+    outfile: bundle,
+    external,
+    minifyWhitespace: true,
+    // Commander loads it for subcommands that are programs of their own. We have none, and it is slow to load.
+    alias: { 'node:child_process': './scripts/empty-module.ts' },
+  });
   // The command holds all that the library bundles.
   writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(Object.keys(metafile.inputs)));
   buildSync({ ...BUNDLE, entryPoints: ['src/cli/launcher.ts'], outfile: 'dist/rulekit.js' });

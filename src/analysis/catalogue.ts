@@ -1,8 +1,6 @@
 import type { Severity } from '../dsl/diagnostic';
-import { quote } from '../dsl/render';
-import { didYouMean } from '../dsl/suggest';
+import { AREAS } from './areas';
 import type { Example } from './check';
-import { ALL_CHECKS, CHECKS_BY_AREA } from './registry';
 
 /** A file that shows a check, and the flags of `rulekit lint` that it needs. */
 export interface CheckExample {
@@ -27,8 +25,8 @@ export interface CheckDescription {
 
 /** Every check, by area and then by code. */
 export function listChecks(): CheckDescription[] {
-  return Object.entries(CHECKS_BY_AREA).flatMap(([area, checks]) =>
-    checks
+  return AREAS.flatMap(({ heading: area, load }) =>
+    load()
       .map(({ code, severity, summary, why, bad, good }) => {
         return { code, area, severity, summary, why, bad: exampleOf(bad), good: exampleOf(good) };
       })
@@ -40,10 +38,4 @@ function exampleOf(example: Example): CheckExample {
   return typeof example === 'string'
     ? { file: 'example.rules', text: example, args: [] }
     : { file: example.file, text: example.text, args: example.args ?? [] };
-}
-
-export const KNOWN_CODES: ReadonlySet<string> = new Set(ALL_CHECKS.map(({ code }) => code));
-
-export function unknownCodeMessage(code: string): string {
-  return `${quote(code)} is not the code of a check; ${didYouMean(code, KNOWN_CODES, "'rulekit checks' lists them")}`;
 }

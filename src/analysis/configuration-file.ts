@@ -5,7 +5,7 @@ import { wholeOf, type SourceText } from '../dsl/source';
 import { didYouMean } from '../dsl/suggest';
 import { parseJson } from '../readers/document/json';
 import type { Node, ScalarNode } from '../readers/document/node';
-import { KNOWN_CODES, unknownCodeMessage } from './catalogue';
+import { isKnownCode, unknownCodeMessage } from './areas';
 import { STATEFUL_DEFAULT_ACTIONS } from './firewall/actions';
 import type { Settings } from './settings';
 
@@ -109,7 +109,7 @@ function choiceOf<const T extends string>(node: Node, choices: readonly T[], nou
 }
 
 function codeOf({ text, span }: ScalarNode): string {
-  if (KNOWN_CODES.has(text)) return text;
+  if (isKnownCode(text)) return text;
   throw new InputError(unknownCodeMessage(text), span);
 }
 

@@ -1,19 +1,20 @@
 import type { Diagnostic } from '../dsl/diagnostic';
 import { outermost, type SourceText } from '../dsl/source';
+import { allCodes, checksFor, isKnownCode } from './areas';
 import { withoutAcknowledged } from './assembly-acknowledgements';
-import { KNOWN_CODES } from './catalogue';
 import { findInvalidSuppressions } from './checks/comments/invalid-suppression';
 import { distinct } from './distinct';
 import type { ReadInput } from './inputs';
-import { checksFor } from './registry';
 import { runChecks } from './run-checks';
 import { withoutSuppressed } from './suppression';
 
 /** What the checks find in one file, at the configured levels and less what is switched off. */
 export function diagnose({ source, kind, model, settings }: ReadInput): Diagnostic[] {
   const { target = 'aws', checks: levels = {} } = settings;
-  const checks = checksFor(target).filter(({ code }) => levels[code] !== 'off');
-  const found = runChecks(model, checks, { target }).concat([...findInvalidSuppressions(source, KNOWN_CODES)]);
+  const checks = checksFor(model, target).filter(({ code }) => levels[code] !== 'off');
+  const found = runChecks(model, checks, { target }).concat([
+    ...findInvalidSuppressions(source, isKnownCode, allCodes),
+  ]);
   const standing = withoutAcknowledged(withoutSuppressed(found, source), source);
   return standing.flatMap((diagnostic): Diagnostic | [] => {
     const severity = levels[diagnostic.code] ?? diagnostic.severity;

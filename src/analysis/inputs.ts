@@ -8,7 +8,7 @@ import { didYouMean } from '../dsl/suggest';
 import { encode } from '../readers/encoding';
 import { kindOf } from '../readers/kind';
 import type { ReadOptions } from '../readers/options';
-import { notUnderstood } from '../readers/read-document';
+import { notUnderstood } from '../readers/not-understood';
 import { findFiles, type FoundFile } from '../readers/read-paths';
 import { readTogether } from '../readers/read-source';
 import { STANDARD_INPUT } from '../readers/text-file';

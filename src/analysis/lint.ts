@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../dsl/diagnostic';
 import { InputError } from '../dsl/errors';
 import { readSource } from '../readers/read-source';
-import { KNOWN_CODES, unknownCodeMessage } from './catalogue';
+import { isKnownCode, unknownCodeMessage } from './areas';
 import { diagnose, inTextOrder } from './diagnose';
 import { applyFixes } from './fixes';
 import { readInputs, rewrite, ruleCountOf, type Input, type InputOptions, type ReadInput } from './inputs';
@@ -44,7 +44,7 @@ export function lintWithSpans(
   inputs: Input | readonly Input[],
   options: LintOptions,
 ): { diagnostics: Diagnostic[]; summary: LintSummary } {
-  const unknown = Object.keys(options.checks ?? {}).find((code) => !KNOWN_CODES.has(code));
+  const unknown = Object.keys(options.checks ?? {}).find((code) => !isKnownCode(code));
   if (unknown !== undefined) throw new InputError(unknownCodeMessage(unknown));
   const results = readInputs(inputs, options).map((file) => {
     const result = { file, diagnostics: diagnose(file), fixed: 0 };

@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import Module from 'node:module';
 import { Script } from 'node:vm';
@@ -12,7 +13,9 @@ export function cacheFileOf(bundle: string): string {
 
 /** Runs a CommonJS bundle, and returns its script, from which a cache can be made. V8 ignores a cache that does not fit. */
 export function runBundle(bundle: string, cachedData?: Buffer): Script {
-  const source = `(function (require) {${readFileSync(bundle, 'utf8')}\n})`;
+  const bytes = Buffer.concat([Buffer.from('(function (require) {'), readFileSync(bundle), Buffer.from('\n})')]);
+  // Latin-1 needs no decoding, and Node keeps so long a string outside the heap, where no collection copies it.
+  const source = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
   const script = new Script(source, { filename: bundle, cachedData });
   script.runInThisContext()(Module.createRequire(bundle));
   return script;

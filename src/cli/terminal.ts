@@ -1,3 +1,5 @@
+import { fstatSync, writeSync } from 'node:fs';
+
 /** Where a command's output goes. Tests supply their own. */
 export interface Terminal {
   /** Results. */
@@ -9,23 +11,38 @@ export interface Terminal {
 
 export const EXIT = { fine: 0, findings: 1, couldNotRun: 2 } as const;
 
+const STDOUT = 1;
+
 export function processTerminal(): Terminal {
-  // There is nowhere left to report a failure of standard error.
-  process.stderr.on('error', () => {});
-  const err = (text: string): void => void process.stderr.write(text);
-  let failed = false;
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    // A reader such as `head` may leave when it has enough; the exit status still tells the result.
-    if (failed || error.code === 'EPIPE') return;
-    failed = true;
-    err(`rulekit: cannot write the output: ${error.message}\n`);
-    process.exitCode = EXIT.couldNotRun;
-  });
-  return {
-    out: (text) => void (process.stdout.writable && process.stdout.write(text)),
-    err,
-    colour: wantsColour(process.stdout.isTTY === true, process.env),
+  const err = (text: string): void => {
+    // There is nowhere left to report a failure of standard error.
+    if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => {});
+    process.stderr.write(text);
   };
+  let failed = false;
+  const fail = (error: NodeJS.ErrnoException): void => {
+    // A reader such as `head` may leave when it has enough; the exit status still tells the result.
+    if (!failed && error.code !== 'EPIPE') {
+      err(`rulekit: cannot write the output: ${error.message}\n`);
+      process.exitCode = EXIT.couldNotRun;
+    }
+    failed = true;
+  };
+  // Node's streams take a tenth of a short run to load, and only a terminal or a pipe that is full needs one.
+  const openStream = (): NodeJS.WriteStream => process.stdout.on('error', fail);
+  let stream = fstatSync(STDOUT).isCharacterDevice() ? openStream() : undefined;
+  const out = (text: string): void => {
+    if (failed) return;
+    if (stream) return void (stream.writable && stream.write(text));
+    let rest = Buffer.from(text);
+    try {
+      while (rest.length > 0) rest = rest.subarray(writeSync(STDOUT, rest));
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === 'EAGAIN') (stream = openStream()).write(rest);
+      else fail(error as NodeJS.ErrnoException);
+    }
+  };
+  return { out, err, colour: wantsColour(stream?.isTTY === true, process.env) };
 }
 
 export function wantsColour(isTerminal: boolean, env: NodeJS.ProcessEnv): boolean {

@@ -1,8 +1,8 @@
 import type { Model } from '../dsl/model/model';
 import { ACTIONS, PROTOCOLS } from '../dsl/sentences/vocabulary';
 import type { SourceText } from '../dsl/source';
-import { EXPRESSION_LINE, readExpressions } from './appflow/expressions';
-import { readDomains, readRules, readSentences } from './bare-files';
+import { readDomains, readRules } from './bare-files';
+import { loadExpressionReader, loadSentenceReader } from './libraries';
 import type { ReadOptions } from './options';
 
 export type LanguageKind = 'rules' | 'sentences' | 'domains' | 'appflow';
@@ -19,6 +19,10 @@ export interface Language {
   read(source: SourceText, options: ReadOptions): Partial<Model>;
 }
 
+/** An AppFlow validation, or a filter up to its first value. */
+const EXPRESSION_LINE =
+  /^when\s+\S.*\sis\s|^(?:not\b|[(\s])*(?:[a-z_][\w.]*|"[^"]+")(?::\w+)?(?:\s*(?:[<>!=]=?|<>)\s*|\s+(?:not\s+)?(?:in\s*\(\s*|between\s+|contains\s+))(?:'|true\b|false\b|-?\d+(?:\.\d+)?(?![./\d]))/i;
+
 export const LANGUAGES: readonly Language[] = [
   {
     kind: 'rules',
@@ -33,7 +37,7 @@ export const LANGUAGES: readonly Language[] = [
       `^(?:${ACTIONS.join('|')})\\s+(?:(?:${PROTOCOLS.join('|')})\\b|from\\s|to\\s)(?!.*(?:->|<>))`,
       'i',
     ),
-    read: readSentences,
+    read: (source, options) => loadSentenceReader().readSentences(source, options),
   },
   {
     kind: 'domains',
@@ -46,6 +50,6 @@ export const LANGUAGES: readonly Language[] = [
     extension: '.appflow',
     line: EXPRESSION_LINE,
     namesInFolder: /\.appflow$/i,
-    read: readExpressions,
+    read: (source, options) => loadExpressionReader().readExpressions(source, options),
   },
 ];

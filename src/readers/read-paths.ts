@@ -6,7 +6,8 @@ import type { Model } from '../dsl/model/model';
 import { filesUnder, type IsIgnored } from './folder';
 import { kindInFolder, kindOf, languageNamedBy, type Kind } from './kind';
 import type { ReadOptions } from './options';
-import { mayBeRelevant, notUnderstood } from './read-document';
+import { loadDocumentReader } from './libraries';
+import { notUnderstood } from './not-understood';
 import { readTogether } from './read-source';
 import { accessing, readHead, readTextFile, type TextFile } from './text-file';
 
@@ -79,7 +80,8 @@ function fileInFolder(entry: string): FoundFile | undefined {
   if (!isWorthReading(entry)) return undefined;
   const file = readTextFile(entry);
   const kind = kindInFolder(file.source);
-  if (kind === undefined || (kind === 'document' && !mayBeRelevant(file.source.text))) return undefined;
+  if (kind === undefined || (kind === 'document' && !loadDocumentReader().mayBeRelevant(file.source.text)))
+    return undefined;
   return { ...file, kind, optional: true };
 }
 
@@ -92,7 +94,7 @@ function isWorthReading(entry: string): boolean {
     if (kind !== 'document') return kind !== undefined;
     // A page of prose may begin like YAML and quote a template.
     if (!documentName && !/^(|\.txt|\.cfn|\.cf|\.plan|\.tfplan)$/.test(path.extname(entry))) return false;
-    return statSync(entry).size <= LIMITS.fileBytes || mayBeRelevant(head.text);
+    return statSync(entry).size <= LIMITS.fileBytes || loadDocumentReader().mayBeRelevant(head.text);
   } catch (error) {
     if (error instanceof InputError && !documentName) return false;
     throw error;

@@ -7,10 +7,10 @@ import { writtenLines } from '../dsl/suricata/lines';
 import { kindOf, type Kind } from './kind';
 import { LANGUAGES } from './languages';
 import type { ReadOptions } from './options';
-import { isMeantAsResources, notUnderstood, openDocument } from './read-document';
+import { loadDocumentReader } from './libraries';
+import { notUnderstood } from './not-understood';
 import { groupsInUse, withBarePolicies } from './surroundings';
-import { readTemplate } from './template/readers';
-import { Template, type TemplateResource } from './template/template';
+import type { TemplateResource } from './template/template';
 
 export interface Input {
   readonly source: SourceText;
@@ -54,13 +54,14 @@ function prepare(
 ): (() => Model) | undefined {
   const language = LANGUAGES.find((candidate) => candidate.kind === kind);
   if (language) return () => modelOf(language.read(source, options));
+  const { isMeantAsResources, openDocument, prepareTemplates } = loadDocumentReader();
   const { templates, diagnostics, broken } = openDocument(source, options);
   if (templates.length === 0) {
     if (optional && !(broken && isMeantAsResources(source.text))) return undefined;
     if (!broken) throw notUnderstood(source);
   }
-  const opened = templates.map((props) => new Template(props, options, deployed));
-  return () => count.addModel(modelOf({ diagnostics }, ...opened.map(readTemplate)), source);
+  const read = prepareTemplates(templates, options, deployed);
+  return () => count.addModel(modelOf({ diagnostics }, ...read()), source);
 }
 
 /** Keeps a run within the limit on rules. Bare files are counted by the line, before anything is spent on parsing. */

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { listChecks, unknownCodeMessage, type CheckDescription, type CheckExample } from '../../analysis/catalogue';
+import { unknownCodeMessage } from '../../analysis/areas';
+import { listChecks, type CheckDescription, type CheckExample } from '../../analysis/catalogue';
 import { InputError } from '../../dsl/errors';
 import { addExamples, type Invocation } from '../command';
 import { formatFlag } from '../flags';

@@ -1,4 +1,3 @@
-import { createColors } from 'picocolors';
 import type { Diagnostic } from '../../dsl/diagnostic';
 import { printable, renderDiagnostic, type Paint } from '../../dsl/render';
 import type { Terminal } from '../terminal';
@@ -6,6 +5,8 @@ import type { Terminal } from '../terminal';
 /** Colours for a terminal, and plain text for anything else. */
 export function paintFor(terminal: Terminal): Paint {
   if (!terminal.colour) return (_role, text) => text;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loading it opens `process.stdout`, which is slow
+  const { createColors } = require('picocolors') as typeof import('picocolors');
   const { red, yellow, blue, cyan, dim, green } = createColors(true);
   const colours = { error: red, warning: yellow, info: blue, note: cyan, gutter: dim, help: green };
   return (role, text) => colours[role](text);

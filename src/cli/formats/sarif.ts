@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../package.json';
-import { ALL_CHECKS } from '../../analysis/registry';
+import { checksNamed } from '../../analysis/areas';
 import { regionOf } from '../../analysis/report';
 import type { Diagnostic } from '../../dsl/diagnostic';
 import { printable } from '../../dsl/render';
@@ -14,7 +14,7 @@ const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const;
 /** Prints a SARIF 2.1.0 log with one run, which describes the checks that found something. */
 export function printSarif(terminal: Terminal, diagnostics: readonly Diagnostic[]): void {
   const codes = new Set(diagnostics.map(({ code }) => code));
-  const rules = ALL_CHECKS.filter(({ code }) => codes.has(code)).map(({ code, summary, why, severity }) => ({
+  const rules = checksNamed(codes).map(({ code, summary, why, severity }) => ({
     id: code,
     shortDescription: { text: summary },
     fullDescription: { text: why },

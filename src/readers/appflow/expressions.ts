@@ -6,10 +6,6 @@ import { linesOf } from '../../dsl/sentences/parse';
 import type { SourceText } from '../../dsl/source';
 import type { ReadOptions } from '../options';
 
-/** What a line looks like: a validation, or a filter up to its first value. */
-export const EXPRESSION_LINE =
-  /^when\s+\S.*\sis\s|^(?:not\b|[(\s])*(?:[a-z_][\w.]*|"[^"]+")(?::\w+)?(?:\s*(?:[<>!=]=?|<>)\s*|\s+(?:not\s+)?(?:in\s*\(\s*|between\s+|contains\s+))(?:'|true\b|false\b|-?\d+(?:\.\d+)?(?![./\d]))/i;
-
 /** An `.appflow` file holds the filters and validations of one flow, one a line. */
 export function readExpressions(source: SourceText, options: ReadOptions): Partial<Model> {
   const connector = options.connector === undefined ? undefined : sourceNamed(options.connector);

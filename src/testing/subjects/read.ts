@@ -1,5 +1,5 @@
 import type { IConstruct } from 'constructs';
-import { KNOWN_CODES, unknownCodeMessage } from '../../analysis/catalogue';
+import { isKnownCode, unknownCodeMessage } from '../../analysis/areas';
 import { checkDefaultAction } from '../../analysis/inputs';
 import { InputError } from '../../dsl/errors';
 import { quote } from '../../dsl/render';
@@ -55,6 +55,6 @@ function checkOptions(options: Options): void {
     if (typeof value !== 'string')
       throw new InputError(`the value of ${quote(name)} must be a string; join a list with commas`);
   }
-  const unknown = Object.keys(checks).find((code) => !KNOWN_CODES.has(code));
+  const unknown = Object.keys(checks).find((code) => !isKnownCode(code));
   if (unknown !== undefined) throw new InputError(unknownCodeMessage(unknown));
 }

@@ -17,7 +17,11 @@ export const invalidSuppression: Check = {
 };
 
 /** Comments are not in the model, so `lint` calls this with each file's text. */
-export function* findInvalidSuppressions(source: SourceText, known: ReadonlySet<string>): Iterable<Diagnostic> {
+export function* findInvalidSuppressions(
+  source: SourceText,
+  isKnown: (code: string) => boolean,
+  allCodes: () => readonly string[],
+): Iterable<Diagnostic> {
   const { code, severity } = invalidSuppression;
   for (const { name, codes } of directivesIn(source)) {
     if (name.value !== DISABLE && name.value !== DISABLE_NEXT_LINE) {
@@ -28,8 +32,8 @@ export function* findInvalidSuppressions(source: SourceText, known: ReadonlySet<
       const help = 'add the codes to switch off, with commas between them';
       yield { code, severity, span: name.span, message: `${name.value} names no check`, help };
     } else {
-      for (const { value, span } of codes.filter((word) => !known.has(word.value))) {
-        const help = didYouMean(value, known, "write a code from 'rulekit checks', and ' -- ' before a reason");
+      for (const { value, span } of codes.filter((word) => !isKnown(word.value))) {
+        const help = didYouMean(value, allCodes(), "write a code from 'rulekit checks', and ' -- ' before a reason");
         yield { code, severity, span, message: `${quote(value)} is not the code of a check`, help };
       }
     }

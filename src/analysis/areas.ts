@@ -1,0 +1,67 @@
+/* eslint-disable @typescript-eslint/no-require-imports */
+// Loading every check takes longer than linting a small file does, so an area waits for a model that it is about.
+import type { Model } from '../dsl/model/model';
+import { quote } from '../dsl/render';
+import { didYouMean } from '../dsl/suggest';
+import type { Check, Target } from './check';
+import { invalidSuppression } from './checks/comments/invalid-suppression';
+import { ENGINE_CHECKS } from './checks/engine';
+
+export interface Area {
+  /** What the manual calls it. */
+  readonly heading: string;
+  load(): readonly Check[];
+  /** False only if none of its checks can find anything in the model. Absent for an area that is always run. */
+  concerns?(model: Model): boolean;
+}
+
+export const AREAS: readonly Area[] = [
+  { heading: 'Files and templates', load: () => require('./checks/reading').READING_CHECKS },
+  { heading: 'Comments', load: () => [invalidSuppression] },
+  { heading: 'Suricata rules', load: () => ENGINE_CHECKS },
+  { heading: 'Sentences', load: () => require('./checks/sentences').SENTENCE_CHECKS },
+  { heading: 'Network Firewall', load: () => require('./checks/firewall').FIREWALL_CHECKS },
+  { heading: 'Policy behaviour', load: () => require('./checks/behaviour').BEHAVIOUR_CHECKS },
+  {
+    heading: 'MediaConnect',
+    load: () => require('./checks/mediaconnect').MEDIACONNECT_CHECKS,
+    concerns: ({ mediaResources }) => mediaResources.length > 0,
+  },
+  {
+    heading: 'AppFlow',
+    load: () => require('./checks/appflow').APPFLOW_CHECKS,
+    concerns: ({ flows, connectorProfiles }) => flows.length > 0 || connectorProfiles.length > 0,
+  },
+  {
+    heading: 'VPCs and routes',
+    load: () => require('./checks/network').NETWORK_CHECKS,
+    concerns: ({ network }) => network.length > 0,
+  },
+];
+
+/** The checks that may find something in a model. */
+export function checksFor(model: Model, target: Target): readonly Check[] {
+  if (target === 'suricata') return ENGINE_CHECKS;
+  return AREAS.filter((area) => area.concerns?.(model) ?? true).flatMap((area) => area.load());
+}
+
+/** The checks that have these codes, in the order of the areas. It loads no further than the last of them. */
+export function checksNamed(codes: ReadonlySet<string>): Check[] {
+  const found: Check[] = [];
+  for (const area of AREAS) {
+    if (found.length < codes.size) found.push(...area.load().filter(({ code }) => codes.has(code)));
+  }
+  return found;
+}
+
+export function isKnownCode(code: string): boolean {
+  return AREAS.some((area) => area.load().some((check) => check.code === code));
+}
+
+export function allCodes(): string[] {
+  return AREAS.flatMap((area) => area.load()).map(({ code }) => code);
+}
+
+export function unknownCodeMessage(code: string): string {
+  return `${quote(code)} is not the code of a check; ${didYouMean(code, allCodes(), "'rulekit checks' lists them")}`;
+}

@@ -1,0 +1,22 @@
+import { InputError } from '../dsl/errors';
+import { printable } from '../dsl/render';
+import type { SourceText } from '../dsl/source';
+
+export function notUnderstood({ file = 'the text', text }: SourceText): InputError {
+  return new InputError(`${printable(file)} ${reasonFor(file, text)}`);
+}
+
+function reasonFor(file: string, text: string): string {
+  if (text.trim() === '') return 'is empty; check the command that made it';
+  if (text.trimStart().startsWith('```')) return 'begins with a Markdown code fence; remove the lines of backticks';
+  if (text.startsWith('\x1f')) return 'is compressed; unpack it first';
+  if (/\.(tf|tf\.json|hcl)$/.test(file) || (text.startsWith('PK') && text.includes('tfplan'))) {
+    return "is not a Terraform plan in JSON; make one with 'terraform show -json PLAN'";
+  }
+  if (text.includes('\0')) return 'is not text; name a file of rules or a template';
+  return (
+    'is not a kind of file that rulekit reads: Suricata rules, sentences, a domain list, AppFlow expressions, ' +
+    'a CloudFormation template, a Terraform plan or state, or the JSON of the AWS CLI. ' +
+    'To have it read as rules, end its name in .rules or .fw, or as expressions, in .appflow'
+  );
+}
