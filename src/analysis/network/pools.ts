@@ -7,6 +7,8 @@ import type { Topology } from './topology';
 /** All that is provisioned to a pool, if that is known. */
 export function poolSpace(topology: Topology, key: Key): IpSet | undefined {
   const ranges = topology.where('pool-range', 'pool', key).map(({ cidr }) => cidrOf(cidr));
+  // Addresses that users own need a proof that CloudFormation cannot give, so they are provisioned by other means.
+  if (ranges.length === 0 && topology.get('pool', key)?.scope !== 'private') return undefined;
   const isKnownSpace = topology.isSelfContained('pool', key) && ranges.every((range) => range !== undefined);
   return isKnownSpace ? IpSet.of(ranges) : undefined;
 }

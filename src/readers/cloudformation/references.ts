@@ -18,8 +18,9 @@ export function referencesIn(template: Node): Reference[] {
       if (key === 'Fn::Sub') {
         for (const [, name] of (textAt(first ?? child) ?? '').matchAll(/\$\{([\w.]+)\}/g)) add(name, context);
       }
+      const isChoice = key === 'Fn::If' || (key === 'Fn::Select' && textAt(first) === undefined);
       if (key === 'Fn::Split') visit(child, { ...context, splitOn: [...context.splitOn, textAt(first) ?? ''] });
-      else if (key === 'Fn::If') visit(child, { ...context, chosen: true });
+      else if (isChoice) visit(child, { ...context, chosen: true });
       else visit(child, context);
     }
   };

@@ -30,7 +30,7 @@ export interface Reference {
   readonly holder?: { readonly id: string; readonly type: string };
   /** The delimiter of each `Fn::Split` around it. */
   readonly splitOn: readonly string[];
-  /** True inside an `Fn::If`. */
+  /** True inside an `Fn::If`, or an `Fn::Select` whose index is not written out. */
   readonly chosen: boolean;
 }
 
