@@ -1,4 +1,3 @@
-import type { Rule } from '../dsl/sentences/rule';
 import type { ReadOptions } from '../readers/options';
 
 /**
@@ -7,9 +6,10 @@ import type { ReadOptions } from '../readers/options';
  * - a construct: a `FirewallPolicy`, a `Firewall`, a rule group, or a `Stack`, `App` or other scope around them;
  * - a CDK `Template`, or a template, plan or API message as an object;
  * - the path of a file or a folder, such as `cdk.out`;
- * - Suricata rules or sentences as text, a `Rule`, or a list of these or of paths.
+ * - Suricata rules or sentences as text, or a `Rule`;
+ * - a list of anything but constructs, which is read as one.
  */
-export type Subject = string | Rule | readonly (Rule | string)[] | object;
+export type Subject = string | object;
 
 /** The flags of the command. They supply what a subject lacks, and never override what it declares. */
 export interface SubjectOptions extends ReadOptions {

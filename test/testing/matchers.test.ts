@@ -11,12 +11,14 @@ import {
 import fc from 'fast-check';
 import { strictPolicy, suricataGroup, STRICT } from '../../src/analysis/checks/firewall/examples';
 import { useScratchFolder, writeFiles } from '../support/command';
+import { DESCRIPTIONS, PLAN } from '../support/inputs';
 
 useScratchFolder();
 
 const SENTENCES = 'pass tls from 10.0.0.0/16 host .example.com\ndrop ip';
 const SSH = 'drop tcp $HOME_NET any -> any 22 (flow:to_server; sid:1;)';
 const NO_SSH = 'drop tcp any any -> any 22 (flow:to_server; sid:1;)';
+const NO_FIREWALL = { Resources: { Logs: { Type: 'AWS::S3::Bucket' } } };
 const TEMPLATE = JSON.stringify({
   Resources: { ...suricataGroup(NO_SSH, { StatefulRuleOptions: STRICT }), ...strictPolicy([{ Ref: 'Rules' }]) },
 });
@@ -42,6 +44,8 @@ describe('subjects', () => {
     expect(subject).not.toBlock('tcp');
   });
 
+  test('a plan, and the descriptions of the AWS CLI', () => expect(PLAN).toBeEquivalentTo(DESCRIPTIONS));
+
   test('no rules allow everything', () => expect([]).toAllow('ip'));
 
   test.each<[unknown, string]>([
@@ -52,8 +56,8 @@ describe('subjects', () => {
     ['', 'empty string'],
     ['-', 'standard input'],
     ['missing.rules', 'missing.rules'],
-    [[{}], 'a list may hold only'],
-    [{ Resources: {} }, 'no firewall policy'],
+    [[{ node: { findAll: () => [] } }], 'a list cannot hold constructs'],
+    [NO_FIREWALL, 'no firewall policy'],
     ['drop tcp any any -> any 99999 (sid:1;)', 'the policy has errors'],
   ])('%p is refused, with .not too', (subject, message) => {
     expect(() => expect(subject).toAllow('ip')).toThrow(message);
@@ -71,7 +75,7 @@ describe('options', () => {
   });
 
   test('the configuration file counts unless it is switched off', () => {
-    writeFiles({ 'rulekit.config.json': { defaultActions: ['aws:drop_strict'] } });
+    writeFiles({ 'rulekit.config.json': { version: 1, defaultActions: ['aws:drop_strict'] } });
     expect(NO_SSH).toBlock('udp');
     expect(NO_SSH).toAllow('udp', { config: false });
   });
@@ -161,5 +165,5 @@ test('the matchers can be installed by hand, and work after resolves and asymmet
 test('a property that finds nothing to judge says so', () => {
   const failure = (property: fc.IProperty<[number]>) => String(fc.check(property).errorInstance);
   expect(failure(properties.subnetsNeverIntersect(fc.nat(), () => TEMPLATE))).toContain('has no subnet');
-  expect(failure(properties.capacityCoversRules(fc.nat(), () => ({ Resources: {} })))).toContain('has no rule group');
+  expect(failure(properties.capacityCoversRules(fc.nat(), () => NO_FIREWALL))).toContain('has no rule group');
 });

@@ -1,4 +1,5 @@
 /** Subjects that the command could read: files, text and templates. */
+import type { IConstruct } from 'constructs';
 import { readInputs, type Input, type TextInput } from '../../analysis/inputs';
 import { lintWithSpans } from '../../analysis/lint';
 import { readSubject } from '../../analysis/questions';
@@ -15,7 +16,7 @@ const TEXT = new RegExp(`[\\r\\n]|^\\s*(?:[#{]|(?:${ACTIONS.join('|')})\\s)|\\s(
 const RULES = '<rules>';
 
 export function readingOfInputs(subject: unknown, options: Options): Reading {
-  const inputs = inputsOf(subject);
+  const inputs = inputsOf([subject].flat());
   // Rules alone are one policy with no name, so the option is meant for what they are compared with.
   const isRulesAlone = inputs.every((input) => typeof input !== 'string' && input.file.startsWith(RULES));
   const model = (): Model => modelOf(...readInputs(inputs, options).map((file) => file.model));
@@ -29,32 +30,31 @@ export function readingOfInputs(subject: unknown, options: Options): Reading {
   };
 }
 
-function inputsOf(subject: unknown): Input[] {
-  if (typeof subject === 'string' || subject instanceof Rule) return inputsOfList([subject]);
-  if (Array.isArray(subject)) return inputsOfList(subject);
-  if (typeof subject !== 'object' || subject === null) throw notASubject(subject);
-  if (isTextInput(subject)) return [subject];
-  if ('then' in subject) throw new InputError('the subject is a promise; await it first');
-  // By name, because jest gives each test file an `Object` of its own.
-  if (!('toJSON' in subject) && (subject.constructor?.name ?? 'Object') !== 'Object') throw notASubject(subject);
-  return [{ file: '<template>', text: JSON.stringify(subject, null, 2) }];
+/** The lines among the items make one text of rules. */
+function inputsOf(items: readonly unknown[]): Input[] {
+  const isLine = (item: unknown): boolean => item instanceof Rule || (typeof item === 'string' && TEXT.test(item));
+  const [lines, files] = [items.filter(isLine), items.filter((item) => !isLine(item)).map(fileOf)];
+  if (lines.length === 0 && files.length > 0) return files;
+  // Only the name can tell that an empty text is one of sentences.
+  const file = lines.every((line) => line instanceof Rule) ? `${RULES}.fw` : RULES;
+  return [...files, { file, text: lines.join('\n') }];
 }
 
-function inputsOfList(items: readonly unknown[]): Input[] {
-  const texts = items.map((item) => {
-    if (typeof item !== 'string' && !(item instanceof Rule)) {
-      throw new InputError('a list may hold only Rules, text or paths; for several constructs, pass their stack');
-    }
-    return String(item);
-  });
-  const [lines, paths] = [texts.filter((text) => TEXT.test(text)), texts.filter((text) => !TEXT.test(text))];
-  if (paths.some((path) => path.trim() === ''))
-    throw new InputError('the subject is an empty string; pass [] for no rules');
-  if (paths.includes('-')) throw new InputError('a test cannot read standard input; give a path');
-  if (lines.length === 0 && paths.length > 0) return paths;
-  // Only the name can tell that an empty text is one of sentences.
-  const file = items.every((item) => item instanceof Rule) ? `${RULES}.fw` : RULES;
-  return [...paths, { file, text: lines.join('\n') }];
+function fileOf(item: unknown): Input {
+  if (item === '') throw new InputError('the subject is an empty string; pass [] for no rules');
+  if (item === '-') throw new InputError('a test cannot read standard input; give a path');
+  if (typeof item === 'string') return item;
+  if (typeof item !== 'object' || item === null) throw notASubject(item);
+  if (isTextInput(item)) return item;
+  if (isConstruct(item)) throw new InputError('a list cannot hold constructs; pass their stack or app');
+  if ('then' in item) throw new InputError('the subject is a promise; await it first');
+  // By name, because jest gives each test file an `Object` of its own.
+  if (!('toJSON' in item) && (item.constructor?.name ?? 'Object') !== 'Object') throw notASubject(item);
+  return { file: '<template>', text: JSON.stringify(item, null, 2) };
+}
+
+export function isConstruct(subject: unknown): subject is IConstruct {
+  return typeof (subject as IConstruct | undefined)?.node?.findAll === 'function';
 }
 
 function isTextInput(subject: object): subject is TextInput {

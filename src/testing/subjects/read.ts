@@ -1,4 +1,3 @@
-import type { IConstruct } from 'constructs';
 import { isKnownCode, unknownCodeMessage } from '../../analysis/areas';
 import { checkDefaultAction } from '../../analysis/inputs';
 import { InputError } from '../../dsl/errors';
@@ -6,7 +5,7 @@ import { quote } from '../../dsl/render';
 import { didYouMean } from '../../dsl/suggest';
 import type { LintCleanOptions, SubjectOptions } from '../subject';
 import type * as Constructs from './constructs';
-import { readingOfInputs } from './inputs';
+import { isConstruct, readingOfInputs } from './inputs';
 import type { Reading } from './reading';
 
 export type Options = SubjectOptions & LintCleanOptions;
@@ -27,10 +26,6 @@ export function read(subject: unknown, options: Options = {}): Reading {
   if (!isConstruct(subject)) return readingOfInputs(subject, options);
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- whoever passes no construct may have no CDK
   return (require('./constructs') as typeof Constructs).readingOfConstruct(subject, options);
-}
-
-export function isConstruct(subject: unknown): subject is IConstruct {
-  return typeof (subject as IConstruct | undefined)?.node?.findAll === 'function';
 }
 
 /** Tests are often not type-checked, and an option that went unheeded would prove a claim about another policy. */
