@@ -5,8 +5,7 @@ import type { AddressBlock } from '../../dsl/model/network';
 import { privateRangeOf, wellKnown } from '../../analysis/network/ranges';
 import type { Cidr } from '../../ip/cidr';
 import type { IpVersion } from '../../ip/ip-address';
-import type { Allocator } from './cidr-block';
-import { type Range } from './cidr-block';
+import { type Range, type Allocator } from './cidr-block';
 import { contentId, errorAt, optionalField, partOf, regionOf, unusedId } from './declare';
 import { allocatorFor, noRoom, type BlockRequest } from './ip-addresses';
 

@@ -10,8 +10,7 @@ import { declareParts, errorAt, partOf } from './declare';
 import type { IRoute } from './route';
 import { RouteTable } from './route-table';
 import { RouterType, type IRouter, type Target } from './router';
-import type { VpcV2 } from './vpc';
-import { enclosingVpc } from './vpc';
+import { enclosingVpc, type VpcV2 } from './vpc';
 
 export interface GatewayProps {
   /** @default - the VPC that it is scoped in, else that of the first table that routes to it */

@@ -6,8 +6,7 @@ import { callerSpan } from '../core/caller';
 import { declareParts, errorAt, optionalField, partOf } from './declare';
 import { RouterType, type IRouter, type Target } from './router';
 import { SubnetV2 } from './subnet';
-import type { VpcV2 } from './vpc';
-import { enclosingVpc } from './vpc';
+import { enclosingVpc, type VpcV2 } from './vpc';
 
 export enum Domain {
   VPC = 'vpc',

@@ -16,8 +16,7 @@ import { gatewayOf, VpnGatewayV2 } from './gateways';
 import type { IRoute, RouteDestination, RoutePlan } from './route';
 import type { Target } from './router';
 import type { SubnetV2 } from './subnet';
-import type { VpcV2 } from './vpc';
-import { enclosingVpc } from './vpc';
+import { enclosingVpc, type VpcV2 } from './vpc';
 
 export interface RouteTableOptions {
   /** @default - only the local routes; `addRoute` adds more */

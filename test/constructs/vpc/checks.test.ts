@@ -67,6 +67,12 @@ test.each<[string, string, () => unknown]>([
     'an IPv6 /64 from an IPv4 pool',
     () => vpcOf(stack, '10.0.0.0/16', [IpAddresses.ipv6Ipam({ ipamPool: pool(), netmaskLength: 64 })]),
   ],
+  ['unsuitable-target', 'no Wavelength subnet', () => routed(Route.toCarrierGateway('0.0.0.0/0'))],
+  [
+    'restricted-range',
+    'a pool of another private range',
+    () => fromPool(pool({ provisionedCidrs: ['192.168.0.0/16'] }), 20),
+  ],
   ['invalid-range', 'IPv6 as an IPv4 block', () => blocks('2001:db8::/56')],
   ['forbidden-range', 'multicast', () => blocks('10.0.0.0/16', '224.1.0.0/16')],
   ['restricted-range', 'another private range', () => blocks('10.0.0.0/16', '172.16.0.0/16')],

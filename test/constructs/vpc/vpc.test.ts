@@ -363,6 +363,7 @@ describe('routes', () => {
     const vpc = vpcOf(stack);
     const transitGateway = new net.TransitGateway(stack, 'Hub');
     const data = subnetOf(vpc, 'Data');
+    vpc.addSubnet('Edge', { cidrBlock: '10.0.9.0/24', availabilityZone: 'us-east-1-wl1-bos-wlz-1' });
     const nat = new net.NatGateway(vpc, 'Nat', { subnet: data, connectivityType: net.NatConnectivityType.PRIVATE });
     subnetOf(vpc, 'App', [
       Route.toCarrierGateway('0.0.0.0/0'),

@@ -1,8 +1,7 @@
 import type { Finding } from '../../../../dsl/diagnostic';
 import { Cidr } from '../../../../ip/cidr';
 import type { Check } from '../../../check';
-import type { Topology } from '../../../network/topology';
-import { isCertain } from '../../../network/topology';
+import { isCertain, type Topology } from '../../../network/topology';
 import { template, vpc } from '../examples';
 import { overNetwork } from '../over-network';
 import { writtenRanges } from '../written-ranges';

@@ -4,8 +4,7 @@ import type { NatGateway } from '../../../../dsl/model/network';
 import type { Span } from '../../../../dsl/source';
 import type { Check } from '../../../check';
 import { VERSIONS } from '../../../network/ranges';
-import type { Topology } from '../../../network/topology';
-import { groupBy } from '../../../network/topology';
+import { groupBy, type Topology } from '../../../network/topology';
 import { block, template, vpc } from '../examples';
 import { overNetwork } from '../over-network';
 

@@ -1,7 +1,6 @@
 import type { Finding } from '../../../../dsl/diagnostic';
 import type { Check } from '../../../check';
-import type { Topology } from '../../../network/topology';
-import { groupBy } from '../../../network/topology';
+import { groupBy, type Topology } from '../../../network/topology';
 import { block, template, vpc } from '../examples';
 import { note, overNetwork } from '../over-network';
 import { freeBlockAdvice, overlapsIn, placedBlocks } from './placed';

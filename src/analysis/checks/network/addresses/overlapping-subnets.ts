@@ -1,8 +1,7 @@
 import type { Finding } from '../../../../dsl/diagnostic';
 import type { Check } from '../../../check';
 import { rangeOf, VERSIONS } from '../../../network/ranges';
-import type { Topology } from '../../../network/topology';
-import { groupBy } from '../../../network/topology';
+import { groupBy, type Topology } from '../../../network/topology';
 import { subnet, template, vpc } from '../examples';
 import { note, overNetwork } from '../over-network';
 import { freeRangeAdvice, overlapsIn, placed } from './placed';

@@ -5,8 +5,7 @@ import type { Span } from '../../../../dsl/source';
 import { Cidr } from '../../../../ip/cidr';
 import { IpSet } from '../../../../ip/ip-set';
 import { cidrOf, privateRangeOf, largestIn } from '../../../network/ranges';
-import type { Topology } from '../../../network/topology';
-import { isCertain } from '../../../network/topology';
+import { isCertain, type Topology } from '../../../network/topology';
 
 /** A known range, and the part that has it. */
 export interface Placed<Part extends NetworkPart = NetworkPart> {

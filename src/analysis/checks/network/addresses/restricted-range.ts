@@ -1,12 +1,13 @@
 import type { Finding } from '../../../../dsl/diagnostic';
+import type { AddressBlock } from '../../../../dsl/model/network';
 import { Cidr } from '../../../../ip/cidr';
 import type { Check } from '../../../check';
+import { poolSpace } from '../../../network/pools';
 import { PRIVATE_RANGES, privateRangeOf, wellKnown } from '../../../network/ranges';
-import type { Topology } from '../../../network/topology';
-import { groupBy } from '../../../network/topology';
+import { groupBy, isCertain, type Topology } from '../../../network/topology';
 import { block, template, vpc } from '../examples';
 import { note, overNetwork } from '../over-network';
-import { freeBlockAdvice, placedBlocks } from './placed';
+import { freeBlockAdvice, placedBlocks, type Placed } from './placed';
 
 export const restrictedRange: Check = {
   code: 'restricted-range',
@@ -21,6 +22,7 @@ export const restrictedRange: Check = {
 function* find(topology: Topology): Iterable<Finding> {
   for (const blocks of groupBy(topology.all('block'), (part) => part.vpc).values()) {
     const all = placedBlocks(blocks).filter((each) => each.block.version === 4);
+    yield* fromPools(topology, blocks, all);
     for (const [index, added] of all.entries()) {
       if (added.part.primary) continue;
       // Secondary blocks can be added in any order, so two conflict only if neither may follow the other.
@@ -42,6 +44,26 @@ function* find(topology: Topology): Iterable<Finding> {
           : 'use a block in 100.64.0.0/10, or make the private range the primary block',
       };
     }
+  }
+}
+
+/** A block that a pool chooses is refused for sure when all that the pool has would be. */
+function* fromPools(
+  topology: Topology,
+  blocks: readonly AddressBlock[],
+  all: Placed<AddressBlock>[],
+): Iterable<Finding> {
+  const first = all.find(({ part }) => part.primary);
+  if (!first) return;
+  for (const { pool, span, cidr, version } of blocks.filter(isCertain)) {
+    const space = pool === undefined || cidr || version === 6 ? undefined : poolSpace(topology, pool)?.ipv4;
+    if (!space || space.isEmpty || !space.toCidrs().every((each) => barredRange(first.block, each))) continue;
+    yield {
+      span,
+      message: `this pool has only ${space}, which a VPC with ${first.block} may not add`,
+      related: note(first, `${first.block} is declared here`),
+      help: "use a pool in the VPC's own private range, or in 100.64.0.0/10",
+    };
   }
 }
 

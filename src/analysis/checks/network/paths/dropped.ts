@@ -1,7 +1,6 @@
 import type { Subnet } from '../../../../dsl/model/network';
 import type { Span } from '../../../../dsl/source';
-import type { Topology } from '../../../network/topology';
-import { groupBy } from '../../../network/topology';
+import { groupBy, type Topology } from '../../../network/topology';
 import { egressWalks, type DropCause, type Walk } from '../../../network/walk';
 
 /** A walk that is sure to end in a drop, with the last route on it. */

@@ -1,7 +1,6 @@
 import type { Finding } from '../../../../dsl/diagnostic';
 import type { Check } from '../../../check';
-import type { Topology } from '../../../network/topology';
-import { isCertain } from '../../../network/topology';
+import { isCertain, type Topology } from '../../../network/topology';
 import { firewallIn, internetGateway, natGateway, routed, template, TO_INTERNET, TO_NAT, vpc } from '../examples';
 import { overNetwork } from '../over-network';
 

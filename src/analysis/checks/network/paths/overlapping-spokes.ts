@@ -1,7 +1,6 @@
 import type { Finding } from '../../../../dsl/diagnostic';
 import type { Check } from '../../../check';
-import type { Topology } from '../../../network/topology';
-import { groupBy } from '../../../network/topology';
+import { groupBy, type Topology } from '../../../network/topology';
 import { freeBlockAdvice, overlapsIn, placedBlocks } from '../addresses/placed';
 import { ec2, ref, template, transitAttachment, vpc } from '../examples';
 import { note, overNetwork } from '../over-network';

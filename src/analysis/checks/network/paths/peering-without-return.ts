@@ -1,7 +1,6 @@
 import type { Finding } from '../../../../dsl/diagnostic';
 import type { Check } from '../../../check';
-import type { Topology } from '../../../network/topology';
-import { groupBy } from '../../../network/topology';
+import { groupBy, type Topology } from '../../../network/topology';
 import { ec2, peered, ref, route, table, template, TO_PEER } from '../examples';
 import { overNetwork } from '../over-network';
 

@@ -1,5 +1,7 @@
 import type { Finding } from '../../../../dsl/diagnostic';
 import type { Check } from '../../../check';
+import { known } from '../../../../dsl/model/field';
+import type { Key } from '../../../../dsl/model/network';
 import { NAT64_PREFIX, wellKnown } from '../../../network/ranges';
 import type { Topology } from '../../../network/topology';
 import { route, table, template, vpc } from '../examples';
@@ -11,7 +13,7 @@ export const unsuitableTarget: Check = {
   summary: 'A route leads to a target that cannot take it.',
   why:
     'An egress-only gateway takes IPv6, and a NAT gateway IPv4 and 64:ff9b::/96. Interface and gateway endpoints ' +
-    'are no targets, nor is an instance with several interfaces.',
+    'are no targets, nor is an instance with several interfaces. A carrier gateway needs a Wavelength subnet.',
   bad: template(
     table('App'),
     route('App', '0.0.0.0/0', { EgressOnlyInternetGatewayId: 'eigw-0123456789abcdef0' }),
@@ -22,7 +24,7 @@ export const unsuitableTarget: Check = {
 };
 
 function* find(topology: Topology): Iterable<Finding> {
-  for (const { destination, cidr, target, type } of topology.soundRoutes()) {
+  for (const { destination, cidr, target, type, vpc } of topology.soundRoutes()) {
     const { span, key } = target;
     if (type === 'egress-only-gateway' && destination.family === 4) {
       const message = 'an egress-only internet gateway takes only IPv6';
@@ -37,6 +39,10 @@ function* find(topology: Topology): Iterable<Finding> {
         help: 'use an egress-only internet gateway',
       };
     }
+    if (type === 'carrier-gateway' && vpc !== undefined && lacksWavelength(topology, vpc)) {
+      const message = 'a carrier gateway can be routed to only in a VPC that has a subnet in a Wavelength Zone';
+      yield { span, message, help: 'add such a subnet, or use an internet gateway' };
+    }
     const endpoint = type === 'endpoint' ? topology.get('endpoint', key)?.type : undefined;
     if (endpoint === 'interface' || endpoint === 'gateway') {
       yield {
@@ -50,4 +56,9 @@ function* find(topology: Topology): Iterable<Finding> {
       yield { span, message, help: 'route to one of its interfaces' };
     }
   }
+}
+
+function lacksWavelength(topology: Topology, vpc: Key): boolean {
+  const zones = topology.where('subnet', 'vpc', vpc).map(({ zone }) => known(zone));
+  return topology.isClosed('vpc', vpc) && zones.length > 0 && zones.every((zone) => zone && !/-wlz?\d/.test(zone));
 }
