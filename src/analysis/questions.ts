@@ -58,9 +58,11 @@ export function verifyOn(subject: Subject, claim: Claim): Verification {
 }
 
 export function readSubject(input: Input | readonly Input[], options: PolicyOptions): Subject {
-  const files = readInputs(input, { ...options });
+  const files = readInputs(input, options);
   const isOn = (code: string): boolean => files.every(({ settings }) => settings.checks?.[code] !== 'off');
-  return subjectOf(modelOf(...files.map(({ model }) => model)), options.policy, (found) =>
-    withoutSuppressed(found.filter(({ code }) => isOn(code))),
+  return subjectOf(
+    modelOf(...files.map(({ model }) => model)),
+    { ...files[0]?.settings, policy: options.policy },
+    (found) => withoutSuppressed(found.filter(({ code }) => isOn(code))),
   );
 }

@@ -101,7 +101,7 @@ function variableKinds(group: RuleGroup, options: ReadOptions): Map<string, 'add
   return kinds;
 }
 
-function variableFrom(options: ReadOptions, name: string, kind: 'address' | 'port'): Variable | undefined {
+export function variableFrom(options: ReadOptions, name: string, kind: 'address' | 'port'): Variable | undefined {
   const value = variableOf(options, name)?.trim();
   if (value === undefined) return undefined;
   // A list needs no brackets here, as a shell would want them quoted.

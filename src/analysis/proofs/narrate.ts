@@ -47,10 +47,12 @@ function shortName({ name, span, sentence, origin }: PacketRule): string {
 
 const WIDEST_EXCERPT = 200;
 
-function excerpt({ span, origin }: PacketRule): string[] {
-  if (origin === 'default' || origin === 'stateless') return [];
+function excerpt({ span, origin, sentence }: PacketRule): string[] {
+  if (origin === 'default' || (origin === 'stateless' && !sentence)) return [];
   const { source, start } = outermost(span);
-  const text = (origin === 'written' ? textOf(span) : textOf(lineAt(source, start))).trim().replace(/\s+/g, ' ');
+  const text = (origin === 'written' || sentence ? textOf(span) : textOf(lineAt(source, start)))
+    .trim()
+    .replace(/\s+/g, ' ');
   return text
     ? [`    | ${printable(text.length > WIDEST_EXCERPT ? `${text.slice(0, WIDEST_EXCERPT)}...` : text)}`]
     : [];

@@ -4,9 +4,9 @@ import type { Model } from '../../dsl/model/model';
 import type { Traffic } from '../../dsl/model/sentence';
 import { quote, renderDiagnostic } from '../../dsl/render';
 import { parseTraffic } from '../../dsl/sentences/parse';
-import { didYouMean } from '../../dsl/suggest';
+import type { ReadOptions } from '../../readers/options';
 import { ENGINE_CHECKS } from '../checks/engine';
-import { STATEFUL_DEFAULT_ACTIONS } from '../firewall/actions';
+import { referencesOf } from '../firewall/resources';
 import { ruleOrderOf } from '../firewall/rule-order';
 import { runChecks } from '../run-checks';
 import { deploymentsOf, statefulGroupsOf, type Deployment, type FullPipeline } from '../semantics/deployment';
@@ -25,17 +25,19 @@ export const PROOF_BUDGET = 25_000_000;
 const SHOWN_ERRORS = 5;
 
 /**
- * The policy that a model holds, or the one called `id`.
+ * The policy that a model holds, or the one that the options name.
  *
  * @param standing Leaves out the findings that the user has switched off.
  * @throws InputError if there is no such policy, or the engine would not load its rules.
  */
-export function subjectOf(model: Model, id?: string, standing = (found: Diagnostic[]): Diagnostic[] => found): Subject {
-  const deployment = choose(deploymentsOf(model), id);
+export function subjectOf(
+  model: Model,
+  options: ReadOptions & { readonly policy?: string },
+  standing: (found: Diagnostic[]) => Diagnostic[],
+): Subject {
+  const deployment = choose(deploymentsOf(model), options.policy);
   const { policy } = deployment;
-  const ruleGroups = [...policy.statefulGroups.items, ...policy.statelessGroups.items].flatMap(
-    ({ group }) => group.target ?? [],
-  );
+  const ruleGroups = referencesOf(policy).flatMap(({ group }) => group.target ?? []);
   const checks = ENGINE_CHECKS.filter(({ severity, code }) => severity === 'error' && !code.endsWith('-sid'));
   const errors = standing(runChecks({ ...model, ruleGroups }, checks, { target: 'aws' })).filter(
     ({ severity }) => severity === 'error',
@@ -46,20 +48,14 @@ export function subjectOf(model: Model, id?: string, standing = (found: Diagnost
   }
 
   const order = ruleOrderOf(policy) ?? 'strict';
-  for (const { value } of policy.bare ? policy.statefulDefaultActions.items : []) {
-    if (order === 'action')
-      throw new InputError('only strict order has default actions; leave out the order or the actions');
-    if (typeof value !== 'string' || STATEFUL_DEFAULT_ACTIONS.has(value)) continue;
-    const names = [...STATEFUL_DEFAULT_ACTIONS.keys()];
-    throw new InputError(
-      `${quote(value)} is not a default action; ${didYouMean(value, names, `use one of ${names.join(', ')}`)}`,
-    );
+  if (policy.bare && order === 'action' && policy.statefulDefaultActions.items.length > 0) {
+    throw new InputError('only strict order has default actions; leave out the order or the actions');
   }
   // A phrase may use a group's variables only where there is no other group whose values could be meant.
   const stateful = statefulGroupsOf(policy);
   return {
     pipeline: deployment.pipeline(order),
-    context: deployment.contextOf(stateful.length === 1 ? stateful[0] : undefined),
+    context: deployment.contextOf(stateful.length === 1 ? stateful[0] : undefined, options),
   };
 }
 

@@ -1,8 +1,9 @@
 import type { Traffic } from '../../dsl/model/sentence';
 import { textOf } from '../../dsl/source';
-import { NONE } from '../semantics/diagram';
+import { NONE, type Diagram } from '../semantics/diagram';
 import { flowOf, type Flow } from '../semantics/flow';
 import { Matcher } from '../semantics/matching';
+import type { PacketRule } from '../semantics/rule';
 import { blockedBy } from '../semantics/run';
 import { Space } from '../semantics/space';
 import { connectionsOf } from '../semantics/traffic';
@@ -40,13 +41,23 @@ export function verifyClaim(
       const claimed = connectionsOf(traffic, context, space);
       // Every claim holds of no connections, and nobody means to ask that.
       if (space.and(claimed, space.possible()) === NONE) throw noSuchTraffic(traffic);
-      const blocked = blockedBy(pipeline, new Matcher(space, claimed));
-      const against = expected === 'allow' ? blocked : space.minus(claimed, blocked);
+      const matcher = new Matcher(space, claimed);
+      const breaches = (stateful: readonly PacketRule[]): Diagram => {
+        const blocked = blockedBy({ ...pipeline, stateful }, matcher);
+        return expected === 'allow' ? blocked : space.minus(claimed, blocked);
+      };
+      const against = breaches(pipeline.stateful);
 
       const certain = search(space, space.surely(against));
       if (typeof certain === 'object') return answer(false, flowOf(certain), []);
       if (search(space, against) === 'empty') return answer(true, null, []);
       const reasons = reasonsWithin(space, against, expected === 'allow' ? 'blocked' : 'allowed');
+      const noManagedPass = pipeline.stateful.filter(
+        ({ origin, action }) => origin !== 'managed-group' || action !== 'pass',
+      );
+      if (noManagedPass.length < pipeline.stateful.length && search(space, breaches(noManagedPass)) === 'empty') {
+        reasons.push({ message: 'it is proved if the managed groups only drop and alert' });
+      }
       return answer('unknown', null, reasons.length > 0 ? reasons : [NO_EXAMPLE]);
     },
     (reasons) => answer('unknown', null, reasons),

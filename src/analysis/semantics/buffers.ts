@@ -1,6 +1,6 @@
-import { hasPlaceholder } from '../../dsl/model/field';
+import { hasPlaceholder, PLACEHOLDER } from '../../dsl/model/field';
 import type { RuleOption } from '../../dsl/model/stateful-rule';
-import { decodeContent, splitPcre } from '../../dsl/suricata/strings';
+import { decodeContent, splitPcre, unquote } from '../../dsl/suricata/strings';
 import type { App } from './conversation';
 import { compiles } from './pattern';
 import { literalTest, type TextCondition, type TextField, type TextTest } from './text-test';
@@ -61,8 +61,19 @@ export interface Reading {
 
 export function readMatch(match: Match): Reading {
   const { option, buffer } = match;
-  if (typeof buffer === 'string' || hasPlaceholder(option.value ?? '')) return { unread: option };
+  if (typeof buffer === 'string') return { unread: option };
+  if (hasPlaceholder(option.value ?? '')) return { condition: knownEnding(match, buffer), unread: option };
   return option.keyword === 'pcre' ? readPcre(match, buffer) : readContent(match, buffer);
+}
+
+/** Whatever a placeholder stands for, a text that has to end with the content ends with what follows the last one. */
+function knownEnding({ option, modifiers }: Match, { field }: Buffer): TextCondition | undefined {
+  const { negated, text } = unquote(option.value ?? '');
+  const ending = text.split(PLACEHOLDER).at(-1)!;
+  const anchored = modifiers.some(({ keyword }) => keyword === 'endswith');
+  if (!field || negated || !anchored || option.keyword !== 'content' || !/^[\w.-]+$/.test(ending)) return undefined;
+  // If the placeholder is empty, a leading dot may be the one that `dotprefix` adds.
+  return { field, negated, anyOf: [literalTest(field, 'ends', ending.replace(/^\./, ''), true)] };
 }
 
 function readContent({ option, modifiers, dotted }: Match, { field, lowered = false }: Buffer): Reading {

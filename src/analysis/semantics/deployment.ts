@@ -6,6 +6,8 @@ import type { GroupReference, Policy } from '../../dsl/model/policy';
 import { statefulRulesOf, statelessRulesOf, type RuleGroup } from '../../dsl/model/rule-group';
 import type { Span } from '../../dsl/source';
 import { printSetExpression } from '../../dsl/suricata/print';
+import type { ReadOptions } from '../../readers/options';
+import { variableFrom } from '../../readers/surroundings';
 import { managedGroupOf } from '../firewall/managed-groups';
 import { referencesOf } from '../firewall/resources';
 import { ruleOrderOf, type RuleOrder } from '../firewall/rule-order';
@@ -39,13 +41,19 @@ export class Deployment {
     public readonly firewalls: readonly Firewall[],
   ) {}
 
-  /** What the variables and references mean in a group's rules or, without a group, to the policy. */
-  public contextOf(group: RuleGroup | undefined): RuleContext {
+  /**
+   * What the variables and references mean in a group's rules or, without a group, to the policy.
+   *
+   * @param supplied Values for the variables that neither declares.
+   */
+  public contextOf(group: RuleGroup | undefined, supplied: ReadOptions = {}): RuleContext {
     // The default HOME_NET is known only if every firewall that uses the policy gives the same.
     const agree = new Set(this.firewalls.map(({ vpcCidr }) => known(vpcCidr) ?? Symbol())).size === 1;
     const scope = variableScope(group, this.policy, agree ? this.firewalls[0] : undefined);
     const lookup = (kind: 'address' | 'port') => (leaf: NamedLeaf) =>
-      leaf.kind === 'variable' ? scope.lookup(leaf.name, kind) : undefined;
+      leaf.kind === 'variable'
+        ? (scope.lookup(leaf.name, kind) ?? variableFrom(supplied, leaf.name, kind)?.definition)
+        : undefined;
     const keyOf = (leaf: NamedLeaf): string => {
       if (leaf.kind === 'unknown') return leaf.text;
       const arn =
@@ -116,7 +124,11 @@ export class Deployment {
     if (!group) {
       const managed = managedGroupOf(link);
       const name = managed ? `the managed group ${managed.stem ?? textOfField(link)}` : textOfField(link);
-      const doubt = { cause: `the rules of ${name}`, span, key: textOfField(link) };
+      const doubt = {
+        cause: `the rules of ${name}`,
+        span,
+        key: managed?.stem ? `${managed.stem} ${order}` : textOfField(link),
+      };
       const actions = known(override) === 'DROP_TO_ALERT' ? (['pass'] as const) : (['pass', 'drop'] as const);
       return unseenRules(actions, doubt, managed ? 'managed-group' : 'unseen').map(slotOf);
     }

@@ -3,6 +3,7 @@ import { isCompiled } from '../../dsl/model/sentence';
 import { optionOf, sidOf, type RuleOption, type StatefulRule } from '../../dsl/model/stateful-rule';
 import { quote } from '../../dsl/render';
 import { printRule } from '../../dsl/suricata/print';
+import { unquote } from '../../dsl/suricata/strings';
 import { intersect, type Bounds } from '../../ip/intervals';
 import type { IpSet } from '../../ip/ip-set';
 import type { PortSet } from '../../ip/port-set';
@@ -142,7 +143,7 @@ function doubtAbout(
   return {
     span: odd ? odd.span : option!,
     cause: hasPlaceholder(text)
-      ? `the value of ${quote(text)}`
+      ? `the value of ${quote(unquote(text).text)}`
       : `${quote(odd ? odd.value : option!.keyword)}, which is outside the model as it is used here`,
     likeness: () => {
       const options = rule.options.filter((each) => roleOf(each) !== 'metadata');

@@ -41,7 +41,9 @@ export function fromStatelessRule(rule: StatelessRule): PacketRule[] {
     tcpFlags: hasFlags ? flagBytes(rule.tcpFlags.items) : undefined,
   });
   const name =
-    isKnown(rule.priority) && !sentence ? `the stateless rule of priority ${rule.priority.value}` : 'a stateless rule';
+    isKnown(rule.priority) && !sentence
+      ? `the stateless rule of priority ${rule.priority.value}`
+      : `a stateless ${sentence ? 'sentence' : 'rule'}`;
   const cause = 'parts of a stateless rule that are not known';
   return (action ? [action] : STATELESS_ACTIONS).map((possible) => {
     const doubt = exact ? undefined : { cause, span };

@@ -39,7 +39,7 @@ export function readingOfConstruct(scope: IConstruct, options: Options): Reading
     network: () => networkAround(scope, options),
     policy: () => {
       const { model, policyId } = focused();
-      if (model.policies.length > 0) return subjectOf(model, policyId, standing);
+      if (model.policies.length > 0) return subjectOf(model, { ...options, policy: policyId }, standing);
       throw new InputError(
         `${quote(scope.node.path || 'App')} holds no firewall policy or rule group whose rules can be seen; ` +
           'pass one that the app declares, as those of an imported or managed one are not known',

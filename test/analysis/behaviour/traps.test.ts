@@ -71,6 +71,11 @@ test.each([
     ['udp-established'],
   ],
   [
+    'an established pass of DNS',
+    { groups: [rules('pass dns OUT (flow:established,to_server;)')], defaults: WAIT },
+    ['udp-established'],
+  ],
+  [
     'a name with no end',
     { groups: [rules('pass http OUT (http.host; content:"example.com"; startswith;)')], defaults: WAIT },
     ['unanchored-domain'],

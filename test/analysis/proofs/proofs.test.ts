@@ -69,6 +69,30 @@ describe('verify', () => {
     });
   });
 
+  test('a phrase may use a supplied variable that no rule does', () => {
+    const options = { variables: { LAB: '10.1.0.0/16' } };
+    expect(one(rulesFile('drop udp 10.0.0.0/8 any -> any any'), { blocks: 'udp from $LAB' }, options).holds).toBe(true);
+  });
+
+  test('the known end of a name with a placeholder rules other names out', () => {
+    const file = rulesFile(
+      'pass tls ANY (tls.sni; content:"s3.${Region}.amazonaws.com"; startswith; endswith;)',
+      'drop tls ANY',
+    );
+    expect(['evil.test', '.amazonaws.com'].map((host) => one(file, { blocks: `tls host ${host}` }).holds)).toEqual([
+      true,
+      'unknown',
+    ]);
+  });
+
+  test('behind a managed group a block is unknown, and says what it would take', () => {
+    const { holds, reasons } = one(stack({ groups: [MANAGED], defaults: ['aws:drop_strict'] }), { blocks: 'udp' });
+    expect([holds, reasons.at(-1).message]).toEqual([
+      'unknown',
+      expect.stringContaining('proved if the managed groups only drop'),
+    ]);
+  });
+
   test('a claim about no connection is refused, not proved', () => {
     expect(() => one(rulesFile('pass ip ANY'), { blocks: 'tcp from 10.0.0.1 to 2001:db8::1' })).toThrow(
       /nothing matches/,

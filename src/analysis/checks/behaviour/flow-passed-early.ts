@@ -33,7 +33,7 @@ export const flowPassedEarly: Check = {
         message: `${clash.culprit.name} passes the whole connection at the ${clash.stage}, so ${nameOf(clash.victim)} never sees it`,
         help:
           evaluated.order === 'strict' && evaluated.policy.ruleOrder
-            ? "add 'flow:to_server;' to the pass and put it after the drop, so that it passes one packet at a time"
+            ? `add 'flow:to_server;' to the pass${clash.loss.later ? '' : ' and put it after the drop'}, so that it passes one packet at a time`
             : "add 'flow:not_established;' to the pass, so that it passes only the handshake",
       };
     }

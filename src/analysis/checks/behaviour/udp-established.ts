@@ -7,7 +7,7 @@ import type { Check } from '../../check';
 import { kindsWhere, PROTOCOL } from '../../semantics/conversation';
 import { holds } from '../../semantics/diagram';
 import { Matcher } from '../../semantics/matching';
-import { blocks, shapeOf } from '../../semantics/rule';
+import { blocks, shapeOf, type PacketRule } from '../../semantics/rule';
 import { firstDecision } from '../../semantics/run';
 
 const rule = (flow: string): string => `drop udp any any -> any 514 (flow:${flow}; sid:1;)`;
@@ -18,20 +18,12 @@ const MOST_FINDINGS = 200;
 export const udpEstablished: Check = {
   code: 'udp-established',
   severity: 'warning',
-  summary: "A drop with 'flow:established' lets UDP requests through.",
-  why: 'UDP counts as established only after a reply, so the first datagram, and all one-way traffic, escapes the rule.',
+  summary: "A rule with 'flow:established' misses UDP requests.",
+  why: 'UDP counts as established only after a reply, so the first datagram, and all one-way traffic, escapes a drop and is not helped by a pass.',
   bad: rule('established,to_server'),
   good: rule('to_server'),
   check: eachPolicy(function* (evaluated) {
-    const suspects = evaluated.stateful
-      .filter(({ shape, origin }) => origin === 'written' && shape.state === 'established' && shape.toServer !== false)
-      .filter(
-        (each) =>
-          blocks(each) &&
-          holds(each.shape.protocols, PROTOCOL.udp) &&
-          each.shape.apps.every(({ name }) => name === 'dns'),
-      )
-      .slice(0, MOST_FINDINGS);
+    const suspects = evaluated.stateful.filter(waitsForReply).slice(0, MOST_FINDINGS);
     if (suspects.length === 0) return;
     const space = lintSpace();
     const udp = new Matcher(space, space.where('kind', UDP));
@@ -39,14 +31,16 @@ export const udpEstablished: Check = {
       const unconditional = { ...each, doubt: undefined, shape: shapeOf({ ...each.shape, state: undefined }) };
       return intended(space, udp.matches(unconditional, 'request'), each);
     });
-    // A first datagram that another rule drops, or passes on purpose, has not escaped.
     const decided = firstDecision(ordinaryRules(evaluated), 'request', new Matcher(space, space.firstOf(meant)));
+    const dropped = space.filter(decided, ({ effect }) => effect === 'drop');
     for (const [index, each] of suspects.entries()) {
-      const example = exampleIn(space, space.minus(meant[index]!, decided));
+      // A first datagram that another rule drops, or passes on purpose, has not escaped a drop.
+      const wrong = blocks(each) ? space.minus(meant[index]!, decided) : space.and(meant[index]!, dropped);
+      const example = exampleIn(space, wrong);
       if (!example) continue;
       yield {
         span: optionOf(each.written!, 'flow') ?? each.span,
-        message: `${each.name} lets UDP requests through, because UDP is not established until a reply has come`,
+        message: `${each.name} ${blocks(each) ? 'lets UDP requests through' : 'leaves UDP requests to be dropped'}, because UDP is not established until a reply has come`,
         help:
           each.written!.protocol.value === 'ip'
             ? "add a 'drop udp' rule with 'flow:to_server;' alone"
@@ -56,3 +50,12 @@ export const udpEstablished: Check = {
     }
   }),
 };
+
+function waitsForReply(rule: PacketRule): boolean {
+  const { origin, shape, written } = rule;
+  if (origin !== 'written' || shape.state !== 'established' || shape.toServer === false) return false;
+  // Any other pass of established packets is there for replies.
+  const forRequests =
+    blocks(rule) || shape.type === 'transaction' || (shape.toServer && written!.protocol.value !== 'ip');
+  return !!forRequests && holds(shape.protocols, PROTOCOL.udp) && shape.apps.every(({ name }) => name === 'dns');
+}
