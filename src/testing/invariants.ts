@@ -1,7 +1,7 @@
 /** What must hold of any firewall or network, whatever it is for. */
 import { groupCapacity, policyCapacity } from '../analysis/capacity';
-import { figure } from '../analysis/checks/firewall/wording';
 import { rangeOf, VERSIONS } from '../analysis/network/ranges';
+import { figure } from '../analysis/wording';
 import { InputError } from '../dsl/errors';
 import { known, type Field } from '../dsl/model/field';
 import type { Model } from '../dsl/model/model';

@@ -1,6 +1,6 @@
 import type { Example } from '../../src/analysis/check';
+import type { Properties } from '../../src/analysis/checks/example-template';
 import { FIREWALL_CHECKS } from '../../src/analysis/checks/firewall';
-import type { Properties } from '../../src/analysis/checks/firewall/example-template';
 import { runChecks } from '../../src/analysis/run-checks';
 import type { ReadOptions } from '../../src/readers/options';
 import { readSource } from '../../src/readers/read-source';

@@ -1,10 +1,10 @@
 import type { Finding } from '../../dsl/diagnostic';
 import { memoize } from '../../dsl/memo';
-import { figure } from '../checks/firewall/wording';
 import { statefulGroupsOf } from '../semantics/deployment';
 import { decideAlike, type PacketRule } from '../semantics/rule';
 import { ruleForTraffic } from '../semantics/traffic';
 import { hasPriorities, slotOf, type Slot } from '../semantics/walk-order';
+import { figure } from '../wording';
 import { DeadRuleFinder } from './dead-rule-finder';
 import { giveUp, type Evaluated } from './each-policy';
 import { exampleOf, lintSpace } from './examples';

@@ -1,6 +1,6 @@
 import type { Finding } from '../../dsl/diagnostic';
 import { isKnown, type Field } from '../../dsl/model/field';
-import { figure } from '../checks/firewall/wording';
+import { figure } from '../wording';
 
 /** Both ends are included. */
 export interface Range {

@@ -4,7 +4,7 @@ import type { Part } from '../../dsl/model/media-parts';
 import type { RouterEndpoint } from '../../dsl/model/media-router';
 import { quote } from '../../dsl/render';
 import { didYouMean } from '../../dsl/suggest';
-import { alternatives } from '../checks/firewall/wording';
+import { alternatives } from '../wording';
 import { rulesOf } from './protocols';
 
 /** Such as `the flow 'Live'`. A resource goes by its ID, which the user chose even where its name is generated. */
@@ -22,11 +22,6 @@ export function describeRouter(router: RouterEndpoint): string {
   return describe(router, router.kind.replace('-', ' '));
 }
 
-/** `5000, 5002 and 5004` */
-export function series(items: readonly (string | number)[]): string {
-  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
-}
-
 /** A property's name as words, which suit a template and a construct alike: `MinLatency` gives `min latency`. */
 export function wordsOf(property: string): string {
   return property.replace(/\B[A-Z]/g, ' $&').toLowerCase();
@@ -35,5 +30,9 @@ export function wordsOf(property: string): string {
 /** Help for a name that none of the parts has. */
 export function helpAmong(name: string, parts: readonly Part[], otherwise: string): string {
   const names = parts.flatMap((part) => known(part.name) ?? []);
-  return didYouMean(name, names, names.length > 0 ? `${otherwise}, or use ${alternatives(names.map(quote))}` : otherwise);
+  return didYouMean(
+    name,
+    names,
+    names.length > 0 ? `${otherwise}, or use ${alternatives(names.map(quote))}` : otherwise,
+  );
 }

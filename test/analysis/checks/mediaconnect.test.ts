@@ -1,4 +1,4 @@
-import type { Properties } from '../../../src/analysis/checks/firewall/example-template';
+import type { Properties } from '../../../src/analysis/checks/example-template';
 import { MEDIACONNECT_CHECKS } from '../../../src/analysis/checks/mediaconnect';
 import * as ex from '../../../src/analysis/checks/mediaconnect/examples';
 import { parse } from 'yaml';

@@ -1,6 +1,6 @@
+import { template } from '../../../src/analysis/checks/example-template';
 import { applyFixes } from '../../../src/analysis/fixes';
 import { lint } from '../../../src/analysis/lint';
-import { template } from '../../../src/analysis/checks/firewall/example-template';
 import { ruleGroup, suricataGroup } from '../../../src/analysis/checks/firewall/examples';
 import { textOf } from '../../../src/dsl/source';
 import { engineDiagnostics } from '../../support/suricata';

@@ -1,5 +1,5 @@
 import type { Example } from '../../check';
-import { template, type Properties } from '../firewall/example-template';
+import { template, type Properties } from '../example-template';
 
 export function expressions(text: string, connector?: string): Example {
   return { file: 'example.appflow', text, args: connector ? ['--connector', connector] : [] };

@@ -4,7 +4,7 @@ import { isKnown, known } from '../../../dsl/model/field';
 import type { Task } from '../../../dsl/model/flow';
 import { tasksIn } from '../../appflow/flows';
 import type { Check } from '../../check';
-import { notAmong } from '../firewall/fields/unknown-value';
+import { notAmong } from '../allowed-values';
 import { flowWith, MAP_ALL, task } from './examples';
 
 export const incompleteTask: Check = {

@@ -5,7 +5,7 @@ import type { FlowEndpoint } from '../../../dsl/model/flow';
 import { quote } from '../../../dsl/render';
 import { connectorOf, endpointsOf } from '../../appflow/flows';
 import type { Check } from '../../check';
-import { notAmong } from '../firewall/fields/unknown-value';
+import { notAmong } from '../allowed-values';
 import { flow, from } from './examples';
 
 export const invalidConnector: Check = {

@@ -2,8 +2,7 @@ import { CONNECTORS } from '../../../dsl/appflow/connectors';
 import { isKnown } from '../../../dsl/model/field';
 import { endpointsOf } from '../../appflow/flows';
 import type { Check } from '../../check';
-import { outside } from '../firewall/fields/number-out-of-range';
-import { notAmong } from '../firewall/fields/unknown-value';
+import { notAmong, outside } from '../allowed-values';
 import { flow } from './examples';
 
 const CHOICES: Partial<Record<string, readonly string[]>> = {

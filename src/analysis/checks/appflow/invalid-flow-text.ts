@@ -3,7 +3,7 @@ import { isKnown, type Field } from '../../../dsl/model/field';
 import { quote } from '../../../dsl/render';
 import { endpointsOf } from '../../appflow/flows';
 import type { Check } from '../../check';
-import { figure } from '../firewall/wording';
+import { figure } from '../../wording';
 import { flow } from './examples';
 
 interface TextRule {

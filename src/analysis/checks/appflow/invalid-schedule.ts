@@ -2,7 +2,7 @@ import { closestRuns, respelt } from '../../../dsl/appflow/schedule';
 import { isKnown, known } from '../../../dsl/model/field';
 import { quote } from '../../../dsl/render';
 import type { Check } from '../../check';
-import { figure } from '../firewall/wording';
+import { figure } from '../../wording';
 import { flow, scheduled } from './examples';
 
 const LONGEST = 256;

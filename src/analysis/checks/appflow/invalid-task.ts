@@ -2,8 +2,8 @@ import type { Finding } from '../../../dsl/diagnostic';
 import { isKnown, type Field } from '../../../dsl/model/field';
 import { tasksIn } from '../../appflow/flows';
 import type { Check } from '../../check';
-import { notAmong } from '../firewall/fields/unknown-value';
-import { figure } from '../firewall/wording';
+import { figure } from '../../wording';
+import { notAmong } from '../allowed-values';
 import { flowWith, MAP_ALL, task } from './examples';
 
 const TYPES = [

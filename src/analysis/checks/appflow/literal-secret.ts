@@ -1,6 +1,6 @@
 import { quote } from '../../../dsl/render';
 import type { Check } from '../../check';
-import { template } from '../firewall/example-template';
+import { template } from '../example-template';
 
 function profileWithKey(ApiKey: string): ReturnType<typeof template> {
   const ConnectorProfileConfig = { ConnectorProfileCredentials: { Singular: { ApiKey } } };

@@ -1,7 +1,7 @@
 import { known } from '../../../dsl/model/field';
 import { connectorOf, destinationsOf } from '../../appflow/flows';
 import type { Check } from '../../check';
-import { alternatives } from '../firewall/wording';
+import { alternatives } from '../../wording';
 import { EVENT_BUS, flow, ON_EVENT, to } from './examples';
 
 export const unsupportedDestination: Check = {

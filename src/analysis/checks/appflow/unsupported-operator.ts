@@ -4,7 +4,7 @@ import { quote } from '../../../dsl/render';
 import { didYouMean } from '../../../dsl/suggest';
 import { connectorOf } from '../../appflow/flows';
 import type { Check } from '../../check';
-import { alternatives } from '../firewall/wording';
+import { alternatives } from '../../wording';
 import { expressions } from './examples';
 
 export const unsupportedOperator: Check = {

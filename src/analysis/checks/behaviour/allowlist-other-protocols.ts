@@ -1,7 +1,7 @@
 import { eachPolicy } from '../../behaviour/each-policy';
 import type { Check } from '../../check';
 import { blocks } from '../../semantics/rule';
-import { template } from '../firewall/example-template';
+import { template } from '../example-template';
 import { policy, ruleGroup } from '../firewall/examples';
 import { domains, strictStack, WAITING_DROP } from './examples';
 

@@ -1,5 +1,5 @@
 import type { Example } from '../../check';
-import { template, type Properties } from '../firewall/example-template';
+import { template, type Properties } from '../example-template';
 import { ruleGroup, STRICT, strictPolicy } from '../firewall/examples';
 
 export const WAITING_DROP = ['aws:drop_established_app_layer_to_server', 'aws:alert_established_app_layer_to_server'];

@@ -1,5 +1,5 @@
 import { MANAGED_ACCOUNT } from '../../firewall/managed-groups';
-import type { Properties } from './example-template';
+import type { Properties } from '../example-template';
 
 // Each builder gives a resource that AWS accepts, so that an example spells out only what it is about.
 

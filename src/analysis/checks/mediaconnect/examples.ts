@@ -1,4 +1,4 @@
-import type { Properties } from '../firewall/example-template';
+import type { Properties } from '../example-template';
 
 export const OFFICE = '203.0.113.0/24';
 export const ROLE = 'arn:aws:iam::111122223333:role/media';
@@ -48,7 +48,14 @@ export function vpcInterface(Name: string, overrides: Properties = {}): Properti
 export function cdiFlow(source: Properties = {}, overrides: Properties = {}): Properties {
   const MediaStreamSourceConfigurations = [{ MediaStreamName: 'video', EncodingName: 'raw' }];
   return flow(
-    { Protocol: 'cdi', WhitelistCidr: undefined, VpcInterfaceName: 'studio', MaxSyncBuffer: 100, MediaStreamSourceConfigurations, ...source },
+    {
+      Protocol: 'cdi',
+      WhitelistCidr: undefined,
+      VpcInterfaceName: 'studio',
+      MaxSyncBuffer: 100,
+      MediaStreamSourceConfigurations,
+      ...source,
+    },
     {
       FlowSize: 'LARGE_4X',
       VpcInterfaces: [vpcInterface('studio', { NetworkInterfaceType: 'efa' })],
@@ -90,7 +97,9 @@ export function standard(ProtocolConfiguration: Properties, overrides: Propertie
 }
 
 export function merged(...ProtocolConfigurations: Properties[]): Properties {
-  return { Configuration: { Merge: { ...ON_INTERFACE, MergeRecoveryWindowMilliseconds: 200, ProtocolConfigurations } } };
+  return {
+    Configuration: { Merge: { ...ON_INTERFACE, MergeRecoveryWindowMilliseconds: 200, ProtocolConfigurations } },
+  };
 }
 
 export function routerInput(overrides: Properties = {}, id = 'Input'): Properties {

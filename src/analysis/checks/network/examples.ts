@@ -1,7 +1,8 @@
-/** The resources that the examples are made of. Each name is a logical ID. */
-import type { Properties } from '../firewall/example-template';
+import type { Properties } from '../example-template';
 
-export { template } from '../firewall/example-template';
+/** The resources that the examples are made of. Each name is a logical ID. */
+
+export { template } from '../example-template';
 
 export function ref(name: string): Properties {
   return { Ref: name };

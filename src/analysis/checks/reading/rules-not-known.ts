@@ -1,5 +1,5 @@
 import type { Check } from '../../check';
-import { template } from '../firewall/example-template';
+import { template } from '../example-template';
 import { DROP_TELNET, ruleGroup, suricataGroup } from '../firewall/examples';
 
 export const rulesNotKnown: Check = {

@@ -1,5 +1,5 @@
 import type { Check } from '../../check';
-import { template } from '../firewall/example-template';
+import { template } from '../example-template';
 import { domainGroup } from '../firewall/examples';
 
 export const wrongType: Check = {

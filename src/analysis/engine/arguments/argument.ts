@@ -1,5 +1,6 @@
 import { quote } from '../../../dsl/render';
 import { didYouMean } from '../../../dsl/suggest';
+import { alternatives } from '../../wording';
 
 /** What is wrong with an option's value. */
 export interface Complaint {
@@ -15,11 +16,6 @@ export type Argument = (text: string) => Complaint | undefined;
 
 export function words(text: string): string[] {
   return text.split(' ');
-}
-
-/** `a, b or c` */
-export function alternatives(items: readonly string[]): string {
-  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} or ${items.at(-1)}`;
 }
 
 export function expected(form: string): Complaint {

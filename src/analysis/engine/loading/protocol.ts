@@ -1,7 +1,8 @@
 import { type RuleOption, valueSpan } from '../../../dsl/model/stateful-rule';
 import { quote } from '../../../dsl/render';
+import { alternatives } from '../../wording';
 import { protocolTest } from '../arguments/applications';
-import { alternatives, notOneOf, words } from '../arguments/argument';
+import { notOneOf, words } from '../arguments/argument';
 
 import { FRAMES, hooksOf, PROTOCOLS, type Transport } from '../protocols';
 import { clash, type Demand, demandOf, type Draft } from './draft';

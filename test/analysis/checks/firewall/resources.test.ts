@@ -1,5 +1,5 @@
+import type { Properties } from '../../../../src/analysis/checks/example-template';
 import { FIREWALL_CHECKS } from '../../../../src/analysis/checks/firewall';
-import type { Properties } from '../../../../src/analysis/checks/firewall/example-template';
 import * as x from '../../../../src/analysis/checks/firewall/examples';
 import { findStatelessHostBits } from '../../../../src/analysis/checks/firewall/stateless/host-bits';
 import { found, foundIn, jsonTemplate, maybe, modelFrom, UNKNOWN } from '../../../support/firewall-checks';

@@ -1,6 +1,6 @@
 import type { Check } from '../../../check';
 import { isLinked, isOnTransitGateway } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { association, firewall, ON_TRANSIT_GATEWAY } from '../examples';
 
 export const associationNotSupported: Check = {

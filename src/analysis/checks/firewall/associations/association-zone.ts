@@ -1,9 +1,9 @@
 import { known } from '../../../../dsl/model/field';
 import { quote } from '../../../../dsl/render';
 import type { Check, Example } from '../../../check';
-import { template } from '../example-template';
+import { alternatives } from '../../../wording';
+import { template } from '../../example-template';
 import { association, firewallIn, subnet } from '../examples';
-import { alternatives } from '../wording';
 
 function spokeIn(zone: string): Example {
   return template(

@@ -1,6 +1,6 @@
 import type { Check, Example } from '../../../check';
 import { FIREWALL_LIMITS } from '../../../firewall/limits';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { resource, times } from '../examples';
 
 const LIMIT = FIREWALL_LIMITS.monitoringConfigurations;

@@ -3,7 +3,7 @@ import { quote } from '../../../../dsl/render';
 import type { Check } from '../../../check';
 import { sourcesOfKind } from '../../../firewall/resources';
 import { repeatsBy } from '../../../repeats';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { domainGroup } from '../examples';
 
 export const duplicateDomain: Check = {

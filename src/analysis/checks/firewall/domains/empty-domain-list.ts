@@ -1,6 +1,6 @@
 import type { Check } from '../../../check';
 import { isEmpty, sourcesOfKind } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { domainGroup } from '../examples';
 
 export const emptyDomainList: Check = {

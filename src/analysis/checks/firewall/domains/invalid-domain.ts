@@ -3,7 +3,7 @@ import { hasPlaceholder, isKnown } from '../../../../dsl/model/field';
 import { quote } from '../../../../dsl/render';
 import type { Check } from '../../../check';
 import { sourcesOfKind } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { domainGroup } from '../examples';
 
 export const invalidDomain: Check = {

@@ -5,7 +5,7 @@ import { quote } from '../../../../dsl/render';
 import type { Check } from '../../../check';
 import { parseArn } from '../../../firewall/arn';
 import { certificateConfigurationsIn, declaredPolicies, referencesOf } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { arn, firewall } from '../examples';
 
 const LONGEST = 256;

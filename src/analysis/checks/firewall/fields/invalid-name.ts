@@ -3,7 +3,7 @@ import { hasPlaceholder, isKnown, type Field } from '../../../../dsl/model/field
 import { quote } from '../../../../dsl/render';
 import type { Check } from '../../../check';
 import { namedResourcesIn, sourcesOfKind } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { DROP_TELNET, suricataGroup } from '../examples';
 
 interface NameRule {

@@ -2,9 +2,9 @@ import type { Finding } from '../../../../dsl/diagnostic';
 import { isKnown, type Field } from '../../../../dsl/model/field';
 import type { Check } from '../../../check';
 import { namedResourcesIn, viaCloudFormation } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { figure } from '../../../wording';
+import { template } from '../../example-template';
 import { firewall } from '../examples';
-import { figure } from '../wording';
 
 export const invalidText: Check = {
   code: 'invalid-text',

@@ -1,11 +1,9 @@
-import type { Finding } from '../../../../dsl/diagnostic';
-import { isKnown, type Field } from '../../../../dsl/model/field';
 import type { Check } from '../../../check';
 import { FIREWALL_LIMITS } from '../../../firewall/limits';
 import { declaredPolicies, packetMatchesIn, referencesOf, statelessRulesIn } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { outside } from '../../allowed-values';
+import { template } from '../../example-template';
 import { DROP_TELNET, suricataGroup } from '../examples';
-import { figure } from '../wording';
 
 export const numberOutOfRange: Check = {
   code: 'number-out-of-range',
@@ -51,19 +49,3 @@ export const numberOutOfRange: Check = {
     );
   },
 };
-
-export function outside(
-  fields: readonly (Field<number> | undefined)[],
-  noun: string,
-  least: number,
-  most: number,
-): Finding[] {
-  return fields
-    .filter(isKnown)
-    .filter(({ value }) => !Number.isInteger(value) || value < least || value > most)
-    .map(({ value, span }) => ({
-      span,
-      message: `${noun} ${value} is out of range`,
-      help: `use a whole number from ${least} to ${figure(most)}`,
-    }));
-}

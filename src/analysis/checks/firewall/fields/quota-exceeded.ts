@@ -8,9 +8,9 @@ import type { Span } from '../../../../dsl/source';
 import type { Check, Example } from '../../../check';
 import { FIREWALL_LIMITS } from '../../../firewall/limits';
 import { declaredPolicies, referencesOf } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { figure } from '../../../wording';
+import { template } from '../../example-template';
 import { firewall, times } from '../examples';
-import { figure } from '../wording';
 
 function firewalls(count: number): Example {
   return template(...times(count, (number) => firewall({}, `Firewall${number}`)));

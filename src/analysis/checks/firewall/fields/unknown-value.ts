@@ -1,15 +1,11 @@
-import type { Finding } from '../../../../dsl/diagnostic';
-import { isKnown, type Field } from '../../../../dsl/model/field';
-import { quote } from '../../../../dsl/render';
-import { didYouMean } from '../../../../dsl/suggest';
 import type { Check } from '../../../check';
 import { STATEFUL_DEFAULT_ACTIONS } from '../../../firewall/actions';
 import { LOG_DESTINATION_KEYS } from '../../../firewall/log-destinations';
 import { sourcesOfKind, statelessRulesIn, viaCloudFormation } from '../../../firewall/resources';
 import { RULE_ORDER_NAMES } from '../../../firewall/rule-order';
-import { template } from '../example-template';
+import { notAmong } from '../../allowed-values';
+import { template } from '../../example-template';
 import { strictPolicy } from '../examples';
-import { alternatives } from '../wording';
 
 const RULE_ORDERS = Object.values(RULE_ORDER_NAMES);
 const ROUTE_53 = 'AWS_ROUTE_53_RESOLVED_DOMAIN';
@@ -60,18 +56,3 @@ export const unknownValue: Check = {
     }
   },
 };
-
-export function notAmong(
-  fields: readonly (Field<string> | undefined)[],
-  noun: string,
-  values: readonly string[],
-): Finding[] {
-  return fields
-    .filter(isKnown)
-    .filter(({ value }) => !values.includes(value))
-    .map(({ value, span }) => ({
-      span,
-      message: `${quote(value)} is not a ${noun}`,
-      help: didYouMean(value, values, `use ${alternatives(values)}`),
-    }));
-}

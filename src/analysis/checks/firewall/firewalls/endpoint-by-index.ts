@@ -1,5 +1,5 @@
 import type { Check, Example } from '../../../check';
-import { template, type Properties } from '../example-template';
+import { template, type Properties } from '../../example-template';
 import { firewall, resource } from '../examples';
 
 const ENDPOINTS = { 'Fn::GetAtt': ['Firewall', 'EndpointIds'] };

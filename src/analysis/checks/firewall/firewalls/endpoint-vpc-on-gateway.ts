@@ -1,7 +1,7 @@
 import type { Check, Example } from '../../../check';
 import { isOnTransitGateway } from '../../../firewall/resources';
 import { usesOf } from '../../../firewall/rule-index';
-import { template, type Properties } from '../example-template';
+import { template, type Properties } from '../../example-template';
 import { firewall, ON_TRANSIT_GATEWAY, policy, suricataGroup } from '../examples';
 
 function placed(placement: Properties): Example {

@@ -3,7 +3,7 @@ import type { Firewall } from '../../../../dsl/model/firewall';
 import { isPresent } from '../../../../dsl/model/presence';
 import type { Check } from '../../../check';
 import { viaCloudFormation } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { firewall } from '../examples';
 
 export const firewallPlacement: Check = {

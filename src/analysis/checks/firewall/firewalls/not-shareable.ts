@@ -1,6 +1,6 @@
 import type { Check } from '../../../check';
 import { isLinked, isOnTransitGateway } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { inspectingPolicy, policy, resource } from '../examples';
 
 const SHARE = resource('Share', 'RAM::ResourceShare', { Name: 'policy', ResourceArns: [{ Ref: 'Policy' }] });

@@ -3,7 +3,7 @@ import { quote } from '../../../../dsl/render';
 import type { Check, Example } from '../../../check';
 import { identityOf } from '../../../firewall/resources';
 import { repeatsBy } from '../../../repeats';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { firewallIn, subnet } from '../examples';
 
 function secondIn(zone: string): Example {

@@ -1,5 +1,5 @@
 import type { Check, Example } from '../../../check';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { firewall, ON_TRANSIT_GATEWAY } from '../examples';
 
 const WITHOUT_SERVICE = 'use1-az3';

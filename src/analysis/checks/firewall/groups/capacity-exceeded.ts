@@ -4,9 +4,9 @@ import type { RuleGroup } from '../../../../dsl/model/rule-group';
 import { groupCapacity, reserveFor } from '../../../capacity';
 import type { Check } from '../../../check';
 import { FIREWALL_LIMITS } from '../../../firewall/limits';
-import { template } from '../example-template';
+import { figure } from '../../../wording';
+import { template } from '../../example-template';
 import { domainGroup } from '../examples';
-import { figure } from '../wording';
 
 const NAMES = ['a.example.com', 'b.example.com'];
 const BOTH = { TargetTypes: ['TLS_SNI', 'HTTP_HOST'] };

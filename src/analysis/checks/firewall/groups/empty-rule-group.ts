@@ -1,7 +1,7 @@
 import { quote } from '../../../../dsl/render';
 import type { Check } from '../../../check';
 import { isEmpty } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { DROP_TELNET, suricataGroup } from '../examples';
 
 export const emptyRuleGroup: Check = {

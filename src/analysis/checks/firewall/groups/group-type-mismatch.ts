@@ -1,5 +1,5 @@
 import type { Check } from '../../../check';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { DROP_TELNET, suricataGroup } from '../examples';
 
 export const groupTypeMismatch: Check = {

@@ -1,7 +1,7 @@
 import { quote } from '../../../../dsl/render';
 import type { Check } from '../../../check';
 import { isEmpty } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { DROP_TELNET, ruleGroup, suricataGroup } from '../examples';
 
 const RulesSourceList = { GeneratedRulesType: 'DENYLIST', TargetTypes: ['TLS_SNI'], Targets: ['.example.com'] };

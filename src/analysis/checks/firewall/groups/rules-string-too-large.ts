@@ -1,9 +1,9 @@
 import type { Check, Example } from '../../../check';
 import { FIREWALL_LIMITS } from '../../../firewall/limits';
 import { sourcesOfKind, viaCloudFormation } from '../../../firewall/resources';
+import { figure } from '../../../wording';
 import { DROP_TELNET } from '../examples';
 import { asMeasured, certainPart, charactersIn } from '../lengths';
-import { figure } from '../wording';
 
 const { rulesStringBytes: BYTES, rulesStringCharactersInCloudFormation: CHARACTERS } = FIREWALL_LIMITS;
 

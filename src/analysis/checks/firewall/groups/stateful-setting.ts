@@ -1,7 +1,7 @@
 import { known } from '../../../../dsl/model/field';
 import { isPresent } from '../../../../dsl/model/presence';
 import type { Check } from '../../../check';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { ruleGroup, statelessRule, statelessSource, STRICT } from '../examples';
 
 const BODY = statelessSource([statelessRule()]);

@@ -1,9 +1,9 @@
 import { outermost } from '../../../../dsl/source';
 import type { Check, Example } from '../../../check';
 import { FIREWALL_LIMITS } from '../../../firewall/limits';
-import { template } from '../example-template';
+import { figure } from '../../../wording';
+import { template } from '../../example-template';
 import { domainGroup, times } from '../examples';
-import { figure } from '../wording';
 
 const LIMIT = FIREWALL_LIMITS.templateBytes;
 

@@ -2,7 +2,7 @@ import { isKnown } from '../../../../dsl/model/field';
 import { quote } from '../../../../dsl/render';
 import type { Check } from '../../../check';
 import { repeatsBy } from '../../../repeats';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { logging, logTo } from '../examples';
 
 const LOG_GROUP = { logGroup: 'firewall' };

@@ -2,7 +2,7 @@ import { isKnown } from '../../../../dsl/model/field';
 import type { Check } from '../../../check';
 import { identityOf } from '../../../firewall/resources';
 import { repeatsBy } from '../../../repeats';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { logging, logTo } from '../examples';
 
 export const duplicateLogging: Check = {

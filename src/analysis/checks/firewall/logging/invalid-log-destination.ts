@@ -6,7 +6,7 @@ import { didYouMean } from '../../../../dsl/suggest';
 import type { Check } from '../../../check';
 import { arnOf } from '../../../firewall/arn';
 import { LOG_DESTINATION_KEYS } from '../../../firewall/log-destinations';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { logging, logTo } from '../examples';
 
 export const invalidLogDestination: Check = {

@@ -1,7 +1,7 @@
 import { known } from '../../../../dsl/model/field';
 import { quote } from '../../../../dsl/render';
 import type { Check } from '../../../check';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { firewall, inspectingPolicy, logging, logTo, policy } from '../examples';
 
 const LOGGED = [

@@ -2,7 +2,7 @@ import { isKnown } from '../../../../dsl/model/field';
 import type { Located } from '../../../../dsl/source';
 import type { Check, Example } from '../../../check';
 import { STATEFUL_DEFAULT_ACTIONS, waitsForAppLayer, type DefaultAction } from '../../../firewall/actions';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { strictPolicy } from '../examples';
 
 function withDefaults(...StatefulDefaultActions: string[]): Example {

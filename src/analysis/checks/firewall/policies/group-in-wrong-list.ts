@@ -4,7 +4,7 @@ import type { GroupReference } from '../../../../dsl/model/policy';
 import type { Check } from '../../../check';
 import { arnOf } from '../../../firewall/arn';
 import { declaredPolicies } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { arn, policy, STRICT } from '../examples';
 
 const REFERENCES = [{ ResourceArn: arn('stateful-rulegroup/egress'), Priority: 1 }];

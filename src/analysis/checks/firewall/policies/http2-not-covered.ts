@@ -2,7 +2,7 @@ import type { StatefulRule } from '../../../../dsl/model/stateful-rule';
 import type { Check, Example } from '../../../check';
 import { isLinked } from '../../../firewall/resources';
 import { ruleIndex } from '../../../firewall/rule-index';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { inspectingPolicy, suricataGroup } from '../examples';
 
 function blocking(...protocols: string[]): Example {

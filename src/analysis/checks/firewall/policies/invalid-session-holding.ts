@@ -1,7 +1,7 @@
 import { isKnown } from '../../../../dsl/model/field';
 import type { Check } from '../../../check';
 import { STATEFUL_DEFAULT_ACTIONS, waitsForAppLayer } from '../../../firewall/actions';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { inspectingPolicy, policy } from '../examples';
 
 export const invalidSessionHolding: Check = {

@@ -1,7 +1,7 @@
 import type { Check } from '../../../check';
 import { declaredPolicies } from '../../../firewall/resources';
 import { ruleOrderOf } from '../../../firewall/rule-order';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { arn, policy, STRICT, strictPolicy } from '../examples';
 
 const GROUP = arn('stateful-rulegroup/egress');

@@ -2,7 +2,7 @@ import { isKnown } from '../../../../dsl/model/field';
 import { isPresent } from '../../../../dsl/model/presence';
 import type { Check } from '../../../check';
 import { RULE_ORDER_NAMES, ruleOrderOf } from '../../../firewall/rule-order';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { policy, strictPolicy } from '../examples';
 
 const DEFAULTS = { StatefulDefaultActions: ['aws:drop_strict', 'aws:alert_strict'] };

@@ -1,7 +1,7 @@
 import { isPresent } from '../../../../dsl/model/presence';
 import type { Check, Example } from '../../../check';
 import { arnOf } from '../../../firewall/arn';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { arn, managed, policy } from '../examples';
 
 function alerting(ResourceArn: string): Example {

@@ -2,9 +2,9 @@ import { quote } from '../../../../dsl/render';
 import { policyCapacity } from '../../../capacity';
 import type { Check, Example } from '../../../check';
 import { declaredPolicies } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { figure } from '../../../wording';
+import { template } from '../../example-template';
 import { policy, ruleGroup, statelessRule, statelessSource } from '../examples';
-import { figure } from '../wording';
 
 function twoGroups(Capacity: number): Example {
   const ids = ['First', 'Second'];

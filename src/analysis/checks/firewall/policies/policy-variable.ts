@@ -3,7 +3,7 @@ import { quote } from '../../../../dsl/render';
 import { didYouMean } from '../../../../dsl/suggest';
 import type { Check, Example } from '../../../check';
 import { declaredPolicies } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { policy } from '../examples';
 
 function setting(name: string): Example {

@@ -1,7 +1,7 @@
 import type { Check } from '../../../check';
 import { arnOf } from '../../../firewall/arn';
 import { declaredPolicies, referencesOf } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { arn, strictPolicy } from '../examples';
 
 const EGRESS = arn('stateful-rulegroup/egress');

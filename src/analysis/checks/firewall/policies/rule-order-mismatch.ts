@@ -4,7 +4,7 @@ import type { Check } from '../../../check';
 import { managedGroupName, managedGroupOf } from '../../../firewall/managed-groups';
 import { declaredPolicies } from '../../../firewall/resources';
 import { RULE_ORDER_NAMES, ruleOrderOf } from '../../../firewall/rule-order';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { DROP_TELNET, STRICT, strictPolicy, suricataGroup } from '../examples';
 
 const POLICY = strictPolicy([{ Ref: 'Rules' }]);

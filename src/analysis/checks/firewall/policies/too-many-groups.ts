@@ -1,7 +1,7 @@
 import type { Check, Example } from '../../../check';
 import { FIREWALL_LIMITS } from '../../../firewall/limits';
 import { declaredPolicies } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { policy, times } from '../examples';
 
 const LIMIT = FIREWALL_LIMITS.groupsPerPolicy;

@@ -4,7 +4,7 @@ import type { Check } from '../../../check';
 import { MANAGED_GROUPS, managedGroupName, managedGroupOf } from '../../../firewall/managed-groups';
 import { declaredPolicies } from '../../../firewall/resources';
 import { ruleOrderOf } from '../../../firewall/rule-order';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { managed, strictPolicy } from '../examples';
 
 export const unknownManagedGroup: Check = {

@@ -3,7 +3,7 @@ import { quote } from '../../../../dsl/render';
 import type { Check } from '../../../check';
 import { CATEGORY_KEYWORDS } from '../../../firewall/categories';
 import { usesOf } from '../../../firewall/rule-index';
-import { alternatives } from '../wording';
+import { alternatives } from '../../../wording';
 
 export const categoryProtocol: Check = {
   code: 'category-protocol',

@@ -1,7 +1,7 @@
 import type { Check } from '../../../check';
 import { usesOf } from '../../../firewall/rule-index';
 import { DROP_TELNET } from '../examples';
-import { removing } from '../wording';
+import { removing } from '../written';
 
 export const gidNotAllowed: Check = {
   code: 'gid-not-allowed',

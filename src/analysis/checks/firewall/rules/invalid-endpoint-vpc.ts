@@ -5,7 +5,8 @@ import { quote } from '../../../../dsl/render';
 import type { Check } from '../../../check';
 import { FIREWALL_LIMITS } from '../../../firewall/limits';
 import { usesOf } from '../../../firewall/rule-index';
-import { figure, itemsOf } from '../wording';
+import { figure } from '../../../wording';
+import { itemsOf } from '../written';
 
 export const invalidEndpointVpc: Check = {
   code: 'invalid-endpoint-vpc',

@@ -6,10 +6,11 @@ import type { Span } from '../../../../dsl/source';
 import { printSetExpression } from '../../../../dsl/suricata/print';
 import type { Check, Example } from '../../../check';
 import { sourcesOfKind, viaCloudFormation } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { figure } from '../../../wording';
+import { template } from '../../example-template';
 import { ruleGroup } from '../examples';
 import { certainPart } from '../lengths';
-import { figure, writtenAt } from '../wording';
+import { writtenAt } from '../written';
 
 const PROTOCOLS = 'IP TCP UDP ICMP HTTP FTP TLS SMB DNS DCERPC SSH SMTP IMAP MSN KRB5 IKEV2 TFTP NTP DHCP'.split(' ');
 /** The API has these too, but the CloudFormation schema does not. */

@@ -3,7 +3,7 @@ import type { Check, Example } from '../../../check';
 import { usesOf } from '../../../firewall/rule-index';
 import { ruleOrderOf } from '../../../firewall/rule-order';
 import { DROP_TELNET } from '../examples';
-import { removing } from '../wording';
+import { removing } from '../written';
 
 function strictRules(text: string): Example {
   return { file: 'egress.rules', text, args: ['--order', 'strict'] };

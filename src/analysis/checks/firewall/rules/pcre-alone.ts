@@ -2,7 +2,7 @@ import { hasPlaceholder } from '../../../../dsl/model/field';
 import { optionOf } from '../../../../dsl/model/stateful-rule';
 import type { Check } from '../../../check';
 import { usesOf } from '../../../firewall/rule-index';
-import { alternatives } from '../wording';
+import { alternatives } from '../../../wording';
 
 const COMPANIONS = ['content', 'tls.sni', 'http.host', 'dns.query', 'http.uri'];
 

@@ -2,7 +2,8 @@ import { hasPlaceholder } from '../../../../dsl/model/field';
 import { quote } from '../../../../dsl/render';
 import type { Check } from '../../../check';
 import { ruleIndex } from '../../../firewall/rule-index';
-import { alternatives, replacing } from '../wording';
+import { alternatives } from '../../../wording';
+import { replacing } from '../written';
 
 const REJECTABLE = ['tcp', 'http', 'tls', 'smb', 'ssh', 'smtp', 'dcerpc'];
 

@@ -10,9 +10,9 @@ import { FIREWALL_LIMITS } from '../../../firewall/limits';
 import { sourcesOfKind } from '../../../firewall/resources';
 import { ruleIndex } from '../../../firewall/rule-index';
 import { variableScope } from '../../../firewall/variable-scope';
+import { figure } from '../../../wording';
 import { times } from '../examples';
 import { asMeasured, charactersIn } from '../lengths';
-import { figure } from '../wording';
 
 const { ruleCharactersAsWritten: AS_WRITTEN, ruleCharactersWithVariables: WITH_VARIABLES } = FIREWALL_LIMITS;
 

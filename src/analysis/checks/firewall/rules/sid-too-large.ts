@@ -2,7 +2,7 @@ import { optionOf, sidOf, valueSpan } from '../../../../dsl/model/stateful-rule'
 import type { Check } from '../../../check';
 import { FIREWALL_LIMITS } from '../../../firewall/limits';
 import { ruleIndex } from '../../../firewall/rule-index';
-import { figure } from '../wording';
+import { figure } from '../../../wording';
 
 /** The engine takes this sid and refuses any that is larger, so it is the only one left to report. */
 const ENGINE_HIGHEST = String(FIREWALL_LIMITS.sid + 1);

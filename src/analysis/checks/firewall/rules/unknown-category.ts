@@ -5,7 +5,7 @@ import { didYouMean } from '../../../../dsl/suggest';
 import type { Check } from '../../../check';
 import { CATEGORIES, CATEGORY_KEYWORDS } from '../../../firewall/categories';
 import { usesOf } from '../../../firewall/rule-index';
-import { itemsOf } from '../wording';
+import { itemsOf } from '../written';
 
 export const unknownCategory: Check = {
   code: 'unknown-category',

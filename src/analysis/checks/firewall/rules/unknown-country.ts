@@ -2,7 +2,7 @@ import { quote } from '../../../../dsl/render';
 import type { Check } from '../../../check';
 import { COUNTRY_CODES } from '../../../firewall/countries';
 import { usesOf } from '../../../firewall/rule-index';
-import { itemsOf } from '../wording';
+import { itemsOf } from '../written';
 
 const SIDES = ['src', 'dst', 'both', 'any'];
 

@@ -1,7 +1,7 @@
 import { quote } from '../../../../dsl/render';
 import type { Check } from '../../../check';
 import { ruleIndex } from '../../../firewall/rule-index';
-import { replacing } from '../wording';
+import { replacing } from '../written';
 
 /** Actions that Suricata has and AWS does not. A word that is no action at all is the engine's finding. */
 const REMEDIES: ReadonlyMap<string, string> = new Map([

@@ -4,7 +4,7 @@ import type { Check } from '../../../check';
 import { declaredPolicies, sourcesOfKind } from '../../../firewall/resources';
 import { ruleOrderOf } from '../../../firewall/rule-order';
 import { repeatsBy } from '../../../repeats';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { statelessGroup, statelessRule } from '../examples';
 
 const PARTNER = { Sources: [{ AddressDefinition: '192.0.2.0/24' }] };

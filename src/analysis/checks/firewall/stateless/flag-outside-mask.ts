@@ -2,7 +2,7 @@ import { isKnown } from '../../../../dsl/model/field';
 import { quote } from '../../../../dsl/render';
 import type { Check, Example } from '../../../check';
 import { allKnown, statelessRulesIn } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { statelessGroup, statelessRule } from '../examples';
 
 function matching(masks: readonly string[]): Example {

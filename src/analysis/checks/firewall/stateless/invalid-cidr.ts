@@ -1,9 +1,9 @@
 import { Cidr } from '../../../../ip/cidr';
 import type { Check, Example } from '../../../check';
 import { addressesIn } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { statelessGroup, statelessRule } from '../examples';
-import { replacing } from '../wording';
+import { replacing } from '../written';
 
 function from(AddressDefinition: string): Example {
   return template(statelessGroup([statelessRule({ Sources: [{ AddressDefinition }] })]));

@@ -1,6 +1,6 @@
 import type { Check } from '../../../check';
 import { allKnown, statelessRulesIn } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { statelessGroup, statelessRule } from '../examples';
 
 const SSH = [{ FromPort: 22, ToPort: 22 }];

@@ -1,7 +1,7 @@
 import { isKnown } from '../../../../dsl/model/field';
 import type { Check, Example } from '../../../check';
 import { packetMatchesIn } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { statelessGroup, statelessRule } from '../examples';
 
 function dropping(FromPort: number, ToPort: number): Example {

@@ -2,9 +2,9 @@ import { isKnown, known } from '../../../../dsl/model/field';
 import type { Check } from '../../../check';
 import { STANDARD_ACTIONS } from '../../../firewall/actions';
 import { actionListsIn, allKnown } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { alternatives } from '../../../wording';
+import { template } from '../../example-template';
 import { statelessGroup, statelessRule } from '../examples';
-import { alternatives } from '../wording';
 
 export const standardActionCount: Check = {
   code: 'standard-action-count',

@@ -1,6 +1,6 @@
 import type { Check } from '../../../check';
 import { isEmpty, statelessRulesIn } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { statelessGroup, statelessRule } from '../examples';
 
 export const statelessWithoutAddress: Check = {

@@ -4,7 +4,7 @@ import type { CustomAction } from '../../../../dsl/model/stateless-rule';
 import type { Check, Example } from '../../../check';
 import { FIREWALL_LIMITS } from '../../../firewall/limits';
 import { sourcesOfKind } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { customAction, statelessGroup, statelessRule, times } from '../examples';
 
 const LIMIT = FIREWALL_LIMITS.customActionsPerGroup;

@@ -4,9 +4,9 @@ import { didYouMean } from '../../../../dsl/suggest';
 import type { Check } from '../../../check';
 import { STANDARD_ACTIONS } from '../../../firewall/actions';
 import { actionListsIn, allKnown } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { alternatives } from '../../../wording';
+import { template } from '../../example-template';
 import { customAction, statelessGroup, statelessRule } from '../examples';
-import { alternatives } from '../wording';
 
 const RULE = statelessRule({}, ['aws:drop', 'Blocked']);
 

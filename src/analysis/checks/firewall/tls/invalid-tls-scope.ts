@@ -1,7 +1,7 @@
 import { isKnown } from '../../../../dsl/model/field';
 import type { Check } from '../../../check';
 import { certificateConfigurationsIn, isEmpty, tlsScopesIn } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { tlsInspection, tlsScope } from '../examples';
 
 export const invalidTlsScope: Check = {

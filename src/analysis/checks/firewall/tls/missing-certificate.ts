@@ -1,6 +1,6 @@
 import type { Check } from '../../../check';
 import { certificateConfigurationsIn, isEmpty } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { tlsInspection } from '../examples';
 
 export const missingCertificate: Check = {

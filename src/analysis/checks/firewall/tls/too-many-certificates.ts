@@ -2,7 +2,7 @@ import { isKnown, type Field } from '../../../../dsl/model/field';
 import type { Check, Example } from '../../../check';
 import { FIREWALL_LIMITS } from '../../../firewall/limits';
 import { identityOf } from '../../../firewall/resources';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { CERTIFICATE, times, tlsInspection } from '../examples';
 
 const { serverCertificates: SERVERS, certificateAuthorities: AUTHORITIES } = FIREWALL_LIMITS;

@@ -3,7 +3,7 @@ import { quote } from '../../../../dsl/render';
 import type { Check } from '../../../check';
 import { identityOf } from '../../../firewall/resources';
 import { repeatsBy } from '../../../repeats';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { prefixList, referencingGroup } from '../examples';
 
 export const duplicateReference: Check = {

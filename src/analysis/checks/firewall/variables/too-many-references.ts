@@ -2,7 +2,7 @@ import type { IpSetReference } from '../../../../dsl/model/rule-group';
 import type { Check } from '../../../check';
 import { arnOf } from '../../../firewall/arn';
 import { FIREWALL_LIMITS } from '../../../firewall/limits';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { prefixList, referencingGroup, times } from '../examples';
 
 const { ipSetReferences, containerReferences } = FIREWALL_LIMITS;

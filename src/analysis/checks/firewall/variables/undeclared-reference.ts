@@ -2,7 +2,7 @@ import { quote } from '../../../../dsl/render';
 import { didYouMean } from '../../../../dsl/suggest';
 import type { Check } from '../../../check';
 import { ruleIndex } from '../../../firewall/rule-index';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { prefixList, referencingGroup, suricataGroup } from '../examples';
 
 export const undeclaredReference: Check = {

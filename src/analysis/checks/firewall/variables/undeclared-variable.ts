@@ -6,7 +6,7 @@ import { didYouMean } from '../../../../dsl/suggest';
 import type { Check } from '../../../check';
 import { ruleIndex } from '../../../firewall/rule-index';
 import { PREDEFINED_VARIABLES, variableScope, type SetKind } from '../../../firewall/variable-scope';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { suricataGroup } from '../examples';
 
 const RULE = 'alert tcp $HOME_NET any -> any $HTTP_PORTS (flow:to_server; sid:1;)';

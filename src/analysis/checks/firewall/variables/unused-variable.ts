@@ -7,7 +7,7 @@ import { printSetExpression } from '../../../../dsl/suricata/print';
 import type { Check, Example } from '../../../check';
 import { ruleIndex } from '../../../firewall/rule-index';
 import { PREDEFINED_VARIABLES } from '../../../firewall/variable-scope';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { ruleGroup } from '../examples';
 
 function denying(variable: string): Example {

@@ -1,7 +1,7 @@
 import type { Finding } from '../../../../dsl/diagnostic';
 import type { SetExpression } from '../../../../dsl/model/set-expression';
 import type { Check, Example } from '../../../check';
-import { template } from '../example-template';
+import { template } from '../../example-template';
 import { suricataGroup } from '../examples';
 
 function dropping(source: string, definition: string): Example {

@@ -3,7 +3,7 @@ import type { Check } from '../../../check';
 import { addressesOf, allowListsIn, blocksOf } from '../../../mediaconnect/allow-lists';
 import { identityOf, inMedia } from '../../../mediaconnect/media';
 import { describe, describeTransport } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { flow, listener } from '../examples';
 
 export const allowListSize: Check = {
@@ -29,7 +29,9 @@ export const allowListSize: Check = {
             : 'use wider blocks, or fewer of them',
       };
     }
-    const pulled = media.all('output').filter((output) => known(output.protocol) === 'srt-listener' || output.settings.CidrAllowList);
+    const pulled = media
+      .all('output')
+      .filter((output) => known(output.protocol) === 'srt-listener' || output.settings.CidrAllowList);
     const needed = [
       ...pulled.map((output) => ({ ...output.allowList, owner: describeTransport(output) })),
       ...media.all('gateway').map((gateway) => ({ ...gateway.egress, owner: describe(gateway, 'gateway') })),

@@ -9,7 +9,7 @@ import type { Media } from '../../../mediaconnect/media';
 import { inMedia, networkEndsOf } from '../../../mediaconnect/media';
 import { rulesOf } from '../../../mediaconnect/protocols';
 import { describe, describeRouter, describeTransport } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { flow } from '../examples';
 
 export const invalidMediaAddress: Check = {

@@ -2,7 +2,7 @@ import { IpSet } from '../../../../ip/ip-set';
 import type { Check } from '../../../check';
 import { addressesOf, allowListsIn, blocksOf } from '../../../mediaconnect/allow-lists';
 import { inMedia } from '../../../mediaconnect/media';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { flow } from '../examples';
 
 export const openAllowList: Check = {

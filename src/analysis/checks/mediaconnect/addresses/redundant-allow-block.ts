@@ -4,7 +4,7 @@ import type { Cidr } from '../../../../ip/cidr';
 import type { Check } from '../../../check';
 import { allowListsIn, blocksOf, type AllowList } from '../../../mediaconnect/allow-lists';
 import { inMedia } from '../../../mediaconnect/media';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { gateway } from '../examples';
 
 export const redundantAllowBlock: Check = {

@@ -2,7 +2,7 @@ import type { Finding } from '../../../../dsl/diagnostic';
 import type { Check } from '../../../check';
 import { directionOf, inMedia, type BridgeFamily } from '../../../mediaconnect/media';
 import { describe } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { bridge, gateway } from '../examples';
 
 export const bridgeDirection: Check = {
@@ -10,7 +10,10 @@ export const bridgeDirection: Check = {
   severity: 'error',
   summary: 'A bridge is not exactly one of ingress and egress, or has a part that belongs to the other kind.',
   why: 'An ingress bridge has network sources and feeds the flows that name it. An egress bridge has flow sources and network outputs.',
-  bad: template(gateway(), bridge({ IngressGatewayBridge: undefined, EgressGatewayBridge: { MaxBitrate: 10_000_000 } })),
+  bad: template(
+    gateway(),
+    bridge({ IngressGatewayBridge: undefined, EgressGatewayBridge: { MaxBitrate: 10_000_000 } }),
+  ),
   good: template(gateway(), bridge()),
   check: inMedia(function* (media) {
     for (const family of media.bridges) yield* misplacedParts(family);

@@ -1,7 +1,7 @@
 import type { Check } from '../../../check';
 import { directionOf, inMedia } from '../../../mediaconnect/media';
 import { describe } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { bridge, gateway } from '../examples';
 
 export const idleBridge: Check = {
@@ -14,7 +14,8 @@ export const idleBridge: Check = {
   check: inMedia(function* (media) {
     for (const family of media.bridges) {
       if (!family.bridge) continue;
-      const needed = directionOf(family.bridge) === 'egress' ? (['sources', 'outputs'] as const) : (['sources'] as const);
+      const needed =
+        directionOf(family.bridge) === 'egress' ? (['sources', 'outputs'] as const) : (['sources'] as const);
       for (const noun of needed) {
         const { complete, span } = family.bridge[noun];
         if (!complete || family[noun].length > 0) continue;

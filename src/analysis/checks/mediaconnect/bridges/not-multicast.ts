@@ -4,7 +4,7 @@ import { IpAddress } from '../../../../ip/ip-address';
 import type { Check } from '../../../check';
 import { inMedia } from '../../../mediaconnect/media';
 import { describe } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { bridge, gateway, networkSource } from '../examples';
 
 const GROUPS = '224.0.0.0/4';

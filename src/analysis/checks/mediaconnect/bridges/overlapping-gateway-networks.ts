@@ -1,7 +1,7 @@
 import type { Check } from '../../../check';
 import { blocksOf } from '../../../mediaconnect/allow-lists';
 import { inMedia } from '../../../mediaconnect/media';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { gateway } from '../examples';
 
 export const overlappingGatewayNetworks: Check = {
@@ -22,7 +22,9 @@ export const overlappingGatewayNetworks: Check = {
         if (!other) continue;
         yield {
           span,
-          message: same ? `another network of the gateway already has the range ${value}` : `the network ${value} overlaps ${other.value} in the same gateway`,
+          message: same
+            ? `another network of the gateway already has the range ${value}`
+            : `the network ${value} overlaps ${other.value} in the same gateway`,
           related: [{ span: other.span, message: 'the other network is here' }],
           help: 'give each network a range of its own',
           severity: same ? 'error' : 'warning',

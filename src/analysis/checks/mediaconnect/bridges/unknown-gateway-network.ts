@@ -3,7 +3,7 @@ import type { Check } from '../../../check';
 import { isNotAmong } from '../../../mediaconnect/flows';
 import { inMedia, networkEndsOf } from '../../../mediaconnect/media';
 import { describe, helpAmong } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { bridge, gateway, networkSource } from '../examples';
 
 export const unknownGatewayNetwork: Check = {

@@ -5,7 +5,7 @@ import { quote } from '../../../../dsl/render';
 import type { Check } from '../../../check';
 import { certain, inMedia } from '../../../mediaconnect/media';
 import { repeatsBy } from '../../../repeats';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { flow, output } from '../examples';
 
 export const duplicateMediaName: Check = {

@@ -2,7 +2,7 @@ import { isKnown } from '../../../../dsl/model/field';
 import { quote } from '../../../../dsl/render';
 import type { Check, Example } from '../../../check';
 import { inMedia } from '../../../mediaconnect/media';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { flow } from '../examples';
 
 function startingAt(MaintenanceStartHour: string): Example {

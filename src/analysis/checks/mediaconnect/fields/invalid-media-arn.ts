@@ -6,7 +6,7 @@ import type { Check, Example } from '../../../check';
 import { arnFault, arnPattern, type ArnKind } from '../../../mediaconnect/arns';
 import { inMedia } from '../../../mediaconnect/media';
 import { wordsOf } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { routerInput, standard } from '../examples';
 
 function onInterface(tail: string): Example {
@@ -41,7 +41,10 @@ export const invalidMediaArn: Check = {
 type Expected = [MediaLink | undefined, ArnKind];
 
 function linksOf(resource: MediaResource): Expected[] {
-  const ofSource = (source?: Transport): Expected[] => [[source?.entitlement, 'entitlement'], [source?.bridge, 'bridge']];
+  const ofSource = (source?: Transport): Expected[] => [
+    [source?.entitlement, 'entitlement'],
+    [source?.bridge, 'bridge'],
+  ];
   const ofBridgeSource = ({ fromFlow }: BridgeSource): Expected => [fromFlow?.flow, 'flow'];
   switch (resource.kind) {
     case 'flow':

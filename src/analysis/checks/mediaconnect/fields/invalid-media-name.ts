@@ -4,7 +4,7 @@ import type { MediaResource } from '../../../../dsl/model/media';
 import { quote } from '../../../../dsl/render';
 import type { Check } from '../../../check';
 import { inMedia } from '../../../mediaconnect/media';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { flow } from '../examples';
 
 interface NameRule {
@@ -15,8 +15,18 @@ interface NameRule {
   readonly documented: readonly ('pattern' | 'length')[];
 }
 
-const FLOW: NameRule = { pattern: /^[\w-]+$/, allowed: 'letters, digits, hyphens and underscores', longest: 64, documented: ['pattern'] };
-const BRIDGE: NameRule = { pattern: /^[a-zA-Z\d-]+$/, allowed: 'letters, digits and hyphens', longest: 64, documented: [] };
+const FLOW: NameRule = {
+  pattern: /^[\w-]+$/,
+  allowed: 'letters, digits, hyphens and underscores',
+  longest: 64,
+  documented: ['pattern'],
+};
+const BRIDGE: NameRule = {
+  pattern: /^[a-zA-Z\d-]+$/,
+  allowed: 'letters, digits and hyphens',
+  longest: 64,
+  documented: [],
+};
 const ROUTER: NameRule = { pattern: /./s, allowed: 'characters', longest: 128, documented: ['pattern', 'length'] };
 
 const RULES: Partial<Record<MediaResource['kind'], NameRule>> = {
@@ -53,7 +63,8 @@ function faultsIn(name: Field<string> | undefined, kind: string, rule: NameRule 
   const { value, span } = name;
   const fault = !rule.pattern.test(value) ? 'pattern' : value.length > rule.longest ? 'length' : undefined;
   if (!fault) return [];
-  const cause = fault === 'length' ? `has ${value.length} characters, over the limit of ${rule.longest}` : 'is not valid';
+  const cause =
+    fault === 'length' ? `has ${value.length} characters, over the limit of ${rule.longest}` : 'is not valid';
   return [
     {
       span,

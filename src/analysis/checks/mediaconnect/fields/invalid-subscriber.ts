@@ -2,7 +2,7 @@ import { isKnown } from '../../../../dsl/model/field';
 import { quote } from '../../../../dsl/render';
 import type { Check } from '../../../check';
 import { inMedia } from '../../../mediaconnect/media';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { entitlement, flow } from '../examples';
 
 export const invalidSubscriber: Check = {

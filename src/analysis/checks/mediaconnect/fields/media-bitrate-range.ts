@@ -2,7 +2,7 @@ import type { Check } from '../../../check';
 import { inMedia } from '../../../mediaconnect/media';
 import { MBPS, outOfRange, type Range } from '../../../mediaconnect/range';
 import { describe, describeRouter, describeTransport } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { flow } from '../examples';
 
 const SOURCE: Range = { least: 100_000, most: Infinity, unit: 'bps' };

@@ -6,7 +6,7 @@ import { sizeOf, valueOr } from '../../../mediaconnect/flows';
 import type { Media } from '../../../mediaconnect/media';
 import { inMedia, type BridgeFamily, type FlowFamily } from '../../../mediaconnect/media';
 import { FLOW_SIZES, rulesOf } from '../../../mediaconnect/protocols';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { flow, NO_DESTINATION, output, vpcInterface } from '../examples';
 
 const NDI_OUTPUT = { ...NO_DESTINATION, Protocol: 'ndi-speed-hq' };

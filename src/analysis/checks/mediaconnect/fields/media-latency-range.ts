@@ -3,7 +3,7 @@ import { inMedia } from '../../../mediaconnect/media';
 import { rulesOf } from '../../../mediaconnect/protocols';
 import { outOfRange, type Range } from '../../../mediaconnect/range';
 import { describe, describeRouter, describeTransport, wordsOf } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { flow } from '../examples';
 
 const ROUTER_LATENCY: Range = { least: 10, most: 10_000, unit: 'ms' };

@@ -1,7 +1,7 @@
 import type { Check, Example } from '../../../check';
 import { groupsBy, tooMany } from '../../../mediaconnect/counts';
 import { inMedia, regionOf } from '../../../mediaconnect/media';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { routerInterface } from '../examples';
 
 const QUOTAS = [
@@ -12,7 +12,9 @@ const QUOTAS = [
 ] as const;
 
 function interfaces(count: number): Example {
-  return template(...Array.from({ length: count }, (_, index) => ({ [`Site${index + 1}`]: routerInterface().Internet })));
+  return template(
+    ...Array.from({ length: count }, (_, index) => ({ [`Site${index + 1}`]: routerInterface().Internet })),
+  );
 }
 
 export const mediaQuota: Check = {

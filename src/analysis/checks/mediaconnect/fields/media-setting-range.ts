@@ -2,7 +2,7 @@ import type { Check } from '../../../check';
 import { inMedia, networkEndsOf } from '../../../mediaconnect/media';
 import { outOfRange } from '../../../mediaconnect/range';
 import { describe } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { entitlement, flow } from '../examples';
 
 export const mediaSettingRange: Check = {

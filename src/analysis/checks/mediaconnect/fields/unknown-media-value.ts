@@ -6,8 +6,8 @@ import type { Check } from '../../../check';
 import type { Media } from '../../../mediaconnect/media';
 import { inMedia, networkEndsOf } from '../../../mediaconnect/media';
 import { FLOW_SIZES, protocolsOf, rulesOf, TIER_MBPS, tierName } from '../../../mediaconnect/protocols';
-import { template } from '../../firewall/example-template';
-import { alternatives } from '../../firewall/wording';
+import { alternatives } from '../../../wording';
+import { template } from '../../example-template';
 import { flow } from '../examples';
 
 const STATES = ['ENABLED', 'DISABLED'];

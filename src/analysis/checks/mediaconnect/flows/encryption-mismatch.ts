@@ -7,8 +7,8 @@ import { valueOr } from '../../../mediaconnect/flows';
 import { inMedia } from '../../../mediaconnect/media';
 import { rulesOf } from '../../../mediaconnect/protocols';
 import { describe, describeTransport } from '../../../mediaconnect/wording';
-import { template, type Properties } from '../../firewall/example-template';
-import { alternatives } from '../../firewall/wording';
+import { alternatives } from '../../../wording';
+import { template, type Properties } from '../../example-template';
 import { flow, ROLE, SECRET } from '../examples';
 
 function srtWith(overrides: Properties): Example {
@@ -38,15 +38,24 @@ function* faultsIn(encryption: Encryption | undefined, owner: string, keyTypes?:
   if (!encryption || keyType === undefined) return;
   const { span, algorithm } = encryption;
   if (!keyTypes) {
-    yield { span, message: `${owner} cannot be encrypted with a key or a password`, help: 'remove the encryption, or use SRT or Zixi' };
+    yield {
+      span,
+      message: `${owner} cannot be encrypted with a key or a password`,
+      help: 'remove the encryption, or use SRT or Zixi',
+    };
   } else if (!keyTypes.includes(keyType)) {
     yield {
       span: encryption.keyType?.span ?? span,
       message: `${owner} takes the key type ${alternatives(keyTypes)}, not ${quote(keyType)}${encryption.keyType ? '' : ', which is the default'}`,
-      help: keyTypes[0] === 'srt-password' ? 'use srt-password, with no algorithm' : 'use static-key, with an algorithm',
+      help:
+        keyTypes[0] === 'srt-password' ? 'use srt-password, with no algorithm' : 'use static-key, with an algorithm',
     };
   } else if (keyType === 'srt-password' && isPresent(algorithm)) {
-    yield { span: algorithm!.span, message: `the SRT password of ${owner} takes no algorithm`, help: 'remove the algorithm' };
+    yield {
+      span: algorithm!.span,
+      message: `the SRT password of ${owner} takes no algorithm`,
+      help: 'remove the algorithm',
+    };
   } else if (keyType === 'static-key' && !algorithm) {
     yield { span, message: `the static key of ${owner} needs an algorithm`, help: 'add aes128, aes192 or aes256' };
   }

@@ -1,7 +1,7 @@
 import type { Check } from '../../../check';
 import { inMedia } from '../../../mediaconnect/media';
 import { describe } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { flow, vpcInterface } from '../examples';
 
 export const existingInterfacesIgnored: Check = {

@@ -9,7 +9,7 @@ import { isNotAmong } from '../../../mediaconnect/flows';
 import { inMedia } from '../../../mediaconnect/media';
 import { rulesOf } from '../../../mediaconnect/protocols';
 import { describeTransport, helpAmong } from '../../../mediaconnect/wording';
-import { template, type Properties } from '../../firewall/example-template';
+import { template, type Properties } from '../../example-template';
 import { flow } from '../examples';
 
 function merging(overrides: Properties): Example {
@@ -42,7 +42,11 @@ function* unsuitedTo(source: Transport, { span, mode }: Failover): Iterable<Find
   const rules = rulesOf(source);
   if (!rules) return;
   if (!rules.failoverModes) {
-    yield { span, message: `${describeTransport(source)} cannot have failover`, help: 'remove the failover configuration' };
+    yield {
+      span,
+      message: `${describeTransport(source)} cannot have failover`,
+      help: 'remove the failover configuration',
+    };
   } else if (mode?.value === 'MERGE' && !rules.failoverModes.includes('MERGE')) {
     yield { span: mode.span, message: `${describeTransport(source)} cannot be merged`, help: 'use the mode FAILOVER' };
   }

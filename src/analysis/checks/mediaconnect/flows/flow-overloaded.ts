@@ -4,7 +4,7 @@ import { certain, inMedia } from '../../../mediaconnect/media';
 import { rulesOf } from '../../../mediaconnect/protocols';
 import { bitrateText, MBPS } from '../../../mediaconnect/range';
 import { describe } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { flow, output } from '../examples';
 
 const THROUGHPUT = 400 * MBPS;

@@ -4,8 +4,8 @@ import { sizeOf } from '../../../mediaconnect/flows';
 import { inMedia } from '../../../mediaconnect/media';
 import { FLOW_SIZES, rulesOf } from '../../../mediaconnect/protocols';
 import { describe, describeTransport } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
-import { alternatives } from '../../firewall/wording';
+import { alternatives } from '../../../wording';
+import { template } from '../../example-template';
 import { cdiFlow } from '../examples';
 
 export const flowSizeMismatch: Check = {
@@ -24,11 +24,17 @@ export const flowSizeMismatch: Check = {
         const content = rulesOf(transport)?.content;
         return content ? { content, span: transport.protocol!.span, what: describeTransport(transport) } : [];
       });
-      if (isKnown(flow.ndiState) && flow.ndiState.value === 'ENABLED' && !demands.some(({ content }) => content === 'NDI')) {
+      if (
+        isKnown(flow.ndiState) &&
+        flow.ndiState.value === 'ENABLED' &&
+        !demands.some(({ content }) => content === 'NDI')
+      ) {
         demands.push({ content: 'NDI', span: flow.ndiState.span, what: 'NDI' });
       }
       for (const { content, span, what } of demands.filter(({ content }) => !carries.includes(content))) {
-        const sizes = alternatives([...FLOW_SIZES].flatMap(([name, rules]) => (rules.carries.includes(content) ? name : [])));
+        const sizes = alternatives(
+          [...FLOW_SIZES].flatMap(([name, rules]) => (rules.carries.includes(content) ? name : [])),
+        );
         yield {
           span,
           message: `${what} needs a flow of size ${sizes}, but ${describe(flow, 'flow')} is ${size}`,

@@ -7,8 +7,8 @@ import { isNotAmong, withName } from '../../../mediaconnect/flows';
 import { certain, inMedia, type FlowFamily } from '../../../mediaconnect/media';
 import { rulesOf } from '../../../mediaconnect/protocols';
 import { describe, describeTransport, helpAmong } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
-import { alternatives } from '../../firewall/wording';
+import { alternatives } from '../../../wording';
+import { template } from '../../example-template';
 import { cdiFlow } from '../examples';
 
 const CLOCK_RATES = new Map([
@@ -51,7 +51,11 @@ function* wrongClock(stream: MediaStream): Iterable<Finding> {
   yield { span: clockRate.span, message, help: `use ${allowed}` };
 }
 
-function* undeclared({ name }: CarriedStream, transport: Transport, { flow, mediaStreams }: FlowFamily): Iterable<Finding> {
+function* undeclared(
+  { name }: CarriedStream,
+  transport: Transport,
+  { flow, mediaStreams }: FlowFamily,
+): Iterable<Finding> {
   if (!flow?.mediaStreams.complete) return;
   const usable = transport === flow.source ? flow.mediaStreams.items : mediaStreams;
   if (!isNotAmong(name, usable)) return;
@@ -63,7 +67,8 @@ function* wrongEncoding(carried: CarriedStream, transport: Transport, { mediaStr
   const { name, encoding } = carried;
   const type = known(withName(certain(mediaStreams), name)?.type);
   const { videoEncoding, label } = rulesOf(transport)!;
-  const wanted = type === 'video' ? videoEncoding : type === 'audio' ? 'pcm' : type === 'ancillary-data' ? 'smpte291' : undefined;
+  const wanted =
+    type === 'video' ? videoEncoding : type === 'audio' ? 'pcm' : type === 'ancillary-data' ? 'smpte291' : undefined;
   if (wanted === undefined || !isKnown(encoding) || encoding.value === wanted) return;
   const message = `${describe(carried, 'media stream')} is encoded as ${quote(encoding.value)}, but ${label} ${type} must be '${wanted}'`;
   yield { span: encoding.span, message, help: `use the encoding ${wanted}` };
@@ -79,7 +84,9 @@ function* wrongPaths(carried: CarriedStream, { protocol, direction }: Transport)
 }
 
 function* secondVideo(transport: Transport, { mediaStreams }: FlowFamily): Iterable<Finding> {
-  const [, second] = transport.streams.items.filter(({ name }) => known(withName(mediaStreams, name)?.type) === 'video');
+  const [, second] = transport.streams.items.filter(
+    ({ name }) => known(withName(mediaStreams, name)?.type) === 'video',
+  );
   if (!second || transport.direction !== 'source') return;
   const message = `${describeTransport(transport)} has a second video stream, which MediaConnect is not known to accept`;
   yield { span: second.span, message, help: 'give each video stream a flow of its own', severity: 'warning' };

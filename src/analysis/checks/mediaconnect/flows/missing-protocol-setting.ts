@@ -2,8 +2,8 @@ import type { Check } from '../../../check';
 import { inMedia } from '../../../mediaconnect/media';
 import { rulesOf } from '../../../mediaconnect/protocols';
 import { describeTransport } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
-import { alternatives } from '../../firewall/wording';
+import { alternatives } from '../../../wording';
+import { template } from '../../example-template';
 import { flow } from '../examples';
 
 export const missingProtocolSetting: Check = {

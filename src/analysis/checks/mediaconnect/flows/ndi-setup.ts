@@ -4,7 +4,7 @@ import { valueOr } from '../../../mediaconnect/flows';
 import { inMedia } from '../../../mediaconnect/media';
 import { rulesOf } from '../../../mediaconnect/protocols';
 import { describe, describeTransport } from '../../../mediaconnect/wording';
-import { template, type Properties } from '../../firewall/example-template';
+import { template, type Properties } from '../../example-template';
 import { flow, vpcInterface } from '../examples';
 
 function withServers(NdiDiscoveryServers: Properties[]): Example {

@@ -6,7 +6,7 @@ import type { Check } from '../../../check';
 import { certain, inMedia } from '../../../mediaconnect/media';
 import { rulesOf } from '../../../mediaconnect/protocols';
 import { describe, describeTransport } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { backupSource, flow, WITH_FAILOVER } from '../examples';
 
 export const secondSource: Check = {

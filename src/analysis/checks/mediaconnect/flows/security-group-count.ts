@@ -4,7 +4,7 @@ import type { Check } from '../../../check';
 import { inMedia } from '../../../mediaconnect/media';
 import { outOfRange } from '../../../mediaconnect/range';
 import { describe } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { flow, vpcInterface } from '../examples';
 
 export const securityGroupCount: Check = {

@@ -7,7 +7,7 @@ import type { Check } from '../../../check';
 import { interfacesOf, isNotAmong } from '../../../mediaconnect/flows';
 import { inMedia, type FlowFamily } from '../../../mediaconnect/media';
 import { describe, helpAmong } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { flow, vpcInterface } from '../examples';
 
 const IN_VPC = { WhitelistCidr: undefined, VpcInterfaceName: 'studio' };
@@ -26,7 +26,8 @@ export const unknownVpcInterface: Check = {
     for (const family of media.flows) {
       const { flow, sources, outputs } = family;
       if (!flow) continue;
-      for (const { vpcInterface } of flow.discoveryServers.items) yield* missing(vpcInterface, flow, flow.vpcInterfaces.items);
+      for (const { vpcInterface } of flow.discoveryServers.items)
+        yield* missing(vpcInterface, flow, flow.vpcInterfaces.items);
       for (const transport of [...sources, ...outputs]) {
         const usable = transport === flow.source ? flow.vpcInterfaces.items : usableIn(family);
         for (const name of interfacesOf(transport)) yield* missing(name, flow, usable);

@@ -4,7 +4,7 @@ import { valueOr, withName } from '../../../mediaconnect/flows';
 import { certain, inMedia } from '../../../mediaconnect/media';
 import { rulesOf } from '../../../mediaconnect/protocols';
 import { describe, describeTransport } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { cdiFlow, vpcInterface } from '../examples';
 
 export const vpcInterfaceType: Check = {

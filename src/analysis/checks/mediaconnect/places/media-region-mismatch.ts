@@ -7,7 +7,7 @@ import { arnOf } from '../../../firewall/arn';
 import { arnFault, type ArnKind } from '../../../mediaconnect/arns';
 import { inMedia, regionOf } from '../../../mediaconnect/media';
 import { describe } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { routerInput, routerInterface } from '../examples';
 
 function inputIn(RegionName: string): Example {
@@ -32,7 +32,11 @@ export const mediaRegionMismatch: Check = {
         const message = `the ${noun} is in ${found}, but ${owner} is in ${region}`;
         return [{ span: field.span, message, help: 'put both in the same Region' }];
       };
-      const regionIn = (link: MediaLink | undefined, kind: 'flow' | 'router-interface', arnKind: ArnKind): string | undefined => {
+      const regionIn = (
+        link: MediaLink | undefined,
+        kind: 'flow' | 'router-interface',
+        arnKind: ArnKind,
+      ): string | undefined => {
         const target = media.target(link, kind);
         return target ? regionOf(target) : link && !arnFault(link, arnKind) ? arnOf(link)?.region : undefined;
       };
@@ -45,7 +49,11 @@ export const mediaRegionMismatch: Check = {
         yield { span: secret.span, message, help: 'use a secret of the same account' };
       }
       for (const { networkInterface, flow } of 'configurations' in resource ? resource.configurations.items : []) {
-        yield* elsewhere(networkInterface, 'network interface', regionIn(networkInterface, 'router-interface', 'routerNetworkInterface'));
+        yield* elsewhere(
+          networkInterface,
+          'network interface',
+          regionIn(networkInterface, 'router-interface', 'routerNetworkInterface'),
+        );
         yield* elsewhere(flow, 'flow', regionIn(flow, 'flow', 'flow'));
       }
       const entitlement = resource.kind === 'flow' ? resource.source?.entitlement : undefined;
@@ -62,9 +70,12 @@ export const mediaRegionMismatch: Check = {
 function secretsOf(resource: MediaResource): Field<string>[] {
   const holders: ({ encryption?: Encryption; transitEncryption?: Encryption } | undefined)[] = [];
   if (resource.kind === 'flow') holders.push(resource.source);
-  if (resource.kind === 'source' || resource.kind === 'output' || resource.kind === 'entitlement') holders.push(resource);
+  if (resource.kind === 'source' || resource.kind === 'output' || resource.kind === 'entitlement')
+    holders.push(resource);
   if ('configurations' in resource) {
     holders.push(resource, ...resource.configurations.items.flatMap((each) => [each, ...each.protocols.items]));
   }
-  return holders.flatMap((holder) => [holder?.encryption?.secret ?? [], holder?.transitEncryption?.secret ?? []].flat());
+  return holders.flatMap((holder) =>
+    [holder?.encryption?.secret ?? [], holder?.transitEncryption?.secret ?? []].flat(),
+  );
 }

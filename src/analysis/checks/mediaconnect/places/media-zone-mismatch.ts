@@ -4,7 +4,7 @@ import type { Check, Example } from '../../../check';
 import { zoneOf } from '../../../mediaconnect/flows';
 import { certain, inMedia } from '../../../mediaconnect/media';
 import { describe, describeRouter } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { flow, fromFlow, outputToRouter } from '../examples';
 
 function inputIn(AvailabilityZone: string): Example {
@@ -24,7 +24,8 @@ export const mediaZoneMismatch: Check = {
       const placed = certain(vpcInterfaces).filter(({ zone }) => isKnown(zone));
       // Wherever the flow turns out to be, subnets in two zones cannot both be there.
       const [zone, what] = isKnown(home) ? [home, 'its flow'] : [placed[0]?.zone, 'another interface of its flow'];
-      for (const each of placed) yield* apart(each.zone, `the subnet of ${describe(each, 'VPC interface')}`, zone, what);
+      for (const each of placed)
+        yield* apart(each.zone, `the subnet of ${describe(each, 'VPC interface')}`, zone, what);
     }
     for (const { router, networkInterface, flow: link } of media.routerConfigurations) {
       const owner = describeRouter(router);
@@ -34,7 +35,8 @@ export const mediaZoneMismatch: Check = {
       if (!flow) continue;
       // Only for an input does AWS document the rule.
       const severity = router.kind === 'router-input' ? 'error' : 'warning';
-      for (const finding of apart(router.zone, owner, zoneOf(flow), describe(flow, 'flow'))) yield { ...finding, severity };
+      for (const finding of apart(router.zone, owner, zoneOf(flow), describe(flow, 'flow')))
+        yield { ...finding, severity };
       if (isKnown(router.zone) && !flow.zone && !flow.source?.vpcInterface) {
         const message = `${owner} is in ${router.zone.value}, but AWS may put ${describe(flow, 'flow')} in any zone`;
         yield { span: router.zone.span, message, help: 'give the flow the same zone', severity: 'warning' };
@@ -43,7 +45,12 @@ export const mediaZoneMismatch: Check = {
   }),
 };
 
-function apart(zone: Field<string> | undefined, what: string, other: Field<string> | undefined, otherWhat: string): Finding[] {
+function apart(
+  zone: Field<string> | undefined,
+  what: string,
+  other: Field<string> | undefined,
+  otherWhat: string,
+): Finding[] {
   if (!isKnown(zone) || !isKnown(other) || zone.value === other.value) return [];
   return [
     {

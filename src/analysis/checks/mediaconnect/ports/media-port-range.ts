@@ -4,7 +4,7 @@ import { inMedia, networkEndsOf } from '../../../mediaconnect/media';
 import { ANY_PORT, ROUTER_PROTOCOLS, rulesOf } from '../../../mediaconnect/protocols';
 import { outOfRange } from '../../../mediaconnect/range';
 import { describe, describeRouter, describeTransport } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { routerInput, routerInterface, standard } from '../examples';
 
 export const mediaPortRange: Check = {

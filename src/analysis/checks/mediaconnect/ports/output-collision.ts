@@ -7,7 +7,7 @@ import { addressesOf } from '../../../mediaconnect/allow-lists';
 import { portsOf, type PortUse } from '../../../mediaconnect/flows';
 import { certain, identityOf, inMedia } from '../../../mediaconnect/media';
 import { describeTransport } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { flow, output } from '../examples';
 import { extraPorts, keyOf, sharedPorts, SPACING, type Claim } from './shared-ports';
 
@@ -52,7 +52,9 @@ function destinationsOf(output: FlowOutput): Destination[] {
   const stream = streamOf(output);
   const listens = protocol === 'srt-listener' || protocol === 'zixi-pull';
   const uses: Omit<PortUse, 'value'>[] =
-    protocol === 'zixi-pull' ? [{ span: output.span, taken: [ZIXI_PULL_PORT], vpcInterface: output.vpcInterface }] : portsOf(output);
+    protocol === 'zixi-pull'
+      ? [{ span: output.span, taken: [ZIXI_PULL_PORT], vpcInterface: output.vpcInterface }]
+      : portsOf(output);
   return uses.map(({ span, taken, address, vpcInterface }) => {
     // One address may be two machines in two VPCs.
     const network = vpcInterface ? identityOf(vpcInterface) : '';
@@ -83,6 +85,9 @@ function collision(first: Destination, repeat: Destination, port: number): Findi
     span: repeat.span,
     message: `${later} and ${earlier} both use port ${port} of the same address${repeat.stream && first.stream ? ' for the same stream' : ''}`,
     related: [{ span: first.span, message: 'first used here' }],
-    help: repeat.stream && first.stream ? 'give each output its own stream' : `give each output ports of its own: ${SPACING}`,
+    help:
+      repeat.stream && first.stream
+        ? 'give each output its own stream'
+        : `give each output ports of its own: ${SPACING}`,
   };
 }

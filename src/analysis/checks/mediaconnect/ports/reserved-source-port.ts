@@ -3,8 +3,9 @@ import type { Check } from '../../../check';
 import { portsOf } from '../../../mediaconnect/flows';
 import { inMedia } from '../../../mediaconnect/media';
 import { rulesOf } from '../../../mediaconnect/protocols';
-import { describeTransport, series } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { describeTransport } from '../../../mediaconnect/wording';
+import { series } from '../../../wording';
+import { template } from '../../example-template';
 import { flow } from '../examples';
 
 const ZIXI_PORTS = [2077, 2088];

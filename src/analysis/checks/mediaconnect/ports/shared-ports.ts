@@ -1,5 +1,5 @@
-import { series } from '../../../mediaconnect/wording';
 import { repeatsBy } from '../../../repeats';
+import { series } from '../../../wording';
 
 /** The ports that something takes in a space where no other may take them. */
 export interface Claim {

@@ -6,7 +6,7 @@ import { portsOf } from '../../../mediaconnect/flows';
 import { certain, identityOf, inMedia } from '../../../mediaconnect/media';
 import { FEC_OFFSETS, ROUTER_PROTOCOLS, rulesOf } from '../../../mediaconnect/protocols';
 import { describeRouter, describeTransport } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { backupSource, flow, WITH_FAILOVER } from '../examples';
 import { extraPorts, sharedPorts, SPACING, type Claim } from './shared-ports';
 

@@ -5,7 +5,7 @@ import type { Check } from '../../../check';
 import { inMedia } from '../../../mediaconnect/media';
 import { ROUTER_PROTOCOLS } from '../../../mediaconnect/protocols';
 import { describe, describeRouter } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { merged, routerInput, routerInterface } from '../examples';
 
 export const routerConfiguration: Check = {
@@ -42,5 +42,7 @@ export const routerConfiguration: Check = {
 
 function notExactly(count: number, { items, complete, span }: List<unknown>, owner: string, noun: string): Finding[] {
   if (items.length === count || (!complete && items.length < count)) return [];
-  return [{ span, message: `${owner} needs exactly ${count} ${noun}, but has ${items.length}`, help: `give it ${count}` }];
+  return [
+    { span, message: `${owner} needs exactly ${count} ${noun}, but has ${items.length}`, help: `give it ${count}` },
+  ];
 }

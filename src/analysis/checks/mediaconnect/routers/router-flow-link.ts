@@ -5,7 +5,7 @@ import { inMedia } from '../../../mediaconnect/media';
 import { rulesOf } from '../../../mediaconnect/protocols';
 import { describe, describeRouter, describeTransport } from '../../../mediaconnect/wording';
 import { repeatsBy } from '../../../repeats';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { flow, fromFlow, output, outputToRouter } from '../examples';
 
 export const routerFlowLink: Check = {

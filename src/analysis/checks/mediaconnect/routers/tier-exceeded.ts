@@ -4,7 +4,7 @@ import { inMedia } from '../../../mediaconnect/media';
 import { TIER_MBPS, tierName } from '../../../mediaconnect/protocols';
 import { bitrateText, MBPS } from '../../../mediaconnect/range';
 import { describeRouter } from '../../../mediaconnect/wording';
-import { template } from '../../firewall/example-template';
+import { template } from '../../example-template';
 import { routerInput, routerInterface } from '../examples';
 
 export const tierExceeded: Check = {
@@ -23,7 +23,9 @@ export const tierExceeded: Check = {
       yield {
         span: bitrate.span,
         message: `the maximum bitrate of ${describeRouter(router)} is ${bitrateText(bitrate.value)}, over the ${limit} Mbps of the tier ${known(tier)}`,
-        help: enough ? `use the tier ${tierName(kind, enough)}, or lower the bitrate` : `lower it; no tier carries more than ${TIER_MBPS.at(-1)} Mbps`,
+        help: enough
+          ? `use the tier ${tierName(kind, enough)}, or lower the bitrate`
+          : `lower it; no tier carries more than ${TIER_MBPS.at(-1)} Mbps`,
       };
     }
   }),

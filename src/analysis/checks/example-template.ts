@@ -1,4 +1,4 @@
-import type { Example } from '../../check';
+import type { Example } from '../check';
 
 /** A part of a template. A property that is `undefined` is left out. */
 export type Properties = Readonly<Record<string, unknown>>;

@@ -1,17 +1,8 @@
+/** Finds, and rewrites, a value in the text that the user wrote. */
 import type { Fix } from '../../../dsl/diagnostic';
 import { hasPlaceholder } from '../../../dsl/model/field';
 import { valueSpan, type RuleOption, type StatefulRule } from '../../../dsl/model/stateful-rule';
 import { textOf, type Located, type Span } from '../../../dsl/source';
-
-/** A number with its thousands set off. `toLocaleString` would load locale data, which takes longer than a small run. */
-export function figure(value: number): string {
-  return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
-/** `a, b or c` */
-export function alternatives(words: readonly string[]): string {
-  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} or ${words.at(-1)}`;
-}
 
 /** Where the text stands within a span, if it is written there just so. */
 export function spanOfText(span: Span, text: string, from = 0): Span | undefined {
