@@ -42,6 +42,7 @@ function compare(row: Row, runs: number, scratch: string): boolean {
     ...(ratio > row.maxRatio ? ['too slow'] : []),
     ...(row.mustUseLessMemory && ours.mebibytes >= peer.mebibytes ? ['too much memory'] : []),
     ...(row.mustPrintTheSame && !ours.output.equals(peer.output) ? ['a different result'] : []),
+    ...(row.isRight?.(ours.output.toString()) === false ? ['a wrong result'] : []),
   ];
   console.log([row.work, figures('rulekit', ours), figures(row.peerName, peer)].join('\n'));
   console.log(`  ${ratio.toFixed(2)} times, at most ${row.maxRatio}: ${misses.join(', ') || 'met'}\n`);

@@ -18,6 +18,8 @@ export interface Row {
   readonly maxRatio: number;
   readonly mustUseLessMemory?: boolean;
   readonly mustPrintTheSame?: boolean;
+  /** Judges our output, where the peer's is no guide to it. */
+  isRight?(output: string): boolean;
 }
 
 export interface Workspace {

@@ -1,7 +1,10 @@
 import { run } from './program';
 import { processTerminal } from './terminal';
+import { tuneRuntimeFor } from './tuning';
 
-void run(process.argv.slice(2), processTerminal()).then((status) => {
+const args = process.argv.slice(2);
+tuneRuntimeFor(args);
+void run(args, processTerminal()).then((status) => {
   // A failed write may already have set it.
   process.exitCode ??= status;
 });

@@ -62,7 +62,8 @@ const lineStarts = memoize(({ text }: SourceText): number[] => {
 /** The line that holds an offset: its number, and its span without the line end. */
 export function lineAt(source: SourceText, offset: number): Span & { readonly line: number } {
   const starts = lineStarts(source);
-  let [low, high] = [0, starts.length - 1];
+  let low = 0;
+  let high = starts.length - 1;
   while (low < high) {
     const middle = (low + high + 1) >> 1;
     if (starts[middle]! <= offset) low = middle;

@@ -57,7 +57,9 @@ export function subtract<T extends number | bigint>(a: Bounds<T>, b: Bounds<T>):
 
 /** How many bounds are at or below the value: odd exactly when the set holds it. */
 export function rank<T extends number | bigint | string>(bounds: readonly T[], value: T): number {
-  let [low, high] = [0, bounds.length];
+  // Not destructured, which costs an iterator a call until the function is optimized.
+  let low = 0;
+  let high = bounds.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (bounds[middle]! <= value) low = middle + 1;

@@ -1,4 +1,4 @@
-import { isAscii, isUtf8 } from 'node:buffer';
+import { isUtf8 } from 'node:buffer';
 import { InputError } from '../dsl/errors';
 import { printable, quote } from '../dsl/render';
 
@@ -26,7 +26,7 @@ export function decode(bytes: Buffer, file: string): { text: string; encoding: E
   }
   const encoding = encodingOf(bytes);
   const body = bytes.subarray(encoding.mark.length);
-  if (encoding.charset === 'utf-8') return { text: fromUtf8(body), encoding };
+  if (encoding.charset === 'utf-8') return { text: body.toString('utf8'), encoding };
   if (encoding.charset === 'windows-1252') {
     const text = body.toString('latin1').replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!);
     return { text, encoding };
@@ -35,20 +35,6 @@ export function decode(bytes: Buffer, file: string): { text: string; encoding: E
     throw new InputError(`${printable(file)} is in UTF-16 but ends in the middle of a character; save it again`);
   }
   return { text: (encoding.charset === 'utf-16be' ? Buffer.from(body).swap16() : body).toString('utf16le'), encoding };
-}
-
-const PIECE_BYTES = 1 << 16;
-
-/** Node decodes slowly from the first character that is not ASCII, so a long text is taken in pieces of whole lines. */
-function fromUtf8(bytes: Buffer): string {
-  if (isAscii(bytes)) return bytes.toString('latin1');
-  const pieces: string[] = [];
-  for (let start = 0; start < bytes.length;) {
-    const end = bytes.indexOf('\n', start + PIECE_BYTES) + 1 || bytes.length;
-    pieces.push(bytes.toString('utf8', start, end));
-    start = end;
-  }
-  return pieces.join('');
 }
 
 /** The inverse of `decode`: text that did not change gives the same bytes. */

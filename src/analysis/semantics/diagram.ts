@@ -165,19 +165,20 @@ export class Diagrams {
     const bCuts = b.level === level ? b.cuts : NONE.cuts;
     const cuts: Value[] = [];
     const children: Any[] = [];
-    for (let i = 0, j = 0, cut: Value | undefined; ;) {
+    for (let i = 0, j = 0, cut: Value | undefined, last: Any | undefined; ;) {
       const left = a.level === level ? a.children[i]! : a;
       const right = b.level === level ? b.children[j]! : b;
       const child = shortcut(left, right) ?? this.merge(shortcut, left, right, depth + 1);
-      if (child !== children.at(-1)) {
-        children.push(child);
+      if (child !== last) {
+        children.push((last = child));
         if (cut !== undefined) cuts.push(cut);
       }
       this.spend(1);
       // Where `a` is empty, so are the intersection and the difference, however finely `b` is cut.
       if (left === NONE && shortcut !== OR) j = i < aCuts.length ? rank(bCuts, aCuts[i]!) : bCuts.length;
       if (i === aCuts.length && j === bCuts.length) break;
-      const [fromA, fromB] = [i < aCuts.length, j < bCuts.length];
+      const fromA = i < aCuts.length;
+      const fromB = j < bCuts.length;
       cut = !fromB || (fromA && aCuts[i]! <= bCuts[j]!) ? aCuts[i]! : bCuts[j]!;
       if (fromA && aCuts[i] === cut) i++;
       if (fromB && bCuts[j] === cut) j++;

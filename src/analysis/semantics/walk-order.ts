@@ -48,7 +48,8 @@ export function inActionOrder(slots: readonly Slot[]): Slot[] {
 
 /** Writers, then those that do both, then readers, then the rest. */
 function flowbitsRank({ options }: StatefulRule): number {
-  let [writes, reads] = [false, false];
+  let writes = false;
+  let reads = false;
   for (const { keyword, value = '' } of options) {
     if (keyword !== 'flowbits') continue;
     writes ||= /^(set|unset|toggle)/.test(value);

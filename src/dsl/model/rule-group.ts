@@ -71,9 +71,10 @@ export interface RuleGroup extends NamedResource {
 
 /** The Suricata and 5-tuple rules of a group. */
 export function statefulRulesOf(group: RuleGroup): readonly StatefulRule[] {
-  return group.sources.items.flatMap((source) =>
+  const lists = group.sources.items.map((source) =>
     source.kind === 'suricata' || source.kind === 'five-tuple' ? source.rules.items : [],
   );
+  return lists.length === 1 ? lists[0]! : lists.flat();
 }
 
 export function statelessRulesOf(group: RuleGroup): readonly StatelessRule[] {

@@ -29,7 +29,10 @@ export interface StatefulRule {
 }
 
 export function optionOf(rule: StatefulRule, keyword: string): RuleOption | undefined {
-  return rule.options.find((option) => option.keyword === keyword);
+  const { options } = rule;
+  // A plain loop, as several checks call this for every rule.
+  for (let index = 0; index < options.length; index++) if (options[index]!.keyword === keyword) return options[index];
+  return undefined;
 }
 
 /** The span of an option's value, or of the whole option where the value is not in the source as written. */

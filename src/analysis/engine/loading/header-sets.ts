@@ -35,8 +35,8 @@ export class SetJudge {
 
   public checkField(set: SetExpression, report: Report): void {
     if (set.kind === 'any' || this.isPlain(set)) return;
-    const [seen, key] =
-      set.kind === 'variable' ? [this.faultlessVariables, set.name] : [this.faultless, printSetExpression(set)];
+    const seen = set.kind === 'variable' ? this.faultlessVariables : this.faultless;
+    const key = set.kind === 'variable' ? set.name : printSetExpression(set);
     if (seen.has(key)) return;
     let faults = 0;
     const counting: Report = (code, finding) => {
