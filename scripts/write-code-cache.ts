@@ -1,5 +1,6 @@
-/** Lints a small file with the built command, then saves the bytecode of all that ran. The build bundles and runs this. */
+/** Lints small files with the built command, then saves the bytecode of all that ran. The build bundles and runs this. */
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
 import { cacheFileOf, runBundle } from '../src/cli/code-cache';
@@ -9,6 +10,11 @@ const SAMPLES = {
 pass tls $HOME_NET any -> $EXTERNAL_NET 443 (msg:"a"; flow:established,to_server; tls.sni; dotprefix; content:".example.com"; nocase; endswith; sid:1; rev:1;)
 alert http [10.0.0.0/8,!10.0.9.0/24] any -> any [80,8000:8080] (msg:"b"; http.uri; content:"/a|20|"; depth:9; fast_pattern; pcre:"/^a[0-9]+/R"; threshold:type limit, track by_src, count 1, seconds 9; reference:url,example.com; classtype:misc-activity; metadata:a b; sid:2;)
 alert udp any any <> any 53 (dsize:>9; byte_test:1,&,1,2; content:"a"; content:!"b"; distance:0; within:9; isdataat:!1,relative; flowbits:set,a; sid:3;)
+alert udp any any <> any 53 (content:"a"; byte_jump:1,0,relative; pcre:"/(?:\d|\x2e)+$/"; sid:5;)
+alert http any any -> any any (urilen:>9; content:"a"; http_uri; http.host; content:"a.example"; bsize:9; sid:6;)
+pass tcp 10.0.0.0/9 any -> any 22 (flow:to_server; sid:7;)
+pass tcp 10.128.0.0/9 any -> any 22 (flow:to_server; sid:8;)
+drop ssh 10.0.0.0/8 any -> any 22 (sid:9;)
 drop tcp 10.0.0.1/8 any -> any any (flags:S; sid:3;)
 drop ip any any -> any any (sid:4;)
 `,
@@ -18,8 +24,12 @@ drop ip any any -> any any (sid:4;)
 const bundle = path.resolve(process.argv[2]!);
 const folder = mkdtempSync(path.join(os.tmpdir(), 'rulekit-build-'));
 for (const [name, text] of Object.entries(SAMPLES)) writeFileSync(path.join(folder, name), text);
-process.argv.splice(2, Infinity, 'lint', folder, '--order', 'strict', '--no-config');
+const setFlags = (...flags: string[]): void =>
+  void process.argv.splice(2, Infinity, 'lint', folder, '--no-config', ...flags);
+setFlags('--order', 'strict');
 const script = runBundle(bundle);
+setFlags('--format', 'json');
+script.runInThisContext()(createRequire(bundle));
 
 process.on('exit', (status) => {
   rmSync(folder, { recursive: true });

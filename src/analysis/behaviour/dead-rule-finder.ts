@@ -111,7 +111,7 @@ export class DeadRuleFinder {
       if (more.length > 0 && round >= MOST_ROUNDS) more = unseen(this.overlapping(this.certain.rules, rule));
       if (more.length === 0) {
         if (!isEmpty(space, left) || space.and(own, space.possible()) === NONE) return undefined;
-        const taken = takings().filter(({ taker }) => !taker.doubt);
+        const taken = takings();
         const found = [...new Set(taken.map(({ taker }) => taker))].sort(this.byPosition);
         const endings = taken.filter(({ endsAt }) => endsAt);
         const masks = (pass: PacketRule): boolean =>

@@ -6,8 +6,8 @@ import { kindsWhere, STAGES, type Stage } from '../semantics/conversation';
 import { ALL, holds, labelsOf, NONE, type Diagram } from '../semantics/diagram';
 import { coversFlow, isModelled, kindsByStage, Matcher } from '../semantics/matching';
 import { isExact, type Members } from '../semantics/members';
-import { blocks, SIDES, type PacketRule, type Shape } from '../semantics/rule';
-import { run, type Decision, type Pipeline } from '../semantics/run';
+import { blocks, shapeOf, SIDES, type PacketRule, type Shape } from '../semantics/rule';
+import { firstDecision, run, type Decision, type Pipeline, type Step } from '../semantics/run';
 import type { Space } from '../semantics/space';
 
 export interface Meeting {
@@ -26,6 +26,7 @@ export interface Taking {
 }
 
 export interface Preemption {
+  /** Of the earlier rules, only a pass that may cover a single packet can be in doubt. */
   meet(rule: PacketRule, earlier: readonly PacketRule[], space: Space): Meeting;
   /** A cheap test on one packet of the rule: false only if the earlier rule cannot keep that packet from it. */
   mayPreempt(earlier: PacketRule, rule: PacketRule): boolean;
@@ -43,17 +44,38 @@ const firstChance = memoize((shape: Shape): { stage: Stage; kind: number } | und
   return stage && { stage, kind: kinds![0]! };
 });
 
+const isPass = ({ effect }: Decision): boolean => effect !== 'drop';
+const endsInspection = ({ effect }: Decision): boolean => effect !== 'pass-packet';
+
+/** A pass in doubt as it is when it matches and covers only the packet. */
+const asPacketPass = memoize((pass: PacketRule): PacketRule => {
+  const shape = coversFlow(pass.shape) === false ? pass.shape : shapeOf({ ...pass.shape, type: 'every-packet' });
+  return { ...pass, shape, doubt: undefined };
+});
+
+/**
+ * Each step as it is when the doubts turn out best for a later rule: the passes in doubt hid every earlier packet that
+ * they could, and do not match this one. Following every outcome gives the same answer, in exponential time.
+ */
+function kindestRun(earlier: readonly PacketRule[], matcher: Matcher, until: Stage | undefined): Step[] {
+  const certain = earlier.filter(({ doubt }) => !doubt);
+  if (certain.length === earlier.length) return run(statefulOnly(earlier), matcher, { attribute: true, until });
+  const hiding = earlier.map((rule) => (rule.doubt ? asPacketPass(rule) : rule));
+  return run(statefulOnly(hiding), matcher, { until }).map((step) => ({
+    ...step,
+    stateful: matcher.space.and(step.inspected, firstDecision(certain, step.stage, matcher, true)),
+  }));
+}
+
 export const STATEFUL: Preemption = {
   meet(rule, earlier, space) {
     const everywhere = new Matcher(space, ALL);
     const stages = [...kindsByStage(rule.shape).keys()];
     const matches = new Map(stages.map((stage) => [stage, everywhere.matches(rule, stage)]));
     const own = space.firstOf([...matches.values()]);
-    const steps = run(statefulOnly(earlier), new Matcher(space, own), { attribute: true, until: stages.at(-1) });
+    const steps = kindestRun(earlier, new Matcher(space, own), stages.at(-1));
     // A dropped packet is still shown to the alerts after the drop.
-    const stopping = steps.map(({ stateful }) =>
-      rule.action === 'alert' ? space.filter(stateful, ({ effect }) => effect !== 'drop') : stateful,
-    );
+    const stopping = steps.map(({ stateful }) => (rule.action === 'alert' ? space.filter(stateful, isPass) : stateful));
     const reached = steps.map(({ stage, inspected }, index) =>
       space.minus(space.and(matches.get(stage) ?? NONE, inspected), stopping[index]!),
     );
@@ -62,10 +84,7 @@ export const STATEFUL: Preemption = {
         const later = space.firstOf(
           stages.filter((each) => STAGES.indexOf(each) > STAGES.indexOf(stage)).map((each) => matches.get(each)!),
         );
-        const ending = space.and(
-          later,
-          space.filter(stateful, ({ effect }) => effect !== 'pass-packet'),
-        );
+        const ending = space.and(later, space.filter(stateful, endsInspection));
         const rulesIn = (set: Diagram<Decision>): PacketRule[] =>
           labelsOf(space.and(space.possible(), set)).map((decision) => decision.rule!);
         return [

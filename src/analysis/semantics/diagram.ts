@@ -1,3 +1,4 @@
+import { memoize } from '../../dsl/memo';
 import { rank } from '../../ip/intervals';
 
 /** A value of a dimension. One dimension never mixes types. */
@@ -48,6 +49,7 @@ export class Diagrams {
   /** Recent results as operation, left, right and result. A newer one may overwrite an older. */
   private results: unknown[] = [];
   private readonly leaves = new Map<unknown, Any>();
+  private readonly filtered = memoize((_keep: object) => new Map<Any, Any>());
   private nextId = 2;
 
   constructor(private budget: number) {}
@@ -98,15 +100,15 @@ export class Diagrams {
     return this.or(this.firstOf(sets, from, middle), this.firstOf(sets, middle, to));
   }
 
-  /** The part whose labels pass the test. */
+  /** The part whose labels pass the test. A test that is used again finds its earlier work done. */
   public filter<L>(set: Diagram<L>, keep: (label: L) => boolean): Diagram<L> {
-    return this.rebuild(set, (node, children) =>
+    const build = (node: Any, children: readonly Any[]): Any =>
       node.level !== LEAF
         ? this.node(node.level, node.cuts, children)
         : node !== NONE && keep(node.label as L)
           ? node
-          : NONE,
-    ) as Diagram<L>;
+          : NONE;
+    return this.rebuild(set, build, this.filtered(keep)) as Diagram<L>;
   }
 
   /** The connections that are in the set whatever their values at the chosen levels. */
@@ -131,9 +133,8 @@ export class Diagrams {
     if (this.budget < 0) throw new OutOfBudget();
   }
 
-  private rebuild(root: Any, build: (node: Any, children: readonly Any[]) => Any): Any {
+  private rebuild(root: Any, build: (node: Any, children: readonly Any[]) => Any, done = new Map<Any, Any>()): Any {
     if (root.level === LEAF) return build(root, []);
-    const done = new Map<Any, Any>();
     const visit = (node: Any, depth: number): Any => {
       if (depth > MAX_DEPTH) throw new OutOfBudget();
       let result = done.get(node);

@@ -56,6 +56,13 @@ function decisionsOf(rule?: PacketRule): Readonly<Record<Effect, Decision>> {
   };
 }
 
+const HAS_EFFECT: Readonly<Record<Effect, (decision: Decision) => boolean>> = {
+  drop: ({ effect }) => effect === 'drop',
+  'pass-packet': ({ effect }) => effect === 'pass-packet',
+  'pass-flow': ({ effect }) => effect === 'pass-flow',
+  forward: ({ effect }) => effect === 'forward',
+};
+
 const ANONYMOUS = decisionsOf();
 const attributed = memoize<PacketRule, Readonly<Record<Effect, Decision>>>(decisionsOf);
 
@@ -65,8 +72,7 @@ const attributed = memoize<PacketRule, Readonly<Record<Effect, Decision>>>(decis
  */
 export function run(pipeline: Pipeline, matcher: Matcher, { attribute, until }: RunOptions = {}): Step[] {
   const { space } = matcher;
-  const having = (set: Diagram<Decision>, effect: Effect): Diagram<Decision> =>
-    space.filter(set, (decision) => decision.effect === effect);
+  const having = (set: Diagram<Decision>, effect: Effect): Diagram<Decision> => space.filter(set, HAS_EFFECT[effect]);
   const forwardsAll = pipeline.stateless.every(({ action }) => action === 'forward');
   const steps: Step[] = [];
   let open = matcher.within;

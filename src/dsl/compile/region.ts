@@ -152,9 +152,10 @@ function namedSets(areas: readonly Area[], axis: number): SetExpression[] | unde
 }
 
 function unionOf(extents: readonly Extent[]): Bounds {
-  const every = (parity: number): bigint[] =>
-    extents.flatMap(({ bounds }) => bounds.filter((_, index) => index % 2 === parity));
-  return intervals.boundsOf(every(0), every(1));
+  const starts: bigint[] = [];
+  const ends: bigint[] = [];
+  for (const { bounds } of extents) bounds.forEach((bound, index) => (index % 2 === 0 ? starts : ends).push(bound));
+  return intervals.boundsOf(starts, ends);
 }
 
 function leavesFor(bounds: Bounds, kind: SetKind, { span }: SetExpression): SetLeaf[] {
