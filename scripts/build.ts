@@ -4,6 +4,7 @@ import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import path from 'node:path';
 import { buildSync, type BuildOptions } from 'esbuild';
 import { dependencies } from '../package.json';
+import { pruneDeclarations } from './prune-declarations';
 
 const BUNDLE = {
   bundle: true,
@@ -11,6 +12,8 @@ const BUNDLE = {
   target: 'node20',
   format: 'cjs',
   metafile: true,
+  // A bundle names its parts by path, which must not say where a linked node_modules really is.
+  preserveSymlinks: true,
   external: Object.keys(dependencies),
   supported: { 'dynamic-import': false },
   // Without the paths of tsconfig.json, so that each package in a bundle is seen and its licence shipped.
@@ -51,6 +54,7 @@ function buildLibrary(): void {
     stdio: 'inherit',
   });
   buildSync({ ...BUNDLE, entryPoints: ['src/dsl/chevrotain.ts'], outfile: 'dist/dsl/chevrotain.js' });
+  pruneDeclarations();
 }
 
 function licencesOf(bundledFiles: readonly string[]): string {

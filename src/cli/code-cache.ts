@@ -1,6 +1,7 @@
 import { isAscii } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import Module from 'node:module';
+import path from 'node:path';
 import { Script } from 'node:vm';
 
 /**
@@ -16,7 +17,8 @@ export function runBundle(bundle: string, cachedData?: Buffer): Script {
   const bytes = Buffer.concat([Buffer.from('(function (require) {'), readFileSync(bundle), Buffer.from('\n})')]);
   // Latin-1 needs no decoding, and Node keeps so long a string outside the heap, where no collection copies it.
   const source = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
-  const script = new Script(source, { filename: bundle, cachedData });
+  // The name is saved in the cache, which is shipped, so it leaves out the folder.
+  const script = new Script(source, { filename: path.basename(bundle), cachedData });
   script.runInThisContext()(Module.createRequire(bundle));
   return script;
 }

@@ -1,11 +1,6 @@
-/** Writes `docs/checks.md` from the checks. With `--check`, exits with 1 if the file is out of date instead. */
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
 import { listChecks, type CheckDescription, type CheckExample } from 'cdk-rulekit/analysis';
 
-const FILE = path.join(__dirname, '../docs/checks.md');
-
-const INTRODUCTION = `<!-- Written by \`npm run docs:checks\`. To change it, change the check. -->
+const INTRODUCTION = `<!-- Written by \`npm run golden:update\`. To change it, change the check. -->
 
 # Checks
 
@@ -47,19 +42,15 @@ function prose(text: string): string {
   return text.replace(/`[^`]*`|[<*$\\]/g, (match) => (match.length > 1 ? match : `\\${match}`));
 }
 
-const checks = listChecks();
-const areas = [...new Set(checks.map(({ area }) => area))];
-const sections = areas.flatMap((area) =>
-  areaOf(
-    area,
-    checks.filter((check) => check.area === area),
-  ),
-);
-const page = `${[INTRODUCTION, ...sections].join('\n\n')}\n`;
-
-if (!process.argv.includes('--check')) {
-  writeFileSync(FILE, page);
-} else if (!existsSync(FILE) || readFileSync(FILE, 'utf8') !== page) {
-  console.error('docs/checks.md is out of date; run: npm run docs:checks');
-  process.exitCode = 1;
+/** The text of `docs/checks.md`. */
+export function checksPage(): string {
+  const checks = listChecks();
+  const areas = [...new Set(checks.map(({ area }) => area))];
+  const sections = areas.flatMap((area) =>
+    areaOf(
+      area,
+      checks.filter((check) => check.area === area),
+    ),
+  );
+  return `${[INTRODUCTION, ...sections].join('\n\n')}\n`;
 }

@@ -1,0 +1,71 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import os from 'node:os';
+import path from 'node:path';
+import { dependencies, peerDependencies } from '../../package.json';
+import { ROOT } from '../package';
+import type { Project } from '../project';
+import type { Trial } from './trial';
+
+const LICENCES = 'dist/THIRD-PARTY-LICENSES.txt';
+const REQUIRED = ['LICENSE', 'README.md', 'package.json', LICENCES];
+const WANTED = /^(docs\/[\w-]+\.md|dist\/.+\.(js|d\.ts|cache))$/;
+
+function filesOf(project: Project): string[] {
+  const names = readdirSync(project.folder, { recursive: true, encoding: 'utf8' });
+  return names.filter((name) => statSync(project.pathOf(name)).isFile()).sort();
+}
+
+/** The imports, in the files with one ending, of packages other than the allowed ones. */
+function strayImports(project: Project, ending: string, pattern: RegExp, allowed: readonly string[]): string[] {
+  return filesOf(project)
+    .filter((file) => file.endsWith(ending))
+    .flatMap((file) =>
+      Array.from(project.read(file).matchAll(pattern), ([, specifier]) => specifier!)
+        .filter((specifier) => !isBuiltin(specifier) && !allowed.includes(specifier.split('/')[0]!))
+        .map((specifier) => `${file}: ${specifier}`),
+    );
+}
+
+/** The tarball, unpacked. */
+export const contents: Trial = {
+  name: 'contents',
+  install: (project, tarball) => void project.run('tar', ['-xzf', tarball, '--strip-components=1']),
+  steps: {
+    'it holds only the build, the manual and the licences'(project) {
+      assert.deepEqual(
+        filesOf(project).filter((file) => !WANTED.test(file)),
+        REQUIRED.toSorted(),
+      );
+    },
+    'what is bundled has its licence'(project) {
+      for (const name of ['chevrotain', 'commander']) assert.ok(project.read(LICENCES).includes(`${name}\n\n`), name);
+    },
+    'no file names a folder of the machine that built it'(project) {
+      const folders = [ROOT, realpathSync(path.join(ROOT, 'node_modules')), path.join(os.tmpdir(), 'rulekit-')];
+      // V8 may keep a string in either form.
+      const needles = folders.flatMap((folder) => [Buffer.from(folder), Buffer.from(folder, 'utf16le')]);
+      // A bundler's comments name files by relative path, which leaves the checkout if node_modules is a link.
+      needles.push(Buffer.from('// ../'));
+      const names = (file: string): boolean => {
+        const bytes = readFileSync(project.pathOf(file));
+        return needles.some((needle) => bytes.includes(needle));
+      };
+      assert.deepEqual(filesOf(project).filter(names), []);
+    },
+    'the code loads only declared dependencies'(project) {
+      const declared = Object.keys({ ...dependencies, ...peerDependencies });
+      assert.deepEqual(strayImports(project, '.js', /\brequire\(['"]([\w@][^'"]*)['"]\)/g, declared), []);
+    },
+    'the declarations name only peers'(project) {
+      // The matchers add themselves to the types of jest's `expect`, where that is installed.
+      const allowed = [...Object.keys(peerDependencies), 'expect'];
+      const imports = /^(?!\s*\/?\*).*?(?:from |import[ (])['"]([\w@][^'"]*)['"]/gm;
+      assert.deepEqual(strayImports(project, '.d.ts', imports, allowed), []);
+    },
+    'the lock file names no registry'() {
+      assert.doesNotMatch(readFileSync(path.join(ROOT, 'package-lock.json'), 'utf8'), /"resolved":/);
+    },
+  },
+};

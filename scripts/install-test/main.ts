@@ -1,0 +1,60 @@
+/**
+ * Installs the package as users do, in temporary folders, and tries it there. Needs git and the npm registry.
+ *
+ * Usage: npm run test:install -- [TRIAL...] [--tarball FILE] [--keep]
+ */
+import { mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { ROOT } from '../package';
+import { Project } from '../project';
+import { cdkInit } from './cdk-init';
+import { contents } from './contents';
+import { git } from './git';
+import { noPeers } from './no-peers';
+import { oldest } from './oldest';
+
+const TRIALS = [contents, noPeers, oldest, cdkInit, git];
+
+const { values, positionals } = parseArgs({
+  options: { tarball: { type: 'string' }, keep: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const names = TRIALS.map(({ name }) => name);
+const unknown = positionals.find((name) => !names.includes(name));
+if (unknown !== undefined) {
+  console.error(`there is no trial '${unknown}'; choose among ${names.join(', ')}`);
+  process.exit(2);
+}
+
+function pack(folder: string): string {
+  new Project(ROOT).run('npm', ['pack', '--pack-destination', folder]);
+  return path.join(folder, readdirSync(folder)[0]!);
+}
+
+function attempt(title: string, step: () => void): boolean {
+  try {
+    step();
+    console.log(`ok      ${title}`);
+    return true;
+  } catch (error) {
+    console.log(`FAILED  ${title}\n${(error as Error).message.replace(/^/gm, '        ')}`);
+    process.exitCode = 1;
+    return false;
+  }
+}
+
+const work = realpathSync(mkdtempSync(path.join(os.tmpdir(), 'rulekit-install-')));
+try {
+  const tarball = values.tarball === undefined ? pack(work) : path.resolve(values.tarball);
+  for (const { name, install, steps } of TRIALS) {
+    if (positionals.length > 0 && !positionals.includes(name)) continue;
+    const project = new Project(path.join(work, name));
+    if (!attempt(`${name}: it installs`, () => install(project, tarball))) continue;
+    for (const [title, step] of Object.entries(steps)) attempt(`${name}: ${title}`, () => step(project));
+  }
+} finally {
+  if (values.keep) console.log(`The projects are in ${work}`);
+  else rmSync(work, { recursive: true, force: true });
+}

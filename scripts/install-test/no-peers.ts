@@ -1,0 +1,36 @@
+import assert from 'node:assert/strict';
+import type { Project } from '../project';
+import { assertNoPeers, explainMissingPeers, lintStandardInput, load, typeCheck } from './steps';
+import { OLDEST_TYPESCRIPT, WITHOUT_PEERS } from './steps';
+import type { Trial } from './trial';
+
+/** The command loads some dependencies only for the input that needs them. */
+function useLazyDependencies(project: Project): void {
+  const rule = 'drop http fd00::/8 any -> any 80 (flow:to_server; http.host; content:"a"; pcre:"/^a+$/"; sid:1;)';
+  const group = `{RuleGroupName: a, Type: STATEFUL, Capacity: 9, RuleGroup: {RulesSource: {RulesString: '${rule}'}}}`;
+  project.write(
+    'rules/stack.yaml',
+    `Resources:\n  A:\n    Type: AWS::NetworkFirewall::RuleGroup\n    Properties: ${group}`,
+  );
+  project.write('rules/broken.rules', 'not a rule');
+  project.write('rulekit.config.json', '{"version": 1, /* a comment */ "ignore": ["broken.*"]}');
+  project.runBin('rulekit', ['lint', 'rules']);
+  const flow = 'http from fd00::1 to fd00::2 port 80 host aa';
+  assert.match(project.runBin('rulekit', ['explain', 'rules', flow, '--format', 'json']), /"verdict": ?"block"/);
+}
+
+/** From the tarball, in a project with no CDK, no test runner and no types for Node. */
+export const noPeers: Trial = {
+  name: 'no-peers',
+  install: (project, tarball) => project.install(tarball, OLDEST_TYPESCRIPT),
+  steps: {
+    'no peer is pulled in': assertNoPeers,
+    'rulekit lints standard input': lintStandardInput,
+    'rulekit finds the dependencies that it loads late': useLazyDependencies,
+    'the entry points that need no peer load': (project) => load(project, WITHOUT_PEERS),
+    'they type-check under node10': (project) => typeCheck(project, WITHOUT_PEERS, 'node10', { types: [] }),
+    'they type-check under node16': (project) => typeCheck(project, WITHOUT_PEERS, 'node16', { types: [] }),
+    'they type-check under bundler': (project) => typeCheck(project, WITHOUT_PEERS, 'bundler', { types: [] }),
+    'the others say what to install': explainMissingPeers,
+  },
+};

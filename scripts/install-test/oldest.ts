@@ -1,0 +1,69 @@
+import { readdirSync } from 'node:fs';
+import path from 'node:path';
+import { peerDependencies } from '../../package.json';
+import { ROOT } from '../package';
+import type { Project } from '../project';
+import { EVERY_ENTRY_POINT, FIXTURES, lintAssembly, load, OLDEST_TYPESCRIPT, readmeExample, typeCheck } from './steps';
+import type { Trial } from './trial';
+
+const LOWEST_PEERS = Object.entries(peerDependencies).map(([name, range]) => `${name}@${range.replace('^', '')}`);
+const TOOLS = [OLDEST_TYPESCRIPT, '@types/node@20', '@types/jest@29', 'jest@29', 'ts-jest@29', 'ts-node@10'];
+
+/** An L1 silently drops a property that its release does not know, so only the compiler can show that none is used. */
+function compileSource(project: Project): void {
+  project.copy('src');
+  const paths = { chevrotain: [path.join(ROOT, 'node_modules/chevrotain/chevrotain.d.ts')] };
+  project.write('tsconfig.source.json', {
+    extends: path.join(ROOT, 'tsconfig.json'),
+    compilerOptions: { noEmit: true, paths },
+    include: ['src/constructs', 'src/signals', 'src/testing'],
+  });
+  project.run(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.source.json']);
+}
+
+function synthesizeExamples(project: Project): void {
+  const apps = readdirSync(project.pathOf('examples'))
+    .map((name) => `examples/${name}/app.ts`)
+    .filter((app) => project.has(app));
+  const synthesize = `for (const app of process.argv.slice(1)) {
+    process.env.CDK_OUTDIR = 'cdk.out/' + app.split('/')[1];
+    require('./' + app);
+  }`;
+  project.run(process.execPath, ['-r', 'ts-node/register/transpile-only', '-e', synthesize, ...apps]);
+  for (const name of readdirSync(project.pathOf('cdk.out'))) project.runBin('rulekit', ['lint', `cdk.out/${name}`]);
+  lintAssembly(project, 'cdk.out/egress');
+}
+
+/** From the tarball, with the lowest release of each peer, and the ts-node and ts-jest of an older `cdk init`. */
+export const oldest: Trial = {
+  name: 'oldest',
+  install(project, tarball) {
+    project.install('--save-exact', tarball, ...LOWEST_PEERS, ...TOOLS);
+    project.copy(`${FIXTURES}/tsconfig.ts-node.json`, 'tsconfig.json');
+    project.copy('examples');
+  },
+  steps: {
+    'every entry point loads by require and import, and they share their classes': (project) =>
+      load(project, EVERY_ENTRY_POINT),
+    'every declaration file type-checks': (project) =>
+      typeCheck(project, EVERY_ENTRY_POINT, 'node16', { types: ['node'] }),
+    'the types are found under node10 and bundler'(project) {
+      for (const resolution of ['node10', 'bundler'] as const) {
+        typeCheck(project, EVERY_ENTRY_POINT, resolution, { types: ['node'], skipLibCheck: true });
+      }
+    },
+    'the source uses nothing that these peers lack': compileSource,
+    'jest 29 loads it with no configuration'(project) {
+      project.copy(`${FIXTURES}/plain.test.js`, 'plain.test.js');
+      project.runBin('jest', ['plain.test.js'], { env: { ENTRY_POINTS: EVERY_ENTRY_POINT.join(' ') } });
+    },
+    "ts-node runs the README's example"(project) {
+      project.write('app.ts', readmeExample());
+      project.runBin('ts-node', ['--prefer-ts-exts', 'app.ts'], { env: { CDK_OUTDIR: 'readme.out' } });
+      lintAssembly(project, 'readme.out');
+    },
+    'the examples synthesize and pass the linter': synthesizeExamples,
+    'ts-jest runs the example of policy tests': (project) =>
+      void project.runBin('jest', ['--preset', 'ts-jest', 'examples/policy-tests']),
+  },
+};
