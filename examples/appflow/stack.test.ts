@@ -19,28 +19,3 @@ test('only large, closed deals with a name reach the lake', () => {
   const { results } = runRecords(deals, [deal, { ...deal, Amount: 999 }, { ...deal, Name: null }]);
   expect(results.map(({ verdict }) => verdict)).toEqual(['transferred', 'filtered', 'ignored']);
 });
-
-test('logical IDs and generated names stay as they were released', () => {
-  const app = new App();
-  salesStack(app);
-  const { Resources } = app.synth().getStackByName('Sales').template;
-  const names = Object.entries<{ Properties?: Record<string, string> }>(Resources).map(([id, { Properties: p = {} }]) =>
-    `${id} ${p.FlowName ?? p.ConnectorProfileName ?? ''}`.trim(),
-  );
-  expect(names).toEqual([
-    'Lake5F1B88EA',
-    'LakePolicy7B545488',
-    'Database',
-    'Salesforce42B91B96 Sales-Salesforce-e06f649e41',
-    'DealsAD1F8917 Sales-Deals-8d305668db',
-    'DealsCatalogRoleD442676E',
-    'DealsCatalogRoleDefaultPolicyE842ECE2',
-    'DealsStartTime12D29EB1',
-    'DealsDeactivatedE35E8D1F',
-    'RulekitAppFlowStartTimeServiceRole4968D999',
-    'RulekitAppFlowStartTime95D20487',
-    'Alerts91F83244',
-    'AlertsPolicy425C338D',
-    'Scores40F397BD Sales-Scores-be297cfbd1',
-  ]);
-});

@@ -19,7 +19,11 @@ const UTF_32_MARKS = ['fffe0000', '0000feff'];
 /** The bytes 0x80 to 0x9f, where Windows-1252 differs from Latin-1. Some releases of Node's decoder get them wrong. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-/** The only place where bytes become text. `file` is for messages. */
+/**
+ * The only place where bytes become text. `file` is for messages.
+ *
+ * @internal so that the package's declarations need no types for Node
+ */
 export function decode(bytes: Buffer, file: string): { text: string; encoding: Encoding } {
   if (UTF_32_MARKS.includes(bytes.toString('hex', 0, 4))) {
     throw new InputError(`${printable(file)} is in UTF-32; save it as UTF-8`);
@@ -37,7 +41,11 @@ export function decode(bytes: Buffer, file: string): { text: string; encoding: E
   return { text: (encoding.charset === 'utf-16be' ? Buffer.from(body).swap16() : body).toString('utf16le'), encoding };
 }
 
-/** The inverse of `decode`: text that did not change gives the same bytes. */
+/**
+ * The inverse of `decode`: text that did not change gives the same bytes.
+ *
+ * @internal
+ */
 export function encode(text: string, { charset, mark }: Encoding): Buffer {
   return Buffer.concat([Buffer.from(mark), bytesOf(text, charset)]);
 }

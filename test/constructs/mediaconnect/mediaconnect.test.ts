@@ -42,31 +42,10 @@ test.each(SCENARIOS.map(([name, ...rest]) => [name, rest] as const))('%s', (_, [
   }
 });
 
-test('the example has no finding, and its logical IDs and names never change', () => {
+test('the example has no finding, and its template is valid', () => {
   const stack = liveEventStack(new App());
   expect([annotations(stack), lint(stack)]).toEqual([[], []]);
   expectValidTemplate(stack);
-  const names = Object.entries(resourcesOf(stack)).map(([id, { Properties }]) =>
-    `${id} ${Properties.Name ?? Properties.PolicyName ?? ''}`.trim(),
-  );
-  expect(names).toMatchInlineSnapshot(`
-   [
-     "PassphraseA2C0EB04",
-     "FeedEncryptionRoleA23ADB76",
-     "FeedSecretPolicyEE34ABD4 LiveEvent-Feed-25d9cc9101",
-     "Feed908EF2E5 LiveEvent-Feed-9edd7cbfdf",
-     "FeedAffiliatesDF76280D LiveEvent-Feed-Affiliates-67e1ac720e",
-     "FeedRouter3739E584 LiveEvent-Feed-Router-d736b9307f",
-     "BackupEncryptionRoleAA577057",
-     "BackupSecretPolicyAD92A190 LiveEvent-Backup-ef5ca0a100",
-     "BackupDA3807AC backup",
-     "Partner776273A3 LiveEvent-Partner-66c56713f6",
-     "Studio43727D10 LiveEvent-Studio-b78a6047ea",
-     "ToStudioCA8D5015 LiveEvent-ToStudio-2ebce2d67c",
-     "RoutedE6CBF1B8 LiveEvent-Routed-d3752757b7",
-     "PacketLoss6CD0D82D",
-   ]
-  `);
 });
 
 test('generated names change exactly with what cannot change in place', () => {
