@@ -1,5 +1,6 @@
 /* eslint-disable @typescript-eslint/no-require-imports */
 // Loading every check takes longer than linting a small file does, so an area waits for a model that it is about.
+import { memoize } from '../dsl/memo';
 import type { Model } from '../dsl/model/model';
 import { quote } from '../dsl/render';
 import { didYouMean } from '../dsl/suggest';
@@ -39,27 +40,31 @@ export const AREAS: readonly Area[] = [
   },
 ];
 
+/** `require` is slow under jest even for what it has loaded, and a file may name a code on every line. */
+const checksOf = memoize((area: Area) => area.load());
+const codesOf = memoize((area: Area) => new Set(checksOf(area).map(({ code }) => code)));
+
 /** The checks that may find something in a model. */
 export function checksFor(model: Model, target: Target): readonly Check[] {
   if (target === 'suricata') return ENGINE_CHECKS;
-  return AREAS.filter((area) => area.concerns?.(model) ?? true).flatMap((area) => area.load());
+  return AREAS.filter((area) => area.concerns?.(model) ?? true).flatMap(checksOf);
 }
 
 /** The checks that have these codes, in the order of the areas. It loads no further than the last of them. */
 export function checksNamed(codes: ReadonlySet<string>): Check[] {
   const found: Check[] = [];
   for (const area of AREAS) {
-    if (found.length < codes.size) found.push(...area.load().filter(({ code }) => codes.has(code)));
+    if (found.length < codes.size) found.push(...checksOf(area).filter(({ code }) => codes.has(code)));
   }
   return found;
 }
 
 export function isKnownCode(code: string): boolean {
-  return AREAS.some((area) => area.load().some((check) => check.code === code));
+  return AREAS.some((area) => codesOf(area).has(code));
 }
 
 export function allCodes(): string[] {
-  return AREAS.flatMap((area) => area.load()).map(({ code }) => code);
+  return AREAS.flatMap((area) => [...codesOf(area)]);
 }
 
 export function unknownCodeMessage(code: string): string {

@@ -114,7 +114,7 @@ function codeOf({ text, span }: ScalarNode): string {
 }
 
 function variableNameOf({ text, span }: ScalarNode): string {
-  const name = /^\$?(\w+)$/.exec(text)?.[1];
+  const name = /^\$?((?:AWS::)?\w+)$/.exec(text)?.[1];
   if (name === undefined) throw new InputError(`${quote(text)} is not a variable; use letters, digits and '_'`, span);
   return name;
 }

@@ -37,7 +37,7 @@ export function addInputFlags(command: Command): void {
       'a stateful default action, such as aws:drop_established (repeatable)',
       collect,
     )
-    .option('--var <NAME=VALUE>', 'the value of a rule variable (repeatable)', addVariable);
+    .option('--var <NAME=VALUE>', 'the value of a rule variable or template parameter (repeatable)', addVariable);
   addConfigFlags(command);
 }
 
@@ -52,7 +52,7 @@ export function inputOptionsOf(flags: InputFlags): InputOptions {
 }
 
 function addVariable(text: string, earlier: Readonly<Record<string, string>> = {}): Record<string, string> {
-  const [, name, value] = /^\$?(\w+)=(.+)$/s.exec(text) ?? [];
+  const [, name, value] = /^\$?((?:AWS::)?\w+)=(.+)$/s.exec(text) ?? [];
   if (!name || !value) throw new InvalidArgumentError('Write NAME=VALUE, such as HOME_NET=10.0.0.0/16.');
   return { ...earlier, [name]: value };
 }

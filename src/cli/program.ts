@@ -1,10 +1,10 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
-import { InputError } from '../dsl/errors';
+import { FindingsError, InputError } from '../dsl/errors';
 import { printable } from '../dsl/render';
 import { addExamples, type Invocation } from './command';
 import { COMMANDS } from './commands';
-import { EXIT, type Terminal } from './terminal';
+import { EXIT, inert, type Terminal } from './terminal';
 
 /** Runs a command line and returns its exit status. It never throws. */
 export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
@@ -16,7 +16,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
   } catch (error) {
     // Commander has printed its own message, or the help that was asked for.
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.fine : EXIT.couldNotRun;
-    terminal.err(`rulekit: ${describe(error)}\n`);
+    terminal.err(`rulekit: ${inert(describe(error))}\n`);
     return EXIT.couldNotRun;
   }
 }
@@ -29,7 +29,7 @@ function programFor(args: readonly string[], invocation: Invocation): Command {
     .configureOutput({
       writeOut: invocation.out,
       writeErr: invocation.err,
-      outputError: (text, write) => write(`rulekit: ${usageError(text)}\n`),
+      outputError: (text, write) => write(`rulekit: ${inert(usageError(text))}\n`),
     });
   addExamples(program, {
     'rulekit lint cdk.out': 'Check every firewall resource of a synthesized app',
@@ -52,6 +52,7 @@ function usageError(text: string): string {
 
 function describe(error: unknown): string {
   const { message = String(error), stack, syscall } = error as Partial<NodeJS.ErrnoException>;
+  if (error instanceof FindingsError) return message;
   if (error instanceof InputError || syscall !== undefined) return printable(message);
   if (process.env.RULEKIT_DEBUG && stack) return stack;
   return `internal error: ${printable(message)}; please report it, with the output under RULEKIT_DEBUG=1`;

@@ -62,3 +62,16 @@ export function printLines(terminal: Terminal, lines: Iterable<{ toString(): str
   }
   if (chunk !== '') terminal.out(chunk);
 }
+
+/** `printLines` for lines that people read. They may hold users' text, which must already be printable. */
+export function printText(terminal: Terminal, lines: Iterable<string>): void {
+  printLines({ ...terminal, out: (text) => terminal.out(inert(text)) }, lines);
+}
+
+/**
+ * CI runners take `##[` or `##vso[` anywhere in a log, and `::name` at the start of a line, for a command.
+ * No command's name is all hexadecimal digits, so an IPv6 address is left as it is.
+ */
+export function inert(text: string): string {
+  return text.replace(/##(?=(vso)?\[)/g, '#\\u{23}').replace(/^( *):(?=:[\da-f]*[g-z_-])/gim, '$1\\u{3a}');
+}

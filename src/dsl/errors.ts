@@ -1,5 +1,5 @@
 import type { Diagnostic } from './diagnostic';
-import { renderDiagnostic } from './render';
+import { printable, renderDiagnostic } from './render';
 import { formatPlace, placeOf, type Span } from './source';
 
 /**
@@ -14,8 +14,16 @@ export class InputError extends Error {
   }
 }
 
+/** An `InputError` that shows findings. Its line breaks are its own, as the users' text in it is already printable. */
+export class FindingsError extends InputError {
+  constructor(diagnostics: readonly Diagnostic[], heading?: string) {
+    const frames = diagnostics.map((diagnostic) => renderDiagnostic(diagnostic));
+    super([...(heading === undefined ? [] : [printable(heading)]), ...frames].join('\n'));
+  }
+}
+
 /** Throws if any of the diagnostics is an error. For calls in code, which have nowhere to report to. */
 export function throwOnErrors(diagnostics: readonly Diagnostic[]): void {
   const errors = diagnostics.filter((diagnostic) => diagnostic.severity === 'error');
-  if (errors.length > 0) throw new InputError(errors.map((error) => renderDiagnostic(error)).join('\n'));
+  if (errors.length > 0) throw new FindingsError(errors);
 }

@@ -1,4 +1,5 @@
 import type { Diagnostic, Severity } from './diagnostic';
+import { withoutSecrets } from './secrets';
 import { formatPlace, lineAt, outermost, placeOf, type Span } from './source';
 
 /** Colours a part of the output. */
@@ -8,10 +9,6 @@ const plain: Paint = (_role, text) => text;
 
 /** A longer line is cut around the span, because a template may be one line of a megabyte. */
 const FRAME_WIDTH = 160;
-
-// A member of a JSON or YAML object whose name says that its value is a credential.
-const SECRET =
-  /([{,]\s*"?\w*(?:password|passphrase|secret|token|(?:api|access|secret|private)_?key)"?:\s+)("[^"]*"?|'[^']*'?|[^,}]*)/gi;
 
 // Control characters, line separators, and the marks that hide or reorder text.
 const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
@@ -65,9 +62,7 @@ function frame(inner: Span, underline: (width: number) => string, paint: Paint):
   const shown = shownAround(inner, line);
   const from = Math.max(shown.start, Math.min(start - FRAME_WIDTH / 2, shown.end - FRAME_WIDTH));
   const to = Math.min(shown.end, from + FRAME_WIDTH);
-  const text = source.text
-    .slice(from, to)
-    .replace(SECRET, (_, name: string, value: string) => name + '*'.repeat(value.length));
+  const text = withoutSecrets({ source, start: from, end: to });
   const show = (first: number, last: number): string =>
     printable(text.slice(first - from, last - from).replaceAll('\t', ' '));
   const lead = from > line.start ? '...' : '';

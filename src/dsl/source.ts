@@ -49,8 +49,24 @@ export function outermost(span: Span): Span {
   if (!outer) return span;
   const start = outer.offsetOf(span.start);
   // The end is exclusive, so it follows the last character rather than standing at the next, which may be a line away.
-  const end = span.end > span.start ? outer.offsetOf(span.end - 1) + 1 : start;
+  const end = span.end > span.start ? writtenEnd(span.source.text, span.end, outer) : start;
   return outermost({ source: outer.source, start, end: Math.max(start, end) });
+}
+
+const ESCAPE = /\\(?:x.{2}|u.{4}|U.{8}|.)|''/y;
+
+/** Where the character before `end` ends in the text that holds it as a string, in which it may be an escape. */
+export function writtenEnd(
+  text: string,
+  end: number,
+  { source, offsetOf }: NonNullable<SourceText['embeddedIn']>,
+): number {
+  const last = offsetOf(end - 1);
+  ESCAPE.lastIndex = last;
+  if (!ESCAPE.test(source.text)) return last + 1;
+  const past = ESCAPE.lastIndex;
+  // Where a string has no escapes, a backslash or a quote is itself, and the next character follows at once.
+  return source.text[last] === text[end - 1] && offsetOf(end) !== past ? last + 1 : past;
 }
 
 const lineStarts = memoize(({ text }: SourceText): number[] => {

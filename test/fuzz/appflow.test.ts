@@ -1,11 +1,8 @@
-import { APPFLOW_CHECKS } from '../../src/analysis/checks/appflow';
-import { runChecks } from '../../src/analysis/run-checks';
 import { formatExpressions } from '../../src/dsl/appflow/format';
 import { identityOf } from '../../src/dsl/appflow/tasks';
-import { renderDiagnostic } from '../../src/dsl/render';
-import { outermost } from '../../src/dsl/source';
 import { readSource } from '../../src/readers/read-source';
 import { EXPRESSIONS, flowTemplate } from '../support/appflow';
+import { soundFindings } from '../support/findings';
 import { fuzz, mutatedJson, mutatedText } from '../support/mutate';
 
 const read = (file: string, text: string) => readSource({ file, text }, { connector: 'S3' });
@@ -16,14 +13,7 @@ test.each([
 ])('broken %s give only findings, which point into the file', (_, file, texts) => {
   let found = 0;
   fuzz(texts, (text) => {
-    for (const diagnostic of runChecks(read(file, text), APPFLOW_CHECKS, { target: 'aws' })) {
-      const { source, start, end } = outermost(diagnostic.span);
-      const isInFile =
-        (source.file ?? source.addedAt?.file) === file && 0 <= start && start <= end && end <= text.length;
-      if (!isInFile || /undefined|\[object/.test(renderDiagnostic(diagnostic)))
-        throw new Error(renderDiagnostic(diagnostic));
-      found++;
-    }
+    found += soundFindings(file, text, { connector: 'S3' }).diagnostics.length;
   });
   expect(found).toBeGreaterThan(0);
 });

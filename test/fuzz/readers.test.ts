@@ -1,13 +1,9 @@
 import fc from 'fast-check';
 import { parse } from 'yaml';
 import { MEDIACONNECT_CHECKS } from '../../src/analysis/checks/mediaconnect';
-import { NETWORK_CHECKS } from '../../src/analysis/checks/network';
-import { mapVpcs } from '../../src/analysis/network/address-map';
-import { runChecks } from '../../src/analysis/run-checks';
-import { renderDiagnostic } from '../../src/dsl/render';
-import { outermost } from '../../src/dsl/source';
 import { decode, encode } from '../../src/readers/encoding';
 import { readSource } from '../../src/readers/read-source';
+import { assertSound } from '../support/findings';
 import { DESCRIPTIONS, DOMAINS, PLAN, RULES, SENTENCES, STATE, TEMPLATE, YAML_TEMPLATE } from '../support/inputs';
 import { fuzz, mutatedJson, mutatedText } from '../support/mutate';
 
@@ -50,26 +46,10 @@ test.each([
 ])('broken %s give only findings, which point into the file', (_, file, texts) => {
   let read = 0;
   fuzz(texts, (text) => {
-    for (const diagnostic of readSource({ text, file }, OPTIONS).diagnostics) {
-      const { source, start, end } = outermost(diagnostic.span);
-      expect([source.file, 0 <= start && start <= end && end <= text.length]).toEqual([file, true]);
-      expect(renderDiagnostic(diagnostic)).not.toContain('[object Object]');
-    }
+    assertSound(readSource({ text, file }, OPTIONS).diagnostics, file, text);
     read++;
   });
   expect(read).toBeGreaterThan(0);
-});
-
-test('broken networks are read, checked and mapped without a crash', () => {
-  const networks = NETWORK_CHECKS.map(({ bad }) => parse((bad as { text: string }).text));
-  fuzz(mutatedJson(...networks), (text) => {
-    const model = readSource({ text, file: 'a.json' });
-    mapVpcs(model);
-    for (const diagnostic of runChecks(model, NETWORK_CHECKS, { target: 'aws' })) {
-      expect(outermost(diagnostic.span).source.file).toBe('a.json');
-      expect(`${diagnostic.message} ${diagnostic.help}`).not.toMatch(/\[object Object\]|\bundefined\b/);
-    }
-  });
 });
 
 test('any bytes that can be decoded are written back unchanged', () => {

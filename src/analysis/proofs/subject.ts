@@ -1,8 +1,8 @@
 import type { Diagnostic } from '../../dsl/diagnostic';
-import { InputError, throwOnErrors } from '../../dsl/errors';
+import { FindingsError, InputError, throwOnErrors } from '../../dsl/errors';
 import type { Model } from '../../dsl/model/model';
 import type { Traffic } from '../../dsl/model/sentence';
-import { quote, renderDiagnostic } from '../../dsl/render';
+import { quote } from '../../dsl/render';
 import { parseTraffic } from '../../dsl/sentences/parse';
 import type { ReadOptions } from '../../readers/options';
 import { ENGINE_CHECKS } from '../checks/engine';
@@ -43,8 +43,10 @@ export function subjectOf(
     ({ severity }) => severity === 'error',
   );
   if (errors.length > 0) {
-    const shown = errors.slice(0, SHOWN_ERRORS).map((error) => renderDiagnostic(error));
-    throw new InputError(['the policy has errors, so it would never run; mend them first', ...shown].join('\n'));
+    throw new FindingsError(
+      errors.slice(0, SHOWN_ERRORS),
+      'the policy has errors, so it would never run; mend them first',
+    );
   }
 
   const order = ruleOrderOf(policy) ?? 'strict';

@@ -4,6 +4,7 @@ import type { SetExpression } from '../../dsl/model/set-expression';
 import type { StatefulRule } from '../../dsl/model/stateful-rule';
 import type { Span } from '../../dsl/source';
 import { encodeContent } from '../../dsl/suricata/strings';
+import { FIREWALL_LIMITS } from '../firewall/limits';
 import type { RuleOrder } from '../firewall/rule-order';
 
 type Option = readonly [keyword: string, value?: string];
@@ -34,6 +35,7 @@ const TARGET_TYPES: ReadonlyMap<string | undefined, { protocol: string; buffer: 
 export function gapIn(list: DomainList): string | undefined {
   if (!list.type) return 'whether the names are to be allowed or denied, which a file of names does not say';
   if (!LIST_ACTIONS.has(known(list.type))) return 'the type of the domain list';
+  if (isTooLong(list)) return 'a domain list with more names than any rule group can hold';
   if (!list.targets.complete) return 'the names that the domain list may also hold';
   const modelled = list.targetTypes.complete && list.targetTypes.items.every((type) => TARGET_TYPES.has(known(type)));
   return modelled ? undefined : 'the target types of the domain list, of which only TLS_SNI and HTTP_HOST are modelled';
@@ -41,6 +43,7 @@ export function gapIn(list: DomainList): string | undefined {
 
 /** The rules that AWS generates from a domain list. Names of no known type are taken as denied. */
 export function generatedRules(list: DomainList, order: RuleOrder): StatefulRule[] {
+  if (isTooLong(list)) return [];
   const action = LIST_ACTIONS.get(known(list.type)) ?? 'drop';
   const rules: StatefulRule[] = [];
   for (const type of list.targetTypes.items) {
@@ -57,6 +60,11 @@ export function generatedRules(list: DomainList, order: RuleOrder): StatefulRule
       rules.push(rule('drop', protocol, closing, rules.length + 1, list.type!.span));
   }
   return rules;
+}
+
+/** Such a list never deploys, and its rules would take gigabytes. */
+function isTooLong({ targets }: DomainList): boolean {
+  return targets.items.length > FIREWALL_LIMITS.groupCapacity;
 }
 
 function rule(action: string, protocol: string, match: readonly Option[], sid: number, span: Span): StatefulRule {

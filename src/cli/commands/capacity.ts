@@ -12,7 +12,7 @@ import { addExamples, type Invocation } from '../command';
 import { addInputFlags, formatFlag, inputOptionsOf, PATHS, type InputFlags } from '../flags';
 import { printJson } from '../formats/json';
 import { framesOf, paintFor, table, withCommas } from '../formats/pretty';
-import { printLines } from '../terminal';
+import { printText } from '../terminal';
 
 export function define(command: Command, invocation: Invocation): void {
   command
@@ -29,8 +29,8 @@ export function define(command: Command, invocation: Invocation): void {
         : whole;
       if (errors.length > 0 || !fits(report)) invocation.fail();
       if (flags.format === 'json') return printJson(invocation, report);
-      printLines(invocation, framesOf(errors, paintFor(invocation)));
-      printLines(invocation, linesOf(report));
+      printText(invocation, framesOf(errors, paintFor(invocation)));
+      printText(invocation, linesOf(report));
     });
   addInputFlags(command);
   addExamples(command, {

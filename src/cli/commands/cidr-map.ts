@@ -7,7 +7,7 @@ import { addExamples, type Invocation } from '../command';
 import { addInputFlags, formatFlag, inputOptionsOf, type InputFlags } from '../flags';
 import { printJson } from '../formats/json';
 import { table, withCommas } from '../formats/pretty';
-import { printLines } from '../terminal';
+import { printText } from '../terminal';
 
 /** A power of two, so that each cell of the bar is a block. */
 const BAR_BITS = 6;
@@ -25,7 +25,7 @@ export function defineMap(command: Command, invocation: Invocation): void {
       const maps = files.flatMap(({ source, model }) => mapVpcs(model).map((map) => ({ file: source.file, ...map })));
       if (maps.length === 0) throw new InputError('there is no VPC to draw; name a template that has an AWS::EC2::VPC');
       if (flags.format === 'json') return printJson(invocation, maps);
-      printLines(
+      printText(
         invocation,
         maps.flatMap((map, index) => [...(index > 0 ? [''] : []), ...linesOf(map)]),
       );

@@ -12,7 +12,7 @@ import { BlockReader, type ListedBlock } from '../block-list';
 import { addExamples, type Invocation } from '../command';
 import { formatFlag, wholeNumber } from '../flags';
 import { printJson } from '../formats/json';
-import { printLines } from '../terminal';
+import { printLines, printText } from '../terminal';
 import { defineMap } from './cidr-map';
 
 interface Flags {
@@ -161,7 +161,7 @@ function printOverlaps(operands: readonly string[], flags: Flags, invocation: In
   if (overlaps.length > 0) invocation.fail();
   if (flags.format === 'json') return printJson(invocation, overlaps);
   const show = ({ block, file, line }: Side): string => (file ? `${block} (${printable(file)}:${line})` : block);
-  printLines(
+  printText(
     invocation,
     overlaps.map(({ first, second, shared }) => `${show(first)} and ${show(second)} share ${shared.join(', ')}`),
   );

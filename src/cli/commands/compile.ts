@@ -5,7 +5,7 @@ import { addExamples, type Invocation } from '../command';
 import { addInputFlags, formatFlag, inputOptionsOf, type InputFlags } from '../flags';
 import { printJson } from '../formats/json';
 import { framesOf } from '../formats/pretty';
-import { printLines } from '../terminal';
+import { printLines, printText } from '../terminal';
 
 interface Flags extends InputFlags {
   readonly to: CompileTarget;
@@ -36,7 +36,7 @@ function compile(file: string, flags: Flags, invocation: Invocation): void {
   const failed = diagnostics.some(({ severity }) => severity === 'error');
   if (failed) invocation.fail();
   if (flags.format === 'json') return printJson(invocation, { rules, diagnostics: diagnostics.map(reportOf) });
-  printLines({ ...invocation, out: invocation.err }, framesOf(diagnostics));
+  printText({ ...invocation, out: invocation.err }, framesOf(diagnostics));
   if (failed) return;
   if (flags.to === 'suricata') printLines(invocation, rules);
   else printJson(invocation, rules);

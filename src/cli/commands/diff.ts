@@ -4,18 +4,20 @@ import { diff } from '../../analysis/questions';
 import { addExamples, type Invocation } from '../command';
 import { printJson } from '../formats/json';
 import { addPolicyFlags, POLICY_PATH, policyOptionsOf, PROOF_SCOPE, type PolicyFlags } from '../policy-flags';
-import { printLines } from '../terminal';
+import { printText } from '../terminal';
 
 export function define(command: Command, invocation: Invocation): void {
   command
-    .description(`Prove two policies equivalent, or list what is newly allowed and newly blocked. ${PROOF_SCOPE} Exits with 1 unless they are proved equivalent.`)
+    .description(
+      `Prove two policies equivalent, or list what is newly allowed and newly blocked. ${PROOF_SCOPE} Exits with 1 unless they are proved equivalent.`,
+    )
     .argument('<old>', POLICY_PATH)
     .argument('<new>', 'the same, after the change')
     .action((before: string, after: string, flags: PolicyFlags) => {
       const difference = diff(before, after, policyOptionsOf(flags));
       if (difference.equivalent !== true) invocation.fail();
       if (flags.format === 'json') printJson(invocation, difference);
-      else printLines(invocation, [...differenceLines(difference), '', PROOF_SCOPE]);
+      else printText(invocation, [...differenceLines(difference), '', PROOF_SCOPE]);
     });
   addPolicyFlags(command);
   addExamples(command, {

@@ -8,7 +8,7 @@ import { readTextFile } from '../../readers/text-file';
 import { addExamples, type Invocation } from '../command';
 import { printJson } from '../formats/json';
 import { addPolicyFlags, POLICY_PATH, policyOptionsOf, type PolicyFlags } from '../policy-flags';
-import { printLines } from '../terminal';
+import { printText } from '../terminal';
 
 export function define(command: Command, invocation: Invocation): void {
   command
@@ -20,19 +20,25 @@ export function define(command: Command, invocation: Invocation): void {
       if (words.length > 0 === (flags.flows !== undefined)) {
         throw new InputError("give either a traffic phrase, such as 'tcp to any port 22', or --flows FILE");
       }
-      if (path === '-' && flags.flows === '-') throw new InputError('standard input can hold the policy or the flows, not both');
+      if (path === '-' && flags.flows === '-')
+        throw new InputError('standard input can hold the policy or the flows, not both');
       const flows = flags.flows === undefined ? [] : parseFlows(readTextFile(flags.flows).source);
       const traffic = words.length > 0 ? trafficOf(words.join(' ')) : undefined;
       const subject = readSubject(path, policyOptionsOf(flags));
       // Each is rendered at once, so that its trace can be freed.
       const each = <T>(render: (explained: Explained) => T): T[] =>
         traffic ? [render(explainTraffic(subject, traffic))] : flows.map((flow) => render(explainFlow(subject, flow)));
-      if (flags.format === 'json') printJson(invocation, each(({ explanation }) => explanation));
-      else printLines(invocation, [each((explained) => explained.lines().join('\n')).join('\n\n')]);
+      if (flags.format === 'json')
+        printJson(
+          invocation,
+          each(({ explanation }) => explanation),
+        );
+      else printText(invocation, [each((explained) => explained.lines().join('\n')).join('\n\n')]);
     });
   addPolicyFlags(command);
   addExamples(command, {
     "rulekit explain cdk.out 'tls from 10.0.1.5 to 198.51.100.7 port 443 host api.example.com'": 'Why is this blocked?',
-    'rulekit explain egress.rules --flows flows.jsonl --var HOME_NET=10.0.0.0/16 --format json': 'A verdict for each flow',
+    'rulekit explain egress.rules --flows flows.jsonl --var HOME_NET=10.0.0.0/16 --format json':
+      'A verdict for each flow',
   });
 }

@@ -6,7 +6,7 @@ import { addExamples, type Invocation } from '../command';
 import { addConfigFlags, formatFlag, type InputFlags } from '../flags';
 import { printJson } from '../formats/json';
 import { countOf } from '../formats/pretty';
-import { printLines } from '../terminal';
+import { printText } from '../terminal';
 
 interface Flags extends Pick<InputFlags, 'config'> {
   readonly format: string;
@@ -36,7 +36,7 @@ function fmt(paths: readonly string[], { check, config, format: output }: Flags,
   if (check && changed.length > 0) invocation.fail();
   if (output === 'json') return printJson(invocation, isFilter ? files : files.map(({ text, ...rest }) => rest));
   if (isFilter) return invocation.out(files[0]!.text);
-  printLines(invocation, [
+  printText(invocation, [
     ...changed.map(({ file }) => `${printable(file)}: ${check ? 'not formatted' : 'formatted'}`),
     `${changed.length} of ${countOf(files.length, 'file')} ${check ? 'would change' : 'changed'}.`,
   ]);

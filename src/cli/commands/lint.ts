@@ -10,7 +10,7 @@ import { annotationsOf } from '../formats/github';
 import { printJsonRows } from '../formats/json';
 import { countOf, framesOf, paintFor } from '../formats/pretty';
 import { printSarif } from '../formats/sarif';
-import { printLines, type Terminal } from '../terminal';
+import { printLines, printText, type Terminal } from '../terminal';
 
 interface Flags extends InputFlags {
   readonly format: keyof typeof PRINTERS;
@@ -62,7 +62,7 @@ function lint(paths: readonly string[], flags: Flags, invocation: Invocation): v
 
 const PRINTERS = {
   pretty: (terminal, diagnostics, summary) => {
-    printLines(terminal, framesOf(diagnostics, paintFor(terminal)));
+    printText(terminal, framesOf(diagnostics, paintFor(terminal)));
     printLines(terminal, [summaryLine(diagnostics, summary)]);
   },
   json: (terminal, diagnostics, summary) =>
@@ -80,7 +80,7 @@ function summaryLine(diagnostics: readonly Diagnostic[], summary: LintSummary): 
   const found = counts.filter((count) => !count.startsWith('0 ')).join(', ') || 'no findings';
   const fixable = diagnostics.filter(({ fix }) => fix).length;
   return [
-    `Checked ${countOf(rules, 'rule')} in ${countOf(files, 'file')}: ${found}.`,
+    `Checked ${rules > 0 ? `${countOf(rules, 'rule')} in ` : ''}${countOf(files, 'file')}: ${found}.`,
     ...(fixed > 0 ? [`Fixed ${countOf(fixed, 'finding')}.`] : []),
     ...(fixable > 0 ? [`--fix would mend ${countOf(fixable, 'finding')}.`] : []),
   ].join(' ');

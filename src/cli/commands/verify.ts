@@ -5,27 +5,35 @@ import { InputError } from '../../dsl/errors';
 import { addExamples, type Invocation } from '../command';
 import { printJson } from '../formats/json';
 import { addPolicyFlags, POLICY_PATH, policyOptionsOf, PROOF_SCOPE, type PolicyFlags } from '../policy-flags';
-import { printLines } from '../terminal';
+import { printText } from '../terminal';
 
 export function define(command: Command, invocation: Invocation): void {
   // One list for both flags keeps the answers in the order of the questions.
   const claims: Claim[] = [];
   command
-    .description(`Prove that a policy allows or blocks all of some traffic, or find a counterexample. ${PROOF_SCOPE} Exits with 1 unless every claim is proved.`)
+    .description(
+      `Prove that a policy allows or blocks all of some traffic, or find a counterexample. ${PROOF_SCOPE} Exits with 1 unless every claim is proved.`,
+    )
     .argument('<path>', POLICY_PATH)
-    .option('--allows <traffic>', 'claim that every such connection is allowed (repeatable)', (allows) => claims.push({ allows }))
-    .option('--blocks <traffic>', 'claim that every such connection is blocked (repeatable)', (blocks) => claims.push({ blocks }))
+    .option('--allows <traffic>', 'claim that every such connection is allowed (repeatable)', (allows) =>
+      claims.push({ allows }),
+    )
+    .option('--blocks <traffic>', 'claim that every such connection is blocked (repeatable)', (blocks) =>
+      claims.push({ blocks }),
+    )
     .action((path: string, flags: PolicyFlags) => {
-      if (claims.length === 0) throw new InputError("there is nothing to prove; add a claim, such as --blocks 'tcp to any port 22'");
+      if (claims.length === 0)
+        throw new InputError("there is nothing to prove; add a claim, such as --blocks 'tcp to any port 22'");
       const subject = readSubject(path, policyOptionsOf(flags));
       const results = claims.map((claim) => verifyOn(subject, claim));
       if (results.some(({ holds }) => holds !== true)) invocation.fail();
       if (flags.format === 'json') printJson(invocation, results);
-      else printLines(invocation, [...results.flatMap((result) => verificationLines(subject, result)), '', PROOF_SCOPE]);
+      else printText(invocation, [...results.flatMap((result) => verificationLines(subject, result)), '', PROOF_SCOPE]);
     });
   addPolicyFlags(command);
   addExamples(command, {
     "rulekit verify cdk.out --blocks 'tcp from 10.0.0.0/16 to any port 22'": 'No SSH leaves, whatever it carries',
-    "rulekit verify egress.fw --default-action aws:drop_strict --allows 'tls to any port 443 host .example.com'": 'A name is reachable',
+    "rulekit verify egress.fw --default-action aws:drop_strict --allows 'tls to any port 443 host .example.com'":
+      'A name is reachable',
   });
 }

@@ -14,12 +14,7 @@ export function paintFor(terminal: Terminal): Paint {
 
 /** Each diagnostic with its code frames, and a blank line after it. */
 export function* framesOf(diagnostics: Iterable<Diagnostic>, paint?: Paint): Iterable<string> {
-  for (const diagnostic of diagnostics) yield `${inert(renderDiagnostic(diagnostic, paint))}\n`;
-}
-
-/** CI runners take `##[` or `##vso[` anywhere in a log, and `::` at the start of a line, for a command. */
-function inert(text: string): string {
-  return text.replace(/##(?=(vso)?\[)/g, '#\\u{23}').replace(/^( *):(?=:)/gm, '$1\\u{3a}');
+  for (const diagnostic of diagnostics) yield `${renderDiagnostic(diagnostic, paint)}\n`;
 }
 
 /** Such as `1 file` and `30,000 rules`. */

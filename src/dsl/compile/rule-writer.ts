@@ -49,8 +49,8 @@ export class RuleWriter {
     return drafts.flatMap((draft, index) =>
       combinations(fields[index]!).map((header, part) => {
         const chosen = draft === main && part === 0 ? draft.sentence.sid : undefined;
-        const content = [draft.closing ? 'default' : contentOf(draft.sentence), draft.role, draft.host?.value, part];
-        const sid = chosen?.value ?? this.sids.allocate(content.join('|'));
+        const content = draft.closing ? 'default' : contentOf(draft.sentence);
+        const sid = chosen?.value ?? this.sids.allocate(content, ['', draft.role, draft.host?.value, part].join('|'));
         return ruleOf(draft, header, option('sid', String(sid), chosen?.span ?? draft.sentence.span));
       }),
     );

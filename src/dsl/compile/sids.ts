@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash, type Hash } from 'node:crypto';
 import { PLACEHOLDER } from '../model/field';
 import { HIGHEST_SID } from '../sentences/vocabulary';
 
@@ -20,6 +20,7 @@ export class SidAllocator {
   private readonly taken: Set<number>;
   /** Where the search stopped for each content, so that many equal rules take linear time. */
   private readonly attempts = new Map<string, number>();
+  private last: { readonly content: string; readonly key: string; readonly hash: Hash } | undefined;
 
   /**
    * @param taken - every sid that the user chose in the group, those of later rules included
@@ -32,16 +33,35 @@ export class SidAllocator {
     this.taken = new Set(taken);
   }
 
-  /** A free sid for the content. Where it is taken, the next of a sequence that also depends on the content alone. */
-  public allocate(content: string): number {
-    const key = content.replace(PLACEHOLDERS, (placeholder) => this.identify(placeholder));
-    for (let attempt = this.attempts.get(key) ?? 0; ; attempt++) {
-      const digest = createHash('sha256').update(`${attempt} ${key}`).digest();
-      const sid = LOWEST_SID + (digest.readUIntBE(0, 6) % (HIGHEST_SID - LOWEST_SID + 1));
-      if (this.taken.has(sid)) continue;
-      this.taken.add(sid);
-      if (attempt > 0) this.attempts.set(key, attempt + 1);
-      return sid;
+  /**
+   * A free sid for the content. Where it is taken, the next of a sequence that also depends on the content alone.
+   *
+   * @param ending - the rest of the content. The rules of a long sentence differ only in this, and share the work on the rest.
+   */
+  public allocate(content: string, ending = ''): number {
+    if (this.last?.content !== content) {
+      const key = this.keyOf(content);
+      this.last = { content, key, hash: createHash('sha256').update(`0 ${key}`) };
     }
+    const tail = this.keyOf(ending);
+    const first = this.last.hash.copy().update(tail).digest();
+    let sid = sidFrom(first);
+    if (this.taken.has(sid)) {
+      const identity = first.toString('hex');
+      let attempt = this.attempts.get(identity) ?? 1;
+      while (this.taken.has(sid))
+        sid = sidFrom(createHash('sha256').update(`${attempt++} ${this.last.key}${tail}`).digest());
+      this.attempts.set(identity, attempt);
+    }
+    this.taken.add(sid);
+    return sid;
   }
+
+  private keyOf(content: string): string {
+    return content.replace(PLACEHOLDERS, (placeholder) => this.identify(placeholder));
+  }
+}
+
+function sidFrom(digest: Buffer): number {
+  return LOWEST_SID + (digest.readUIntBE(0, 6) % (HIGHEST_SID - LOWEST_SID + 1));
 }

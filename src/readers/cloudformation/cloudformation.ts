@@ -4,6 +4,7 @@ import { membersAt, nodeAt, textAt, type Node } from '../document/node';
 import type { ReadOptions } from '../options';
 import type { Declaration, TemplateProps } from '../template/template';
 import { Evaluator } from './evaluator';
+import { exportsOf } from './exports';
 import { missingSub } from './missing-sub';
 import { picksByIndex } from './picks-by-index';
 import { referencesIn } from './references';
@@ -22,6 +23,9 @@ export function fromCloudFormation(root: Node, options: ReadOptions): TemplatePr
     if (!hasMacro) diagnostics.push(...missingSub(literal, root));
   });
   const resources = nodeAt(root, 'Resources');
+  // An evaluator of its own, because nothing in an output is reported.
+  const silent = new Evaluator(root, options);
+  const exported = exportsOf(root, (node) => silent.evaluate(node));
   const declarations: Declaration[] = [];
   for (const { key, keySpan, node, scope, certain } of resources?.kind === 'object'
     ? evaluator.unroll(resources)
@@ -36,6 +40,7 @@ export function fromCloudFormation(root: Node, options: ReadOptions): TemplatePr
       type,
       span: keySpan,
       conditional: exists === undefined || !certain,
+      importedAs: exported.get(key),
       properties: () => evaluator.evaluate(properties, scope),
     });
   }
@@ -53,6 +58,8 @@ export function fromCloudFormation(root: Node, options: ReadOptions): TemplatePr
 function isTemplate(root: Node): boolean {
   const resources = [...membersAt(root, 'Resources')];
   if (resources.some(([key, { node }]) => key.startsWith('Fn::') || textAt(node, 'Type')?.includes('::'))) return true;
+  if (resources.length > 0 || root.kind !== 'object') return false;
   // The CDK writes no Resources for a stack that has none.
-  return resources.length === 0 && nodeAt(root, 'Parameters', 'BootstrapVersion') !== undefined;
+  const isFromCdk = nodeAt(root, 'Parameters', 'BootstrapVersion') || root.span.source.file?.endsWith('.template.json');
+  return Boolean(isFromCdk) || nodeAt(root, 'Resources')?.kind === 'object';
 }

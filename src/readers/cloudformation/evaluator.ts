@@ -5,6 +5,7 @@ import { checkNesting, itemsAt, nodeAt, textAt, type Member, type Node, type Obj
 import type { ArrayNode, ScalarNode, UnknownNode } from '../document/node';
 import { fingerprint, uniqueUnknown, unknownNamed, unknownResult } from '../document/unknown';
 import { variableOf, type ReadOptions } from '../options';
+import { importedValue } from './exports';
 import { isCertain, literalOf, PURE_FUNCTIONS, truthOf } from './functions';
 import { parameterValue } from './parameters';
 import { concatenate, isPiece, replaceIn, slice, withoutDynamicReferences, type Piece } from './text';
@@ -110,6 +111,7 @@ export class Evaluator {
     const literal = literalOf(argument);
     if (name === 'Ref') return literal === undefined ? undefined : this.reference(literal, scope, span);
     if (name === 'Condition') return this.condition(argument);
+    if (name === 'Fn::ImportValue') return literal === undefined ? undefined : importedValue(literal, span);
     if (name === 'Fn::GetAtt') {
       const parts = argument.kind === 'array' ? argument.items.map(literalOf) : [literal];
       return parts.includes(undefined) ? undefined : this.attribute(parts.join('.'), span);

@@ -1,4 +1,4 @@
-import type { Span } from '../../dsl/source';
+import { writtenEnd, type Span } from '../../dsl/source';
 import type { Node, ScalarNode, UnknownNode } from '../document/node';
 import { unknownResult } from '../document/unknown';
 
@@ -21,8 +21,10 @@ export function slice({ text, offsetOf, span }: ScalarNode, start: number, end: 
 }
 
 /** The span of a part of a string, as it is written. */
-export function spanWithin({ offsetOf, span }: ScalarNode, start: number, end: number): Span {
-  return offsetOf && end > start ? { source: span.source, start: offsetOf(start), end: offsetOf(end - 1) + 1 } : span;
+export function spanWithin({ text, offsetOf, span }: ScalarNode, start: number, end: number): Span {
+  if (!offsetOf || end <= start) return span;
+  const { source } = span;
+  return { source, start: offsetOf(start), end: writtenEnd(text, end, { source, offsetOf }) };
 }
 
 /** One string of several, in which each character still knows where it was written. */

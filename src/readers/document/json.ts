@@ -1,6 +1,4 @@
 import type { Diagnostic } from '../../dsl/diagnostic';
-import { InputError } from '../../dsl/errors';
-import { LIMITS } from '../../dsl/limits';
 import { textOf, wholeOf, type SourceText, type Span } from '../../dsl/source';
 import { loadJsonc } from '../libraries';
 import {
@@ -14,6 +12,7 @@ import {
   type ParsedDocuments,
   type ScalarNode,
 } from './node';
+import { enforceJsonLimits } from './json-limits';
 import { stringOffsets } from './string-offsets';
 
 /** The message and the help for each of the parser's codes. */
@@ -56,6 +55,7 @@ interface Open {
 
 /** Parses JSON. Comments are passed over. */
 export function parseJson(source: SourceText): ParsedDocuments {
+  enforceJsonLimits(source);
   try {
     return buildTree(wholeOf(source));
   } catch (error) {
@@ -80,10 +80,7 @@ function buildTree(whole: Span): ParsedDocuments {
   const add = (node: Node): void => {
     const { content, key } = stack.at(-1)!;
     if (content instanceof MemberCollector) content.add(key!.name, key!.span, node);
-    else if (content.push(node) > LIMITS.items) {
-      const limit = LIMITS.items.toLocaleString('en-US');
-      throw new InputError(`this list has more items than the limit of ${limit}; split it`, node.span);
-    }
+    else content.push(node);
   };
   const open = (start: number, content: Open['content']): void => {
     checkNesting(stack.length, spanAt(start, 1));

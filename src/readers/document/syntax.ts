@@ -1,7 +1,8 @@
 import { findPasted } from '../../dsl/suricata/pasted';
+import { touchesSecret } from '../../dsl/secrets';
 import { lineAt, textOf, type SourceText } from '../../dsl/source';
 import { parseJson } from './json';
-import type { ParsedDocuments } from './node';
+import { syntaxError, type ParsedDocuments } from './node';
 import { parseYaml } from './yaml';
 
 export function looksLikeJson(text: string): boolean {
@@ -29,7 +30,15 @@ export function parseDocuments(source: SourceText): ParsedDocuments {
   // YAML can be written with braces too.
   const mayBeYaml = !json || (json.roots.length === 0 && /\.ya?ml$/i.test(source.file ?? ''));
   const parsed = mayBeYaml ? parseYaml(source) : json;
-  return parsed.roots.length > 0 ? parsed : namingPastedCharacter(parsed);
+  return parsed.roots.length > 0 ? parsed : namingPastedCharacter(quotingNoSecret(parsed));
+}
+
+/** The YAML parser's messages quote the text at fault, and an unquoted password is a likely cause of one. */
+function quotingNoSecret(parsed: ParsedDocuments): ParsedDocuments {
+  const [fault] = parsed.diagnostics;
+  if (!fault?.message.startsWith('invalid YAML') || !touchesSecret(fault.span)) return parsed;
+  const help = "put it in single quotes or, better, refer to it with '{{resolve:secretsmanager:...}}'";
+  return syntaxError(fault.span, 'invalid YAML: the value of a credential cannot be read', help);
 }
 
 /** A pasted character looks like the plain one, so the parser's own message would make no sense. */

@@ -39,22 +39,24 @@ export function parseYaml(source: SourceText): ParsedDocuments {
 
 /** Feeds the parser one token at a time, so that a limit stops it before it has built anything large. */
 function* limitedTokens(source: SourceText): Generator<Yaml.CST.Token> {
-  const { Lexer, Parser } = loadYaml();
-  const parser = new Parser();
-  let count = 0;
-  // The parser knows no line that ends in a carriage return alone. Exchanging it moves no offset.
-  for (const lexeme of new Lexer().lex(source.text.replace(/\r(?!\n)/g, '\n'))) {
+  const parser = new (loadYaml().Parser)();
+  for (const lexeme of lexemesOf(source)) {
     const span = { source, start: parser.offset, end: parser.offset };
     yield* parser.next(lexeme);
     checkNesting(parser.stack.length, span);
-    if (++count > YAML_TOKENS) {
-      throw new InputError(
-        `this is past the limit of ${YAML_TOKENS.toLocaleString('en-US')} tokens of YAML; split it, or use JSON`,
-        span,
-      );
-    }
   }
   yield* parser.end();
+}
+
+function lexemesOf(source: SourceText): string[] {
+  const lexemes: string[] = [];
+  // The parser knows no line that ends in a carriage return alone. Exchanging it moves no offset.
+  for (const lexeme of new (loadYaml().Lexer)().lex(source.text.replace(/\r(?!\n)/g, '\n'))) {
+    if (lexemes.push(lexeme) <= YAML_TOKENS) continue;
+    const message = `the file is past the limit of ${YAML_TOKENS.toLocaleString('en-US')} tokens of YAML; split it, or use JSON`;
+    throw new InputError(message, { source, start: 0, end: 0 });
+  }
+  return lexemes;
 }
 
 /** A tree, with the aliases, nodes and levels that it would have if it were written out. */

@@ -1,7 +1,8 @@
 import { memoize } from '../../dsl/memo';
 import type { Link } from '../../dsl/model/resource';
 import type { Value } from '../document/value';
-import { writtenText } from '../../dsl/model/field';
+import type { Node } from '../document/node';
+import { hasPlaceholder, writtenText } from '../../dsl/model/field';
 import { linkTo, type Template, type TemplateResource } from '../template/template';
 import { FIREWALL_TYPES } from './types';
 
@@ -27,13 +28,23 @@ const byArnEnding = memoize((template: Template) => {
   return resources;
 });
 
-/** The resource that an ARN names: by reference, by being its ARN, or by ending in its kind and name. */
+/** The resource that an ARN names: by reference, by import, by being its ARN, or by ending in its kind and name. */
 export function resolveArn(template: Template, arn: Value, type: string): TemplateResource | undefined {
   const referenced = template.resolve(arn, type);
   if (referenced) return referenced;
+  const imported = type === FIREWALL_TYPES.ruleGroup ? template.resolveImport(arn) : undefined;
+  if (imported?.declaration.type === type && isWrittenOut(imported.value.get('RuleGroup').node)) return imported;
   const [, account, ending] = /:([^:]*):([a-z-]+\/.+)$/.exec(textOf(arn)?.slice(-1024) ?? '') ?? [];
   const found = ending === undefined || account === 'aws-managed' ? undefined : byArnEnding(template).get(ending);
   return found?.declaration.type === type ? found : undefined;
+}
+
+/** A placeholder is taken to equal itself, which does not hold between two templates that each have a `${Cidr}`. */
+function isWrittenOut(node: Node): boolean {
+  if (node.kind === 'array') return node.items.every(isWrittenOut);
+  if (node.kind === 'object')
+    return !node.rest && [...node.members.values()].every((member) => isWrittenOut(member.node));
+  return node.kind === 'null' || (node.kind === 'scalar' && !hasPlaceholder(node.text));
 }
 
 export function linkByArn<T>(

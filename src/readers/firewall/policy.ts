@@ -73,14 +73,14 @@ function readStatefulReference(template: Template, value: Value<never>): GroupRe
   };
 }
 
-/** The flags' `HOME_NET` counts only where neither the policy nor the VPC of one of its firewalls gives it. */
+/** The flags' `HOME_NET` counts only where the policy does not give it, and its firewalls' VPCs give no one range. */
 function withHomeNet(declared: List<Variable>, policy: TemplateResource): List<Variable> {
   const { template } = policy;
   const supplied = homeNetOf(template.options);
   if (!supplied || !declared.complete || declared.items.some(({ name }) => name.value === 'HOME_NET')) return declared;
-  const givenByVpc = template
+  const ranges = template
     .ofType(FIREWALL_TYPES.firewall)
     .filter(({ value }) => resolveArn(template, value.get('FirewallPolicyArn'), FIREWALL_TYPES.policy) === policy)
-    .some((firewall) => known(vpcCidrOf(firewall)) !== undefined);
-  return givenByVpc ? declared : { ...declared, items: [...declared.items, supplied] };
+    .flatMap((firewall) => known(vpcCidrOf(firewall)) ?? []);
+  return new Set(ranges).size === 1 ? declared : { ...declared, items: [...declared.items, supplied] };
 }

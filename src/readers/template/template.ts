@@ -20,6 +20,8 @@ export interface Declaration {
   readonly bare?: boolean;
   /** Its own ARN or ID, when it is already deployed. */
   readonly physicalId?: string;
+  /** The placeholders that stand for it in other templates, which import it. */
+  readonly importedAs?: readonly string[];
 }
 
 /** A place where a template names a resource, before any function is evaluated. */
@@ -65,7 +67,7 @@ export class Template implements Reading {
   constructor(
     public readonly props: TemplateProps,
     public readonly options: ReadOptions,
-    /** The deployed resources of every file in the run, by ARN or ID. Each template adds its own. */
+    /** The deployed resources of every file in the run, by ARN, ID or import. Each template adds its own. */
     private readonly deployed = new Map<string, TemplateResource[]>(),
   ) {
     this.diagnostics = props.diagnostics ?? [];
@@ -76,6 +78,7 @@ export class Template implements Reading {
       this.byId.set(declaration.id, resource);
       append(this.byType, declaration.type, resource);
       if (declaration.physicalId) append(deployed, declaration.physicalId, resource);
+      for (const placeholder of declaration.importedAs ?? []) append(deployed, placeholder, resource);
     }
   }
 
@@ -93,6 +96,12 @@ export class Template implements Reading {
       found = all.length === 1 ? all[0] : all.find((resource) => resource.template === this);
     }
     return found?.declaration.type === type ? found : undefined;
+  }
+
+  /** The resource that a value imports, if exactly one template of the run exports it. */
+  public resolveImport({ node }: Value): TemplateResource | undefined {
+    const all = node.kind === 'unknown' ? this.deployed.get(node.text) : undefined;
+    return all?.length === 1 ? all[0] : undefined;
   }
 }
 

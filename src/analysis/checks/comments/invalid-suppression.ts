@@ -23,6 +23,7 @@ export function* findInvalidSuppressions(
   allCodes: () => readonly string[],
 ): Iterable<Diagnostic> {
   const { code, severity } = invalidSuppression;
+  let candidates: readonly string[] | undefined;
   for (const { name, codes } of directivesIn(source)) {
     if (name.value !== DISABLE && name.value !== DISABLE_NEXT_LINE) {
       if (!/^rulekit-(dis|en|ign)/.test(name.value)) continue;
@@ -33,7 +34,11 @@ export function* findInvalidSuppressions(
       yield { code, severity, span: name.span, message: `${name.value} names no check`, help };
     } else {
       for (const { value, span } of codes.filter((word) => !isKnown(word.value))) {
-        const help = didYouMean(value, allCodes(), "write a code from 'rulekit checks', and ' -- ' before a reason");
+        const help = didYouMean(
+          value,
+          (candidates ??= allCodes()),
+          "write a code from 'rulekit checks', and ' -- ' before a reason",
+        );
         yield { code, severity, span, message: `${quote(value)} is not the code of a check`, help };
       }
     }
