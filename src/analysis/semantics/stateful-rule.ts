@@ -44,18 +44,43 @@ export const TRANSPORTS: ReadonlyMap<string, Bounds<number>> = new Map([
 const REMEMBERING = /^(flow(bits|int|var)|pktvar|xbits|hostbits|dataset|lua|threshold|detection_filter)$/;
 
 export function slotFor(rule: StatefulRule, context: RuleContext, origin: PacketRule['origin']): Slot {
+  return new RuleSlot(rule, context, origin);
+}
+
+/** A class, as closures for each of 30,000 rules would take several times the memory. */
+class RuleSlot implements Slot {
+  public readonly action: PacketRule['action'];
+  private made: PacketRule[] | undefined;
+
+  constructor(
+    public readonly written: StatefulRule,
+    private readonly context: RuleContext,
+    private readonly origin: PacketRule['origin'],
+  ) {
+    this.action = actionsOf(written)[0] ?? 'alert';
+  }
+
+  public rules(): readonly PacketRule[] {
+    return (this.made ??= this.make(true));
+  }
+
+  public sketch(): readonly PacketRule[] {
+    return this.make(false);
+  }
+
+  private make(withPatterns: boolean): PacketRule[] {
+    const { written, context, origin } = this;
+    return actionsOf(written).map((action) =>
+      toPacketRule(written, readOptions(written.options, withPatterns), action, context, origin),
+    );
+  }
+}
+
+function actionsOf(rule: StatefulRule): readonly PacketRule['action'][] {
   const named = ACTIONS.get(rule.action.value);
   // Once a rule bypasses a flow the engine stops looking at it, which is a pass by another name.
   const action = named === 'alert' && optionOf(rule, 'bypass') ? 'pass' : named;
-  const actions = action ? [action] : hasPlaceholder(rule.action.value) ? (['pass', 'drop'] as const) : [];
-  let rules: PacketRule[] | undefined;
-  return {
-    action: actions[0] ?? 'alert',
-    written: rule,
-    rules: () =>
-      (rules ??= actions.map((each) => toPacketRule(rule, readOptions(rule.options, true), each, context, origin))),
-    sketch: () => actions.map((each) => toPacketRule(rule, readOptions(rule.options, false), each, context, origin)),
-  };
+  return action ? [action] : hasPlaceholder(rule.action.value) ? ['pass', 'drop'] : [];
 }
 
 function toPacketRule(

@@ -64,14 +64,21 @@ export class Line {
 export function* writtenLines(source: SourceText): Generator<Span> {
   const { text } = source;
   // A no-break space is no blank to the engine.
-  const written = /[^\t-\r ][^\r\n]*/g;
+  const written = /[^\t-\r ]/g;
   written.lastIndex = text[0] === '\uFEFF' ? 1 : 0;
-  for (let match = written.exec(text); match; match = written.exec(text)) {
-    const line = match[0];
-    if (line[0] === '#' && !line.startsWith('#{Token[')) continue;
-    let end = written.lastIndex;
+  // Searching for each kind of line end is several times quicker than matching the line with a pattern.
+  const next = (character: string, from: number): number => {
+    const at = text.indexOf(character, from);
+    return at < 0 ? text.length : at;
+  };
+  for (let lineFeed = -1, carriageReturn = -1; written.test(text);) {
+    const start = written.lastIndex - 1;
+    if (lineFeed < start) lineFeed = next('\n', start);
+    if (carriageReturn < start) carriageReturn = next('\r', start);
+    let end = (written.lastIndex = Math.min(lineFeed, carriageReturn));
+    if (text[start] === '#' && !text.startsWith('#{Token[', start)) continue;
     while (isBlank(text, end - 1)) end--;
-    yield { source, start: match.index, end };
+    yield { source, start, end };
   }
 }
 
