@@ -34,7 +34,8 @@ function blockOf(title: string, { file, text, args }: CheckExample): string {
   const body = shown.map((line) =>
     line.length > 400 ? `${line.slice(0, 200)} ... (${line.length} characters)` : line,
   );
-  return `${title}, for \`rulekit lint ${[file, ...args].join(' ')}\`:\n\n\`\`\`text\n${body.join('\n')}\n\`\`\``;
+  const use = file === 'app.ts' ? 'in a CDK app' : `for \`rulekit lint ${[file, ...args].join(' ')}\``;
+  return `${title}, ${use}:\n\n\`\`\`text\n${body.join('\n')}\n\`\`\``;
 }
 
 /** Outside code spans, Markdown would take these for tags, emphasis or formulas. */

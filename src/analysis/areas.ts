@@ -38,6 +38,7 @@ export const AREAS: readonly Area[] = [
     load: () => require('./checks/network').NETWORK_CHECKS,
     concerns: ({ network }) => network.length > 0,
   },
+  { heading: 'CDK constructs', load: () => require('./checks/constructs').CONSTRUCT_CHECKS, concerns: () => false },
 ];
 
 /** `require` is slow under jest even for what it has loaded, and a file may name a code on every line. */

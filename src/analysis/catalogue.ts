@@ -2,7 +2,7 @@ import type { Severity } from '../dsl/diagnostic';
 import { AREAS } from './areas';
 import type { Example } from './check';
 
-/** A file that shows a check, and the flags of `rulekit lint` that it needs. */
+/** A file that shows a check, and the flags of `rulekit lint` that it needs. An `app.ts` is part of a CDK app instead. */
 export interface CheckExample {
   readonly file: string;
   readonly text: string;

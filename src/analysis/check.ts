@@ -8,7 +8,7 @@ export interface CheckContext {
   readonly target: Target;
 }
 
-/** A file to lint. A plain string is a `.rules` file. */
+/** A file to lint, or an `app.ts` to synthesize. A plain string is a `.rules` file. */
 export type Example =
   | string
   | {
@@ -30,6 +30,6 @@ export interface Check {
   readonly bad: Example;
   /** The same, mended: draws neither this code nor any error. */
   readonly good: Example;
-  /** Absent when a parser or a reader reports the code. Never throws on a model, however wrong. */
+  /** Absent when a parser, a reader or a construct reports the code. Never throws on a model, however wrong. */
   readonly check?: (model: Model, context: CheckContext) => Iterable<Finding>;
 }

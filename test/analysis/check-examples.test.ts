@@ -16,7 +16,8 @@ test('codes are unique and kebab-case', () => {
   expect(codes.filter((code) => !/^[a-z][a-z\d]*(-[a-z\d]+)*$/.test(code))).toEqual([]);
 });
 
-describe.each(checks)('$code', ({ code, bad, good }) => {
+// The examples that are CDK apps are run with the constructs' tests.
+describe.each(checks.filter(({ bad }) => bad.file !== 'app.ts'))('$code', ({ code, bad, good }) => {
   test('the bad example draws it, with a remedy', async () => {
     const findings = await findingsOf(bad);
     expect(findings).toContainEqual(expect.objectContaining({ code, help: expect.stringMatching(/\w/) }));

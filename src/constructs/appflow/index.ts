@@ -27,6 +27,7 @@ export type {
 } from './core/destination';
 export { FlowBase, type FlowProps, type TriggeredFlowProps } from './core/flow-base';
 export type { IFlow } from './core/flow-resource';
+export { ConnectorProfileGrants, FlowGrants } from './core/grants';
 export { OnDemandFlow, type OnDemandFlowProps } from './core/on-demand-flow';
 export { OnEventFlow, type IOnEventFlow, type OnEventFlowProps } from './core/on-event-flow';
 export { OnScheduleFlow, type IOnScheduleFlow } from './core/on-schedule-flow';

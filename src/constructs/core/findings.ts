@@ -2,11 +2,14 @@ import { Annotations, Stage } from 'aws-cdk-lib/core';
 import type { IConstruct } from 'constructs';
 import type { Check } from '../../analysis/check';
 import { distinct } from '../../analysis/distinct';
+import { ALL_CHECKS } from '../../analysis/registry';
 import { runChecks } from '../../analysis/run-checks';
 import { withoutSuppressed } from '../../analysis/suppression';
-import type { Diagnostic } from '../../dsl/diagnostic';
+import type { Diagnostic, Finding } from '../../dsl/diagnostic';
 import { modelOf, type Model } from '../../dsl/model/model';
 import { renderDiagnostic } from '../../dsl/render';
+import type { ListState } from '../../signals/signal';
+import { Signals } from '../../signals/signals';
 import { acknowledgementId, isAcknowledged } from './acknowledgements';
 import { ownerFinder } from './owners';
 import { withReadableTokens } from './readable-tokens';
@@ -21,6 +24,9 @@ interface Attachment {
 
 const attachments = new WeakMap<IConstruct, Attachment>();
 
+/** Every construct that reports at synthesis, with the warnings that it has drawn by itself. */
+const reporters = new WeakMap<IConstruct, ListState<Diagnostic>>();
+
 /** The findings of a stage's constructs that synthesis has yet to visit, in the order that it will. */
 const unreported = new WeakMap<IConstruct, Map<IConstruct, Diagnostic[]>>();
 
@@ -30,18 +36,31 @@ const codesFound = new WeakMap<IConstruct, ReadonlySet<string>>();
 /**
  * Has a construct checked at synthesis: errors fail it, and warnings and info become annotations.
  *
- * Constructs of one stage that pass the same `checks` array are checked together, as the resources of a template are,
+ * Constructs of one stage that have the same `checks` are checked together, as the resources of a template are,
  * and each finding goes to the construct whose model holds its span.
  *
  * @param model Only what this construct declares. A link's `target` must be the very object in the other's model.
  */
-export function attachChecks(construct: IConstruct, model: () => Partial<Model>, checks: readonly Check[]): void {
+export function attachChecks(construct: IConstruct, model: () => Partial<Model>, checks = ALL_CHECKS): void {
   if (attachments.has(construct)) throw new Error(`${construct.node.path} already has checks attached`);
   attachments.set(construct, { model, checks });
-  construct.node.addValidation({ validate: () => report(construct, takeFindings(construct)) });
+  reporterOf(construct);
 }
 
-/** Whether the construct reports its own findings. */
+/** Warns of a use of a construct that leaves no trace in its model. It is reported, and switched off, as any finding is. */
+export function warn(construct: IConstruct, { code }: Check, finding: Finding): void {
+  reporterOf(construct).push({ ...finding, code, severity: 'warning' });
+}
+
+function reporterOf(construct: IConstruct): ListState<Diagnostic> {
+  if (!reporters.has(construct)) {
+    reporters.set(construct, Signals.list());
+    construct.node.addValidation({ validate: () => report(construct, takeFindings(construct)) });
+  }
+  return reporters.get(construct)!;
+}
+
+/** Whether the construct declares a model, as new resources of rulekit do and imports do not. */
 export function hasChecks(construct: IConstruct): boolean {
   return attachments.has(construct);
 }
@@ -63,7 +82,7 @@ export function findingsUnder(scope: IConstruct): Diagnostic[] {
 
 /** What synthesis would report for these constructs themselves, less what is switched off. */
 export function findingsOf(candidates: readonly IConstruct[]): Diagnostic[] {
-  const constructs = candidates.filter(hasChecks);
+  const constructs = candidates.filter((construct) => reporters.has(construct));
   const byConstruct = new Map([...new Set(constructs.map(stageOf))].flatMap((stage) => [...checkStage(stage)]));
   return constructs.flatMap((construct) => byConstruct.get(construct) ?? []).map(withReadableTokens);
 }
@@ -88,13 +107,14 @@ function takeFindings(construct: IConstruct): Diagnostic[] {
 }
 
 function checkStage(stage: IConstruct): Map<IConstruct, Diagnostic[]> {
-  const constructs = stage.node.findAll().filter((construct) => hasChecks(construct) && stageOf(construct) === stage);
-  const findings = new Map(constructs.map((construct): [IConstruct, Diagnostic[]] => [construct, []]));
+  const constructs = stage.node.findAll().filter((construct) => reporters.has(construct) && stageOf(construct) === stage);
+  const findings = new Map(constructs.map((construct): [IConstruct, Diagnostic[]] => [construct, distinct(reporters.get(construct)!.get())]));
   const codes = new Set<string>();
   codesFound.set(stage, codes);
   const checksOf = (construct: IConstruct): readonly Check[] => attachments.get(construct)!.checks;
-  for (const checks of new Set(constructs.map(checksOf))) {
-    const members = constructs.filter((construct) => checksOf(construct) === checks);
+  const checked = constructs.filter(hasChecks);
+  for (const checks of new Set(checked.map(checksOf))) {
+    const members = checked.filter((construct) => checksOf(construct) === checks);
     const models = new Map(members.map((construct) => [construct, modelOfConstruct(construct)]));
     const found = runChecks(modelOf(...models.values()), checks, { target: 'aws' });
     for (const { code } of found) codes.add(code);

@@ -5,8 +5,8 @@ import { ArnFormat, Stack } from 'aws-cdk-lib/core';
 import type { IConstruct } from 'constructs';
 import type { ArnKind } from '../../analysis/mediaconnect/arns';
 import { generatedName } from '../core/generated-name';
+import { refusal } from '../core/refusal';
 import type { MediaConnectResource } from './base';
-import { refusal } from './declare';
 import type { EncryptionProps } from './encryption';
 
 const READ_SECRET = ['GetSecretValue', 'DescribeSecret', 'GetResourcePolicy', 'ListSecretVersionIds'];

@@ -1,12 +1,12 @@
 import type { Metric, MetricOptions } from 'aws-cdk-lib/aws-cloudwatch';
 import type { BridgeReference, IBridgeRef } from 'aws-cdk-lib/aws-mediaconnect';
 import type { IResource } from 'aws-cdk-lib/core';
+import { refusal } from '../core/refusal';
 import { MediaConnectResource } from './base';
 import type { BridgeOutputOptions } from './bridge-configuration';
 import { BridgeOutput } from './bridge-parts';
-import { refusal } from './declare';
 import { BridgeGrants } from './grants';
-import { metricOf } from './metrics';
+import { mediaMetric } from './metrics';
 
 /** Which way a bridge carries video. */
 export enum BridgeType {
@@ -71,7 +71,7 @@ export abstract class BridgeBase extends MediaConnectResource implements IBridge
   }
 
   public metric(metricName: string, props?: MetricOptions): Metric {
-    return metricOf(this, { BridgeARN: this.bridgeArn }, metricName, props);
+    return mediaMetric(this, { BridgeARN: this.bridgeArn }, metricName, props);
   }
 
   public metricBitrate(props?: MetricOptions): Metric {

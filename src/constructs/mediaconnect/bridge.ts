@@ -1,14 +1,17 @@
 import { CfnBridge } from 'aws-cdk-lib/aws-mediaconnect';
 import { RemovalPolicy } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
+import { ignoredBridgeSetting } from '../../analysis/checks/constructs/ignored-bridge-setting';
 import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
+import { warn } from '../core/findings';
 import { generatedName } from '../core/generated-name';
-import { unlessEmpty } from '../networkfirewall/cloudformation-values';
+import { unlessEmpty } from '../core/optional';
+import { refusal } from '../core/refusal';
 import { BridgeBase, BridgeType, type IBridge } from './bridge-base';
 import type { BridgeConfiguration } from './bridge-configuration';
 import { inlineOutputs } from './bridge-parts';
-import { declareResource, refusal, warn } from './declare';
+import { declareResource } from './declare';
 import type { FailoverConfig } from './failover';
 import type { IGateway } from './gateway';
 import { checkedArn, nameIn } from './imports';
@@ -92,13 +95,10 @@ export class Bridge extends BridgeBase {
     this.applyRemovalPolicy(props.removalPolicy ?? RemovalPolicy.RETAIN);
 
     const ignored = (['description', 'tags'] as const).filter((key) => props[key] !== undefined).join(' or ');
-    if (ignored)
-      warn(
-        this,
-        'ignored-bridge-setting',
-        `CloudFormation gives a bridge no ${ignored}`,
-        'remove what is set; it has no effect',
-      );
+    if (ignored) {
+      const message = `CloudFormation gives a bridge no ${ignored}`;
+      warn(this, ignoredBridgeSetting, { span: callerSpan(), message, help: 'remove what is set; it has no effect' });
+    }
   }
 }
 

@@ -1,20 +1,15 @@
 import type { ISubnet } from 'aws-cdk-lib/aws-ec2';
 import type { CfnResource, IResource } from 'aws-cdk-lib/core';
-import { Annotations, Reference, Token } from 'aws-cdk-lib/core';
-import type { IConstruct } from 'constructs';
-import { ALL_CHECKS } from '../../analysis/registry';
-import { InputError } from '../../dsl/errors';
+import { Reference, Token } from 'aws-cdk-lib/core';
 import type { Model } from '../../dsl/model/model';
-import { renderDiagnostic } from '../../dsl/render';
 import { spanInCode, type Span } from '../../dsl/source';
 import { readValues, type ResourceValues } from '../../readers/read-values';
 import type { Signal } from '../../signals/signal';
-import { acknowledgementId } from '../core/acknowledgements';
-import { callerSpan } from '../core/caller';
 import { attachChecks, hasChecks } from '../core/findings';
-import { readableTokens } from '../core/readable-tokens';
+import { unlessToken } from '../core/optional';
 import { tokenOf } from '../core/token-identity';
-import { zoneOf } from '../networkfirewall/placement';
+import { zoneOf } from '../core/vpc-facts';
+import { withOpenLists } from './foreign';
 
 /** For an object of properties, the keys that a line of their own gave, and that line. */
 const origins = new WeakMap<object, { readonly span: Span; readonly keys: readonly string[] }>();
@@ -54,7 +49,7 @@ export function inSubnet<T extends { subnetId: string }>(subnet: ISubnet, proper
  * @param properties Those of the L1, with allow lists as the user wrote them. They may hold signals.
  */
 export function declareResource(construct: IResource, resource: CfnResource, span: Span, properties: object): void {
-  attachChecks(construct, () => readResource(construct, resource.cfnResourceType, span, properties), ALL_CHECKS);
+  attachChecks(construct, () => readResource(construct, resource.cfnResourceType, span, properties));
 }
 
 function readResource(construct: IResource, type: string, span: Span, properties: object): Partial<Model> {
@@ -76,7 +71,8 @@ function readResource(construct: IResource, type: string, span: Span, properties
     const copy = Object.fromEntries(
       Object.entries(value).map(([key, item]) => [key, plain(item, [...path, key], lineOf(key))]),
     );
-    const availabilityZone = knownZoneOf(subnets.get(value));
+    const subnet = subnets.get(value);
+    const availabilityZone = unlessToken(subnet && zoneOf(subnet));
     if (availabilityZone === undefined) return copy;
     const id = `Subnet${neighbours.length}`;
     neighbours.push({ id, type: 'AWS::EC2::Subnet', properties: { availabilityZone }, span: around });
@@ -89,7 +85,7 @@ function readResource(construct: IResource, type: string, span: Span, properties
     ...neighbours,
   ]);
   const [region, account] = [construct.env.region, construct.env.account].map(unlessToken);
-  return { diagnostics, mediaResources: mediaResources.map((resource) => ({ ...resource, region, account })) };
+  return { diagnostics, mediaResources: mediaResources.map((each) => withOpenLists({ ...each, region, account }, construct)) };
 }
 
 function isSignal(value: object): value is Signal<unknown> {
@@ -103,23 +99,3 @@ function asLink(arn: string): unknown {
   return owner && hasChecks(owner) ? { Ref: owner.node.path } : arn;
 }
 
-/** A zone that the CDK has yet to look up has a made-up name. */
-function knownZoneOf(subnet: ISubnet | undefined): string | undefined {
-  const zone = subnet && zoneOf(subnet);
-  return zone?.startsWith('dummy') ? undefined : unlessToken(zone);
-}
-
-export function unlessToken(value: string | undefined): string | undefined {
-  return Token.isUnresolved(value) ? undefined : value;
-}
-
-/** For what cannot be written into a template at all. It names the user's calling line. */
-export function refusal(message: string): Error {
-  return new InputError(readableTokens(message), callerSpan());
-}
-
-/** For what only a construct can know, and so no check of a template. */
-export function warn(construct: IConstruct, code: string, message: string, help: string): void {
-  const text = renderDiagnostic({ code, severity: 'warning', span: callerSpan(), message, help });
-  Annotations.of(construct).addWarningV2(acknowledgementId(code), readableTokens(text));
-}

@@ -4,7 +4,7 @@ import type { IResource } from 'aws-cdk-lib/core';
 import { MediaConnectResource } from './base';
 import { FlowOutput, type FlowOutputOptions, type IFlowOutput } from './flow-output';
 import { FlowGrants } from './grants';
-import { metricOf } from './metrics';
+import { mediaMetric } from './metrics';
 import type { OutputConfiguration } from './output-configuration';
 
 /** A flow, new or imported. Its metrics are over one minute unless the options say otherwise. */
@@ -59,7 +59,7 @@ export abstract class FlowBase extends MediaConnectResource implements IFlow {
   }
 
   public metric(metricName: string, props?: MetricOptions): Metric {
-    return metricOf(this, { FlowARN: this.flowArn }, metricName, props);
+    return mediaMetric(this, { FlowARN: this.flowArn }, metricName, props);
   }
 
   public metricSourceBitrate(props?: MetricOptions): Metric {

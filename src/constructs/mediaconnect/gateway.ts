@@ -8,8 +8,9 @@ import { IpSet, type IpSetLike } from '../../ip/ip-set';
 import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
 import { generatedName } from '../core/generated-name';
+import { refusal } from '../core/refusal';
 import { MediaConnectResource } from './base';
-import { declareResource, refusal, traced } from './declare';
+import { declareResource, traced } from './declare';
 import { Imported } from './imports';
 import { blocksIn, NAME_LENGTHS, renderBlocks, type AllowedAddresses } from './values';
 

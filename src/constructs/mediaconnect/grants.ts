@@ -1,23 +1,14 @@
-import type { IGrantable } from 'aws-cdk-lib/aws-iam';
-import { Grant } from 'aws-cdk-lib/aws-iam';
-
-/** Permissions on one resource. */
-export class ResourceGrants {
-  /** @internal */
-  constructor(private readonly arn: string) {}
-
-  /** Allows any actions on the resource, each by its full name, such as `mediaconnect:UpdateFlow`. */
-  public actions(grantee: IGrantable, ...actions: string[]): Grant {
-    return Grant.addToPrincipal({ grantee, actions, resourceArns: [this.arn] });
-  }
-}
+import type { Grant, IGrantable } from 'aws-cdk-lib/aws-iam';
+import { ResourceGrants } from '../core/grants';
 
 /** Permissions on a flow. */
 export class FlowGrants extends ResourceGrants {
+  /** Allows starting it. */
   public start(grantee: IGrantable): Grant {
     return this.actions(grantee, 'mediaconnect:StartFlow');
   }
 
+  /** Allows stopping it. */
   public stop(grantee: IGrantable): Grant {
     return this.actions(grantee, 'mediaconnect:StopFlow');
   }
@@ -33,14 +24,17 @@ export class BridgeGrants extends ResourceGrants {
 
 /** Permissions on a router input. */
 export class RouterInputGrants extends ResourceGrants {
+  /** Allows starting it. */
   public start(grantee: IGrantable): Grant {
     return this.actions(grantee, 'mediaconnect:StartRouterInput');
   }
 
+  /** Allows stopping it. */
   public stop(grantee: IGrantable): Grant {
     return this.actions(grantee, 'mediaconnect:StopRouterInput');
   }
 
+  /** Allows restarting it. */
   public restart(grantee: IGrantable): Grant {
     return this.actions(grantee, 'mediaconnect:RestartRouterInput');
   }
@@ -48,14 +42,17 @@ export class RouterInputGrants extends ResourceGrants {
 
 /** Permissions on a router output. */
 export class RouterOutputGrants extends ResourceGrants {
+  /** Allows starting it. */
   public start(grantee: IGrantable): Grant {
     return this.actions(grantee, 'mediaconnect:StartRouterOutput');
   }
 
+  /** Allows stopping it. */
   public stop(grantee: IGrantable): Grant {
     return this.actions(grantee, 'mediaconnect:StopRouterOutput');
   }
 
+  /** Allows restarting it. */
   public restart(grantee: IGrantable): Grant {
     return this.actions(grantee, 'mediaconnect:RestartRouterOutput');
   }

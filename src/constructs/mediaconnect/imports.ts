@@ -1,11 +1,13 @@
 import { Fn, Resource, Token } from 'aws-cdk-lib/core';
 import type { Construct, IConstruct } from 'constructs';
+import { invalidMediaArn } from '../../analysis/checks/mediaconnect/fields/invalid-media-arn';
 import { arnFault, arnPattern, type ArnKind } from '../../analysis/mediaconnect/arns';
 import { wordsOf } from '../../analysis/mediaconnect/wording';
 import { fieldOf } from '../../dsl/model/field';
 import { quote } from '../../dsl/render';
 import { callerSpan } from '../core/caller';
-import { refusal, warn } from './declare';
+import { warn } from '../core/findings';
+import { refusal } from '../core/refusal';
 
 /** The base of a resource that exists already. */
 export abstract class Imported extends Resource {
@@ -18,7 +20,7 @@ export abstract class Imported extends Resource {
 export function warnIfMisspelt(construct: IConstruct, arn: string, kind: ArnKind): void {
   if (arnFault(fieldOf(arn, callerSpan()), kind) !== 'misspelt') return;
   const message = `AWS gives no ${wordsOf(kind)} an ARN of this form, so whatever uses it will not deploy`;
-  warn(construct, 'invalid-media-arn', message, `write ${arnPattern(kind)}`);
+  warn(construct, invalidMediaArn, { span: callerSpan(), message, help: `write ${arnPattern(kind)}` });
 }
 
 /** The ARN, unless it is known to be of something else. */

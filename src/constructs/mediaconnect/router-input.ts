@@ -9,7 +9,7 @@ import type { TransitEncryption } from './encryption';
 import { renderTransit } from './encryption';
 import { RouterInputGrants } from './grants';
 import { checkedArn, warnIfMisspelt } from './imports';
-import { metricOf } from './metrics';
+import { mediaMetric } from './metrics';
 import { bindRouter, type RouterEndpointProps } from './router';
 import type { RouterInputConfiguration } from './router-input-configuration';
 
@@ -68,7 +68,7 @@ export abstract class RouterInputBase extends MediaConnectResource implements IR
   }
 
   public metric(metricName: string, props?: MetricOptions): Metric {
-    return metricOf(this, { RouterInputARN: this.routerInputArn }, metricName, props);
+    return mediaMetric(this, { RouterInputARN: this.routerInputArn }, metricName, props);
   }
 
   public metricBitrate(props?: MetricOptions): Metric {

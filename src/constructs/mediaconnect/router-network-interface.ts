@@ -5,9 +5,10 @@ import type { Construct } from 'constructs';
 import { fewestCidrs } from '../../analysis/mediaconnect/allow-lists';
 import { callerSpan } from '../core/caller';
 import { generatedName } from '../core/generated-name';
-import { isListToken } from '../networkfirewall/cloudformation-values';
+import { isListToken } from '../core/list-tokens';
+import { refusal } from '../core/refusal';
 import { MediaConnectResource } from './base';
-import { declareResource, inSubnet, refusal, traced } from './declare';
+import { declareResource, inSubnet, traced } from './declare';
 import { Imported } from './imports';
 import { blocksIn, NAME_LENGTHS, type AllowedAddresses } from './values';
 

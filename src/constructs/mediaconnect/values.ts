@@ -1,8 +1,8 @@
 import type { Bitrate } from 'aws-cdk-lib/core';
 import { fewestCidrs } from '../../analysis/mediaconnect/allow-lists';
 import { IpSet } from '../../ip/ip-set';
-import { flattenListTokens } from '../networkfirewall/cloudformation-values';
-import { refusal } from './declare';
+import { flattenListTokens } from '../core/list-tokens';
+import { refusal } from '../core/refusal';
 
 /** Whether a feature is on. */
 export enum State {

@@ -4,8 +4,9 @@ import type { CfnFlow } from 'aws-cdk-lib/aws-mediaconnect';
 import { fewestCidrs } from '../../analysis/mediaconnect/allow-lists';
 import type { Span } from '../../dsl/source';
 import { callerSpan } from '../core/caller';
-import { isListToken } from '../networkfirewall/cloudformation-values';
-import { inSubnet, refusal, traced } from './declare';
+import { isListToken } from '../core/list-tokens';
+import { refusal } from '../core/refusal';
+import { inSubnet, traced } from './declare';
 import { blocksIn, type AllowedAddresses } from './values';
 
 /** The kind of network adapter. */

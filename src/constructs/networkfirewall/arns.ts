@@ -1,5 +1,6 @@
-import { ArnFormat, Resource, Stack, Token, TokenComparison, type IResource } from 'aws-cdk-lib/core';
+import { Resource, Stack, Token, TokenComparison, type IResource } from 'aws-cdk-lib/core';
 import type { Construct, IConstruct } from 'constructs';
+import { nameInArn } from '../core/arns';
 
 export type ArnKind =
   | 'firewall'
@@ -48,8 +49,3 @@ export abstract class Imported extends Resource {
   }
 }
 
-export function nameInArn(construct: IConstruct, arn: string): string {
-  const { resourceName } = Stack.of(construct).splitArn(arn, ArnFormat.SLASH_RESOURCE_NAME);
-  if (!resourceName) throw new Error(`${construct.node.path}: the ARN has no name; end it in /NAME`);
-  return resourceName;
-}

@@ -4,12 +4,12 @@ import { Resource, type CfnTag } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { fieldOf } from '../../dsl/model/field';
 import { callerSpan } from '../core/caller';
+import { zoneOf } from '../core/vpc-facts';
 import { arnSeenFrom } from './arns';
 import { declaredModel, declareModel, linked, readProperties } from './declare';
 import type { IFirewall } from './firewall-base';
 import type { IpAddressType } from './firewall-props';
 import { nameSignal } from './names';
-import { zoneOf } from './placement';
 
 export interface VpcEndpointAssociationProps {
   readonly firewall: IFirewall;
@@ -54,9 +54,8 @@ export class VpcEndpointAssociation extends Resource {
     this.vpcEndpointAssociationArn = resource.attrVpcEndpointAssociationArn;
     this.endpointId = resource.attrEndpointId;
 
-    // Two accounts give one zone different names, and a VPC that has yet to be looked up has made-up ones.
-    const comparable = firewall.env.account === this.env.account && !/^dummy/.test(zoneOf(subnet) ?? '');
-    const zone = comparable ? zoneOf(subnet) : undefined;
+    // Two accounts give one zone different names.
+    const zone = firewall.env.account === this.env.account ? zoneOf(subnet) : undefined;
     declareModel(this, () => {
       const { endpointAssociations, diagnostics } = readProperties(this, resource.cfnResourceType, properties, span);
       const association = endpointAssociations[0]!;

@@ -6,6 +6,7 @@ import type { Rule } from '../../dsl/sentences/rule';
 import type { SourceText } from '../../dsl/source';
 import { parseRules } from '../../dsl/suricata/parse';
 import { callerPlace } from '../core/caller';
+import { refusal } from '../core/refusal';
 
 /** What one call or one file adds to a group. It is parsed at once, and judged with the rest at synthesis. */
 export interface Batch<T extends Entry = Entry> {
@@ -19,7 +20,7 @@ export interface Batch<T extends Entry = Entry> {
 
 export function batchOfRule(rule: Rule): Batch<Sentence> {
   if (typeof rule?._read !== 'function') {
-    throw new TypeError('This kind of group cannot take that rule; give it a Rule, or a rule of its own kind');
+    throw refusal('This kind of group cannot take that rule; give it a Rule, or a rule of its own kind');
   }
   const { sentence, diagnostics } = rule._read(callerPlace());
   return { entries: [sentence], complete: true, diagnostics };

@@ -1,3 +1,4 @@
+import { sharedSentencesDiffer } from '../../analysis/checks/constructs/shared-sentences-differ';
 import { isSentence, type Entry, type Neighbour } from '../../dsl/compile/claims';
 import { SidAllocator } from '../../dsl/compile/sids';
 import { chosenSids, type CompiledRules, type StatefulCompileOptions } from '../../dsl/compile/stateful';
@@ -46,7 +47,7 @@ export function compileInPolicies(compilation: Compilation): CompiledBatches {
     for (const diagnostic of alternative.diagnostics) diagnostics.push(diagnostic);
     if (textOf(alternative) === textOf(compiled)) continue;
     diagnostics.push({
-      code: 'shared-sentences-differ',
+      code: sharedSentencesDiffer.code,
       severity: 'error',
       span,
       message: `the group's sentences need other rules in ${quote(other.path)} than in ${quote(first!.path)}`,

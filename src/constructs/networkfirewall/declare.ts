@@ -1,6 +1,5 @@
-import { Stack, Token } from 'aws-cdk-lib/core';
+import { Stack } from 'aws-cdk-lib/core';
 import type { IConstruct } from 'constructs';
-import { ALL_CHECKS } from '../../analysis/registry';
 import type { Model } from '../../dsl/model/model';
 import type { Link, Resource } from '../../dsl/model/resource';
 import type { Span } from '../../dsl/source';
@@ -9,6 +8,7 @@ import { readValues } from '../../readers/read-values';
 import type { Signal } from '../../signals/signal';
 import { Signals } from '../../signals/signals';
 import { attachChecks } from '../core/findings';
+import { unlessToken } from '../core/optional';
 
 const models = new WeakMap<IConstruct, Signal<Partial<Model>>>();
 
@@ -16,7 +16,7 @@ const models = new WeakMap<IConstruct, Signal<Partial<Model>>>();
 export function declareModel(construct: IConstruct, build: () => Partial<Model>): void {
   const model = Signals.computed(build);
   models.set(construct, model);
-  attachChecks(construct, () => model.get(), ALL_CHECKS);
+  attachChecks(construct, () => model.get());
 }
 
 /** Empty for an imported resource, or one of another library. */
@@ -36,8 +36,7 @@ export function readProperties(
 }
 
 export function inRegion<T extends Resource>(resource: T, construct: IConstruct): T {
-  const { region } = Stack.of(construct);
-  return Token.isUnresolved(region) ? resource : { ...resource, region };
+  return { ...resource, region: unlessToken(Stack.of(construct).region) };
 }
 
 /** The link, with the model of the construct that it names. */

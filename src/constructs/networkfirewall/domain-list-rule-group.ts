@@ -8,8 +8,9 @@ import type { Rule } from '../../dsl/sentences/rule';
 import { wholeOf } from '../../dsl/source';
 import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
+import { flattenListTokens, isListToken } from '../core/list-tokens';
+import { refusal } from '../core/refusal';
 import { batchOfRule, batchOfSentences, type Batch } from './batch';
-import { flattenListTokens, isListToken } from './cloudformation-values';
 import { mergeNames, namesOfSentence, type ListKind, type Names } from './domain-list';
 import { readRuleFile } from './rule-files';
 import type { Content } from './rule-group';
@@ -105,7 +106,7 @@ export class StatefulDomainListRuleGroup extends StatefulRuleGroup {
 
   private addToList(names: Names): void {
     if (!this.parts.get().some((part) => part.kind)) {
-      throw new Error(
+      throw refusal(
         `${this.node.path} does not say yet what to do with its names; ` +
           'first give it a rule: new StatefulDomainListRule({ type, targetTypes })',
       );

@@ -1,4 +1,6 @@
 /** Makes one domain list of the names that several calls, files and sentences give. */
+import { domainListScope } from '../../analysis/checks/constructs/domain-list-scope';
+import { mixedDomainList } from '../../analysis/checks/constructs/mixed-domain-list';
 import { inexpressible } from '../../dsl/compile/refusal';
 import type { Diagnostic } from '../../dsl/diagnostic';
 import { fieldOf, type Field, writtenText } from '../../dsl/model/field';
@@ -50,7 +52,7 @@ export function namesOfSentence({ action, traffic, message, sid, span }: Sentenc
     return refused(traffic.span, 'a domain list is always from $HOME_NET to $EXTERNAL_NET, on every port');
   }
   const narrowed: Diagnostic = {
-    code: 'domain-list-scope',
+    code: domainListScope.code,
     severity: 'warning',
     span: traffic.span,
     message: 'in a domain list, the sentence applies only from $HOME_NET to $EXTERNAL_NET',
@@ -76,7 +78,7 @@ export function mergeNames(parts: readonly Names[]): Omit<Names, 'span'> {
   const type = parts.find((part) => part.kind)?.kind?.type;
   const targetTypes = [...new Set(parts.flatMap((part) => part.kind?.targetTypes ?? []))];
   const mixed = (span: Span, message: string, help: string): void =>
-    void diagnostics.push({ code: 'mixed-domain-list', severity: 'error', span, message, help });
+    void diagnostics.push({ code: mixedDomainList.code, severity: 'error', span, message, help });
 
   const targets: Field<string>[] = [];
   const wanted = new Map<string, { readonly span: Span; readonly places: Set<string> }>();

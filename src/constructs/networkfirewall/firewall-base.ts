@@ -1,6 +1,8 @@
-import { MathExpression, Metric, type MetricOptions } from 'aws-cdk-lib/aws-cloudwatch';
+import { MathExpression, type Metric, type MetricOptions } from 'aws-cdk-lib/aws-cloudwatch';
 import type { FirewallReference, IFirewallRef } from 'aws-cdk-lib/aws-networkfirewall';
 import { Resource, type Duration, type IResource } from 'aws-cdk-lib/core';
+import { metricOf } from '../core/metrics';
+import { refusalAt, requireProps } from '../core/refusal';
 
 /** The two engines of a firewall, as its metrics name them. */
 export enum FirewallEngine {
@@ -71,20 +73,14 @@ export abstract class FirewallBase extends Resource implements IFirewall {
   }
 
   public metric(metricName: string, options: FirewallMetricOptions): Metric {
-    const { availabilityZone, engine, customAction, dimensionsMap, ...rest } = options;
-    return new Metric({
-      namespace: 'AWS/NetworkFirewall',
-      metricName,
-      statistic: 'Sum',
-      ...rest,
-      dimensionsMap: {
-        FirewallName: this.firewallName,
-        AvailabilityZone: availabilityZone,
-        ...(engine && { Engine: engine }),
-        ...(customAction && { CustomAction: customAction }),
-        ...dimensionsMap,
-      },
-    }).attachTo(this);
+    const { availabilityZone, engine, customAction, ...rest } = requireProps('metric', options, 'availabilityZone');
+    const dimensionsMap = {
+      FirewallName: this.firewallName,
+      AvailabilityZone: availabilityZone,
+      ...(engine && { Engine: engine }),
+      ...(customAction && { CustomAction: customAction }),
+    };
+    return metricOf(this, { namespace: 'AWS/NetworkFirewall', metricName, statistic: 'Sum', dimensionsMap }, rest);
   }
 
   // Every packet meets the stateless engine, so to add what the stateful one receives would count some twice.
@@ -112,7 +108,7 @@ export abstract class FirewallBase extends Resource implements IFirewall {
   private total(metricName: string, engines: FirewallEngine[], options: FirewallTotalOptions = {}): MathExpression {
     const { availabilityZones = this.availabilityZones, engine: only, period, label = metricName } = options;
     if (availabilityZones.length === 0) {
-      throw new Error(`${this.node.path}: the names of the firewall's zones are not known; pass availabilityZones`);
+      throw refusalAt(this, "the names of the firewall's zones are not known; pass availabilityZones");
     }
     // One graph may hold several totals, and an ID there must mean one metric.
     const prefix = `fw${this.node.addr.slice(-6)}_${this.totals++}`;

@@ -4,8 +4,11 @@ import type { Construct } from 'constructs';
 import { fieldOf } from '../../dsl/model/field';
 import type { Model } from '../../dsl/model/model';
 import type { Span } from '../../dsl/source';
+import { nameInArn } from '../core/arns';
 import { callerSpan } from '../core/caller';
-import { arnOfName, arnSeenFrom, nameInArn } from './arns';
+import { refusal, refusalAt } from '../core/refusal';
+import { hasSecondaryBlock, primaryRangeOf } from '../core/vpc-facts';
+import { arnOfName, arnSeenFrom } from './arns';
 import { declaredModel, declareModel, inRegion, linked, readProperties } from './declare';
 import { endpointOfZone } from './endpoint-of-zone';
 import { FirewallBase, type IFirewall } from './firewall-base';
@@ -51,7 +54,7 @@ export class Firewall extends FirewallBase {
     const span = callerSpan();
     const { policy, vpc, transitGateway, proxy } = props;
     if (!vpc && (proxy || props.subnetMappings)) {
-      throw new Error(`${this.node.path}: subnetMappings and proxy are for a firewall in a VPC; pass vpc`);
+      throw refusalAt(this, 'subnetMappings and proxy are for a firewall in a VPC; pass vpc');
     }
     this.policy = policy;
     this.placement = placementOf(props);
@@ -113,11 +116,11 @@ export class Firewall extends FirewallBase {
   public endpointIdIn(availabilityZone: string): string {
     const { zones, isPending } = this.placement;
     if (!this.props.vpc) {
-      throw new Error(`${this.node.path} has no endpoints in a VPC; route to its transitGatewayAttachmentId`);
+      throw refusal(`${this.node.path} has no endpoints in a VPC; route to its transitGatewayAttachmentId`);
     }
     const comparable = [availabilityZone, ...zones].every((zone) => zone !== undefined && !Token.isUnresolved(zone));
     if (comparable && !isPending && !zones.includes(availabilityZone)) {
-      throw new Error(
+      throw refusal(
         `${this.node.path} has no endpoint in ${availabilityZone}; ` +
           `give it a subnet there, or use one of: ${this.availabilityZones.join(', ')}`,
       );
@@ -126,7 +129,10 @@ export class Firewall extends FirewallBase {
   }
 
   private model(properties: CfnFirewallProps, span: Span): Partial<Model> {
-    const { zones, isPending, vpcCidr } = this.placement;
+    const { zones, isPending } = this.placement;
+    const { vpc } = this.props;
+    // The default HOME_NET is known to be the primary range only if the VPC has no other.
+    const vpcCidr = vpc && !isPending && !hasSecondaryBlock(vpc) ? primaryRangeOf(vpc) : undefined;
     const { firewalls, diagnostics } = readProperties(this, CfnFirewall.CFN_RESOURCE_TYPE_NAME, properties, span);
     const firewall = inRegion(firewalls[0]!, this);
     const items = firewall.subnets.items.map((subnet, index) => {

@@ -12,12 +12,12 @@ import type { Span } from '../../dsl/source';
 import { Signals } from '../../signals/signals';
 import { callerPlace } from '../core/caller';
 import { batchOfRule, batchOfSentences, batchOfSuricata, type Batch } from './batch';
-import { toL1 } from './cloudformation-values';
 import { compileInPolicies } from './compile-in-policies';
 import { readRuleFile } from './rule-files';
 import type { Content } from './rule-group';
 import { Stateful5TupleRule } from './rules';
 import { StatefulRuleGroup, type StatefulRuleGroupProps } from './stateful-rule-group';
+import { toL1 } from './to-l1';
 
 export interface Stateful5TupleRuleGroupProps extends StatefulRuleGroupProps {
   /** @default - none; `addRule` adds more */

@@ -1,5 +1,5 @@
-import type { CfnVPC, ISubnet, IVpc } from 'aws-cdk-lib/aws-ec2';
 import type { CfnFirewallProps } from 'aws-cdk-lib/aws-networkfirewall';
+import { zoneOf } from '../core/vpc-facts';
 import type { FirewallProps } from './firewall-props';
 
 /** Where a firewall's endpoints are. */
@@ -10,7 +10,6 @@ export interface Placement {
   readonly zones: (string | undefined)[];
   /** True while the CDK stands in made-up values for a VPC that it has yet to look up. */
   readonly isPending: boolean;
-  readonly vpcCidr?: string;
 }
 
 export function placementOf(props: FirewallProps): Placement {
@@ -36,24 +35,6 @@ export function placementOf(props: FirewallProps): Placement {
     subnetIds: selected?.subnetIds ?? [],
     zones: selected?.subnets.map(zoneOf) ?? [],
     isPending,
-    vpcCidr: vpc && !isPending ? cidrOf(vpc) : undefined,
   };
 }
 
-export function zoneOf(subnet: ISubnet): string | undefined {
-  return ifKnown(() => subnet.availabilityZone);
-}
-
-/** The range as it was declared where that can be seen, because `vpcCidrBlock` is a token even then. */
-function cidrOf(vpc: IVpc): string | undefined {
-  return (vpc.node.defaultChild as CfnVPC | undefined)?.cidrBlock ?? ifKnown(() => vpc.vpcCidrBlock);
-}
-
-/** An imported VPC or subnet throws for an attribute that the import left out. */
-function ifKnown(read: () => string): string | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
-}

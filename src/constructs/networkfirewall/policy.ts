@@ -8,9 +8,11 @@ import type { GroupReference } from '../../dsl/model/policy';
 import type { Located, Span } from '../../dsl/source';
 import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
+import { flattenListTokens } from '../core/list-tokens';
+import { unlessEmpty } from '../core/optional';
+import { refusalAt } from '../core/refusal';
 import { StatefulRuleOptions } from './actions';
 import { arnOfName, arnSeenFrom, Imported, type ArnKind } from './arns';
-import { flattenListTokens, unlessEmpty } from './cloudformation-values';
 import { declaredModel, declareModel, inRegion, linked, readProperties } from './declare';
 import { ManagedRuleGroup } from './managed-rule-group';
 import { nameSignal } from './names';
@@ -132,13 +134,12 @@ export class FirewallPolicy extends Resource implements IFirewallPolicy {
   private rejectUnusable(props: FirewallPolicyProps): void {
     for (const key of ['statelessDefaultActions', 'statelessFragmentDefaultActions'] as const) {
       if (Array.isArray(props[key])) continue;
-      throw new Error(
-        `${this.node.path}: ${key} is required; [StatelessStandardAction.FORWARD] uses the stateful rules`,
+      throw refusalAt(this, `${key} is required; [StatelessStandardAction.FORWARD] uses the stateful rules`,
       );
     }
     const [short, long] = [props.ruleOrder, props.statefulEngineOptions?.ruleOrder];
     if (short && long && short !== long) {
-      throw new Error(`${this.node.path}: ruleOrder and statefulEngineOptions.ruleOrder differ; give only one`);
+      throw refusalAt(this, 'ruleOrder and statefulEngineOptions.ruleOrder differ; give only one');
     }
   }
 

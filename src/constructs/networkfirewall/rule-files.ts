@@ -1,12 +1,12 @@
 import path from 'node:path';
 import type { IConstruct } from 'constructs';
-import { InputError } from '../../dsl/errors';
 import { printable } from '../../dsl/render';
 import type { SourceText } from '../../dsl/source';
 import { writtenLines } from '../../dsl/suricata/lines';
 import { kindOf } from '../../readers/kind';
 import { readTextFile } from '../../readers/text-file';
 import { callerPlace, displayPath } from '../core/caller';
+import { refusal } from '../core/refusal';
 
 const CONTENTS = { rules: 'Suricata rules', sentences: 'sentences', domains: 'domain names' };
 
@@ -29,7 +29,7 @@ export function readRuleFile<Kind extends RuleFileKind>(
   if (kind) return { source, kind };
   const wanted = kinds.map((each) => CONTENTS[each]).join(' or ');
   const held = CONTENTS[found as RuleFileKind] ?? 'something else';
-  throw new InputError(
+  throw refusal(
     `${printable(source.file)} holds ${held}, but ${group.node.path} takes ${wanted}; add it to a group of its own kind`,
   );
 }

@@ -2,6 +2,8 @@ import { CfnRuleGroup, type IRuleGroupRef, type RuleGroupReference } from 'aws-c
 import { Resource, Token, type CfnTag, type IResource } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { reserveFor, sourceCapacity } from '../../analysis/capacity';
+import { capacityNotKnown } from '../../analysis/checks/constructs/capacity-not-known';
+import { fixedNameDerivedCapacity } from '../../analysis/checks/constructs/fixed-name-derived-capacity';
 import type { Diagnostic } from '../../dsl/diagnostic';
 import { listOf } from '../../dsl/model/field';
 import { modelOf, type Model } from '../../dsl/model/model';
@@ -172,7 +174,7 @@ export abstract class RuleGroupBase extends Resource implements IRuleGroup {
     if (ruleGroupName !== undefined) {
       yield {
         ...warning,
-        code: 'fixed-name-derived-capacity',
+        code: fixedNameDerivedCapacity.code,
         message: `${quote(ruleGroupName)} is a fixed name, so the group cannot be replaced when it outgrows ${this.capacity.get()} units`,
         help: 'set capacity, with room to grow, or leave the name out',
       };
@@ -181,7 +183,7 @@ export abstract class RuleGroupBase extends Resource implements IRuleGroup {
     if (!this.need.get().complete && !hasErrors) {
       yield {
         ...warning,
-        code: 'capacity-not-known',
+        code: capacityNotKnown.code,
         message: `some rules are not known before deployment, so ${this.capacity.get()} units may be too few`,
         help: 'set capacity',
       };

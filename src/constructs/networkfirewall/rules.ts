@@ -1,5 +1,6 @@
 import type { CfnRuleGroup } from 'aws-cdk-lib/aws-networkfirewall';
 import { Token } from 'aws-cdk-lib/core';
+import { refusal } from '../core/refusal';
 import type { StatefulStandardAction, StatelessStandardAction } from './actions';
 
 export interface StatelessRuleProps {
@@ -73,7 +74,7 @@ export class StatelessRule {
 
 function addresses(cidrs: string[] | undefined): CfnRuleGroup.AddressProperty[] | undefined {
   if (Token.isUnresolved(cidrs)) {
-    throw new Error('A stateless rule cannot take a list of unknown length; give each CIDR on its own, with Fn.select');
+    throw refusal('A stateless rule cannot take a list of unknown length; give each CIDR on its own, with Fn.select');
   }
   return cidrs?.length ? cidrs.map((addressDefinition) => ({ addressDefinition })) : undefined;
 }

@@ -6,9 +6,10 @@ import type { Span } from '../../dsl/source';
 import type { Signal } from '../../signals/signal';
 import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
+import { flattenListTokens } from '../core/list-tokens';
+import { refusal } from '../core/refusal';
 import { StatefulRuleOptions } from './actions';
 import { arnOfName } from './arns';
-import { flattenListTokens } from './cloudformation-values';
 import { ImportedRuleGroup, RuleGroupBase, type IRuleGroup, type RuleGroupProps, type Settings } from './rule-group';
 
 /** A stateful rule group: new, imported or managed. */
@@ -163,7 +164,7 @@ export abstract class StatefulRuleGroup extends RuleGroupBase {
 
   private declare(kind: Declaration['kind'], name: string, value: Declaration['value']): void {
     if (this.declarations.get().some((other) => other.kind === kind && other.name === name)) {
-      throw new Error(`${this.node.path} already declares ${quote(name)}; give all its values at once, or rename one`);
+      throw refusal(`${this.node.path} already declares ${quote(name)}; give all its values at once, or rename one`);
     }
     this.declarations.push({ kind, name, value, span: callerSpan() });
   }

@@ -13,12 +13,13 @@ import { Value } from '../../readers/document/value';
 import { readCustomAction, readStatelessRule } from '../../readers/firewall/stateless';
 import { Signals } from '../../signals/signals';
 import { callerPlace } from '../core/caller';
+import { unlessEmpty } from '../core/optional';
 import { arnOfName } from './arns';
 import { batchOfRule, batchOfSentences, type Batch } from './batch';
-import { toL1, unlessEmpty } from './cloudformation-values';
 import { readRuleFile } from './rule-files';
 import { ImportedRuleGroup, RuleGroupBase, type Content, type IRuleGroup, type RuleGroupProps } from './rule-group';
 import { StatelessRule } from './rules';
+import { toL1 } from './to-l1';
 
 /** A stateless rule group, new or imported. */
 export type IStatelessRuleGroup = IRuleGroup;

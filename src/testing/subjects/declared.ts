@@ -1,13 +1,11 @@
 /** The model that rulekit's constructs declare, with no synthesis. */
 import { CfnResource, Stack } from 'aws-cdk-lib/core';
-import type { CfnVPCCidrBlock } from 'aws-cdk-lib/aws-ec2';
 import type { IConstruct } from 'constructs';
 import { referencesOf } from '../../analysis/firewall/resources';
 import { modelOfConstruct, modelUnder } from '../../constructs/core/findings';
 import { StatefulRuleOptions } from '../../constructs/networkfirewall/actions';
 import { StatefulRuleGroup } from '../../constructs/networkfirewall/stateful-rule-group';
-import { known, Unknown } from '../../dsl/model/field';
-import type { Firewall } from '../../dsl/model/firewall';
+import { known } from '../../dsl/model/field';
 import { modelOf, type Model } from '../../dsl/model/model';
 import type { Policy } from '../../dsl/model/policy';
 import { homeNetOf } from '../../readers/surroundings';
@@ -32,7 +30,7 @@ export function declaredIn(scope: IConstruct, options: Options): View {
       ? modelAlone(construct, options)
       : modelOfConstruct(construct),
   );
-  const firewalls = modelUnder(scope.node.root).firewalls.map((firewall) => withSoleRange(firewall, all));
+  const { firewalls } = modelUnder(scope.node.root);
   return {
     whole: withHomeNet(withSettledTokens({ ...modelOf(...parts), firewalls }, options), options),
     isOwn: ({ id }) => own.has(byPath.get(id)!),
@@ -80,18 +78,6 @@ function modelAlone(group: StatefulRuleGroup, { order, defaultActions = [] }: Op
   } finally {
     group._policies.set(policies);
   }
-}
-
-/** The default `HOME_NET` is known to be the VPC's first range only if the VPC has no other. */
-function withSoleRange(firewall: Firewall, constructs: readonly IConstruct[]): Firewall {
-  const vpcId = firewall.vpcId?.value;
-  const hasMore = constructs.some(
-    (construct) =>
-      CfnResource.isCfnResource(construct) &&
-      construct.cfnResourceType === 'AWS::EC2::VPCCidrBlock' &&
-      (construct as CfnVPCCidrBlock).vpcId === (vpcId instanceof Unknown ? vpcId.name : vpcId),
-  );
-  return hasMore ? { ...firewall, vpcCidr: undefined } : firewall;
 }
 
 /** As in a template, the options' `HOME_NET` counts only where neither the policy nor a firewall's VPC gives it. */

@@ -134,7 +134,7 @@ describe('operations', () => {
     ['filter-matches-nothing', { filters: [Filter.parse('a > 5'), Filter.parse('a < 3')] }],
     ['filter-matches-everything', { filters: [Filter.parse('a > 5 or a <= 5')] }],
     ['formula-collision', { mappings: [Mapping.add('a', 'b', 'c'), Mapping.divide('a', 'b', 'd')] }],
-    ['invalid-flow-text', { name: 'a b' }],
+    ['invalid-flow-text', { flowName: 'a b' }],
     ['invalid-flow-text', { description: 'a: b' }],
   ])('%s is found', (code, props) => {
     const { stack, ends } = setUp();
@@ -250,7 +250,7 @@ test('new and imported flows have the events, metrics and grants of their kind',
     for (const method of ['onStarted', 'onFinished', 'onStatus', 'onDeactivated']) flow[method](method);
   const nightly = OnScheduleFlow.fromFlowName(stack, 'Nightly', 'nightly');
   nightly.onDeactivated('Off');
-  nightly.grantStart(new Role(stack, 'Role', { assumedBy: new AccountRootPrincipal() }));
+  nightly.grants.start(new Role(stack, 'Role', { assumedBy: new AccountRootPrincipal() }));
   const patterns = propertiesOf(stack, 'AWS::Events::Rule').map(({ EventPattern }) => EventPattern);
   const types = ['Start Flow Run Report', 'End Flow Run Report', 'Event Flow Report', 'Event Flow Deactivated'];
   expect(patterns.map((pattern) => pattern['detail-type'][0])).toEqual(

@@ -3,17 +3,17 @@ import {
   type ConnectorProfileReference,
   type IConnectorProfileRef,
 } from 'aws-cdk-lib/aws-appflow';
-import { Grant, type IGrantable } from 'aws-cdk-lib/aws-iam';
 import type { IKey } from 'aws-cdk-lib/aws-kms';
 import { Resource, type IResource } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
-import { APPFLOW_CHECKS } from '../../../analysis/checks/appflow';
 import { readValues } from '../../../readers/read-values';
 import { Signals } from '../../../signals/signals';
+import { nameInArn } from '../../core/arns';
 import { callerSpan } from '../../core/caller';
 import { attachChecks } from '../../core/findings';
 import { ConnectorType } from './connector-type';
-import { arnOfName, nameInArn, nameOf } from './names';
+import { ConnectorProfileGrants } from './grants';
+import { arnOfName, nameOf } from './names';
 import { allowKey } from './permissions';
 import { asInTemplate, withSecretsUnwrapped } from './secrets';
 
@@ -31,9 +31,7 @@ export interface IConnectorProfile extends IResource, IConnectorProfileRef {
   /** @attribute */
   readonly connectorProfileName: string;
   readonly connectorType: ConnectorType;
-
-  /** Allows the grantee to create flows that use the profile. */
-  grantUse(grantee: IGrantable): Grant;
+  readonly grants: ConnectorProfileGrants;
 }
 
 export interface ConnectorProfileProps {
@@ -42,7 +40,7 @@ export interface ConnectorProfileProps {
    *
    * @default - a generated name
    */
-  readonly name?: string;
+  readonly connectorProfileName?: string;
 
   /**
    * Encrypts the credentials.
@@ -70,12 +68,8 @@ abstract class ProfileResource extends Resource implements IConnectorProfile {
     return { connectorProfileArn: this.connectorProfileArn, connectorProfileName: this.connectorProfileName };
   }
 
-  public grantUse(grantee: IGrantable): Grant {
-    return Grant.addToPrincipal({
-      grantee,
-      actions: ['appflow:UseConnectorProfile'],
-      resourceArns: [this.connectorProfileArn],
-    });
+  public get grants(): ConnectorProfileGrants {
+    return new ConnectorProfileGrants(this.connectorProfileArn);
   }
 }
 
@@ -102,7 +96,7 @@ export abstract class ConnectorProfileBase extends ProfileResource {
 
   /** A profile of this connector that exists. */
   public static fromConnectorProfileArn(scope: Construct, id: string, arn: string): IConnectorProfile {
-    return new ImportedProfile(scope, id, this.TYPE, nameInArn(scope, 'connectorprofile', arn), arn);
+    return new ImportedProfile(scope, id, this.TYPE, nameInArn(scope, arn), arn);
   }
 
   public readonly connectorProfileArn: string;
@@ -121,7 +115,7 @@ export abstract class ConnectorProfileBase extends ProfileResource {
     const span = callerSpan();
     this.connectorType = connectorType ?? (new.target as unknown as typeof ConnectorProfileBase).TYPE;
     const { name: type, label } = this.connectorType;
-    const name = nameOf(this, props, type, label);
+    const name = nameOf(this, props.connectorProfileName, props.key, type, label);
     const common = {
       connectorType: type,
       connectorLabel: label,
@@ -146,7 +140,7 @@ export abstract class ConnectorProfileBase extends ProfileResource {
       };
       return readValues([{ id: this.node.path, type: resource.cfnResourceType, properties, span }]);
     });
-    attachChecks(this, () => model.get(), APPFLOW_CHECKS);
+    attachChecks(this, () => model.get());
   }
 
   protected configure({ properties, credentials }: ConnectorSettings): void {

@@ -1,5 +1,6 @@
 import { connectorOfType, LABELLED_CONNECTORS, type Connector } from '../../../dsl/appflow/connectors';
 import { quote } from '../../../dsl/render';
+import { refusal } from '../../core/refusal';
 
 const API_VERSIONS: ReadonlyMap<string | undefined, string> = new Map(Object.entries(LABELLED_CONNECTORS));
 
@@ -9,7 +10,7 @@ export class ConnectorType {
   public static of(name: string): ConnectorType {
     const connector = connectorOfType(name);
     if (!connector)
-      throw new Error(`${quote(name)} is not an AppFlow connector type; for a label, use ConnectorType.custom`);
+      throw refusal(`${quote(name)} is not an AppFlow connector type; for a label, use ConnectorType.custom`);
     return new ConnectorType(connector, undefined);
   }
 

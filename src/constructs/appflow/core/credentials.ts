@@ -1,4 +1,5 @@
 import type { IResolvable } from 'aws-cdk-lib/core';
+import { refusal } from '../../core/refusal';
 
 /** A `SecretValue` or another token. Plain text is accepted, with a warning where it is a secret. */
 export type Credential = IResolvable | string;
@@ -61,14 +62,9 @@ export interface OAuthSettings {
 export function oAuthCredentials({ accessToken, flow = {} }: OAuthSettings): Record<string, Credential | undefined> {
   const { refreshTokenGrant, clientCredentials } = flow;
   if (refreshTokenGrant && clientCredentials) {
-    throw new Error('oAuth.flow has both refreshTokenGrant and clientCredentials; give one');
+    throw refusal('oAuth.flow has both refreshTokenGrant and clientCredentials; give one');
   }
   const { clientId, clientSecret } = refreshTokenGrant ?? clientCredentials ?? {};
   return { accessToken, clientId, clientSecret, refreshToken: refreshTokenGrant?.refreshToken };
 }
 
-/** Throws unless exactly one of the props is given. */
-export function requireOneOf(path: string, choices: Readonly<Record<string, unknown>>): void {
-  if (Object.values(choices).filter((choice) => choice !== undefined).length === 1) return;
-  throw new Error(`${path}: give exactly one of ${Object.keys(choices).join(', ')}`);
-}

@@ -1,7 +1,6 @@
 import { CfnFlow } from 'aws-cdk-lib/aws-appflow';
 import type { IKey } from 'aws-cdk-lib/aws-kms';
 import type { Construct } from 'constructs';
-import { APPFLOW_CHECKS } from '../../../analysis/checks/appflow';
 import { Filter } from '../../../dsl/appflow/filter';
 import { Mapping } from '../../../dsl/appflow/mapping';
 import type { Operation } from '../../../dsl/appflow/operation';
@@ -16,6 +15,7 @@ import type { Signal } from '../../../signals/signal';
 import { Signals } from '../../../signals/signals';
 import { callerPlace, callerSpan } from '../../core/caller';
 import { attachChecks } from '../../core/findings';
+import { refusalAt } from '../../core/refusal';
 import { DestinationBase, type IDestination } from './destination';
 import { FlowResource } from './flow-resource';
 import { nameOf } from './names';
@@ -44,7 +44,7 @@ export interface FlowProps {
    *
    * @default - a generated name
    */
-  readonly name?: string;
+  readonly flowName?: string;
 
   /**
    * Letters, digits, spaces and `_!@#.?,-`.
@@ -94,10 +94,10 @@ export abstract class FlowBase extends FlowResource {
     const { source, destination, key } = props;
     const { autoActivate, timestampField } = trigger;
     if (!source?.bind || !destination?.bind)
-      throw new Error(`${this.node.path}: a flow needs a source and a destination`);
+      throw refusalAt(this, 'a flow needs a source and a destination');
     this.source = source;
     const connector = source.connectorType._connector;
-    const name = nameOf(this, props);
+    const name = nameOf(this, props.flowName, key);
     const tasks = this.operations.map((all) =>
       completeTasks(
         all.flatMap((each) => each.tasks),
@@ -139,7 +139,7 @@ export abstract class FlowBase extends FlowResource {
       const flows = read.flows.map((flow) => ({ ...flow, tasks: listOf(tasks.get(), span) }));
       return modelOf({ ...read, flows }, { diagnostics: this.operations.get().flatMap((each) => each.diagnostics) });
     });
-    attachChecks(this, () => model.get(), APPFLOW_CHECKS);
+    attachChecks(this, () => model.get());
 
     this.addTransform(...(props.transforms ?? []));
     this.addMapping(...(props.mappings ?? []));
@@ -167,7 +167,7 @@ export abstract class FlowBase extends FlowResource {
   private add(operations: Operation[], kind: { name: string; prototype: Operation }, example: string): void {
     if (operations.length === 0) return;
     if (!operations.every((operation) => Object.getPrototypeOf(operation ?? {}) === kind.prototype)) {
-      throw new Error(`${this.node.path}: expected a ${kind.name}; make one with ${example}`);
+      throw refusalAt(this, `expected a ${kind.name}; make one with ${example}`);
     }
     const context = { connector: this.source.connectorType._connector, addedAt: callerPlace() };
     this.operations.pushAll(operations.map((operation) => operation._compile(context)));

@@ -1,10 +1,11 @@
 import type { FlowReference, IFlowRef } from 'aws-cdk-lib/aws-appflow';
-import { Metric, type MetricOptions } from 'aws-cdk-lib/aws-cloudwatch';
+import type { Metric, MetricOptions } from 'aws-cdk-lib/aws-cloudwatch';
 import { Rule, type OnEventOptions } from 'aws-cdk-lib/aws-events';
-import { Grant, type IGrantable } from 'aws-cdk-lib/aws-iam';
 import { Resource, type IResource } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
-import { nameInArn } from './names';
+import { nameInArn } from '../../core/arns';
+import { metricOf } from '../../core/metrics';
+import { FlowGrants } from './grants';
 
 /** A flow, new or imported. */
 export interface IFlow extends IResource, IFlowRef {
@@ -12,6 +13,7 @@ export interface IFlow extends IResource, IFlowRef {
   readonly flowArn: string;
   /** @attribute */
   readonly flowName: string;
+  readonly grants: FlowGrants;
 
   /** A rule for every event of the flow. AppFlow sends them to the default bus, on a best-effort basis. */
   onEvent(id: string, options?: OnEventOptions): Rule;
@@ -28,15 +30,6 @@ export interface IFlow extends IResource, IFlowRef {
   /** The average length of a run, in milliseconds. */
   metricFlowExecutionTime(options?: MetricOptions): Metric;
   metricFlowExecutionRecordsProcessed(options?: MetricOptions): Metric;
-
-  /** Allows the actions on the flow. */
-  grant(grantee: IGrantable, ...actions: string[]): Grant;
-  /** Allows running an on-demand flow, or activating another. */
-  grantStart(grantee: IGrantable): Grant;
-  /** Allows deactivating the flow. */
-  grantStop(grantee: IGrantable): Grant;
-  /** Allows describing the flow and its runs. */
-  grantRead(grantee: IGrantable): Grant;
 }
 
 /** What new and imported flows share. */
@@ -46,6 +39,10 @@ export abstract class FlowResource extends Resource implements IFlow {
 
   public get flowRef(): FlowReference {
     return { flowArn: this.flowArn, flowName: this.flowName };
+  }
+
+  public get grants(): FlowGrants {
+    return new FlowGrants(this.flowArn);
   }
 
   public onEvent(id: string, options: OnEventOptions = {}): Rule {
@@ -64,10 +61,7 @@ export abstract class FlowResource extends Resource implements IFlow {
   }
 
   public metric(metricName: string, options?: MetricOptions): Metric {
-    const dimensionsMap = { FlowName: this.flowName, ...options?.dimensionsMap };
-    return new Metric({ namespace: 'AWS/AppFlow', metricName, statistic: 'Sum', ...options, dimensionsMap }).attachTo(
-      this,
-    );
+    return metricOf(this, { namespace: 'AWS/AppFlow', metricName, statistic: 'Sum', dimensionsMap: { FlowName: this.flowName } }, options);
   }
 
   public metricFlowExecutionsStarted(options?: MetricOptions): Metric {
@@ -90,22 +84,6 @@ export abstract class FlowResource extends Resource implements IFlow {
     return this.metric('FlowExecutionRecordsProcessed', options);
   }
 
-  public grant(grantee: IGrantable, ...actions: string[]): Grant {
-    return Grant.addToPrincipal({ grantee, actions, resourceArns: [this.flowArn] });
-  }
-
-  public grantStart(grantee: IGrantable): Grant {
-    return this.grant(grantee, 'appflow:StartFlow');
-  }
-
-  public grantStop(grantee: IGrantable): Grant {
-    return this.grant(grantee, 'appflow:StopFlow');
-  }
-
-  public grantRead(grantee: IGrantable): Grant {
-    return this.grant(grantee, 'appflow:DescribeFlow', 'appflow:DescribeFlowExecutionRecords');
-  }
-
   protected onReport(detailType: string, id: string, options: OnEventOptions | undefined): Rule {
     const rule = this.onEvent(id, options);
     rule.addEventPattern({ detailType: [detailType] });
@@ -123,6 +101,6 @@ export class ImportedFlow extends FlowResource {
     flowName?: string,
   ) {
     super(scope, id, { environmentFromArn: flowArn });
-    this.flowName = flowName ?? nameInArn(this, 'flow', flowArn);
+    this.flowName = flowName ?? nameInArn(this, flowArn);
   }
 }

@@ -2,6 +2,7 @@ import type { CfnFlow } from 'aws-cdk-lib/aws-appflow';
 import type { OnEventOptions, Rule } from 'aws-cdk-lib/aws-events';
 import type { Construct } from 'constructs';
 import { respelt } from '../../../dsl/appflow/schedule';
+import { refusal, refusalAt } from '../../core/refusal';
 import { FlowBase } from './flow-base';
 import { ImportedFlow, type IFlow } from './flow-resource';
 import { arnOfName } from './names';
@@ -41,7 +42,7 @@ export class OnScheduleFlow extends FlowBase implements IOnScheduleFlow {
     if (startTime === undefined) return;
     const start = epochSeconds(startTime, id, 'startTime')!;
     if (start >= (triggerProperties.scheduleEndTime ?? Infinity)) {
-      throw new Error(`${this.node.path}: the schedule ends before it starts; move endTime after startTime`);
+      throw refusalAt(this, 'the schedule ends before it starts; move endTime after startTime');
     }
     const scheduleStartTime = shiftedStartTime(this, this.resource, triggerProperties, start, startTimeMargin);
     this.resource.triggerConfig = { ...config, triggerProperties: { ...triggerProperties, scheduleStartTime } };
@@ -62,7 +63,7 @@ class ImportedOnScheduleFlow extends ImportedFlow implements IOnScheduleFlow {
 function triggerPropertiesOf(props: OnScheduleFlowProps, id: string): CfnFlow.ScheduledTriggerPropertiesProperty {
   const { schedule, pullConfig, scheduleProperties: { endTime, firstExecutionFrom, offset, timezone } = {} } = props;
   if (typeof schedule?.expressionString !== 'string') {
-    throw new Error(`${id}: a scheduled flow needs a schedule; give Schedule.rate or Schedule.cron of aws-events`);
+    throw refusal(`${id}: a scheduled flow needs a schedule; give Schedule.rate or Schedule.cron of aws-events`);
   }
   return {
     scheduleExpression: respelt(schedule.expressionString),
@@ -79,6 +80,6 @@ function epochSeconds(date: Date | undefined, id: string, name: string): number 
   if (date === undefined) return undefined;
   const seconds = Math.floor(date.getTime?.() / 1000);
   if (Number.isNaN(seconds))
-    throw new Error(`${id}: ${name} is not a valid date; give one such as new Date('2026-01-31T09:00:00Z')`);
+    throw refusal(`${id}: ${name} is not a valid date; give one such as new Date('2026-01-31T09:00:00Z')`);
   return seconds;
 }

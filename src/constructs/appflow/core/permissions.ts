@@ -3,10 +3,12 @@ import { PolicyStatement, ServicePrincipal, type AddToResourcePolicyResult } fro
 import type { IKey } from 'aws-cdk-lib/aws-kms';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { ISecret } from 'aws-cdk-lib/aws-secretsmanager';
-import { Annotations, Resource, Stack } from 'aws-cdk-lib/core';
+import { Resource, Stack } from 'aws-cdk-lib/core';
 import type { IConstruct, IDependable } from 'constructs';
-import { printable } from '../../../dsl/render';
-import { acknowledgementId } from '../../core/acknowledgements';
+import { importedResourcePolicy } from '../../../analysis/checks/constructs/imported-resource-policy';
+import { secretNeedsKey } from '../../../analysis/checks/constructs/secret-needs-key';
+import { callerSpan } from '../../core/caller';
+import { warn } from '../../core/findings';
 
 export const APPFLOW_SERVICE = 'appflow.amazonaws.com';
 
@@ -37,7 +39,7 @@ export function allowSecret(user: IConstruct, secret: ISecret): void {
   if (secret.encryptionKey) allowKey(user, secret.encryptionKey);
   else if (Resource.isOwnedResource(secret)) {
     const message = `AppFlow cannot read the secret ${secret.node.path}, because the policy of an AWS managed key cannot name it`;
-    warn(user, 'secret-needs-key', message, 'give the secret an encryptionKey of your own');
+    warn(user, secretNeedsKey, { span: callerSpan(), message, help: 'give the secret an encryptionKey of your own' });
   }
 }
 
@@ -76,17 +78,7 @@ function allow(user: IConstruct, resource: WithPolicy, noun: string, actions: st
   const objects = noun === 'bucket' ? ' on it and its objects' : '';
   const key = noun === 'secret' ? ', and in the policy of its key, kms:Decrypt' : '';
   const help = `in its policy, allow ${APPFLOW_SERVICE} ${actions.join(', ')}${objects}${key}, where aws:SourceAccount is this account`;
-  warn(
-    user,
-    'imported-resource-policy',
-    `the ${noun} ${resource.node.path} is imported, so AppFlow cannot be given access to it here`,
-    help,
-  );
+  const message = `the ${noun} ${resource.node.path} is imported, so AppFlow cannot be given access to it here`;
+  warn(user, importedResourcePolicy, { span: callerSpan(), message, help });
 }
 
-function warn(user: IConstruct, code: string, message: string, help: string): void {
-  Annotations.of(user).addWarningV2(
-    acknowledgementId(code),
-    `warning[${code}]: ${printable(message)}\n  help: ${help}`,
-  );
-}

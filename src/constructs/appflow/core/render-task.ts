@@ -3,6 +3,7 @@ import { Fn, Tokenization } from 'aws-cdk-lib/core';
 import type { Connector } from '../../../dsl/appflow/connectors';
 import { PLACEHOLDER, writtenText, type Field } from '../../../dsl/model/field';
 import type { Task } from '../../../dsl/model/flow';
+import { unlessEmpty } from '../../core/optional';
 
 const PLACEHOLDERS = new RegExp(PLACEHOLDER.source, 'g');
 
@@ -15,7 +16,7 @@ export function renderTask(task: Task, source: Connector): CfnFlow.TaskProperty 
     connectorOperator: operator && { [source.l1Key]: writtenText(operator) },
     sourceFields: sourceFields.items.map(writtenText),
     destinationField: destinationField && writtenText(destinationField),
-    taskProperties: taskProperties.length > 0 ? taskProperties : undefined,
+    taskProperties: unlessEmpty(taskProperties),
   };
 }
 

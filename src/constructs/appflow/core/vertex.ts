@@ -1,4 +1,5 @@
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
+import { refusal } from '../../core/refusal';
 import type { IConnectorProfile } from './connector-profile';
 import type { ConnectorType } from './connector-type';
 
@@ -37,7 +38,7 @@ export interface Connection {
 export function connectionOf(type: ConnectorType, { profile, apiVersion }: Partial<ConnectionProps>): Connection {
   const own = profile?.connectorType ?? type;
   if (profile && (own.name !== type.name || (own.label && type.label && own.label !== type.label))) {
-    throw new Error(`${profile.node.path} is a profile for ${own}, not for ${type}; give one for ${type}`);
+    throw refusal(`${profile.node.path} is a profile for ${own}, not for ${type}; give one for ${type}`);
   }
   return {
     connectorType: type.name,

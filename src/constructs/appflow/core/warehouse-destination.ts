@@ -1,3 +1,4 @@
+import { refusal } from '../../core/refusal';
 import type { ConnectorType } from './connector-type';
 import { DestinationBase, type ApplicationDestinationProps } from './destination';
 import type { S3Location } from './vertex';
@@ -21,7 +22,7 @@ export abstract class WarehouseDestination extends DestinationBase {
   ) {
     const location = props.intermediateLocation ?? ofProfile;
     if (!location)
-      throw new Error(
+      throw refusal(
         `the bucket of ${props.profile.node.path} is not known; give the destination an intermediateLocation`,
       );
     super(

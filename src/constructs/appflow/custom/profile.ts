@@ -1,7 +1,8 @@
 import type { Construct } from 'constructs';
+import { requireOneOf } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
-import { requireOneOf, type BasicAuthSettings, type Credential, type OAuthSettings } from '../core/credentials';
+import type { BasicAuthSettings, Credential, OAuthSettings } from '../core/credentials';
 import { customAuth, oAuth2 } from './settings';
 
 export interface ApiKeySettings {
@@ -46,7 +47,7 @@ export class CustomConnectorProfile extends ConnectorProfileBase {
   constructor(scope: Construct, id: string, props: CustomConnectorProfileProps) {
     super(scope, id, props, ConnectorType.custom(props.label));
     const { profileProperties, oAuth, apiKey, basicAuth, customAuth: custom } = props;
-    requireOneOf(this.node.path, { oAuth, apiKey, basicAuth, customAuth: custom });
+    requireOneOf(this, { oAuth, apiKey, basicAuth, customAuth: custom });
     if (oAuth) this.configure(oAuth2(oAuth, undefined, profileProperties));
     else if (custom) this.configure(customAuth(custom.type, custom.credentials, profileProperties));
     else {

@@ -1,4 +1,5 @@
 import { Tokenization } from 'aws-cdk-lib/core';
+import { refusal } from '../../core/refusal';
 import type { ConnectorProfileProps, ConnectorSettings } from '../core/connector-profile';
 import { oAuthCredentials, type BasicAuthSettings, type Credential, type OAuthSettings } from '../core/credentials';
 
@@ -12,7 +13,7 @@ export function oAuth2(
 ): ConnectorSettings {
   const oAuth2GrantType = oAuth.flow?.clientCredentials ? 'CLIENT_CREDENTIALS' : 'AUTHORIZATION_CODE';
   const tokenUrl = oAuth.endpoints?.token ?? usualTokenUrl;
-  if (tokenUrl === undefined) throw new Error('the connector has no usual URL for tokens; give oAuth.endpoints.token');
+  if (tokenUrl === undefined) throw refusal('the connector has no usual URL for tokens; give oAuth.endpoints.token');
   return {
     properties: { profileProperties, oAuth2Properties: { oAuth2GrantType, tokenUrl } },
     credentials: { authenticationType: 'OAUTH2', oauth2: oAuthCredentials(oAuth) },

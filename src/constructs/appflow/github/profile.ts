@@ -1,7 +1,8 @@
 import type { Construct } from 'constructs';
+import { requireOneOf } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
-import { requireOneOf, type Credential, type OAuthSettings } from '../core/credentials';
+import type { Credential, OAuthSettings } from '../core/credentials';
 import { customAuth, oAuth2 } from '../custom/settings';
 
 export interface GitHubBasicAuthSettings {
@@ -24,7 +25,7 @@ export class GitHubConnectorProfile extends ConnectorProfileBase {
   constructor(scope: Construct, id: string, props: GitHubConnectorProfileProps) {
     super(scope, id, props);
     const { oAuth, basicAuth } = props;
-    requireOneOf(this.node.path, { oAuth, basicAuth });
+    requireOneOf(this, { oAuth, basicAuth });
     this.configure(
       oAuth
         ? oAuth2(oAuth, 'https://github.com/login/oauth/access_token')

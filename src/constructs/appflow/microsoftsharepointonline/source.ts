@@ -1,4 +1,5 @@
 import { Fn } from 'aws-cdk-lib/core';
+import { refusal } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { SourceBase } from '../core/source';
 import type { ConnectionProps } from '../core/vertex';
@@ -20,7 +21,7 @@ export class MicrosoftSharepointOnlineSource extends SourceBase {
   constructor(props: MicrosoftSharepointOnlineSourceProps) {
     const { site, entities } = props.object;
     if (entities.length === 0)
-      throw new Error('a SharePoint source reads no entities; name at least one drive or folder');
+      throw refusal('a SharePoint source reads no entities; name at least one drive or folder');
     super(ConnectorType.custom('MicrosoftSharePointOnline'), props, {
       entityName: site,
       customProperties: { subEntities: `["${Fn.join('","', entities)}"]` },

@@ -1,9 +1,10 @@
 import { Grant, Role, ServicePrincipal, type IRole } from 'aws-cdk-lib/aws-iam';
 import { Stack } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
+import { refusalAt, requireOneOf } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
-import { requireOneOf, type Credential } from '../core/credentials';
+import type { Credential } from '../core/credentials';
 import { APPFLOW_SERVICE, waitFor } from '../core/permissions';
 import { bucketOf, type S3Location } from '../core/vertex';
 
@@ -71,9 +72,9 @@ export class RedshiftConnectorProfile extends ConnectorProfileBase {
   constructor(scope: Construct, id: string, props: RedshiftConnectorProfileProps) {
     super(scope, id, props);
     const { databaseName, databaseUrl, intermediateLocation, clusterIdentifier, workgroupName, basicAuth } = props;
-    requireOneOf(this.node.path, { clusterIdentifier, workgroupName });
+    requireOneOf(this, { clusterIdentifier, workgroupName });
     if (clusterIdentifier !== undefined && !basicAuth) {
-      throw new Error(`${this.node.path}: a cluster needs a database user; give basicAuth`);
+      throw refusalAt(this, 'a cluster needs a database user; give basicAuth');
     }
     this.intermediateLocation = intermediateLocation;
     this.bucketAccessRole =

@@ -1,5 +1,6 @@
 import type { ISecret } from 'aws-cdk-lib/aws-secretsmanager';
 import type { Construct } from 'constructs';
+import { refusalAt } from '../../core/refusal';
 import type { Credential } from '../core/credentials';
 import { allowSecret } from '../core/permissions';
 
@@ -32,8 +33,7 @@ export interface SalesforceOAuthSettings {
 export function bindSalesforceOAuth(profile: Construct, { accessToken, flow }: SalesforceOAuthSettings): object {
   const { refreshToken, client } = flow?.refreshTokenGrant ?? {};
   if (client !== undefined && client.secretArn === undefined) {
-    throw new Error(
-      `${profile.node.path}: client must be the Secret itself, not its value, because AppFlow reads it by its ARN`,
+    throw refusalAt(profile, 'client must be the Secret itself, not its value, because AppFlow reads it by its ARN',
     );
   }
   if (client) allowSecret(profile, client);

@@ -1,7 +1,8 @@
 import type { Construct } from 'constructs';
+import { requireOneOf } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
-import { requireOneOf, type Credential } from '../core/credentials';
+import type { Credential } from '../core/credentials';
 import { bindSalesforceOAuth, type SalesforceOAuthSettings } from './oauth';
 
 export interface SalesforceConnectorProfileProps extends ConnectorProfileProps {
@@ -36,7 +37,7 @@ export class SalesforceConnectorProfile extends ConnectorProfileBase {
   constructor(scope: Construct, id: string, props: SalesforceConnectorProfileProps) {
     super(scope, id, props);
     const { instanceUrl, oAuth, jwtToken, isSandbox, usePrivateLinkForMetadataAndAuthorization } = props;
-    requireOneOf(this.node.path, { oAuth, jwtToken });
+    requireOneOf(this, { oAuth, jwtToken });
     this.configure({
       properties: { instanceUrl, isSandboxEnvironment: isSandbox, usePrivateLinkForMetadataAndAuthorization },
       credentials: oAuth ? bindSalesforceOAuth(this, oAuth) : { jwtToken, oAuth2GrantType: 'JWT_BEARER' },

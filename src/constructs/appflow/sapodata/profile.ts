@@ -1,8 +1,9 @@
 import { Token } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
+import { refusalAt, requireOneOf } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
-import { oAuthCredentials, requireOneOf, type BasicAuthSettings, type OAuthSettings } from '../core/credentials';
+import { oAuthCredentials, type BasicAuthSettings, type OAuthSettings } from '../core/credentials';
 
 export interface SAPOdataConnectorProfileProps extends ConnectorProfileProps {
   readonly applicationHostUrl: string;
@@ -50,9 +51,9 @@ export class SAPOdataConnectorProfile extends ConnectorProfileBase {
   constructor(scope: Construct, id: string, props: SAPOdataConnectorProfileProps) {
     super(scope, id, props);
     const { applicationHostUrl, applicationServicePath, clientNumber, portNumber = 443, basicAuth, oAuth } = props;
-    requireOneOf(this.node.path, { basicAuth, oAuth });
+    requireOneOf(this, { basicAuth, oAuth });
     if (!/^\d{3}$/.test(clientNumber) && !Token.isUnresolved(clientNumber)) {
-      throw new Error(`${this.node.path}: clientNumber must be three digits, such as '100'`);
+      throw refusalAt(this, "clientNumber must be three digits, such as '100'");
     }
     const { token, authorization } = oAuth?.endpoints ?? {};
     this.configure({

@@ -1,7 +1,8 @@
 import type { Construct } from 'constructs';
+import { requireOneOf } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
-import { oAuthCredentials, requireOneOf, type BasicAuthSettings, type OAuthSettings } from '../core/credentials';
+import { oAuthCredentials, type BasicAuthSettings, type OAuthSettings } from '../core/credentials';
 
 export interface ServiceNowConnectorProfileProps extends ConnectorProfileProps {
   /** Such as `https://example.service-now.com`. */
@@ -21,7 +22,7 @@ export class ServiceNowConnectorProfile extends ConnectorProfileBase {
   constructor(scope: Construct, id: string, props: ServiceNowConnectorProfileProps) {
     super(scope, id, props);
     const { instanceUrl, basicAuth, oAuth } = props;
-    requireOneOf(this.node.path, { basicAuth, oAuth });
+    requireOneOf(this, { basicAuth, oAuth });
     this.configure({
       properties: { instanceUrl },
       credentials: oAuth ? { oAuth2Credentials: oAuthCredentials(oAuth) } : basicAuth,

@@ -1,3 +1,4 @@
+import { refusal } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { WarehouseDestination, type WarehouseDestinationProps } from '../core/warehouse-destination';
 import { SnowflakeConnectorProfile } from './profile';
@@ -26,7 +27,7 @@ export class SnowflakeDestination extends WarehouseDestination {
     const own = props.profile instanceof SnowflakeConnectorProfile ? props.profile : undefined;
     const { database = own?.database, schema = own?.schema ?? 'PUBLIC', table } = props.object;
     if (database === undefined)
-      throw new Error(`the database of ${props.profile.node.path} is not known; give the destination's object one`);
+      throw refusal(`the database of ${props.profile.node.path} is not known; give the destination's object one`);
     super(ConnectorType.of('Snowflake'), props, `${database}.${schema}.${table}`, own?.location);
   }
 }

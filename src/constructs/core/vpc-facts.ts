@@ -1,0 +1,31 @@
+/** What can be told of a VPC or a subnet at synthesis, whichever library made or imported it. */
+import type { CfnVPC, CfnVPCCidrBlock, ISubnet, IVpc } from 'aws-cdk-lib/aws-ec2';
+import { resourcesOfType } from './other-resources';
+
+/** The name of a subnet's zone, which may be a token. A zone that the CDK has yet to look up has a made-up one. */
+export function zoneOf(subnet: ISubnet): string | undefined {
+  const zone = ifImported(() => subnet.availabilityZone);
+  return zone?.startsWith('dummy') ? undefined : zone;
+}
+
+/** The primary range as it was declared where that can be seen, because `vpcCidrBlock` is a token even then. */
+export function primaryRangeOf(vpc: IVpc): string | undefined {
+  const declared = (vpc.node.defaultChild as CfnVPC | undefined)?.cidrBlock;
+  return (
+    declared ?? ifImported(() => (vpc.selectSubnets({ subnets: [] }).isPendingLookup ? undefined : vpc.vpcCidrBlock))
+  );
+}
+
+/** Whether anything in the app gives the VPC a block beside its primary one. */
+export function hasSecondaryBlock(vpc: IVpc): boolean {
+  return resourcesOfType<CfnVPCCidrBlock>(vpc, 'AWS::EC2::VPCCidrBlock').some(({ vpcId }) => vpcId === vpc.vpcId);
+}
+
+/** An import throws for an attribute that it was not given. */
+function ifImported(read: () => string | undefined): string | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
