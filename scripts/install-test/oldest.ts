@@ -7,7 +7,8 @@ import { EVERY_ENTRY_POINT, FIXTURES, lintAssembly, load, OLDEST_TYPESCRIPT, rea
 import type { Trial } from './trial';
 
 const LOWEST_PEERS = Object.entries(peerDependencies).map(([name, range]) => `${name}@${range.replace('^', '')}`);
-const TOOLS = [OLDEST_TYPESCRIPT, '@types/node@20', '@types/jest@29', 'jest@29', 'ts-jest@29', 'ts-node@10'];
+const TOOLS = [OLDEST_TYPESCRIPT, 'jest@29', 'ts-jest@29', 'ts-node@10'];
+const TYPES = ['@types/node@20', '@types/jest@29', '@types/picomatch@4'];
 
 /** An L1 silently drops a property that its release does not know, so only the compiler can show that none is used. */
 function compileSource(project: Project): void {
@@ -38,7 +39,7 @@ function synthesizeExamples(project: Project): void {
 export const oldest: Trial = {
   name: 'oldest',
   install(project, tarball) {
-    project.install('--save-exact', tarball, ...LOWEST_PEERS, ...TOOLS);
+    project.install('--save-exact', tarball, ...LOWEST_PEERS, ...TOOLS, ...TYPES);
     project.copy(`${FIXTURES}/tsconfig.ts-node.json`, 'tsconfig.json');
     project.copy('examples');
   },
