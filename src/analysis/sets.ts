@@ -166,13 +166,3 @@ export class PortResolver extends Resolver<PortSet> {
     }
   }
 }
-
-/** The addresses that an expression matches, or undefined when that rests on something unknown. */
-export function resolveAddresses(expression: SetExpression, lookup: Lookup): IpSet | undefined {
-  return new AddressResolver(lookup).resolve(expression).set;
-}
-
-/** The ports that an expression matches, or undefined when that rests on something unknown. */
-export function resolvePorts(expression: SetExpression, lookup: Lookup): PortSet | undefined {
-  return new PortResolver(lookup).resolve(expression).set;
-}

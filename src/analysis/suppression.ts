@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../dsl/diagnostic';
 import { memoize } from '../dsl/memo';
+import { countWhile } from '../dsl/search';
 import { lineAt, textOf, type Located, type SourceText, type Span } from '../dsl/source';
 import { kindOf } from '../readers/kind';
 
@@ -53,13 +54,8 @@ const reachesByCode = memoize((source: SourceText): Map<string, Reach[]> => {
 });
 
 function reachesOffset(reaches: readonly Reach[], offset: number): boolean {
-  let [low, high] = [0, reaches.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (reaches[middle]!.end < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low < reaches.length && reaches[low]!.start <= offset;
+  const reach = reaches[countWhile(reaches, ({ end }) => end < offset)];
+  return reach !== undefined && reach.start <= offset;
 }
 
 export const directivesIn = memoize((source: SourceText): Directive[] => {

@@ -1,5 +1,5 @@
 /** A number with its thousands set off. `toLocaleString` would load locale data, which takes longer than a small run. */
-export function figure(value: number): string {
+export function figure(value: number | bigint): string {
   return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 

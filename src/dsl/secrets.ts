@@ -1,4 +1,5 @@
 import { memoize } from './memo';
+import { countWhile } from './search';
 import type { SourceText, Span } from './source';
 
 const NAME_END = '(?:password|passphrase|secret|token|authcode|(?:api|access|secret|private|application)_?key)';
@@ -47,14 +48,10 @@ function blockEnd(text: string, start: number, indent: number): number {
 
 function secretsWithin({ source, start, end }: Span): { start: number; end: number }[] {
   const secrets = secretsIn(source);
-  let [low, high] = [0, secrets.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (secrets[middle]!.end < start) low = middle + 1;
-    else high = middle;
-  }
-  while (high < secrets.length && secrets[high]!.start <= end) high++;
-  return secrets.slice(low, high);
+  return secrets.slice(
+    countWhile(secrets, (secret) => secret.end < start),
+    countWhile(secrets, (secret) => secret.start <= end),
+  );
 }
 
 export function touchesSecret(span: Span): boolean {

@@ -1,4 +1,5 @@
 import { memoize } from './memo';
+import { countWhile } from './search';
 
 /** A position in a file. Lines and columns count from 1. */
 export interface Place {
@@ -78,17 +79,14 @@ const lineStarts = memoize(({ text }: SourceText): number[] => {
 /** The line that holds an offset: its number, and its span without the line end. */
 export function lineAt(source: SourceText, offset: number): Span & { readonly line: number } {
   const starts = lineStarts(source);
-  let low = 0;
-  let high = starts.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (starts[middle]! <= offset) low = middle;
-    else high = middle - 1;
-  }
-  const start = starts[low]!;
-  let end = starts[low + 1] ?? source.text.length;
+  const line = Math.max(
+    1,
+    countWhile(starts, (start) => start <= offset),
+  );
+  const start = starts[line - 1]!;
+  let end = starts[line] ?? source.text.length;
   while (end > start && '\r\n'.includes(source.text[end - 1]!)) end--;
-  return { source, start, end, line: low + 1 };
+  return { source, start, end, line };
 }
 
 /** Where the user should look: in a file if there is one, else at their line of code. */

@@ -11,7 +11,7 @@ import { parseSetExpression } from '../dsl/suricata/parse';
 import { variableOf, type ReadOptions } from './options';
 
 /** The file in which findings about the options stand. */
-export const FLAGS_FILE = '<flags>';
+const FLAGS_FILE = '<flags>';
 
 const ORDER_NAMES = { strict: 'STRICT_ORDER', action: 'DEFAULT_ACTION_ORDER' } as const;
 

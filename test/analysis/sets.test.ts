@@ -1,5 +1,5 @@
-import { type Lookup, resolveAddresses, resolvePorts } from '../../src/analysis/sets';
-import { setOf } from '../support/suricata';
+import type { Lookup } from '../../src/analysis/sets';
+import { resolveAddresses, resolvePorts, setOf } from '../support/suricata';
 
 const lookupIn =
   (variables: Record<string, string>): Lookup =>

@@ -1,11 +1,10 @@
 import fc from 'fast-check';
-import { resolveAddresses } from '../../src/analysis/sets';
 import { hasPlaceholder } from '../../src/dsl/model/field';
 import { formatRules } from '../../src/dsl/suricata/format';
 import { parseRules } from '../../src/dsl/suricata/parse';
 import { printRule } from '../../src/dsl/suricata/print';
-import { decodeContent, decodeMessage, encodeContent, encodeMessage } from '../../src/dsl/suricata/strings';
-import { engineDiagnostics, setOf, shapeOf } from '../support/suricata';
+import { decodeContent, encodeContent, encodeMessage } from '../../src/dsl/suricata/strings';
+import { decodeMessage, resolveAddresses, engineDiagnostics, setOf, shapeOf } from '../support/suricata';
 import { CLEAN, ERRORS, WARNINGS } from '../support/suricata-cases';
 
 const PUNCTUATION = [...' \t"\\;:|()[],!$@#{}-/a1\u00A0\u201C'];

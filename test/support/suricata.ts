@@ -1,3 +1,5 @@
+import { AddressResolver, PortResolver, type Lookup } from '../../src/analysis/sets';
+import { unquote } from '../../src/dsl/suricata/strings';
 import type { Target } from '../../src/analysis/check';
 import { ENGINE_CHECKS } from '../../src/analysis/checks/engine';
 import { runChecks } from '../../src/analysis/run-checks';
@@ -21,3 +23,12 @@ export function shapeOf(value: unknown): unknown {
     ['span', 'start', 'end'].includes(key) || (key === 'source' && !item.kind);
   return JSON.parse(JSON.stringify(value, (key, item) => (positional(key, item) ? undefined : item)));
 }
+
+export const resolveAddresses = (expression: SetExpression, lookup: Lookup) =>
+  new AddressResolver(lookup).resolve(expression).set;
+
+export const resolvePorts = (expression: SetExpression, lookup: Lookup) =>
+  new PortResolver(lookup).resolve(expression).set;
+
+/** The text of a `msg` value. */
+export const decodeMessage = (value: string) => unquote(value).text.replace(/\\(.)/g, '$1');

@@ -1,8 +1,6 @@
 /** A stateless rule, and each stateless default, has exactly one of these. */
 export const STANDARD_ACTIONS: readonly string[] = ['aws:pass', 'aws:drop', 'aws:forward_to_sfe'];
 
-export const STATEFUL_ACTIONS: readonly string[] = ['pass', 'drop', 'reject', 'alert'];
-
 const SCOPES = ['strict', 'established', 'established_app_layer', 'established_app_layer_to_server'] as const;
 
 /** What a policy does with the packets that no stateful rule decides. */

@@ -6,12 +6,13 @@ import {
   type EngineUse,
   type RuleGroupCapacity,
 } from '../../analysis/capacity-report';
+import { figure } from '../../analysis/wording';
 import { printable } from '../../dsl/render';
 import { formatPlace, type Place } from '../../dsl/source';
 import { addExamples, type Invocation } from '../command';
 import { addInputFlags, formatFlag, inputOptionsOf, PATHS, type InputFlags } from '../flags';
 import { printJson } from '../formats/json';
-import { framesOf, paintFor, table, withCommas } from '../formats/pretty';
+import { framesOf, paintFor, table } from '../formats/pretty';
 import { printText } from '../terminal';
 
 export function define(command: Command, invocation: Invocation): void {
@@ -61,7 +62,7 @@ function* linesOf({ ruleGroups, policies }: CapacityReport): Iterable<string> {
       if (use.groups.length === 0) continue;
       yield `policy ${nameOf(policy)}: ${engine} ${headroomOf(use)}`;
       yield* table(
-        use.groups.map(({ name, capacity }) => [name, capacity === undefined ? 'unknown' : withCommas(capacity)]),
+        use.groups.map(({ name, capacity }) => [name, capacity === undefined ? 'unknown' : figure(capacity)]),
         '  ',
       );
     }
@@ -90,18 +91,17 @@ function byPlace(rules: readonly CapacityNeed[]): CapacityNeed[] {
 }
 
 function amountOf({ least, most, complete }: CapacityNeed): string {
-  if (!complete) return `${withCommas(least)} or more`;
-  return least === most ? withCommas(least) : `${withCommas(least)} to ${withCommas(most)}`;
+  if (!complete) return `${figure(least)} or more`;
+  return least === most ? figure(least) : `${figure(least)} to ${figure(most)}`;
 }
 
 function declarationOf({ least, declared, suggested }: RuleGroupCapacity): string {
-  if (declared !== undefined)
-    return `declares ${withCommas(declared)}${declared < least ? ', which is too little' : ''}`;
-  return suggested < least ? 'no group can be that large, so split it' : `declare ${withCommas(suggested)}`;
+  if (declared !== undefined) return `declares ${figure(declared)}${declared < least ? ', which is too little' : ''}`;
+  return suggested < least ? 'no group can be that large, so split it' : `declare ${figure(suggested)}`;
 }
 
 function headroomOf({ used, limit, headroom }: EngineUse): string {
-  const share = `${withCommas(used)}${headroom === undefined ? ' or more' : ''} of ${withCommas(limit)} used`;
-  if (used > limit) return `${share}, ${withCommas(used - limit)} too many`;
-  return `${share}, ${headroom === undefined ? 'at most ' : ''}${withCommas(limit - used)} left`;
+  const share = `${figure(used)}${headroom === undefined ? ' or more' : ''} of ${figure(limit)} used`;
+  if (used > limit) return `${share}, ${figure(used - limit)} too many`;
+  return `${share}, ${headroom === undefined ? 'at most ' : ''}${figure(limit - used)} left`;
 }

@@ -1,12 +1,13 @@
 import type { Command } from 'commander';
 import { readingErrorsOf, readInputs } from '../../analysis/inputs';
 import { mapVpcs, type MappedBlock, type MappedSubnet, type VpcMap } from '../../analysis/network/address-map';
+import { figure } from '../../analysis/wording';
 import { InputError } from '../../dsl/errors';
 import { printable } from '../../dsl/render';
 import { addExamples, type Invocation } from '../command';
 import { addInputFlags, formatFlag, inputOptionsOf, type InputFlags } from '../flags';
 import { printJson } from '../formats/json';
-import { table, withCommas } from '../formats/pretty';
+import { table } from '../formats/pretty';
 import { printText } from '../terminal';
 
 /** A power of two, so that each cell of the bar is a block. */
@@ -66,6 +67,6 @@ function blockLines({ cidr, subnets, free }: MappedBlock): string[] {
 }
 
 function rowOf({ cidr, id, zone = '', usableAddresses, conditional }: MappedSubnet): string[] {
-  const usable = usableAddresses === undefined ? '' : `${withCommas(usableAddresses)} usable`;
+  const usable = usableAddresses === undefined ? '' : `${figure(usableAddresses)} usable`;
   return [String(cidr), conditional ? `${id} (conditional)` : id, zone, usable];
 }

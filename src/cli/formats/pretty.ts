@@ -1,3 +1,4 @@
+import { figure } from '../../analysis/wording';
 import type { Diagnostic } from '../../dsl/diagnostic';
 import { printable, renderDiagnostic, type Paint } from '../../dsl/render';
 import type { Terminal } from '../terminal';
@@ -19,12 +20,7 @@ export function* framesOf(diagnostics: Iterable<Diagnostic>, paint?: Paint): Ite
 
 /** Such as `1 file` and `30,000 rules`. */
 export function countOf(count: number, noun: string): string {
-  return `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-/** Not `toLocaleString`, whose first call costs as much as linting a small file. */
-export function withCommas(count: number | bigint): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+  return `${figure(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** Rows with their columns lined up. Cells may hold users' text. */

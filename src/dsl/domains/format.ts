@@ -1,5 +1,5 @@
 import { textOf, type SourceText } from '../source';
-import { enforceLimits } from '../suricata/parse';
+import { enforceLimits } from '../enforce-limits';
 import { domainLines } from './grammar';
 
 /**

@@ -17,7 +17,3 @@ export const HIGHEST_SID = 4_294_967_294;
 export function hasPorts(protocol: string): boolean {
   return protocol !== 'icmp' && PROTOCOLS.includes(protocol);
 }
-
-export function mayBeTcp(protocol: string): boolean {
-  return hasPorts(protocol) && protocol !== 'udp';
-}

@@ -1,6 +1,7 @@
+import { enforceLimits } from '../enforce-limits';
 import { type SourceText, textOf } from '../source';
 import { type Line, ruleLines } from './lines';
-import { enforceLimits, parseLine } from './parse';
+import { parseLine } from './parse';
 import { printRule } from './print';
 import { SeenHeaders } from './seen-headers';
 

@@ -1,4 +1,5 @@
 import { PLACEHOLDER } from '../model/field';
+import { countWhile } from '../search';
 import type { SourceText, Span } from '../source';
 
 const PLACEHOLDERS = new RegExp(PLACEHOLDER.source, 'g');
@@ -35,14 +36,7 @@ export class Line {
 
   public offsetOf(offset: number): number {
     if (this.joins.length === 0) return this.span.start + offset;
-    let [low, high] = [0, this.joins.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.joins[middle]![0] <= offset) low = middle + 1;
-      else high = middle;
-    }
-    if (low === 0) return this.span.start + offset;
-    const [inText, inSource] = this.joins[low - 1]!;
+    const [inText, inSource] = this.joins[countWhile(this.joins, ([at]) => at <= offset) - 1] ?? [0, this.span.start];
     return inSource + offset - inText;
   }
 

@@ -1,13 +1,12 @@
 import type { Diagnostic } from '../diagnostic';
-import { InputError } from '../errors';
-import { LIMITS } from '../limits';
+import { enforceLimits } from '../enforce-limits';
 import type { List } from '../model/field';
 import type { SetExpression } from '../model/set-expression';
 import type { StatefulRule } from '../model/stateful-rule';
 import { type SourceText, type Span, textOf, wholeOf } from '../source';
 import { runGrammar } from './grammar';
 import { reportMisshapenHeader, reportSeparators, reportUnexpected } from './header-faults';
-import { Line, ruleLines, writtenLines } from './lines';
+import { Line, ruleLines } from './lines';
 import { findPasted } from './pasted';
 import { Scanner } from './scan';
 import { type ParsedHeader, SeenHeaders } from './seen-headers';
@@ -109,24 +108,4 @@ function pastedIn(line: Line, start: number, end: number): Diagnostic[] | undefi
   const message = `the line holds ${pasted.name}`;
   const fix = pasted.plain === '"' ? undefined : { span, text: pasted.plain };
   return [{ code: 'pasted-character', severity: 'error', span, message, help: pasted.help, fix }];
-}
-
-export function enforceLimits(source: SourceText): void {
-  const start = { source, start: 0, end: 0 };
-  if (source.text.length > LIMITS.fileBytes) {
-    throw new InputError(`the rules are larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MiB; split them`, start);
-  }
-  // Counting line ends is far quicker than telling rules from comments.
-  let lines = 0;
-  for (let at = 0; at >= 0 && lines <= LIMITS.items; lines++) at = source.text.indexOf('\n', at + 1);
-  if (lines <= LIMITS.items && !source.text.includes('\r')) return;
-  let count = 0;
-  for (const { end } of writtenLines(source)) {
-    if (source.text[end - 1] !== '\\' && ++count > LIMITS.items) {
-      throw new InputError(
-        `there are more rules than the limit of ${LIMITS.items.toLocaleString('en-US')}; split them`,
-        start,
-      );
-    }
-  }
 }

@@ -97,11 +97,6 @@ export function encodeMessage(text: string): string {
   return `"${outsidePlaceholders(text, escape) || ' '}"`;
 }
 
-/** The text of a `msg` value. */
-export function decodeMessage(value: string): string {
-  return unquote(value).text.replace(/\\(.)/g, '$1');
-}
-
 /** The parts of a `pcre` value, or undefined if it has no pattern between slashes. */
 export function splitPcre(value: string): Pcre | undefined {
   const { negated, text } = unquote(value);

@@ -1,3 +1,4 @@
+import { countWhile } from '../../dsl/search';
 import { writtenEnd, type Span } from '../../dsl/source';
 import type { Node, ScalarNode, UnknownNode } from '../document/node';
 import { unknownResult } from '../document/unknown';
@@ -35,7 +36,7 @@ export function concatenate(all: readonly Piece[], span: Span): Piece {
   let length = 0;
   const starts = pieces.map((piece) => (length += piece.text.length) - piece.text.length);
   const offsetOf = (offset: number): number => {
-    const index = lastAtOrBefore(starts, offset);
+    const index = Math.max(0, countWhile(starts, (start) => start <= offset) - 1);
     return offsetIn(pieces[index]!, offset - starts[index]!);
   };
   return { kind: 'scalar', text: pieces.map((piece) => piece.text).join(''), offsetOf, span };
@@ -71,14 +72,4 @@ function offsetIn(piece: Piece, offset: number): number {
   // Text that is not written here stands for its whole span: its last character at the end, the rest at the start.
   const { start, end } = piece.span;
   return offset > 0 && offset >= piece.text.length - 1 ? Math.max(start, end - 1) : start;
-}
-
-function lastAtOrBefore(sorted: readonly number[], value: number): number {
-  let [low, high] = [0, sorted.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (sorted[middle]! <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }

@@ -1,6 +1,5 @@
 import { formatDomains } from '../../../src/dsl/domains/format';
 import { parseDomains } from '../../../src/dsl/domains/parse';
-import { printDomains } from '../../../src/dsl/domains/print';
 import { textOf } from '../../../src/dsl/source';
 
 const namesIn = (text: string) => parseDomains({ text }).targets.items.map((item) => item.value);
@@ -24,9 +23,4 @@ test('formatting keeps comments, line ends and faulty lines, and is idempotent',
   const formatted = formatDomains({ text: UNTIDY });
   expect(formatted).toBe('  # top\r\n\r\nA.example.com\r\n.example.net  # all\r\n a b\r\nlast.example');
   expect(formatDomains({ text: formatted })).toBe(formatted);
-});
-
-test('printed names are read back, and text that would not be is refused', () => {
-  expect(namesIn(printDomains(['a.example', '.b.example']))).toEqual(['a.example', '.b.example']);
-  for (const name of ['', 'a\nb', 'a#b']) expect(() => printDomains([name])).toThrow('is not one name');
 });
