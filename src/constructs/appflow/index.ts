@@ -1,5 +1,6 @@
 import '../../signals/require-cdk';
 
+export { RulekitValidationPlugin } from '../core/validation-plugin';
 export { Filter, FilterCondition } from '../../dsl/appflow/filter';
 export { Mapping, type MapAllConfig } from '../../dsl/appflow/mapping';
 export type { Field } from '../../dsl/appflow/operation';
@@ -134,7 +135,7 @@ export {
   type RedshiftCredentials,
   type RedshiftConnectorProfileProps,
 } from './redshift/profile';
-export type { S3Catalog } from './s3/catalog';
+export type { INamedDatabase, S3Catalog } from './s3/catalog';
 export { S3Destination, type S3DestinationProps } from './s3/destination';
 export {
   S3OutputFileType,

@@ -19,7 +19,7 @@ export function refusalAt(construct: IConstruct, message: string): Error {
 export function requireProps<Props>(owner: string, props: Props, ...keys: (keyof Props & string)[]): Props {
   const missing = keys.filter((key) => (props?.[key] ?? undefined) === undefined);
   if (missing.length === 0) return props;
-  throw refusal(`${owner} needs ${series(missing)}; add ${missing.length > 1 ? 'them' : 'it'} to its props`);
+  throw refusal(`${owner} needs ${series(missing)}; add ${missing.length > 1 ? 'them' : 'it'} to the props`);
 }
 
 /** Throws unless exactly one of the props is given. */

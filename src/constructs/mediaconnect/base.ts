@@ -1,33 +1,35 @@
 import type { IResource, RemovalPolicy } from 'aws-cdk-lib/core';
 import { Resource } from 'aws-cdk-lib/core';
+import { Signals } from '../../signals/signals';
 
 /** A resource whose removal policy also holds for what it cannot work without, and for what is a part of it. */
 export abstract class MediaConnectResource extends Resource {
-  private policy?: RemovalPolicy;
-  private hasOwnPolicy = false;
-  private readonly followers: IResource[] = [];
+  private readonly policy = Signals.state<RemovalPolicy | undefined>(undefined);
+  private readonly hasOwnPolicy = Signals.state(false);
+  private readonly followers = Signals.list<IResource>();
 
   /** Also applies to its outputs, sources and entitlements that have no policy of their own, and to its roles. */
   public override applyRemovalPolicy(policy: RemovalPolicy): void {
-    this.hasOwnPolicy = true;
+    this.hasOwnPolicy.set(true);
     this.passOn(policy);
   }
 
   /** @internal */
   public _sharePolicyWith(follower: IResource): void {
     this.followers.push(follower);
-    if (this.policy) this.applyTo(follower, this.policy);
+    const policy = this.policy.get();
+    if (policy) this.applyTo(follower, policy);
   }
 
   private passOn(policy: RemovalPolicy): void {
     super.applyRemovalPolicy(policy);
-    this.policy = policy;
-    for (const follower of this.followers) this.applyTo(follower, policy);
+    this.policy.set(policy);
+    for (const follower of this.followers.get()) this.applyTo(follower, policy);
   }
 
   private applyTo(follower: IResource, policy: RemovalPolicy): void {
     if (!(follower instanceof MediaConnectResource)) follower.applyRemovalPolicy(policy);
-    else if (!follower.hasOwnPolicy) follower.passOn(policy);
+    else if (!follower.hasOwnPolicy.get()) follower.passOn(policy);
   }
 }
 

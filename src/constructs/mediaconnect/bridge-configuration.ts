@@ -1,6 +1,7 @@
 import type { CfnBridge, CfnBridgeOutput, CfnBridgeProps, CfnBridgeSource } from 'aws-cdk-lib/aws-mediaconnect';
 import type { Bitrate } from 'aws-cdk-lib/core';
 import { callerSpan } from '../core/caller';
+import { requireProps } from '../core/refusal';
 import { traced } from './declare';
 import type { IFlow } from './flow-base';
 import { bps } from './values';
@@ -91,6 +92,7 @@ export interface EgressBridgeProps {
 export class BridgeOutputConfiguration {
   /** To an address on a network of the gateway. */
   public static network(props: BridgeOutputOptions): BridgeOutputConfiguration {
+    requireProps('BridgeOutputConfiguration.network', props, 'name', 'ipAddress', 'networkName', 'protocol', 'port');
     return new BridgeOutputConfiguration(props);
   }
 
@@ -108,11 +110,13 @@ export class BridgeOutputConfiguration {
 export class BridgeSourceConfiguration {
   /** A multicast group, for an ingress bridge. */
   public static network(props: BridgeNetworkSourceProps): BridgeSourceConfiguration {
+    requireProps('BridgeSourceConfiguration.network', props, 'multicastIp', 'networkName', 'protocol', 'port');
     return new BridgeSourceConfiguration({ networkSource: renderNetworkSource(props) });
   }
 
   /** A flow, for an egress bridge. */
   public static flow(props: BridgeFlowSourceProps): BridgeSourceConfiguration {
+    requireProps('BridgeSourceConfiguration.flow', props, 'flow');
     return new BridgeSourceConfiguration({ flowSource: renderFlowSource(props) });
   }
 
@@ -131,7 +135,14 @@ type BridgeSettings = Pick<CfnBridgeProps, 'sources' | 'ingressGatewayBridge' | 
 /** Which way a bridge carries video. */
 export class BridgeConfiguration {
   /** From multicast groups on premises to flows. */
-  public static ingress({ maxBitrate, maxOutputs, networkSources }: IngressBridgeProps): BridgeConfiguration {
+  public static ingress(props: IngressBridgeProps): BridgeConfiguration {
+    const { maxBitrate, maxOutputs, networkSources } = requireProps(
+      'BridgeConfiguration.ingress',
+      props,
+      'maxBitrate',
+      'maxOutputs',
+      'networkSources',
+    );
     return new BridgeConfiguration([], {
       ingressGatewayBridge: { maxBitrate: bps(maxBitrate), maxOutputs },
       sources: networkSources.map((source) => ({
@@ -141,7 +152,12 @@ export class BridgeConfiguration {
   }
 
   /** From flows to equipment on premises. */
-  public static egress({ maxBitrate, flowSources, networkOutputs = [] }: EgressBridgeProps): BridgeConfiguration {
+  public static egress(props: EgressBridgeProps): BridgeConfiguration {
+    const {
+      maxBitrate,
+      flowSources,
+      networkOutputs = [],
+    } = requireProps('BridgeConfiguration.egress', props, 'maxBitrate', 'flowSources');
     return new BridgeConfiguration([...networkOutputs], {
       egressGatewayBridge: { maxBitrate: bps(maxBitrate) },
       sources: flowSources.map((source) => ({ flowSource: { name: source.name, ...renderFlowSource(source) } })),

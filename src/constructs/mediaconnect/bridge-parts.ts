@@ -4,6 +4,7 @@ import type { Construct, IConstruct } from 'constructs';
 import type { ListState } from '../../signals/signal';
 import { callerSpan } from '../core/caller';
 import { generatedName } from '../core/generated-name';
+import { requireProps } from '../core/refusal';
 import { followParent, MediaConnectResource, type ChildOptions } from './base';
 import type { IBridge } from './bridge-base';
 import type { BridgeSourceConfiguration } from './bridge-configuration';
@@ -29,6 +30,7 @@ export class BridgeOutput extends MediaConnectResource {
   public readonly bridgeOutputName: string;
 
   constructor(scope: Construct, id: string, props: BridgeOutputProps) {
+    requireProps('BridgeOutput', props, 'bridge', 'name', 'ipAddress', 'networkName', 'protocol', 'port');
     super(scope, id);
     const { bridge, name } = props;
     this.bridgeOutputName = name;
@@ -58,6 +60,7 @@ export class BridgeSource extends MediaConnectResource {
   public readonly bridgeSourceName: string;
 
   constructor(scope: Construct, id: string, props: BridgeSourceProps) {
+    requireProps('BridgeSource', props, 'bridge', 'source');
     super(scope, id);
     this.bridgeSourceName = props.bridgeSourceName ?? generatedName(this, { maxLength: NAME_LENGTHS.bridge });
     const properties = props.source._bind({ bridgeArn: props.bridge.bridgeArn, name: this.bridgeSourceName });

@@ -1,6 +1,7 @@
 import type { IRole } from 'aws-cdk-lib/aws-iam';
 import type { CfnFlow } from 'aws-cdk-lib/aws-mediaconnect';
 import type { ISecret } from 'aws-cdk-lib/aws-secretsmanager';
+import { requireProps } from '../core/refusal';
 import type { Access } from './access';
 import { type SecretKey } from './access';
 
@@ -33,6 +34,7 @@ export abstract class SecretEncryption implements EncryptionProps {
   public readonly role?: IRole;
 
   constructor(props: EncryptionProps) {
+    requireProps(new.target.name, props, 'secret');
     this.secret = props.secret;
     this.role = props.role;
   }

@@ -3,6 +3,7 @@ import type { IResource } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { callerSpan } from '../core/caller';
 import { generatedName } from '../core/generated-name';
+import { requireProps } from '../core/refusal';
 import { Access } from './access';
 import { followParent, MediaConnectResource, type ChildOptions } from './base';
 import { declareResource } from './declare';
@@ -58,6 +59,7 @@ export class FlowEntitlement extends MediaConnectResource implements IFlowEntitl
   public readonly entitlementArn: string;
 
   constructor(scope: Construct, id: string, props: FlowEntitlementProps) {
+    requireProps('FlowEntitlement', props, 'flow', 'subscribers');
     super(scope, id);
     const { flow, subscribers, entitlementStatus, dataTransferSubscriberFeePercent: fee } = props;
     const name = props.entitlementName ?? generatedName(this, { maxLength: NAME_LENGTHS.flow, immutable: [fee] });

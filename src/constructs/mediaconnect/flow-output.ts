@@ -3,6 +3,7 @@ import type { IResource } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { callerSpan } from '../core/caller';
 import { generatedName } from '../core/generated-name';
+import { requireProps } from '../core/refusal';
 import { Access } from './access';
 import { followParent, MediaConnectResource, type ChildOptions } from './base';
 import { declareResource } from './declare';
@@ -51,6 +52,7 @@ export class FlowOutput extends MediaConnectResource implements IFlowOutput {
   public readonly flowOutputArn: string;
 
   constructor(scope: Construct, id: string, props: FlowOutputProps) {
+    requireProps('FlowOutput', props, 'flow', 'output');
     super(scope, id);
     const { flow, description, outputStatus } = props;
     const access = new Access(this, flow.flowArn);

@@ -4,7 +4,7 @@ import type { Construct } from 'constructs';
 import { callerSpan } from '../core/caller';
 import { hasChecks } from '../core/findings';
 import { generatedName } from '../core/generated-name';
-import { refusal } from '../core/refusal';
+import { refusal, requireProps } from '../core/refusal';
 import { Access } from './access';
 import { followParent, MediaConnectResource, type ChildOptions } from './base';
 import { declareResource } from './declare';
@@ -56,6 +56,7 @@ export class FlowSource extends MediaConnectResource implements IFlowSource {
   public readonly sourceIngestPort: string;
 
   constructor(scope: Construct, id: string, props: FlowSourceProps) {
+    requireProps('FlowSource', props, 'flow', 'source');
     super(scope, id);
     const { flow, source } = props;
     if (OWN_SOURCE_ONLY.includes(source._protocol ?? '')) {

@@ -5,7 +5,7 @@ import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
 import { generatedName } from '../core/generated-name';
 import { unlessEmpty } from '../core/optional';
-import { refusal } from '../core/refusal';
+import { refusal, requireProps } from '../core/refusal';
 import { Access, arnIn } from './access';
 import { declareResource } from './declare';
 import { FlowBase, type IFlow } from './flow-base';
@@ -35,6 +35,7 @@ export class Flow extends FlowBase {
 
   /** A flow that exists, with what its ARN does not tell. */
   public static fromFlowAttributes(scope: Construct, id: string, attrs: FlowAttributes): IFlow {
+    requireProps('Flow.fromFlowAttributes', attrs, 'flowArn');
     return new ImportedFlow(scope, id, attrs);
   }
 
@@ -55,6 +56,7 @@ export class Flow extends FlowBase {
   private readonly access: Access;
 
   constructor(scope: Construct, id: string, props: FlowProps) {
+    requireProps('Flow', props, 'source');
     super(scope, id);
     const span = callerSpan();
     const { source, availabilityZone, encodingConfig, sourceMonitoringConfig, ndiConfig } = props;

@@ -1,5 +1,6 @@
 import '../../signals/require-cdk';
 
+export { RulekitValidationPlugin } from '../core/validation-plugin';
 export type { ChildOptions } from './base';
 export { BridgeType, type IBridge } from './bridge-base';
 export {

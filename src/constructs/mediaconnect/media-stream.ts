@@ -1,5 +1,6 @@
 import type { CfnFlow } from 'aws-cdk-lib/aws-mediaconnect';
 import { callerSpan } from '../core/caller';
+import { requireProps } from '../core/refusal';
 import { traced } from './declare';
 
 /** How a media stream is encoded. */
@@ -84,6 +85,7 @@ export class Framerate {
   public static readonly FPS_59_94 = Framerate.of(60_000, 1001);
   public static readonly FPS_60 = Framerate.of(60);
 
+  /** So many frames in so many seconds. */
   public static of(frames: number, seconds = 1): Framerate {
     return new Framerate(seconds === 1 ? `${frames}` : `${frames}/${seconds}`);
   }
@@ -95,6 +97,7 @@ export class Framerate {
 export class PixelAspectRatio {
   public static readonly SQUARE = PixelAspectRatio.of(1, 1);
 
+  /** A pixel of these proportions. */
   public static of(width: number, height: number): PixelAspectRatio {
     return new PixelAspectRatio(`${width}:${height}`);
   }
@@ -153,13 +156,17 @@ export interface AudioStreamProps extends MediaStreamProps {
 
 /** One track of CDI or JPEG XS content. List it in the flow's `mediaStreams`, and give it to sources and outputs. */
 export class MediaStream {
+  /** A video track. */
   public static video(props: VideoStreamProps): MediaStream {
+    requireProps('MediaStream.video', props, 'mediaStreamId', 'mediaStreamName');
     const { exactFramerate, par, colorimetry, videoRange: range, scanMode, tcs } = props.fmtp ?? {};
     const fmtp = { exactFramerate: exactFramerate?.value, par: par?.value, colorimetry, range, scanMode, tcs };
     return new MediaStream('video', props, { videoFormat: props.videoFormat, attributes: props.fmtp && { fmtp } });
   }
 
+  /** An audio track. */
   public static audio(props: AudioStreamProps): MediaStream {
+    requireProps('MediaStream.audio', props, 'mediaStreamId', 'mediaStreamName');
     const { channelOrder, lang } = props;
     const attributes = channelOrder || lang ? { lang, fmtp: channelOrder && { channelOrder } } : undefined;
     return new MediaStream('audio', props, { attributes });
@@ -167,6 +174,7 @@ export class MediaStream {
 
   /** Captions, time codes and the like. */
   public static ancillaryData(props: MediaStreamProps): MediaStream {
+    requireProps('MediaStream.ancillaryData', props, 'mediaStreamId', 'mediaStreamName');
     return new MediaStream('ancillary-data', props, {});
   }
 

@@ -1,5 +1,6 @@
 import type { CfnFlowOutputProps } from 'aws-cdk-lib/aws-mediaconnect';
 import { callerSpan } from '../core/caller';
+import { requireProps } from '../core/refusal';
 import type { Access } from './access';
 import { traced } from './declare';
 import { renderEncryption, renderTransit, type EncryptionProps } from './encryption';
@@ -24,42 +25,53 @@ type Output = Omit<CfnFlowOutputProps, 'flowArn'>;
 
 /** Where a flow sends its content. Each factory takes, and writes, only the settings of its own protocol. */
 export class OutputConfiguration {
+  /** The Real-time Transport Protocol. */
   public static rtp(props: RtpOutputProps): OutputConfiguration {
+    requireProps('OutputConfiguration.rtp', props, 'destination', 'port');
     return new OutputConfiguration(props, smoothed('rtp', props));
   }
 
   /** RTP with forward error correction. */
   public static rtpFec(props: RtpOutputProps): OutputConfiguration {
+    requireProps('OutputConfiguration.rtpFec', props, 'destination', 'port');
     return new OutputConfiguration(props, smoothed('rtp-fec', props));
   }
 
+  /** Reliable Internet Stream Transport, which has lost packets sent again. */
   public static rist(props: RtpOutputProps): OutputConfiguration {
+    requireProps('OutputConfiguration.rist', props, 'destination', 'port');
     return new OutputConfiguration(props, smoothed('rist', props));
   }
 
   /** SRT, where the flow calls the receiver. */
   public static srtCaller(props: SrtCallerOutputProps): OutputConfiguration {
+    requireProps('OutputConfiguration.srtCaller', props, 'destination', 'port');
     const minLatency = props.minLatency?.toMilliseconds();
     return new OutputConfiguration(props, { ...pushing('srt-caller', props), minLatency, streamId: props.streamId });
   }
 
   /** SRT, where the receiver calls the flow. */
   public static srtListener(props: SrtListenerOutputProps): OutputConfiguration {
+    requireProps('OutputConfiguration.srtListener', props, 'port');
     const minLatency = props.minLatency?.toMilliseconds();
     return new OutputConfiguration(props, { ...pulled('srt-listener', props), port: props.port, minLatency });
   }
 
+  /** Zixi, where the flow pushes to the receiver. */
   public static zixiPush(props: ZixiPushOutputProps): OutputConfiguration {
+    requireProps('OutputConfiguration.zixiPush', props, 'destination', 'port');
     return new OutputConfiguration(props, { ...pushing('zixi-push', props), ...zixi(props) });
   }
 
   /** Zixi, where the receiver pulls from port 2077 of the flow. */
   public static zixiPull(props: ZixiPullOutputProps): OutputConfiguration {
+    requireProps('OutputConfiguration.zixiPull', props, 'remoteId');
     return new OutputConfiguration(props, { ...pulled('zixi-pull', props), ...zixi(props), remoteId: props.remoteId });
   }
 
   /** Uncompressed video in a VPC. The flow's size must be `LARGE_4X`. */
   public static cdi(props: CdiOutputProps): OutputConfiguration {
+    requireProps('OutputConfiguration.cdi', props, 'mediaStreamOutputConfigurations', 'destination', 'port');
     return new OutputConfiguration(props, {
       ...pushing('cdi', props),
       mediaStreamOutputConfigurations: props.mediaStreamOutputConfigurations.map((each) =>
@@ -70,6 +82,7 @@ export class OutputConfiguration {
 
   /** SMPTE ST 2110 with JPEG XS, in a VPC. The flow's size must be `LARGE_4X`. */
   public static jpegXs(props: JpegXsOutputProps): OutputConfiguration {
+    requireProps('OutputConfiguration.jpegXs', props, 'mediaStreamOutputConfigurations');
     return new OutputConfiguration(props, {
       protocol: 'st2110-jpegxs',
       mediaStreamOutputConfigurations: props.mediaStreamOutputConfigurations.map((stream) => ({

@@ -1,6 +1,7 @@
 import type { CfnRouterInput } from 'aws-cdk-lib/aws-mediaconnect';
 import type { Duration } from 'aws-cdk-lib/core';
 import { callerSpan } from '../core/caller';
+import { requireProps } from '../core/refusal';
 import type { Access } from './access';
 import { traced } from './declare';
 import type { RouterSrtEncryption, TransitEncryption } from './encryption';
@@ -47,11 +48,15 @@ type Protocol = CfnRouterInput.RouterInputProtocolConfigurationProperty;
 
 /** How a router input receives from a network. */
 export class RouterInputProtocol {
-  public static rtp({ port, forwardErrorCorrection }: RtpInputProtocolProps): RouterInputProtocol {
+  /** The Real-time Transport Protocol. */
+  public static rtp(props: RtpInputProtocolProps): RouterInputProtocol {
+    const { port, forwardErrorCorrection } = requireProps('RouterInputProtocol.rtp', props, 'port');
     return new RouterInputProtocol(() => ({ rtp: { port, forwardErrorCorrection } }));
   }
 
-  public static rist({ port, recoveryLatency }: RistInputProtocolProps): RouterInputProtocol {
+  /** Reliable Internet Stream Transport, which has lost packets sent again. */
+  public static rist(props: RistInputProtocolProps): RouterInputProtocol {
+    const { port, recoveryLatency } = requireProps('RouterInputProtocol.rist', props, 'recoveryLatency', 'port');
     return new RouterInputProtocol(() => ({
       rist: { port, recoveryLatencyMilliseconds: recoveryLatency.toMilliseconds() },
     }));
@@ -59,11 +64,13 @@ export class RouterInputProtocol {
 
   /** SRT, where the sender calls the router. */
   public static srtListener(props: SrtListenerInputProtocolProps): RouterInputProtocol {
+    requireProps('RouterInputProtocol.srtListener', props, 'minimumLatency', 'port');
     return new RouterInputProtocol((access) => ({ srtListener: { port: props.port, ...srt(props, access) } }));
   }
 
   /** SRT, where the router calls the sender. */
   public static srtCaller(props: SrtCallerInputProtocolProps): RouterInputProtocol {
+    requireProps('RouterInputProtocol.srtCaller', props, 'sourceAddress', 'sourcePort', 'minimumLatency');
     const { sourceAddress, sourcePort, streamId } = props;
     return new RouterInputProtocol((access) => ({
       srtCaller: { sourceAddress, sourcePort, streamId, ...srt(props, access) },
@@ -150,7 +157,13 @@ type Binding = RouterBinding<CfnRouterInput.RouterInputConfigurationProperty>;
 /** Where a router input gets its content. */
 export class RouterInputConfiguration {
   /** One sender on a network. */
-  public static standard({ networkInterface, protocol }: StandardInputProps): RouterInputConfiguration {
+  public static standard(props: StandardInputProps): RouterInputConfiguration {
+    const { networkInterface, protocol } = requireProps(
+      'RouterInputConfiguration.standard',
+      props,
+      'networkInterface',
+      'protocol',
+    );
     return new RouterInputConfiguration({
       networkInterface,
       render: (access) => renderStandard(networkInterface, protocol._bind(access)),
@@ -159,6 +172,7 @@ export class RouterInputConfiguration {
 
   /** Two senders, of which one is used at a time. */
   public static failover(props: FailoverInputProps): RouterInputConfiguration {
+    requireProps('RouterInputConfiguration.failover', props, 'networkInterface', 'protocols');
     const primarySourceIndex = props.sourcePriority?.primarySource;
     const sourcePriorityMode = primarySourceIndex === undefined ? 'NO_PRIORITY' : 'PRIMARY_SECONDARY';
     return new RouterInputConfiguration({
@@ -169,6 +183,7 @@ export class RouterInputConfiguration {
 
   /** Two senders of identical streams, each of which repairs the other. */
   public static merge(props: MergeInputProps): RouterInputConfiguration {
+    requireProps('RouterInputConfiguration.merge', props, 'mergeRecoveryWindow', 'networkInterface', 'protocols');
     const mergeRecoveryWindowMilliseconds = props.mergeRecoveryWindow.toMilliseconds();
     return new RouterInputConfiguration({
       networkInterface: props.networkInterface,
@@ -177,11 +192,13 @@ export class RouterInputConfiguration {
   }
 
   /** A flow in the same zone. */
-  public static mediaConnectFlow({
-    flow,
-    flowOutput,
-    sourceTransitDecryption,
-  }: FlowInputProps): RouterInputConfiguration {
+  public static mediaConnectFlow(props: FlowInputProps): RouterInputConfiguration {
+    const { flow, flowOutput, sourceTransitDecryption } = requireProps(
+      'RouterInputConfiguration.mediaConnectFlow',
+      props,
+      'flow',
+      'flowOutput',
+    );
     const arns = { flowArn: flow.flowArn, flowOutputArn: flowOutput.flowOutputArn };
     return new RouterInputConfiguration({
       flow,
@@ -193,6 +210,7 @@ export class RouterInputConfiguration {
 
   /** A flow that will be connected later. */
   public static mediaConnectFlowWithoutConnection(props: UnconnectedInputProps): RouterInputConfiguration {
+    requireProps('RouterInputConfiguration.mediaConnectFlowWithoutConnection', props, 'availabilityZone');
     return new RouterInputConfiguration({
       zone: props.availabilityZone,
       render: (access) => ({

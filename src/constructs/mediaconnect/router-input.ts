@@ -3,6 +3,7 @@ import { CfnRouterInput } from 'aws-cdk-lib/aws-mediaconnect';
 import type { IResource } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { callerSpan } from '../core/caller';
+import { requireProps } from '../core/refusal';
 import { MediaConnectResource } from './base';
 import { declareResource } from './declare';
 import type { TransitEncryption } from './encryption';
@@ -111,6 +112,7 @@ export class RouterInput extends RouterInputBase {
   public readonly ipAddress: string;
 
   constructor(scope: Construct, id: string, props: RouterInputProps) {
+    requireProps('RouterInput', props, 'configuration', 'maximumBitrate');
     super(scope, id);
     const { routerInputName: name, configuration, transitEncryption } = props;
     const { access, properties: shared } = bindRouter(this, 'router-input', { ...props, name }, configuration._binding);

@@ -6,7 +6,7 @@ import { fewestCidrs } from '../../analysis/mediaconnect/allow-lists';
 import { callerSpan } from '../core/caller';
 import { generatedName } from '../core/generated-name';
 import { isListToken } from '../core/list-tokens';
-import { refusal } from '../core/refusal';
+import { refusal, requireProps } from '../core/refusal';
 import { MediaConnectResource } from './base';
 import { declareResource, inSubnet, traced } from './declare';
 import { Imported } from './imports';
@@ -33,12 +33,19 @@ export interface VpcRouterNetworkProps {
 /** The network that a router interface is on. */
 export class RouterNetworkConfiguration {
   /** The internet. */
-  public static publicNetwork({ cidr }: PublicRouterNetworkProps): RouterNetworkConfiguration {
+  public static publicNetwork(props: PublicRouterNetworkProps): RouterNetworkConfiguration {
+    const { cidr } = requireProps('RouterNetworkConfiguration.publicNetwork', props, 'cidr');
     return new RouterNetworkConfiguration(blocksIn(cidr));
   }
 
   /** A VPC. */
-  public static vpc({ securityGroups, subnet }: VpcRouterNetworkProps): RouterNetworkConfiguration {
+  public static vpc(props: VpcRouterNetworkProps): RouterNetworkConfiguration {
+    const { securityGroups, subnet } = requireProps(
+      'RouterNetworkConfiguration.vpc',
+      props,
+      'securityGroups',
+      'subnet',
+    );
     const securityGroupIds = securityGroups.map(({ securityGroupId }) => securityGroupId);
     return new RouterNetworkConfiguration(undefined, inSubnet(subnet, { subnetId: subnet.subnetId, securityGroupIds }));
   }
@@ -89,6 +96,7 @@ export class RouterNetworkInterface extends MediaConnectResource implements IRou
   public readonly routerNetworkInterfaceId: string;
 
   constructor(scope: Construct, id: string, props: RouterNetworkInterfaceProps) {
+    requireProps('RouterNetworkInterface', props, 'configuration');
     super(scope, id);
     const { configuration, regionName } = props;
     const name =

@@ -1,6 +1,7 @@
 import type { CfnRouterOutput } from 'aws-cdk-lib/aws-mediaconnect';
 import type { Duration } from 'aws-cdk-lib/core';
 import { callerSpan } from '../core/caller';
+import { requireProps } from '../core/refusal';
 import type { Access } from './access';
 import { traced } from './declare';
 import type { RouterSrtEncryption, TransitEncryption } from './encryption';
@@ -43,27 +44,34 @@ type Protocol = CfnRouterOutput.RouterOutputProtocolConfigurationProperty;
 
 /** How a router output sends to a network. */
 export class RouterOutputProtocol {
-  public static rtp({
-    destinationAddress,
-    port,
-    forwardErrorCorrection,
-  }: RtpOutputProtocolProps): RouterOutputProtocol {
+  /** The Real-time Transport Protocol. */
+  public static rtp(props: RtpOutputProtocolProps): RouterOutputProtocol {
+    const { destinationAddress, port, forwardErrorCorrection } = requireProps(
+      'RouterOutputProtocol.rtp',
+      props,
+      'destinationAddress',
+      'port',
+    );
     return new RouterOutputProtocol(() => ({
       rtp: { destinationAddress, destinationPort: port, forwardErrorCorrection },
     }));
   }
 
-  public static rist({ destinationAddress, port }: RistOutputProtocolProps): RouterOutputProtocol {
+  /** Reliable Internet Stream Transport, which has lost packets sent again. */
+  public static rist(props: RistOutputProtocolProps): RouterOutputProtocol {
+    const { destinationAddress, port } = requireProps('RouterOutputProtocol.rist', props, 'destinationAddress', 'port');
     return new RouterOutputProtocol(() => ({ rist: { destinationAddress, destinationPort: port } }));
   }
 
   /** SRT, where the receiver calls the router. */
   public static srtListener(props: SrtListenerOutputProtocolProps): RouterOutputProtocol {
+    requireProps('RouterOutputProtocol.srtListener', props, 'minimumLatency', 'port');
     return new RouterOutputProtocol((access) => ({ srtListener: { port: props.port, ...srt(props, access) } }));
   }
 
   /** SRT, where the router calls the receiver. */
   public static srtCaller(props: SrtCallerOutputProtocolProps): RouterOutputProtocol {
+    requireProps('RouterOutputProtocol.srtCaller', props, 'destinationAddress', 'destinationPort', 'minimumLatency');
     const { destinationAddress, destinationPort, streamId } = props;
     return new RouterOutputProtocol((access) => ({
       srtCaller: { destinationAddress, destinationPort, streamId, ...srt(props, access) },
@@ -123,7 +131,13 @@ type Binding = RouterBinding<CfnRouterOutput.RouterOutputConfigurationProperty>;
 /** Where a router output sends its content. */
 export class RouterOutputConfiguration {
   /** One receiver on a network. */
-  public static standard({ networkInterface, protocol }: StandardOutputProps): RouterOutputConfiguration {
+  public static standard(props: StandardOutputProps): RouterOutputConfiguration {
+    const { networkInterface, protocol } = requireProps(
+      'RouterOutputConfiguration.standard',
+      props,
+      'networkInterface',
+      'protocol',
+    );
     return new RouterOutputConfiguration({
       networkInterface,
       render: (access) => renderStandard(networkInterface, protocol._bind(access)),
@@ -132,6 +146,7 @@ export class RouterOutputConfiguration {
 
   /** A pipeline of a MediaLive input. */
   public static mediaLiveInput(props: MediaLiveOutputProps): RouterOutputConfiguration {
+    requireProps('RouterOutputConfiguration.mediaLiveInput', props, 'mediaLiveInputArn', 'mediaLivePipelineId');
     const { mediaLiveInputArn, mediaLivePipelineId } = props;
     return new RouterOutputConfiguration({
       render: inTransit('mediaLiveInput', props, { mediaLiveInputArn, mediaLivePipelineId }),
@@ -140,11 +155,13 @@ export class RouterOutputConfiguration {
 
   /** A MediaLive input that will be connected later. */
   public static mediaLiveInputWithoutConnection(props: UnconnectedOutputProps): RouterOutputConfiguration {
+    requireProps('RouterOutputConfiguration.mediaLiveInputWithoutConnection', props, 'availabilityZone');
     return new RouterOutputConfiguration({ zone: props.availabilityZone, render: inTransit('mediaLiveInput', props) });
   }
 
   /** The router source of a flow. */
   public static mediaConnectFlow(props: OutputToFlowProps): RouterOutputConfiguration {
+    requireProps('RouterOutputConfiguration.mediaConnectFlow', props, 'flow');
     const { flow } = props;
     const arns = { flowArn: flow.flowArn, flowSourceArn: flow.sourceArn };
     return new RouterOutputConfiguration({ flow, render: inTransit('mediaConnectFlow', props, arns) });
@@ -152,6 +169,7 @@ export class RouterOutputConfiguration {
 
   /** A flow that will be connected later. */
   public static mediaConnectFlowWithoutConnection(props: UnconnectedOutputProps): RouterOutputConfiguration {
+    requireProps('RouterOutputConfiguration.mediaConnectFlowWithoutConnection', props, 'availabilityZone');
     return new RouterOutputConfiguration({
       zone: props.availabilityZone,
       render: inTransit('mediaConnectFlow', props),

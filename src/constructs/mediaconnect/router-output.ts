@@ -2,6 +2,7 @@ import { CfnRouterOutput } from 'aws-cdk-lib/aws-mediaconnect';
 import type { IResource } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { callerSpan } from '../core/caller';
+import { requireProps } from '../core/refusal';
 import { MediaConnectResource } from './base';
 import { declareResource } from './declare';
 import { RouterOutputGrants } from './grants';
@@ -54,6 +55,7 @@ export class RouterOutput extends MediaConnectResource implements IRouterOutput 
   public readonly ipAddress: string;
 
   constructor(scope: Construct, id: string, props: RouterOutputProps) {
+    requireProps('RouterOutput', props, 'configuration', 'maximumBitrate');
     super(scope, id);
     const { routerOutputName: name, configuration } = props;
     const { access, properties } = bindRouter(this, 'router-output', { ...props, name }, configuration._binding);

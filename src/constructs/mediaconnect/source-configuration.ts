@@ -1,6 +1,7 @@
 import type { CfnFlow } from 'aws-cdk-lib/aws-mediaconnect';
 import { fewestCidrs } from '../../analysis/mediaconnect/allow-lists';
 import { callerSpan } from '../core/caller';
+import { requireProps } from '../core/refusal';
 import type { Access } from './access';
 import { traced } from './declare';
 import { renderEncryption, renderTransit, type EncryptionProps } from './encryption';
@@ -29,16 +30,21 @@ const PUBLIC_ZIXI_PORT = 2088;
 
 /** Where a flow gets its content. Each factory takes, and writes, only the settings of its own protocol. */
 export class SourceConfiguration {
+  /** The Real-time Transport Protocol. */
   public static rtp(props: RtpSourceProps): SourceConfiguration {
+    requireProps('SourceConfiguration.rtp', props, 'port');
     return new SourceConfiguration(props, listening('rtp', props));
   }
 
   /** RTP with forward error correction. */
   public static rtpFec(props: RtpSourceProps): SourceConfiguration {
+    requireProps('SourceConfiguration.rtpFec', props, 'port');
     return new SourceConfiguration(props, listening('rtp-fec', props));
   }
 
+  /** Reliable Internet Stream Transport, which has lost packets sent again. */
   public static rist(props: RistSourceProps): SourceConfiguration {
+    requireProps('SourceConfiguration.rist', props, 'port');
     return new SourceConfiguration(props, {
       ...listening('rist', props),
       maxLatency: props.maxLatency?.toMilliseconds(),
@@ -47,12 +53,14 @@ export class SourceConfiguration {
 
   /** SRT, where the sender calls the flow. */
   public static srtListener(props: SrtListenerSourceProps): SourceConfiguration {
+    requireProps('SourceConfiguration.srtListener', props, 'port');
     const minLatency = props.minLatency?.toMilliseconds();
     return new SourceConfiguration(props, { ...listening('srt-listener', props), minLatency });
   }
 
   /** SRT, where the flow calls the sender. */
   public static srtCaller(props: SrtCallerSourceProps): SourceConfiguration {
+    requireProps('SourceConfiguration.srtCaller', props, 'sourceListenerAddress', 'sourceListenerPort');
     return new SourceConfiguration(props, {
       protocol: 'srt-caller',
       sourceListenerAddress: props.sourceListenerAddress,
@@ -64,6 +72,7 @@ export class SourceConfiguration {
     });
   }
 
+  /** Zixi, where the sender pushes to the flow. */
   public static zixiPush(props: ZixiPushSourceProps): SourceConfiguration {
     return new SourceConfiguration(props, {
       protocol: 'zixi-push',
@@ -81,11 +90,13 @@ export class SourceConfiguration {
 
   /** A flow that another account shares. */
   public static entitlement(props: EntitlementSourceProps): SourceConfiguration {
+    requireProps('SourceConfiguration.entitlement', props, 'entitlement');
     return new SourceConfiguration(props, { entitlementArn: props.entitlement.entitlementArn });
   }
 
   /** Equipment on premises, through a gateway. */
   public static gatewayBridge(props: GatewayBridgeSourceProps): SourceConfiguration {
+    requireProps('SourceConfiguration.gatewayBridge', props, 'bridge');
     const vpcInterfaceAttachment = attachmentTo(props.vpcInterface);
     return new SourceConfiguration(props, {
       gatewayBridgeSource: { bridgeArn: props.bridge.bridgeArn, vpcInterfaceAttachment },
@@ -94,6 +105,7 @@ export class SourceConfiguration {
 
   /** Uncompressed video in a VPC. The flow's size must be `LARGE_4X`. */
   public static cdi(props: CdiSourceProps): SourceConfiguration {
+    requireProps('SourceConfiguration.cdi', props, 'port', 'vpcInterface', 'mediaStreamSourceConfigurations');
     return new SourceConfiguration(props, {
       protocol: 'cdi',
       ingestPort: props.port,
@@ -107,6 +119,7 @@ export class SourceConfiguration {
 
   /** SMPTE ST 2110 with JPEG XS, in a VPC. The flow's size must be `LARGE_4X`. */
   public static jpegXs(props: JpegXsSourceProps): SourceConfiguration {
+    requireProps('SourceConfiguration.jpegXs', props, 'mediaStreamSourceConfigurations');
     return new SourceConfiguration(props, {
       protocol: 'st2110-jpegxs',
       maxSyncBuffer: syncBufferOf(props),

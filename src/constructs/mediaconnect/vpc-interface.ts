@@ -5,7 +5,7 @@ import { fewestCidrs } from '../../analysis/mediaconnect/allow-lists';
 import type { Span } from '../../dsl/source';
 import { callerSpan } from '../core/caller';
 import { isListToken } from '../core/list-tokens';
-import { refusal } from '../core/refusal';
+import { refusal, requireProps } from '../core/refusal';
 import { inSubnet, traced } from './declare';
 import { blocksIn, type AllowedAddresses } from './values';
 
@@ -69,11 +69,20 @@ const definedAt = new WeakMap<VpcInterfaceConfig, Span>();
 export class VpcInterface {
   /** An interface whose network interfaces MediaConnect makes. */
   public static define(props: VpcInterfaceDefineProps): VpcInterfaceConfig {
+    requireProps('VpcInterface.define', props, 'role', 'securityGroups', 'subnet');
     return configOf(props, { networkInterfaceType: props.networkInterfaceType });
   }
 
   /** An interface that lists existing network interfaces. It draws a warning, because AWS is not known to use them. */
   public static fromNetworkInterfaces(props: VpcInterfaceFromNetworkInterfacesProps): VpcInterfaceConfig {
+    requireProps(
+      'VpcInterface.fromNetworkInterfaces',
+      props,
+      'networkInterfaceIds',
+      'role',
+      'securityGroups',
+      'subnet',
+    );
     return configOf(props, { networkInterfaceIds: [...props.networkInterfaceIds] });
   }
 

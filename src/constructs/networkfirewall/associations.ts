@@ -4,6 +4,7 @@ import { Resource, type CfnTag } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { fieldOf } from '../../dsl/model/field';
 import { callerSpan } from '../core/caller';
+import { requireProps } from '../core/refusal';
 import { zoneOf } from '../core/vpc-facts';
 import { arnSeenFrom } from './arns';
 import { declaredModel, declareModel, linked, readProperties } from './declare';
@@ -40,6 +41,7 @@ export class VpcEndpointAssociation extends Resource {
   public readonly endpointId: string;
 
   constructor(scope: Construct, id: string, props: VpcEndpointAssociationProps) {
+    requireProps('VpcEndpointAssociation', props, 'firewall', 'vpc', 'subnet');
     super(scope, id);
     const span = callerSpan();
     const { firewall, vpc, subnet, ipAddressType, description, tags } = props;
@@ -102,6 +104,7 @@ export class ContainerAssociation extends Resource {
   public readonly containerAssociationName: string;
 
   constructor(scope: Construct, id: string, props: ContainerAssociationProps) {
+    requireProps('ContainerAssociation', props, 'type', 'monitoringConfigurations');
     super(scope, id);
     const span = callerSpan();
     const { type, description, tags } = props;

@@ -12,11 +12,19 @@ import { unlessToken } from '../core/optional';
 
 const models = new WeakMap<IConstruct, Signal<Partial<Model>>>();
 
-/** Has a construct checked at synthesis, and lets other constructs link to its model. */
-export function declareModel(construct: IConstruct, build: () => Partial<Model>): void {
+/**
+ * Has a construct checked at synthesis, and lets other constructs link to its model.
+ *
+ * @param refresh Copies into signals what `build` needs to know of the construct tree, whose changes no signal tells.
+ */
+export function declareModel(construct: IConstruct, build: () => Partial<Model>, refresh?: () => void): void {
   const model = Signals.computed(build);
   models.set(construct, model);
-  attachChecks(construct, () => model.get());
+  refresh?.();
+  attachChecks(construct, () => {
+    refresh?.();
+    return model.get();
+  });
 }
 
 /** Empty for an imported resource, or one of another library. */

@@ -32,35 +32,12 @@ export interface ProxyOptions {
   readonly listeners?: CfnFirewall.ListenerPropertyProperty[];
 }
 
-export interface FirewallProps {
+/** What a firewall takes, wherever it is placed. */
+export interface FirewallOptions {
   readonly policy: IFirewallPolicy;
-
-  /**
-   * The VPC of the firewall's endpoints.
-   *
-   * @default - none, which needs `transitGateway`
-   */
-  readonly vpc?: IVpc;
-
-  /**
-   * The subnets for the endpoints, one a zone. An endpoint cannot filter its own subnet, so give it one to itself.
-   *
-   * @default - one in each zone: private if the VPC has such subnets, else isolated, else public
-   */
-  readonly subnetMappings?: SubnetSelection;
 
   /** @default IpAddressType.IPV4 */
   readonly ipAddressType?: IpAddressType;
-
-  /** @default - none, which needs `vpc` */
-  readonly transitGateway?: TransitGatewayPlacement;
-
-  /**
-   * Needs `vpc`.
-   *
-   * @default - traffic is routed through the firewall
-   */
-  readonly proxy?: ProxyOptions;
 
   /** @default - a name that changes when the VPC, the transit gateway, the IP address type or the proxy does */
   readonly firewallName?: string;
@@ -117,4 +94,30 @@ export interface FirewallProps {
 
   /** @default - none */
   readonly tags?: CfnTag[];
+}
+
+export interface FirewallProps extends FirewallOptions {
+  /**
+   * The VPC of the firewall's endpoints.
+   *
+   * @default - none, which needs `transitGateway`
+   */
+  readonly vpc?: IVpc;
+
+  /**
+   * The subnets for the endpoints, one a zone. An endpoint cannot filter its own subnet, so give it one to itself.
+   *
+   * @default - one in each zone: private if the VPC has such subnets, else isolated, else public
+   */
+  readonly subnetMappings?: SubnetSelection;
+
+  /** @default - none, which needs `vpc` */
+  readonly transitGateway?: TransitGatewayPlacement;
+
+  /**
+   * Needs `vpc`.
+   *
+   * @default - traffic is routed through the firewall
+   */
+  readonly proxy?: ProxyOptions;
 }

@@ -4,9 +4,10 @@ import type { Construct } from 'constructs';
 import { fieldOf } from '../../dsl/model/field';
 import type { Model } from '../../dsl/model/model';
 import type { Span } from '../../dsl/source';
+import { Signals } from '../../signals/signals';
 import { nameInArn } from '../core/arns';
 import { callerSpan } from '../core/caller';
-import { refusal, refusalAt } from '../core/refusal';
+import { refusal, refusalAt, requireProps } from '../core/refusal';
 import { hasSecondaryBlock, primaryRangeOf } from '../core/vpc-facts';
 import { arnOfName, arnSeenFrom } from './arns';
 import { declaredModel, declareModel, inRegion, linked, readProperties } from './declare';
@@ -43,6 +44,7 @@ export class Firewall extends FirewallBase {
   public readonly transitGatewayAttachmentId?: string;
 
   private readonly placement: Placement;
+  private readonly vpcHasMore = Signals.state(false);
   private logging?: LoggingConfiguration;
 
   constructor(
@@ -50,6 +52,7 @@ export class Firewall extends FirewallBase {
     id: string,
     private readonly props: FirewallProps,
   ) {
+    requireProps('Firewall', props, 'policy');
     super(scope, id);
     const span = callerSpan();
     const { policy, vpc, transitGateway, proxy } = props;
@@ -91,7 +94,11 @@ export class Firewall extends FirewallBase {
     this.firewallId = resource.attrFirewallId;
     this.endpointIds = resource.attrEndpointIds;
     this.transitGatewayAttachmentId = transitGateway && resource.attrTransitGatewayAttachmentId;
-    declareModel(this, () => this.model({ ...properties, firewallName: name.get() }, span));
+    declareModel(
+      this,
+      () => this.model({ ...properties, firewallName: name.get() }, span),
+      () => this.vpcHasMore.set(vpc !== undefined && hasSecondaryBlock(vpc)),
+    );
 
     const locations = [
       ...(props.loggingS3Buckets ?? []).map((location) => new S3LogLocation(location)),
@@ -132,7 +139,7 @@ export class Firewall extends FirewallBase {
     const { zones, isPending } = this.placement;
     const { vpc } = this.props;
     // The default HOME_NET is known to be the primary range only if the VPC has no other.
-    const vpcCidr = vpc && !isPending && !hasSecondaryBlock(vpc) ? primaryRangeOf(vpc) : undefined;
+    const vpcCidr = vpc && !isPending && !this.vpcHasMore.get() ? primaryRangeOf(vpc) : undefined;
     const { firewalls, diagnostics } = readProperties(this, CfnFirewall.CFN_RESOURCE_TYPE_NAME, properties, span);
     const firewall = inRegion(firewalls[0]!, this);
     const items = firewall.subnets.items.map((subnet, index) => {

@@ -14,7 +14,7 @@ export { StatefulDomainListRuleGroup, type StatefulDomainListRuleGroupProps } fr
 export { Firewall } from './firewall';
 export { FirewallEngine, type FirewallMetricOptions, type FirewallTotalOptions, type IFirewall } from './firewall-base';
 export { AnalysisType, IpAddressType } from './firewall-props';
-export type { FirewallProps, ProxyOptions, TransitGatewayPlacement } from './firewall-props';
+export type { FirewallOptions, FirewallProps, ProxyOptions, TransitGatewayPlacement } from './firewall-props';
 export { Stateful5TupleRuleGroup, type Stateful5TupleRuleGroupProps } from './five-tuple-rule-group';
 export {
   CloudWatchLogLocation,
@@ -44,7 +44,12 @@ export {
   StatefulDomainListType,
   StatelessRule,
 } from './rules';
-export type { Stateful5TupleRuleProps, StatefulDomainListRuleProps, StatelessRuleProps } from './rules';
+export type {
+  Stateful5TupleRuleProps,
+  Stateful5TupleRuleResource,
+  StatefulDomainListRuleProps,
+  StatelessRuleProps,
+} from './rules';
 export { StatefulRuleGroup } from './stateful-rule-group';
 export type {
   IpSetReference,
@@ -60,4 +65,4 @@ export { StatefulSuricataRuleGroup } from './suricata-rule-group';
 export type { StatefulSuricataRuleGroupFromFileProps, StatefulSuricataRuleGroupProps } from './suricata-rule-group';
 export { TLSInspectionConfiguration } from './tls-inspection';
 export type { ITLSInspectionConfiguration, TLSInspectionConfigurationProps } from './tls-inspection';
-export { RulekitValidationPlugin } from './validation-plugin';
+export { RulekitValidationPlugin } from '../core/validation-plugin';

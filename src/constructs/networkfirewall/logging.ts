@@ -4,6 +4,7 @@ import type { Construct } from 'constructs';
 import type { Located } from '../../dsl/source';
 import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
+import { requireProps } from '../core/refusal';
 import { declaredModel, declareModel, linked, readProperties } from './declare';
 import type { IFirewall } from './firewall-base';
 
@@ -58,7 +59,8 @@ export class S3LogLocation implements ILogLocation {
   public readonly logDestinationType = LogDestinationType.S3;
   public readonly logDestination: Record<string, string>;
 
-  constructor({ logType, bucketName, prefix }: S3LogLocationProps) {
+  constructor(props: S3LogLocationProps) {
+    const { logType, bucketName, prefix } = requireProps('S3LogLocation', props, 'bucketName', 'logType');
     this.logType = logType;
     this.logDestination = prefix ? { bucketName, prefix } : { bucketName };
   }
@@ -70,7 +72,8 @@ export class CloudWatchLogLocation implements ILogLocation {
   public readonly logDestinationType = LogDestinationType.CLOUDWATCH;
   public readonly logDestination: Record<string, string>;
 
-  constructor({ logType, logGroup }: CloudWatchLogLocationProps) {
+  constructor(props: CloudWatchLogLocationProps) {
+    const { logType, logGroup } = requireProps('CloudWatchLogLocation', props, 'logGroup', 'logType');
     this.logType = logType;
     this.logDestination = { logGroup };
   }
@@ -82,7 +85,13 @@ export class KinesisDataFirehoseLogLocation implements ILogLocation {
   public readonly logDestinationType = LogDestinationType.KINESISDATAFIREHOSE;
   public readonly logDestination: Record<string, string>;
 
-  constructor({ logType, deliveryStream }: KinesisDataFirehoseLogLocationProps) {
+  constructor(props: KinesisDataFirehoseLogLocationProps) {
+    const { logType, deliveryStream } = requireProps(
+      'KinesisDataFirehoseLogLocation',
+      props,
+      'deliveryStream',
+      'logType',
+    );
     this.logType = logType;
     this.logDestination = { deliveryStream };
   }
@@ -107,6 +116,7 @@ export class LoggingConfiguration extends Resource {
   private readonly locations = Signals.list<Located<ILogLocation>>();
 
   constructor(scope: Construct, id: string, props: LoggingConfigurationProps) {
+    requireProps('LoggingConfiguration', props, 'firewall');
     super(scope, id);
     const span = callerSpan();
     const { firewall, enableMonitoringDashboard } = props;

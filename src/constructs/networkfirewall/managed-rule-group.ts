@@ -3,6 +3,7 @@ import { Resource } from 'aws-cdk-lib/core';
 import type { Construct, IConstruct } from 'constructs';
 import { MANAGED_ACCOUNT, managedGroupName } from '../../analysis/firewall/managed-groups';
 import { Signals } from '../../signals/signals';
+import { requireProps } from '../core/refusal';
 import { StatefulRuleOptions } from './actions';
 import { arnOfName } from './arns';
 import type { IStatefulRuleGroup, PolicyContext } from './stateful-rule-group';
@@ -48,6 +49,7 @@ export class ManagedRuleGroup extends Resource implements IStatefulRuleGroup {
   private readonly stem: string;
 
   constructor(scope: Construct, id: string, props: ManagedRuleGroupProps) {
+    requireProps('ManagedRuleGroup', props, 'name');
     super(scope, id);
     this.stem = props.name;
     this.ruleGroupName = this._policies.map(([policy]) => this.nameIn(policy?.order.get())).asString();

@@ -10,7 +10,7 @@ import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
 import { flattenListTokens } from '../core/list-tokens';
 import { unlessEmpty } from '../core/optional';
-import { refusalAt } from '../core/refusal';
+import { refusalAt, requireProps } from '../core/refusal';
 import { StatefulRuleOptions } from './actions';
 import { arnOfName, arnSeenFrom, Imported, type ArnKind } from './arns';
 import { declaredModel, declareModel, inRegion, linked, readProperties } from './declare';
@@ -66,8 +66,8 @@ export class FirewallPolicy extends Resource implements IFirewallPolicy {
   ) {
     super(scope, id);
     const span = callerSpan();
-    const tls = props.tlsInspectionConfiguration;
     this.rejectUnusable(props);
+    const tls = props.tlsInspectionConfiguration;
     this.tlsInspectionArn =
       tls &&
       arnSeenFrom(
@@ -111,12 +111,14 @@ export class FirewallPolicy extends Resource implements IFirewallPolicy {
 
   /** Adds a stateless group. */
   public addStatelessRuleGroup(group: StatelessRuleGroupList): void {
+    requireProps('FirewallPolicy.addStatelessRuleGroup', group, 'priority', 'ruleGroup');
     this.stateless.push(this.member(group, 'stateless-rulegroup'));
     if (group.ruleGroup instanceof StatelessRuleGroup) group.ruleGroup._inPolicy.set(true);
   }
 
   /** Adds a stateful group, which follows this policy's rule order unless it has its own. */
   public addStatefulRuleGroup(group: StatefulRuleGroupList): void {
+    requireProps('FirewallPolicy.addStatefulRuleGroup', group, 'ruleGroup');
     this.stateful.push(this.member(group, 'stateful-rulegroup'));
     const { ruleGroup } = group;
     if (ruleGroup instanceof StatefulRuleGroup || ruleGroup instanceof ManagedRuleGroup) {
@@ -133,9 +135,8 @@ export class FirewallPolicy extends Resource implements IFirewallPolicy {
 
   private rejectUnusable(props: FirewallPolicyProps): void {
     for (const key of ['statelessDefaultActions', 'statelessFragmentDefaultActions'] as const) {
-      if (Array.isArray(props[key])) continue;
-      throw refusalAt(this, `${key} is required; [StatelessStandardAction.FORWARD] uses the stateful rules`,
-      );
+      if (Array.isArray(props?.[key])) continue;
+      throw refusalAt(this, `${key} is required; [StatelessStandardAction.FORWARD] uses the stateful rules`);
     }
     const [short, long] = [props.ruleOrder, props.statefulEngineOptions?.ruleOrder];
     if (short && long && short !== long) {

@@ -1,6 +1,6 @@
 import type { CfnRuleGroup } from 'aws-cdk-lib/aws-networkfirewall';
 import { Token } from 'aws-cdk-lib/core';
-import { refusal } from '../core/refusal';
+import { refusal, requireProps } from '../core/refusal';
 import type { StatefulStandardAction, StatelessStandardAction } from './actions';
 
 export interface StatelessRuleProps {
@@ -56,6 +56,7 @@ export class StatelessRule {
   public readonly resource: CfnRuleGroup.RuleDefinitionProperty;
 
   constructor(props: StatelessRuleProps) {
+    requireProps('StatelessRule', props, 'actions');
     const { actions, sources, destinations, sourcePorts, destinationPorts, protocols, tcpFlags } = props;
     const hasAddress = sources?.length || destinations?.length;
     this.resource = {
@@ -128,16 +129,20 @@ export interface Stateful5TupleRuleProps {
   readonly ruleOptions?: CfnRuleGroup.RuleOptionProperty[];
 }
 
+/** A 5-tuple rule as the L1 takes it, with no token for a whole part. */
+export interface Stateful5TupleRuleResource {
+  readonly action: string;
+  readonly header: CfnRuleGroup.HeaderProperty;
+  readonly ruleOptions: CfnRuleGroup.RuleOptionProperty[];
+}
+
 /** A stateful rule on protocol, addresses and ports. It can be in several groups. */
 export class Stateful5TupleRule {
   /** The rule as the L1 takes it, before any sid is allocated. */
-  public readonly resource: {
-    readonly action: string;
-    readonly header: CfnRuleGroup.HeaderProperty;
-    readonly ruleOptions: CfnRuleGroup.RuleOptionProperty[];
-  };
+  public readonly resource: Stateful5TupleRuleResource;
 
   constructor(props: Stateful5TupleRuleProps) {
+    requireProps('Stateful5TupleRule', props, 'action');
     this.resource = {
       action: props.action,
       header: {
@@ -192,7 +197,8 @@ export class StatefulDomainListRule {
   /** The list as the L1 takes it. */
   public readonly resource: CfnRuleGroup.RulesSourceListProperty;
 
-  constructor({ type, targetTypes, targets = [] }: StatefulDomainListRuleProps) {
+  constructor(props: StatefulDomainListRuleProps) {
+    const { type, targetTypes, targets = [] } = requireProps('StatefulDomainListRule', props, 'type', 'targetTypes');
     this.resource = { generatedRulesType: type, targetTypes: [...targetTypes], targets: [...targets] };
   }
 }

@@ -7,6 +7,7 @@ import { printRule } from '../../dsl/suricata/print';
 import { Signals } from '../../signals/signals';
 import { callerPlace } from '../core/caller';
 import { joinListTokens } from '../core/list-tokens';
+import { requireProps } from '../core/refusal';
 import { batchOfRule, batchOfSentences, batchOfSuricata, type Batch } from './batch';
 import { compileInPolicies } from './compile-in-policies';
 import { readRuleFile } from './rule-files';
@@ -35,6 +36,7 @@ export class StatefulSuricataRuleGroup extends StatefulRuleGroup {
     id: string,
     props: StatefulSuricataRuleGroupFromFileProps,
   ): StatefulSuricataRuleGroup {
+    requireProps('StatefulSuricataRuleGroup.fromFile', props, 'path');
     return new StatefulSuricataRuleGroup(scope, id, { ...props, files: [props.path, ...(props.files ?? [])] });
   }
 

@@ -2,6 +2,7 @@ import { CfnTLSInspectionConfiguration } from 'aws-cdk-lib/aws-networkfirewall';
 import { Resource, type CfnTag, type IResource } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { callerSpan } from '../core/caller';
+import { requireProps } from '../core/refusal';
 import { arnOfName, Imported } from './arns';
 import { declareModel, readProperties } from './declare';
 import { nameSignal } from './names';
@@ -43,6 +44,7 @@ export class TLSInspectionConfiguration extends Resource implements ITLSInspecti
   public readonly tlsInspectionConfigurationName: string;
 
   constructor(scope: Construct, id: string, props: TLSInspectionConfigurationProps) {
+    requireProps('TLSInspectionConfiguration', props, 'serverCertificateConfigurations');
     super(scope, id);
     const span = callerSpan();
     this.tlsInspectionConfigurationName = nameSignal(this, props.configurationName).get();

@@ -1,5 +1,6 @@
 import type { IConstruct } from 'constructs';
 import { isZoneId } from '../../dsl/model/network';
+import { refusal } from '../core/refusal';
 
 const CONTEXT_KEY = 'rulekit:availabilityZoneIds';
 
@@ -44,7 +45,7 @@ export class AzFilter {
       (typeof fromContext === 'string' ? fromContext.split(',').map((id) => id.trim()) : fromContext) ??
       usualZones(ids);
     const wrong = [...ids, ...all].find((id) => !isZoneId(id));
-    if (wrong !== undefined) throw new Error(`'${wrong}' is not the ID of a zone; write one such as use1-az1`);
+    if (wrong !== undefined) throw refusal(`'${wrong}' is not the ID of a zone; write one such as use1-az1`);
     return all.filter((id) => !ids.includes(id));
   }
 
@@ -56,7 +57,7 @@ function usualZones(ids: readonly string[]): string[] {
   const [region, ...others] = new Set(ids.map((id) => id.split('-')[0]!));
   const numbers = others.length === 0 && region !== undefined ? ZONES[region] : undefined;
   if (numbers) return numbers.map((number) => `${region}-az${number}`);
-  throw new Error(
+  throw refusal(
     `the zones to choose from are not known; pass availabilityZoneIds, or set the context value ${CONTEXT_KEY}`,
   );
 }

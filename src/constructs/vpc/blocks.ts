@@ -5,8 +5,9 @@ import type { AddressBlock } from '../../dsl/model/network';
 import { privateRangeOf, wellKnown } from '../../analysis/network/ranges';
 import type { Cidr } from '../../ip/cidr';
 import type { IpVersion } from '../../ip/ip-address';
+import { refusalAt } from '../core/refusal';
 import { type Range, type Allocator } from './cidr-block';
-import { contentId, errorAt, optionalField, partOf, regionOf, unusedId } from './declare';
+import { contentId, optionalField, partOf, regionOf, unusedId } from './declare';
 import { allocatorFor, noRoom, type BlockRequest } from './ip-addresses';
 
 interface Block {
@@ -74,14 +75,14 @@ export class Blocks {
       if (range) return range;
     }
     if (usable.length > 0)
-      throw errorAt(
+      throw refusalAt(
         requester,
         noRoom(
           prefixLength,
           usable.map(({ allocator }) => allocator!),
         ),
       );
-    throw errorAt(
+    throw refusalAt(
       requester,
       this.of(version).length === 0
         ? 'the VPC has no IPv6 block; add one to its secondaryAddressBlocks'

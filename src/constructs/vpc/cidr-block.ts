@@ -1,11 +1,13 @@
 import { Fn, Token } from 'aws-cdk-lib/core';
 import type { IConstruct } from 'constructs';
+import { wrongCidrClass } from '../../analysis/checks/constructs/wrong-cidr-class';
 import { largestIn } from '../../analysis/network/ranges';
 import type { Span } from '../../dsl/source';
 import { Cidr } from '../../ip/cidr';
 import { bitsOf, IpAddress, type IpVersion } from '../../ip/ip-address';
 import { IpSet } from '../../ip/ip-set';
-import { warnAt } from './declare';
+import { warn } from '../core/findings';
+import { refusal } from '../core/refusal';
 
 /** A range of addresses in CIDR notation. */
 export interface ICidr {
@@ -42,7 +44,7 @@ export interface Range {
 
 /** @param version What a token is taken for. */
 export function parseRange(written: string, version: IpVersion = 4): Range {
-  if (typeof written !== 'string') throw new TypeError(`${written} is not a range; write one such as '10.0.0.0/24'`);
+  if (typeof written !== 'string') throw refusal(`${written} is not a range; write one such as '10.0.0.0/24'`);
   if (Token.isUnresolved(written)) return { version, written, text: written };
   const cidr = Cidr.parse(written, { allowHostBits: true });
   return { version: cidr.version, written, text: cidr.toString(), cidr };
@@ -53,12 +55,8 @@ export function readRange(value: string | ICidr, owner: IConstruct, span: Span, 
   const wrapped = value instanceof Ipv6Cidr ? 6 : value instanceof Ipv4Cidr ? 4 : undefined;
   const range = parseRange(typeof value === 'object' ? value.cidr : value, wrapped ?? version);
   if (wrapped !== undefined && wrapped !== range.version) {
-    warnAt(
-      owner,
-      span,
-      'wrong-cidr-class',
-      `${range.text} is taken as IPv${range.version}; use Ipv${range.version}Cidr`,
-    );
+    const message = `${range.text} is taken as IPv${range.version}`;
+    warn(owner, wrongCidrClass, { span, message, help: `wrap it in Ipv${range.version}Cidr` });
   }
   return range;
 }

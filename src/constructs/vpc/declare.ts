@@ -1,17 +1,15 @@
 import { createHash } from 'node:crypto';
-import { Annotations, Stack, Token } from 'aws-cdk-lib/core';
+import { Stack, Token } from 'aws-cdk-lib/core';
 import { Dependable, type IConstruct, type IDependable } from 'constructs';
-import { ALL_CHECKS } from '../../analysis/registry';
 import type { NetworkPart, PartOf } from '../../dsl/model/network';
-import { acknowledgementId } from '../core/acknowledgements';
 import { attachChecks } from '../core/findings';
 import { fieldOf, type Field } from '../../dsl/model/field';
-import { formatPlace, placeOf, type Span } from '../../dsl/source';
-import { readableTokens } from '../core/readable-tokens';
+import type { Span } from '../../dsl/source';
+import { unlessToken } from '../core/optional';
 
 /** Has a construct checked at synthesis. In the model, a resource's key is the token of its ID. */
 export function declareParts(construct: IConstruct, parts: () => NetworkPart[]): void {
-  attachChecks(construct, () => ({ network: parts() }), ALL_CHECKS);
+  attachChecks(construct, () => ({ network: parts() }));
 }
 
 /** A part of the model that a construct stands for. */
@@ -33,8 +31,7 @@ export function optionalField<T extends string | number | boolean>(
 }
 
 export function regionOf(construct: IConstruct): string | undefined {
-  const { region } = Stack.of(construct);
-  return Token.isUnresolved(region) ? undefined : region;
+  return unlessToken(Stack.of(construct).region);
 }
 
 /** Equal for two values that give the same expression in a template, which their tokens need not be. */
@@ -74,14 +71,4 @@ export function lazyDependable(roots: () => readonly IConstruct[]): IDependable 
     },
   });
   return dependable;
-}
-
-/** Warns of a use of the constructs that leaves no trace in the template, and so has no check. */
-export function warnAt(construct: IConstruct, span: Span, code: string, message: string): void {
-  const text = `${formatPlace(placeOf(span))}: warning[${code}]: ${readableTokens(message)}`;
-  Annotations.of(construct).addWarningV2(acknowledgementId(code), text);
-}
-
-export function errorAt(construct: IConstruct, message: string): Error {
-  return new Error(`${construct.node.path}: ${readableTokens(message)}`);
 }

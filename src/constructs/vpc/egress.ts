@@ -6,13 +6,14 @@ import { modelUnder } from '../core/findings';
 import { describePath, exitsOf, pathsOf, type EgressExit, type EgressPath } from '../../analysis/network/egress';
 import type { IpSetLike } from '../../ip/ip-set';
 import { readableTokens } from '../core/readable-tokens';
-import { errorAt } from './declare';
+import { refusalAt } from '../core/refusal';
 import { SubnetV2 } from './subnet';
 
 /** Where the traffic of a subnet goes, by the routes that the app has when this is made. */
 export class Egress {
+  /** Follows the routes from a subnet of a `VpcV2`. */
   public static of(subnet: ISubnet): Egress {
-    if (!(subnet instanceof SubnetV2)) throw errorAt(subnet, 'routes can be followed only from a subnet of a VpcV2');
+    if (!(subnet instanceof SubnetV2)) throw refusalAt(subnet, 'routes can be followed only from a subnet of a VpcV2');
     const topology = topologyOf(modelUnder(subnet.node.root));
     return new Egress(topology, topology.get('subnet', subnet.subnetId)!);
   }

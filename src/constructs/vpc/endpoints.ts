@@ -4,9 +4,11 @@ import type { IInterfaceVpcEndpointService, IVpcEndpoint, SubnetSelection } from
 import type { CfnFirewall } from 'aws-cdk-lib/aws-networkfirewall';
 import { Lazy, Stack } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
+import { unlessEmpty } from '../core/optional';
+import { refusalAt, requireProps } from '../core/refusal';
 import type { Firewall } from '../networkfirewall/firewall';
 import { callerSpan } from '../core/caller';
-import { contentId, declareParts, errorAt, partOf, valueIdentity } from './declare';
+import { contentId, declareParts, partOf, valueIdentity } from './declare';
 import type { RouteTable } from './route-table';
 import type { Target } from './router';
 import { VpcV2 } from './vpc';
@@ -21,6 +23,7 @@ export class GatewayVpcEndpoint extends VpcEndpoint implements IGatewayVpcEndpoi
   public readonly vpcEndpointId: string;
 
   constructor(scope: Construct, id: string, props: GatewayVpcEndpointProps) {
+    requireProps('GatewayVpcEndpoint', props, 'vpc', 'service');
     super(scope, id);
     const { vpc, service, subnets = [], ipAddressType, dnsRecordIpType } = props;
     const tables = subnets
@@ -30,7 +33,7 @@ export class GatewayVpcEndpoint extends VpcEndpoint implements IGatewayVpcEndpoi
       vpcId: vpc.vpcId,
       serviceName: service.name,
       vpcEndpointType: VpcEndpointType.GATEWAY,
-      routeTableIds: tables.length > 0 ? [...new Set(tables)] : undefined,
+      routeTableIds: unlessEmpty([...new Set(tables)]),
       policyDocument: Lazy.any({ produce: () => this.policyDocument }),
       ipAddressType,
       dnsOptions: dnsRecordIpType && { dnsRecordIpType },
@@ -55,7 +58,7 @@ export function serveTable(endpoint: IVpcEndpoint, table: RouteTable): void {
   const resource = resourceOf(endpoint);
   if (!resource && 'connections' in endpoint) return;
   if (!resource)
-    throw errorAt(
+    throw refusalAt(
       table,
       'a table cannot be added to an imported gateway endpoint; add it where the endpoint is declared',
     );
@@ -128,5 +131,5 @@ export function firewallTarget(vpc: VpcV2, firewall: Firewall, zone: string): Ta
   const identity = valueIdentity(vpc, zone);
   const target = targets.find(({ subnet }) => subnet.availabilityZone === zone || subnet._zone === identity);
   if (target) return target;
-  throw errorAt(firewall, `it has no endpoint in ${zone} of ${vpc.node.path}; give it a subnet there`);
+  throw refusalAt(firewall, `it has no endpoint in ${zone} of ${vpc.node.path}; give it a subnet there`);
 }

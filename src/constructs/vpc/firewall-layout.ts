@@ -1,11 +1,13 @@
 import { SubnetType } from 'aws-cdk-lib/aws-ec2';
+import { defaultHomeNet } from '../../analysis/checks/behaviour/default-home-net';
+import { warn } from '../core/findings';
+import { refusalAt, requireProps } from '../core/refusal';
 import { Firewall } from '../networkfirewall/firewall';
-import { IpAddressType, type FirewallProps } from '../networkfirewall/firewall-props';
+import { IpAddressType, type FirewallOptions } from '../networkfirewall/firewall-props';
 import { FirewallPolicy } from '../networkfirewall/policy';
 import { VERSIONS } from '../../analysis/network/ranges';
 import { callerSpan } from '../core/caller';
 import { Ipv6Cidr } from './cidr-block';
-import { errorAt, warnAt } from './declare';
 import { gatewayOf, InternetGateway } from './gateways';
 import { Route } from './route';
 import type { SubnetV2 } from './subnet';
@@ -13,7 +15,7 @@ import { TransitGateway, TransitGatewayAttachment, TransitTable, type ITransitGa
 import type { VpcV2 } from './vpc';
 import { Wiring } from './wiring';
 
-export interface AddFirewallOptions extends Omit<FirewallProps, 'vpc' | 'subnetMappings' | 'transitGateway' | 'proxy'> {
+export interface AddFirewallOptions extends FirewallOptions {
   /** One in each zone, for the endpoints alone. The VPC then leaves them out of its lists by type. */
   readonly subnets: SubnetV2[];
   readonly layout: FirewallLayout;
@@ -51,12 +53,19 @@ const ANYWHERE = { 4: '0.0.0.0/0', 6: '::/0' };
 /** Where a firewall stands in the path of traffic. Every layout keeps a flow and its reply on one endpoint. */
 export class FirewallLayout {
   /** Between the internet gateway and subnets with public addresses. It takes IPv6 too if the firewall's subnets have it. */
-  public static distributed({ protectedSubnets }: DistributedLayoutOptions): FirewallLayout {
+  public static distributed(options: DistributedLayoutOptions): FirewallLayout {
+    const { protectedSubnets } = requireProps('FirewallLayout.distributed', options, 'protectedSubnets');
     return new FirewallLayout(protectedSubnets, [], (wiring) => behindGateway(wiring, protectedSubnets));
   }
 
   /** Between the NAT gateways and the internet gateway. Rules see the NAT gateway's address, and not the client's. */
-  public static natThenFirewall({ protectedSubnets, natSubnets }: NatLayoutOptions): FirewallLayout {
+  public static natThenFirewall(options: NatLayoutOptions): FirewallLayout {
+    const { protectedSubnets, natSubnets } = requireProps(
+      'FirewallLayout.natThenFirewall',
+      options,
+      'natSubnets',
+      'protectedSubnets',
+    );
     return new FirewallLayout([...protectedSubnets, ...natSubnets], [], (wiring) => {
       behindGateway(wiring, natSubnets);
       for (const subnet of protectedSubnets) wiring.toNat(subnet, natSubnets);
@@ -64,7 +73,13 @@ export class FirewallLayout {
   }
 
   /** Between private subnets and their NAT gateways. Rules see the client's address. */
-  public static firewallThenNat({ protectedSubnets, natSubnets }: NatLayoutOptions): FirewallLayout {
+  public static firewallThenNat(options: NatLayoutOptions): FirewallLayout {
+    const { protectedSubnets, natSubnets } = requireProps(
+      'FirewallLayout.firewallThenNat',
+      options,
+      'natSubnets',
+      'protectedSubnets',
+    );
     return new FirewallLayout([...protectedSubnets, ...natSubnets], [], (wiring) => {
       for (const subnet of protectedSubnets) {
         const nat = wiring.inZoneOf(subnet, natSubnets, 'natSubnets');
@@ -79,6 +94,7 @@ export class FirewallLayout {
 
   /** In a VPC of its own, which a transit gateway sends all that leaves the spokes: to each other and to the internet. */
   public static centralized(options: CentralizedLayoutOptions): FirewallLayout {
+    requireProps('FirewallLayout.centralized', options, 'spokes', 'attachmentSubnets');
     const own = [...options.attachmentSubnets, ...(options.natSubnets ?? [])];
     return new FirewallLayout(own, options.spokes, (wiring) => throughTransit(wiring, options));
   }
@@ -113,8 +129,8 @@ export function insertFirewall(vpc: VpcV2, id: string, options: AddFirewallOptio
     props.policy.addHomeNet(...homeNet);
     if (versions.includes(6)) props.policy.node.addDependency(vpc.ipv6BlocksAssociated);
   } else if (homeNet.length > 1) {
-    const message = `an imported policy cannot be changed; see that its HOME_NET has ${homeNet.join(', ')}`;
-    warnAt(firewall, callerSpan(), 'default-home-net', message);
+    const message = 'the policy is imported, so the layout cannot set its HOME_NET';
+    warn(firewall, defaultHomeNet, { span: callerSpan(), message, help: `see that it has ${homeNet.join(', ')}` });
   }
   return firewall;
 }
@@ -125,9 +141,9 @@ function rangesOf({ vpc, protectedSubnets }: Spoke): string[] {
 
 function requireDistinct(vpc: VpcV2, subnets: readonly SubnetV2[]): void {
   for (const [index, subnet] of subnets.entries()) {
-    if (subnet.vpc !== vpc) throw errorAt(subnet, `the layout needs a subnet of ${vpc.node.path} here`);
+    if (subnet.vpc !== vpc) throw refusalAt(subnet, `the layout needs a subnet of ${vpc.node.path} here`);
     if (subnets.indexOf(subnet) < index)
-      throw errorAt(subnet, 'the layout lists this subnet twice; give each role its own');
+      throw refusalAt(subnet, 'the layout lists this subnet twice; give each role its own');
   }
 }
 
@@ -156,7 +172,7 @@ function throughTransit(wiring: Wiring, options: CentralizedLayoutOptions): void
   const transitGateway =
     options.transitGateway ?? new TransitGateway(firewall, 'TransitGateway', { defaultRouteTable: false });
   if (transitGateway instanceof TransitGateway && transitGateway.defaultRouteTable) {
-    throw errorAt(
+    throw refusalAt(
       transitGateway,
       'its default table would join the spokes past the firewall; set defaultRouteTable to false',
     );

@@ -1,17 +1,11 @@
-import {
-  CfnRoute,
-  CfnSubnet,
-  CfnVPC,
-  CfnVPCCidrBlock,
-  CfnVPCEndpoint,
-  CfnVPCGatewayAttachment,
-} from 'aws-cdk-lib/aws-ec2';
+import { CfnRoute, CfnSubnet, CfnVPCCidrBlock, CfnVPCEndpoint, CfnVPCGatewayAttachment } from 'aws-cdk-lib/aws-ec2';
 import { CfnVPNGatewayRoutePropagation, VpcEndpointType, type IVpc } from 'aws-cdk-lib/aws-ec2';
 import type { IConstruct } from 'constructs';
 import { TARGET_PROPERTIES, type Destination, type NetworkPart, type TargetType } from '../../dsl/model/network';
 import { hasChecks } from '../core/findings';
 import { fieldOf } from '../../dsl/model/field';
 import type { Span } from '../../dsl/source';
+import { primaryRangeOf } from '../core/vpc-facts';
 import { optionalField, partOf } from './declare';
 import { RouteTable, targetProperty } from './route-table';
 import { isTransitAttachment } from './router';
@@ -109,17 +103,7 @@ const described = new WeakSet<IVpc>();
 export function foreignVpcParts(vpc: IVpc, span: Span): NetworkPart[] {
   if (vpc instanceof VpcV2 || described.has(vpc)) return [];
   described.add(vpc);
-  const resource = vpc.node.defaultChild;
-  const cidr = resource instanceof CfnVPC ? resource.cidrBlock : importedCidr(vpc);
+  const cidr = primaryRangeOf(vpc);
   const block = { vpc: vpc.vpcId, primary: true, version: 4, source: 'own', cidr: optionalField(cidr, span) } as const;
   return [partOf('vpc', vpc, span, { key: vpc.vpcId, extensible: 'during' }), partOf('block', vpc, span, block)];
-}
-
-/** An import throws for an attribute that it left out, and a pending lookup has a made-up one. */
-function importedCidr(vpc: IVpc): string | undefined {
-  try {
-    return vpc.selectSubnets({ subnets: [] }).isPendingLookup ? undefined : vpc.vpcCidrBlock;
-  } catch {
-    return undefined;
-  }
 }

@@ -6,7 +6,8 @@ import type { GatewayType, NetworkPart } from '../../dsl/model/network';
 import { formatPlace, placeOf } from '../../dsl/source';
 import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
-import { declareParts, errorAt, partOf } from './declare';
+import { refusalAt } from '../core/refusal';
+import { declareParts, partOf } from './declare';
 import type { IRoute } from './route';
 import { RouteTable } from './route-table';
 import { RouterType, type IRouter, type Target } from './router';
@@ -90,7 +91,7 @@ export abstract class VpcGateway extends Resource implements IRouter {
   public _edgeTable(): RouteTable {
     const [actual, vpc] = [this._actual.get(), this._vpc];
     if (actual !== this) return actual._edgeTable();
-    if (!vpc) throw errorAt(this, 'a gateway needs a VPC before it can have routes; pass vpc');
+    if (!vpc) throw refusalAt(this, 'a gateway needs a VPC before it can have routes; pass vpc');
     const existing = this.node.tryFindChild('EdgeTable');
     if (existing) return existing as RouteTable;
     const table = new RouteTable(this, 'EdgeTable', { vpc });
@@ -190,7 +191,7 @@ export class VpnGatewayV2 extends VpcGateway {
   public _setAsn(asn: number | undefined): void {
     const resource = this._actual.get()._resource as CfnVPNGateway;
     if (asn !== undefined && (resource.amazonSideAsn ??= asn) !== asn) {
-      throw errorAt(this, `the VPC's one VPN gateway already has the ASN ${resource.amazonSideAsn}; give one ASN`);
+      throw refusalAt(this, `the VPC's one VPN gateway already has the ASN ${resource.amazonSideAsn}; give one ASN`);
     }
   }
 

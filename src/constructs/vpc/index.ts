@@ -1,6 +1,8 @@
 import '../../signals/require-cdk';
 
+export { RulekitValidationPlugin } from '../core/validation-plugin';
 export type { EgressExit, EgressPath, Hop } from '../../analysis/network/egress';
+export type { Ending } from '../../analysis/network/walk';
 export { AzFilter, type AzFilterOptions } from './az-filter';
 export { Ipv4Cidr, Ipv6Cidr, type ICidr } from './cidr-block';
 export { Egress } from './egress';
@@ -9,10 +11,15 @@ export { FirewallLayout, type AddFirewallOptions, type Spoke } from './firewall-
 export type { CentralizedLayoutOptions, DistributedLayoutOptions, NatLayoutOptions } from './firewall-layout';
 export { CarrierGateway, EgressOnlyInternetGateway, InternetGateway, VpnGatewayV2 } from './gateways';
 export type { GatewayProps, VpnGatewayV2Props } from './gateways';
-export { IpAddresses, type AllocateSubnetsCidrOptions, type SubnetCidrRequest } from './ip-addresses';
+export {
+  IpAddresses,
+  type AllocateSubnetsCidrOptions,
+  type SubnetCidrConfiguration,
+  type SubnetCidrRequest,
+} from './ip-addresses';
 export type { AmazonIpv6Options, IpamBlockOptions, Ipv6BlockOptions } from './ip-addresses';
-export { AddressFamily, Ipam, IpamPoolPublicIpSource, IpamTier } from './ipam';
-export type { IIpamPool, IpamPool, IpamProps, IpamScope, PoolOptions, ProvisionCidrOptions } from './ipam';
+export { AddressFamily, Ipam, IpamPool, IpamPoolPublicIpSource, IpamScope, IpamTier } from './ipam';
+export type { IIpamPool, IpamProps, PoolOptions, ProvisionCidrOptions } from './ipam';
 export { Domain, ElasticIp, NatConnectivityType, NatGateway, NatInstance } from './nat';
 export type { ElasticIpProps, NatGatewayProps, NatInstanceProps } from './nat';
 export { VPCPeeringConnection, type VPCPeeringConnectionProps } from './peering';

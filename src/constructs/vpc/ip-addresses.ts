@@ -2,6 +2,7 @@ import type { AllocatedSubnet, SubnetIpamOptions } from 'aws-cdk-lib/aws-ec2';
 import type { Span } from '../../dsl/source';
 import type { IpVersion } from '../../ip/ip-address';
 import { callerSpan } from '../core/caller';
+import { refusal, requireProps } from '../core/refusal';
 import { Allocator, parseRange, type Range } from './cidr-block';
 import type { IIpamPool } from './ipam';
 
@@ -22,10 +23,20 @@ export interface AmazonIpv6Options {
   readonly networkBorderGroup?: string;
 }
 
+/** A `SubnetConfiguration` of aws-cdk-lib is one too. */
+export interface SubnetCidrConfiguration {
+  /** The prefix length. @default - 24, or 64 for IPv6 */
+  readonly cidrMask?: number;
+  /** Has no effect on the result. @default - none */
+  readonly name?: string;
+  /** Has no effect on the result. @default - none */
+  readonly subnetType?: string;
+}
+
 /** One range to allocate. A `RequestedSubnet` of aws-cdk-lib is one too. */
 export interface SubnetCidrRequest {
-  /** Its `cidrMask` is the prefix length. @default - a /24, or a /64 for IPv6 */
-  readonly configuration?: { readonly cidrMask?: number; readonly name?: string; readonly subnetType?: string };
+  /** @default - a /24, or a /64 for IPv6 */
+  readonly configuration?: SubnetCidrConfiguration;
   /** Names the request in an error. @default - its position */
   readonly subnetConstructId?: string;
   /** Has no effect on the result. @default - none */
@@ -58,17 +69,20 @@ export class IpAddresses {
   }
 
   /** An IPv4 range that a pool chooses at deployment. */
-  public static ipv4Ipam({ ipamPool, netmaskLength }: IpamBlockOptions): IpAddresses {
+  public static ipv4Ipam(options: IpamBlockOptions): IpAddresses {
+    const { ipamPool, netmaskLength } = requireProps('IpAddresses.ipv4Ipam', options, 'ipamPool');
     return new IpAddresses({ version: 4, source: 'ipam', ipamPool, netmaskLength });
   }
 
   /** An IPv6 range that you own. */
-  public static ipv6({ cidr, poolId }: Ipv6BlockOptions): IpAddresses {
+  public static ipv6(options: Ipv6BlockOptions): IpAddresses {
+    const { cidr, poolId } = requireProps('IpAddresses.ipv6', options, 'cidr');
     return new IpAddresses({ version: 6, source: poolId ? 'byoip' : 'own', range: parseRange(cidr, 6), poolId });
   }
 
   /** An IPv6 range, public or private, that a pool chooses at deployment. */
-  public static ipv6Ipam({ ipamPool, netmaskLength }: IpamBlockOptions): IpAddresses {
+  public static ipv6Ipam(options: IpamBlockOptions): IpAddresses {
+    const { ipamPool, netmaskLength } = requireProps('IpAddresses.ipv6Ipam', options, 'ipamPool');
     return new IpAddresses({ version: 6, source: 'ipam', ipamPool, netmaskLength });
   }
 
@@ -86,19 +100,20 @@ export class IpAddresses {
   }
 
   /** Takes the next free aligned range for each request. No later call on this object returns the same addresses. */
-  public allocateSubnetsCidr({ requestedSubnets, vpcCidr }: AllocateSubnetsCidrOptions): SubnetIpamOptions {
+  public allocateSubnetsCidr(options: AllocateSubnetsCidrOptions): SubnetIpamOptions {
+    const { requestedSubnets, vpcCidr } = requireProps('IpAddresses.allocateSubnetsCidr', options, 'requestedSubnets');
     const { version, range } = this._request;
     const allocator = (this.allocator ??= allocatorFor(this._request));
     const base = (): string => {
       const block = range?.text ?? vpcCidr;
-      if (block === undefined) throw new Error('AWS chooses the range of this block at deployment; pass it as vpcCidr');
+      if (block === undefined) throw refusal('AWS chooses the range of this block at deployment; pass it as vpcCidr');
       return block;
     };
     const allocatedSubnets = requestedSubnets.map(({ configuration, subnetConstructId }, index): AllocatedSubnet => {
       const length = configuration?.cidrMask ?? (version === 4 ? 24 : 64);
       const taken = allocator.take(length, base);
       if (taken) return { cidr: taken.text };
-      throw new Error(`${subnetConstructId ?? `request ${index}`}: ${noRoom(length, [allocator])}`);
+      throw refusal(`${subnetConstructId ?? `request ${index}`}: ${noRoom(length, [allocator])}`);
     });
     return { allocatedSubnets };
   }

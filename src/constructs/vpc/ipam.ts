@@ -1,18 +1,23 @@
 import { CfnIPAM, CfnIPAMPool, CfnIPAMPoolCidr, CfnIPAMScope } from 'aws-cdk-lib/aws-ec2';
-import { Resource, Stack, Token } from 'aws-cdk-lib/core';
+import { Resource, Stack, Token, type IResource } from 'aws-cdk-lib/core';
 import { Construct, type IDependable } from 'constructs';
+import { privateRangeInPublicPool } from '../../analysis/checks/network/ipam/private-range-in-public-pool';
 import type { PoolRange } from '../../dsl/model/network';
 import { privateRangeOf } from '../../analysis/network/ranges';
 import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
+import { warn } from '../core/findings';
+import { requireProps } from '../core/refusal';
 import { parseRange } from './cidr-block';
-import { contentId, declareParts, lazyDependable, optionalField, partOf, regionOf, unusedId, warnAt } from './declare';
+import { contentId, declareParts, lazyDependable, optionalField, partOf, regionOf, unusedId } from './declare';
 
+/** The IP version of a pool. */
 export enum AddressFamily {
   IP_V4 = 'ipv4',
   IP_V6 = 'ipv6',
 }
 
+/** What an IPAM can do, and what it costs. */
 export enum IpamTier {
   /** Only public pools, in the IPAM's own Region. */
   FREE = 'free',
@@ -63,7 +68,7 @@ export interface ProvisionCidrOptions {
 }
 
 /** An IPAM pool, new or imported. */
-export interface IIpamPool {
+export interface IIpamPool extends IResource {
   /** @attribute */
   readonly ipamPoolId: string;
   /** Depend on this to wait until the pool has its addresses. */
@@ -72,11 +77,6 @@ export interface IIpamPool {
 
 /** An IP Address Manager. An account can have one in each Region. */
 export class Ipam extends Resource {
-  /** A pool that exists, or that another account shares. */
-  public static poolFromId(ipamPoolId: string): IIpamPool {
-    return { ipamPoolId };
-  }
-
   /** @attribute */
   public readonly ipamId: string;
   /** For public addresses. */
@@ -95,8 +95,8 @@ export class Ipam extends Resource {
     const operatingRegions = regions.mapEach((regionName) => ({ regionName }));
     const resource = new CfnIPAM(this, 'Resource', { operatingRegions, tier, description, enablePrivateGua });
     this.ipamId = resource.attrIpamId;
-    this.publicScope = new Scope(this, 'Public', this, 'public', () => resource.attrPublicDefaultScopeId);
-    this.privateScope = new Scope(this, 'Private', this, 'private', () => resource.attrPrivateDefaultScopeId);
+    this.publicScope = new IpamScope(this, 'Public', this, 'public', () => resource.attrPublicDefaultScopeId);
+    this.privateScope = new IpamScope(this, 'Private', this, 'private', () => resource.attrPrivateDefaultScopeId);
     const isPlaced = !Token.isUnresolved(region) && !Token.isUnresolved(account);
     declareParts(this, () => [
       partOf('ipam', this, span, {
@@ -113,78 +113,77 @@ export class Ipam extends Resource {
   public addScope(id: string): IpamScope {
     const create = (scope: Construct): string =>
       new CfnIPAMScope(scope, 'Resource', { ipamId: this.ipamId }).attrIpamScopeId;
-    return new Scope(this, id, this, 'private', create);
+    return new IpamScope(this, id, this, 'private', create);
   }
 }
 
-/** A space of addresses in an IPAM. */
-export interface IpamScope {
+/** A space of addresses in an IPAM, which makes it. */
+export class IpamScope extends Construct {
   /** @attribute */
-  readonly scopeId: string;
-  /** Adds a pool. Without an ID it is known by its IP version and its first range, so a new first range replaces it. */
-  addPool(options: PoolOptions): IpamPool;
-  addPool(id: string, options: PoolOptions): IpamPool;
-}
-
-/** A pool of addresses for VPCs or for other pools. */
-export interface IpamPool extends IIpamPool {
-  /** Adds a range. */
-  provisionCidr(options: ProvisionCidrOptions): void;
-  /** Adds a pool that takes its ranges from this one. */
-  addPool(id: string, options: PoolOptions): IpamPool;
-}
-
-class Scope extends Construct implements IpamScope {
   public readonly scopeId: string;
 
+  /** @internal */
   constructor(
     scope: Construct,
     id: string,
     public readonly ipam: Ipam,
-    public readonly type: 'public' | 'private',
+    /** @internal */
+    public readonly _type: 'public' | 'private',
     scopeIdOf: (scope: Construct) => string,
   ) {
     super(scope, id);
     this.scopeId = scopeIdOf(this);
   }
 
-  public addPool(first: string | PoolOptions, second?: PoolOptions): IpamPool {
-    const options = typeof first === 'string' ? second! : first;
+  /** Adds a pool. Without an ID it is known by its IP version and its first range, so a new first range replaces it. */
+  public addPool(idOrOptions: string | PoolOptions, poolOptions?: PoolOptions): IpamPool {
+    const options = typeof idOrOptions === 'string' ? poolOptions! : idOrOptions;
+    requireProps('addPool', options, 'addressFamily');
     const cidrs = (options.provisionedCidrs ?? []).map((text) => parseRange(text));
     const isMisplaced =
-      this.type === 'public' && cidrs.length > 0 && cidrs.every(({ cidr }) => cidr && privateRangeOf(cidr));
-    const scope = isMisplaced ? (this.ipam.privateScope as Scope) : this;
+      this._type === 'public' && cidrs.length > 0 && cidrs.every(({ cidr }) => cidr && privateRangeOf(cidr));
+    const scope = isMisplaced ? this.ipam.privateScope : this;
     const id =
-      typeof first === 'string'
-        ? first
+      typeof idOrOptions === 'string'
+        ? idOrOptions
         : unusedId(scope, contentId(this, 'Pool', options.addressFamily, cidrs[0]?.text));
-    const pool = new Pool(scope, id, scope, options);
+    const pool = new IpamPool(scope, id, scope, options);
     if (isMisplaced) {
-      const message = `${cidrs[0]!.text} is a private range, so its pool is put in the private scope; use privateScope`;
-      warnAt(pool, callerSpan(), 'private-range-in-public-pool', message);
+      const message = `${cidrs[0]!.text} is a private range, so its pool is put in the private scope`;
+      warn(pool, privateRangeInPublicPool, { span: callerSpan(), message, help: 'add it to privateScope' });
     }
     return pool;
   }
 }
 
-class Pool extends Resource implements IpamPool {
+/** A pool of addresses for VPCs or for other pools. `addPool` makes one. */
+export class IpamPool extends Resource implements IIpamPool {
+  /** A pool that exists, or that another account shares. */
+  public static fromIpamPoolId(scope: Construct, id: string, ipamPoolId: string): IIpamPool {
+    class Import extends Resource implements IIpamPool {
+      public readonly ipamPoolId = ipamPoolId;
+    }
+    return new Import(scope, id);
+  }
+
   public readonly ipamPoolId: string;
-  public readonly provisioned = lazyDependable(() => this.ranges.get().map(({ resource }) => resource));
+  public readonly provisioned: IDependable = lazyDependable(() => this.ranges.get().map(({ resource }) => resource));
   private readonly ranges = Signals.list<{ resource: CfnIPAMPoolCidr; part: PoolRange }>();
 
+  /** @internal */
   constructor(
     scope: Construct,
     id: string,
-    private readonly ipamScope: Scope,
+    private readonly ipamScope: IpamScope,
     options: PoolOptions,
-    private readonly parent?: Pool,
+    private readonly parent?: IpamPool,
   ) {
     super(scope, id);
     const span = callerSpan();
     const { provisionedCidrs = [], locale: given = Stack.of(this).region, ...settings } = options;
     const locale = given === 'None' ? undefined : given;
     const version = options.addressFamily === AddressFamily.IP_V6 ? 6 : 4;
-    const awsService = ipamScope.type === 'public' && locale ? 'ec2' : undefined;
+    const awsService = ipamScope._type === 'public' && locale ? 'ec2' : undefined;
     // The locale of a Local Zone's pool is its Region with more after it.
     if (locale) ipamScope.ipam._locales.push(/^[a-z-]+-\d+/.exec(locale)?.[0] ?? locale);
     const resource = new CfnIPAMPool(this, 'Resource', {
@@ -200,7 +199,7 @@ class Pool extends Resource implements IpamPool {
       partOf('pool', this, span, {
         key: this.ipamPoolId,
         ipam: ipamScope.ipam.ipamId,
-        scope: ipamScope.type,
+        scope: ipamScope._type,
         version,
         parent: parent?.ipamPoolId,
         locale: optionalField(locale, span),
@@ -213,6 +212,7 @@ class Pool extends Resource implements IpamPool {
     ]);
   }
 
+  /** Adds a range. */
   public provisionCidr({ cidr: written, netmaskLength }: ProvisionCidrOptions): void {
     const span = callerSpan();
     const cidr = written === undefined ? undefined : parseRange(written).text;
@@ -223,7 +223,9 @@ class Pool extends Resource implements IpamPool {
     this.ranges.push({ resource, part: partOf('pool-range', resource, span, { pool: this.ipamPoolId, ...fields }) });
   }
 
+  /** Adds a pool that takes its ranges from this one. */
   public addPool(id: string, options: PoolOptions): IpamPool {
-    return new Pool(this, id, this.ipamScope, options, this);
+    requireProps('addPool', options, 'addressFamily');
+    return new IpamPool(this, id, this.ipamScope, options, this);
   }
 }

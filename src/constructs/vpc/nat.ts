@@ -3,11 +3,13 @@ import type { InstanceProps, ISubnet } from 'aws-cdk-lib/aws-ec2';
 import { Resource } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { callerSpan } from '../core/caller';
-import { declareParts, errorAt, optionalField, partOf } from './declare';
+import { refusal, refusalAt, requireProps } from '../core/refusal';
+import { declareParts, optionalField, partOf } from './declare';
 import { RouterType, type IRouter, type Target } from './router';
 import { SubnetV2 } from './subnet';
 import { enclosingVpc, type VpcV2 } from './vpc';
 
+/** Where an Elastic IP can be used. */
 export enum Domain {
   VPC = 'vpc',
   STANDARD = 'standard',
@@ -49,9 +51,10 @@ export class ElasticIp extends Resource {
 
 function requireScope(scope: Construct): Construct {
   if (scope?.node) return scope;
-  throw new TypeError("an ElasticIp is a construct; write new ElasticIp(this, 'Eip', { ... })");
+  throw refusal("an ElasticIp is a construct; write new ElasticIp(this, 'Eip', { ... })");
 }
 
+/** What a NAT gateway translates to. */
 export enum NatConnectivityType {
   PUBLIC = 'public',
   /** Translates to its private address, for other VPCs and networks. It cannot reach the internet. */
@@ -84,10 +87,11 @@ export class NatGateway extends Resource implements IRouter {
   private readonly subnet?: SubnetV2;
 
   constructor(scope: Construct, id: string, props: NatGatewayProps) {
+    requireProps('NatGateway', props, 'subnet');
     super(scope, id);
     const span = callerSpan();
     const { subnetId } = props.subnet;
-    if (props.eip && props.allocationId) throw errorAt(this, 'give either eip or allocationId');
+    if (props.eip && props.allocationId) throw refusalAt(this, 'give either eip or allocationId');
     this.subnet = props.subnet instanceof SubnetV2 ? props.subnet : undefined;
     this._vpc = this.subnet?.vpc;
     this.connectivityType = props.connectivityType ?? NatConnectivityType.PUBLIC;
@@ -142,6 +146,7 @@ export class NatInstance extends Instance implements IRouter {
   private readonly subnet: SubnetV2;
 
   constructor(scope: Construct, id: string, props: NatInstanceProps) {
+    requireProps('NatInstance', props, 'instanceType', 'machineImage');
     const subnet = subnetFor(scope, id, props);
     const { vpc } = subnet;
     super(scope, id, {
@@ -181,5 +186,5 @@ function subnetFor(scope: Construct, id: string, props: NatInstanceProps): Subne
     : vpc?._subnets.all.filter(({ _type }) => _type === SubnetType.PUBLIC);
   const subnet = props.subnet ?? candidates?.find(inZone);
   if (subnet instanceof SubnetV2) return subnet;
-  throw errorAt(scope, `the NAT instance ${id} needs a public subnet of a VpcV2; add one first, or pass subnet`);
+  throw refusalAt(scope, `the NAT instance ${id} needs a public subnet of a VpcV2; add one first, or pass subnet`);
 }

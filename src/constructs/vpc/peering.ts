@@ -2,6 +2,7 @@ import { CfnVPCPeeringConnection, type IVpc } from 'aws-cdk-lib/aws-ec2';
 import { Resource, Stack, Token } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { callerSpan } from '../core/caller';
+import { requireProps } from '../core/refusal';
 import { contentId, declareParts, partOf } from './declare';
 import { foreignVpcParts } from './foreign';
 import { RouterType, type IRouter, type Target } from './router';
@@ -23,6 +24,7 @@ export class VPCPeeringConnection extends Resource implements IRouter {
   public readonly routerTargetId: string;
 
   constructor(scope: Construct, id: string, props: VPCPeeringConnectionProps) {
+    requireProps('VPCPeeringConnection', props, 'requestorVpc', 'acceptorVpc');
     super(scope, id);
     const span = callerSpan();
     const { requestorVpc: requestor, acceptorVpc: acceptor, peerRoleArn } = props;

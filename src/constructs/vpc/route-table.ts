@@ -9,8 +9,9 @@ import { formatPlace, placeOf, type Span } from '../../dsl/source';
 import type { Cidr } from '../../ip/cidr';
 import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
+import { refusalAt } from '../core/refusal';
 import { readRange, type ICidr } from './cidr-block';
-import { contentId, declareParts, errorAt, lazyDependable, partOf } from './declare';
+import { contentId, declareParts, lazyDependable, partOf } from './declare';
 import { foreignRoutePart } from './foreign';
 import { gatewayOf, VpnGatewayV2 } from './gateways';
 import type { IRoute, RouteDestination, RoutePlan } from './route';
@@ -64,7 +65,7 @@ export class RouteTable extends Resource implements IRouteTable, IRouteTableRef 
   public readonly routeTableId: string;
 
   /** @internal */
-  public readonly _subnets: SubnetV2[] = [];
+  public readonly _subnets = Signals.list<SubnetV2>();
   /** @internal */
   public readonly _entries = Signals.list<Entry>();
   private readonly parts = Signals.list<NetworkPart>();
@@ -141,7 +142,7 @@ export class RouteTable extends Resource implements IRouteTable, IRouteTableRef 
   public _bind(vpc: VpcV2): void {
     const present = this.vpc.get();
     if (present && present !== vpc) {
-      throw errorAt(
+      throw refusalAt(
         this,
         `this table is in ${present.node.path}, so ${vpc.node.path} cannot use it; give each VPC its own`,
       );
@@ -159,7 +160,7 @@ export class RouteTable extends Resource implements IRouteTable, IRouteTableRef 
   private add(plan: RoutePlan, mayExist: boolean): void {
     if (this.plans.has(plan)) return;
     const where = plan.destination === undefined ? undefined : this.readDestination(plan.destination, plan.span);
-    plan.used = true;
+    plan.used.set(true);
     this.plans.add(plan);
     if (plan.vpc && !this.vpc.get()) this._bind(plan.vpc);
     this.whenBound((vpc) => {
@@ -185,7 +186,7 @@ export class RouteTable extends Resource implements IRouteTable, IRouteTableRef 
   private create(entry: Entry, vpc: VpcV2): void {
     const { where, target } = entry;
     const implied = typeImpliedBy([...this._entries.get(), entry]);
-    for (const subnet of this._subnets) subnet._allowChange(implied);
+    for (const subnet of this._subnets.get()) subnet._allowChange(implied);
     const scope = target.scope ?? this;
     const id = contentId(this, target.scope ? `Route-${this.node.addr}` : 'Route', where.text);
     const resource = scope.node.tryFindChild(id)

@@ -1,11 +1,15 @@
 import type { IGatewayVpcEndpoint, IGatewayVpcEndpointService, IInterfaceVpcEndpoint } from 'aws-cdk-lib/aws-ec2';
 import type { IInterfaceVpcEndpointService, IPrefixList, IVpc, SubnetSelection } from 'aws-cdk-lib/aws-ec2';
 import { Construct } from 'constructs';
+import { unusedRoute } from '../../analysis/checks/constructs/unused-route';
+import type { State } from '../../signals/signal';
+import { Signals } from '../../signals/signals';
+import { attachChecks } from '../core/findings';
+import { refusal, requireProps } from '../core/refusal';
 import type { Firewall } from '../networkfirewall/firewall';
 import type { Span } from '../../dsl/source';
 import { callerSpan } from '../core/caller';
 import type { ICidr } from './cidr-block';
-import { warnAt } from './declare';
 import { ensureInterfaceEndpoint, firewallTarget, gatewayEndpointOf, serveTable, vpcOfEndpoint } from './endpoints';
 import { CarrierGateway, EgressOnlyInternetGateway, gatewayOf, InternetGateway, VpnGatewayV2 } from './gateways';
 import { connectionBetween } from './peering';
@@ -63,15 +67,14 @@ export interface RoutePlan {
   readonly vpc?: VpcV2;
   /** Creates what the route needs. An endpoint takes no route resource, and gives nothing. */
   readonly bind: (vpc: VpcV2, table: RouteTable) => Target | void;
-  used?: boolean;
+  readonly used: State<boolean>;
 }
 
 /** A route. Make one with a static method, or as a construct, and add it to tables. */
 export class Route extends Construct implements IRoute {
   /** A route to any target. */
   public static to({ destination, target }: RouteProps): IRoute {
-    if (typeof target !== 'object' || !target)
-      throw new TypeError('a route needs a target, such as a gateway or a VPC');
+    if (typeof target !== 'object' || !target) throw refusal('a route needs a target, such as a gateway or a VPC');
     if ('routerType' in target) {
       return planned({ destination, vpc: (target as OwnRouter)._vpc, bind: (vpc) => targetOf(target, vpc) });
     }
@@ -79,7 +82,7 @@ export class Route extends Construct implements IRoute {
       return planned({ vpc: vpcOfEndpoint(target), bind: (_vpc, table) => serveTable(target, table) });
     }
     if ('vpcId' in target) return Route.toPeerVpc({ destination, vpc: target });
-    throw new TypeError('the target of a route must be an IRouter, a VPC or a VPC endpoint');
+    throw refusal('the target of a route must be an IRouter, a VPC or a VPC endpoint');
   }
 
   /** A route to the VPC's internet gateway, which is created if need be. It makes the table's subnets public. */
@@ -106,15 +109,24 @@ export class Route extends Construct implements IRoute {
   }
 
   /** A route to another VPC. The two get one peering connection, and each needs routes of its own. */
-  public static toPeerVpc({ destination, vpc: peer }: PeerVpcRouteOptions): IRoute {
+  public static toPeerVpc(options: PeerVpcRouteOptions): IRoute {
+    const { destination, vpc: peer } = requireProps('Route.toPeerVpc', options, 'destination', 'vpc');
     return planned({ destination, bind: (vpc) => connectionBetween(vpc, peer)._targetIn(vpc) });
   }
 
+  /** A route to a transit gateway. It waits for the VPC's attachment. */
   public static toTransitGateway({ destination, transitGateway }: TransitGatewayRouteOptions): IRoute {
     return Route.to({ destination, target: transitGateway });
   }
 
-  public static toNetworkInterface({ destination, networkInterfaceId }: NetworkInterfaceRouteOptions): IRoute {
+  /** A route to a network interface, such as that of an appliance. */
+  public static toNetworkInterface(options: NetworkInterfaceRouteOptions): IRoute {
+    const { destination, networkInterfaceId } = requireProps(
+      'Route.toNetworkInterface',
+      options,
+      'destination',
+      'networkInterfaceId',
+    );
     return Route.to({
       destination,
       target: { routerType: RouterType.NETWORK_INTERFACE, routerTargetId: networkInterfaceId },
@@ -122,7 +134,14 @@ export class Route extends Construct implements IRoute {
   }
 
   /** A route to one zone's endpoint of a firewall. `VpcV2.addFirewall` adds every route of a layout. */
-  public static toFirewallEndpoint({ destination, firewall, availabilityZone }: FirewallRouteOptions): IRoute {
+  public static toFirewallEndpoint(options: FirewallRouteOptions): IRoute {
+    const { destination, firewall, availabilityZone } = requireProps(
+      'Route.toFirewallEndpoint',
+      options,
+      'destination',
+      'firewall',
+      'availabilityZone',
+    );
     return planned({ destination, bind: (vpc) => firewallTarget(vpc, firewall, availabilityZone) });
   }
 
@@ -146,17 +165,19 @@ export class Route extends Construct implements IRoute {
   constructor(scope: Construct, id: string, props: RouteProps) {
     super(scope, id);
     this._plan = Route.to(props)._plan;
-    this.node.addValidation({
-      validate: () => {
-        if (!this._plan.used) warnAt(this, this._plan.span, 'unused-route', 'this route is in no table; add it to one');
-        return [];
-      },
-    });
+    const { code, severity } = unusedRoute;
+    const unused = {
+      code,
+      severity,
+      span: this._plan.span,
+      message: 'this route is in no table',
+      help: 'add it to one',
+    };
+    attachChecks(this, () => ({ diagnostics: this._plan.used.get() ? [] : [unused] }));
   }
 }
 
-function planned(plan: Omit<RoutePlan, 'span'>): IRoute {
-  if ('destination' in plan && !plan.destination)
-    throw new TypeError("a route needs a destination, such as '0.0.0.0/0'");
-  return { _plan: { ...plan, span: callerSpan() } };
+function planned(plan: Omit<RoutePlan, 'span' | 'used'>): IRoute {
+  if ('destination' in plan && !plan.destination) throw refusal("a route needs a destination, such as '0.0.0.0/0'");
+  return { _plan: { ...plan, span: callerSpan(), used: Signals.state(false) } };
 }

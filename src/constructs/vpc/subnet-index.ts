@@ -4,7 +4,8 @@ import { DependencyGroup, type IConstruct } from 'constructs';
 import { formatPlace, type Place } from '../../dsl/source';
 import { Signals } from '../../signals/signals';
 import { callerPlace } from '../core/caller';
-import { errorAt, valueIdentity } from './declare';
+import { refusalAt } from '../core/refusal';
+import { valueIdentity } from './declare';
 import { SubnetV2 } from './subnet';
 
 /** The result of `selectSubnets`. */
@@ -38,7 +39,7 @@ export class SubnetIndex {
       ? ['subnets', this.listedAt]
       : ['zones', this.zoneNames.has(zone) ? undefined : this.zones?.readAt];
     if (!place) return;
-    throw errorAt(
+    throw refusalAt(
       subnet,
       `the ${what} of ${this.vpc.node.path} were read at ${formatPlace(place)}, and this subnet would change the answer; ` +
         'create it before that line, or give that construct a list of subnets',
@@ -101,7 +102,7 @@ export class SubnetIndex {
 
   private candidates({ subnets, subnetType, subnetGroupName }: SubnetSelection): ISubnet[] {
     if ([subnets, subnetType, subnetGroupName].filter((given) => given !== undefined).length > 1) {
-      throw errorAt(this.vpc, 'a selection takes only one of subnets, subnetType and subnetGroupName');
+      throw refusalAt(this.vpc, 'a selection takes only one of subnets, subnetType and subnetGroupName');
     }
     if (subnets) return [...subnets];
     if (subnetGroupName !== undefined) {
@@ -109,7 +110,7 @@ export class SubnetIndex {
       const named = this.all.filter((subnet) => subnet.subnetGroupName === subnetGroupName);
       if (named.length > 0) return named;
       const names = [...new Set(this.all.map((subnet) => subnet.subnetGroupName))].join(', ');
-      throw errorAt(this.vpc, `no subnet is in the group '${subnetGroupName}'; the groups are: ${names || 'none'}`);
+      throw refusalAt(this.vpc, `no subnet is in the group '${subnetGroupName}'; the groups are: ${names || 'none'}`);
     }
     const types = subnetType
       ? [subnetType]
@@ -117,6 +118,9 @@ export class SubnetIndex {
     const found = types.map((type) => this.ofType(type)).find((list) => list.length > 0);
     if (found) return found;
     const kind = subnetType ? `${plainType(subnetType).toLowerCase()} ` : '';
-    throw errorAt(this.vpc, `there is no ${kind}subnet to select; add it, and the routes that give it its type, first`);
+    throw refusalAt(
+      this.vpc,
+      `there is no ${kind}subnet to select; add it, and the routes that give it its type, first`,
+    );
   }
 }

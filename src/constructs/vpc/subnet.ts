@@ -14,8 +14,9 @@ import { formatPlace, type Place, type Span } from '../../dsl/source';
 import type { Signal } from '../../signals/signal';
 import { Signals } from '../../signals/signals';
 import { callerPlace, callerSpan } from '../core/caller';
+import { refusalAt } from '../core/refusal';
 import { readRange, type ICidr, type Range } from './cidr-block';
-import { declareParts, errorAt, lazyDependable, optionalField, partOf, valueIdentity } from './declare';
+import { declareParts, lazyDependable, optionalField, partOf, valueIdentity } from './declare';
 import { Egress } from './egress';
 import type { NatGateway } from './nat';
 import { RouteTable } from './route-table';
@@ -125,8 +126,8 @@ export class SubnetV2 extends Resource implements ISubnet {
     super(scope, id);
     const span = callerSpan();
     const { vpc, availabilityZone: zone } = props;
-    if (!(vpc instanceof VpcV2)) throw errorAt(this, 'vpc must be a VpcV2');
-    if (!zone) throw errorAt(this, "availabilityZone is required, such as 'us-west-2a' or Fn.select(0, Fn.getAzs())");
+    if (!(vpc instanceof VpcV2)) throw refusalAt(this, 'vpc must be a VpcV2');
+    if (!zone) throw refusalAt(this, "availabilityZone is required, such as 'us-west-2a' or Fn.select(0, Fn.getAzs())");
     // EKS tags only the subnets that have this mark.
     Object.defineProperty(this, Symbol.for('@aws-cdk/aws-ec2.VpcSubnet'), { value: true });
     this.vpc = vpc;
@@ -189,7 +190,7 @@ export class SubnetV2 extends Resource implements ISubnet {
   /** It throws for an IPv6-only subnet. */
   public get ipv4CidrBlock(): string {
     if (!this._ranges[4])
-      throw errorAt(this, 'this subnet is IPv6 only, so it has no ipv4CidrBlock; use a dual-stack subnet');
+      throw refusalAt(this, 'this subnet is IPv6 only, so it has no ipv4CidrBlock; use a dual-stack subnet');
     return this._ranges[4].text;
   }
 
@@ -229,7 +230,7 @@ export class SubnetV2 extends Resource implements ISubnet {
   public _allowChange(implied: SubnetType, role = this.role.get()): void {
     const next = this.typeWith(implied, role);
     if (!this.typeReadAt || next === this.type.get()) return;
-    throw errorAt(
+    throw refusalAt(
       this,
       `this would make the subnet ${next.toLowerCase()}, but it was read as ${this.type.get().toLowerCase()} at ` +
         `${formatPlace(this.typeReadAt)}; add the routes before that line, or set its subnetType`,
@@ -251,13 +252,15 @@ export class SubnetV2 extends Resource implements ISubnet {
       const length = version === 4 ? prefixLength : ipv6PrefixLength;
       const own = given.filter((range): range is Range => !!range && range.version === version);
       if (own.length + Number(length !== undefined) > 1) {
-        throw errorAt(this, `a subnet has one IPv${version} range; give one block or one prefix length`);
+        throw refusalAt(this, `a subnet has one IPv${version} range; give one block or one prefix length`);
       }
-      if (Token.isUnresolved(length)) throw errorAt(this, 'a prefix length cannot be a token; give the range instead');
+      if (Token.isUnresolved(length))
+        throw refusalAt(this, 'a prefix length cannot be a token; give the range instead');
       ranges[version] = length === undefined ? own[0] : vpc._blocks.allocate(version, length, this);
       if (ranges[version]) vpc._blocks.reserve(ranges[version]);
     }
-    if (!ranges[4] && !ranges[6]) throw errorAt(this, 'a subnet needs a range; give it a cidrBlock or a prefixLength');
+    if (!ranges[4] && !ranges[6])
+      throw refusalAt(this, 'a subnet needs a range; give it a cidrBlock or a prefixLength');
     return ranges;
   }
 

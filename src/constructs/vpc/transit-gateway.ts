@@ -1,18 +1,19 @@
 import { CfnTransitGateway, CfnTransitGatewayAttachment, CfnTransitGatewayRoute } from 'aws-cdk-lib/aws-ec2';
 import { CfnTransitGatewayRouteTable, CfnTransitGatewayRouteTableAssociation } from 'aws-cdk-lib/aws-ec2';
 import { CfnTransitGatewayRouteTablePropagation, type ISubnet } from 'aws-cdk-lib/aws-ec2';
-import { Resource } from 'aws-cdk-lib/core';
+import { Resource, type IResource } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import type { NetworkPart } from '../../dsl/model/network';
 import { fieldOf } from '../../dsl/model/field';
 import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
+import { requireProps } from '../core/refusal';
 import { contentId, declareParts, partOf } from './declare';
 import { RouterType, type IRouter } from './router';
 import type { VpcV2 } from './vpc';
 
 /** A transit gateway, new or imported. */
-export interface ITransitGateway extends IRouter {
+export interface ITransitGateway extends IResource, IRouter {
   /** @attribute */
   readonly transitGatewayId: string;
 }
@@ -33,8 +34,13 @@ export interface TransitGatewayProps {
 /** A router between VPCs and other networks. */
 export class TransitGateway extends Resource implements ITransitGateway {
   /** A transit gateway that exists, or that another account shares. */
-  public static fromTransitGatewayId(transitGatewayId: string): ITransitGateway {
-    return { transitGatewayId, routerType: RouterType.TRANSIT_GATEWAY, routerTargetId: transitGatewayId };
+  public static fromTransitGatewayId(scope: Construct, id: string, transitGatewayId: string): ITransitGateway {
+    class Import extends Resource implements ITransitGateway {
+      public readonly routerType = RouterType.TRANSIT_GATEWAY;
+      public readonly routerTargetId = transitGatewayId;
+      public readonly transitGatewayId = transitGatewayId;
+    }
+    return new Import(scope, id);
   }
 
   public readonly routerType = RouterType.TRANSIT_GATEWAY;
@@ -73,6 +79,7 @@ export class TransitGatewayAttachment extends Resource {
   public readonly _parts = Signals.list<NetworkPart>();
 
   constructor(scope: Construct, id: string, props: TransitGatewayAttachmentProps) {
+    requireProps('TransitGatewayAttachment', props, 'transitGateway', 'vpc', 'subnets');
     super(scope, id);
     const { vpc, applianceMode = false, ipv6Support } = props;
     const { transitGatewayId } = props.transitGateway;

@@ -2,11 +2,12 @@ import * as ec2 from 'aws-cdk-lib/aws-ec2';
 import { Resource, Tags } from 'aws-cdk-lib/core';
 import type { Construct, IDependable } from 'constructs';
 import type { NetworkPart } from '../../dsl/model/network';
+import { refusalAt, requireProps } from '../core/refusal';
 import type { Firewall } from '../networkfirewall/firewall';
 import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
 import { Blocks, ipv4Properties } from './blocks';
-import { declareParts, errorAt, lazyDependable, partOf } from './declare';
+import { declareParts, lazyDependable, partOf } from './declare';
 import { insertFirewall, type AddFirewallOptions } from './firewall-layout';
 import { foreignParts } from './foreign';
 import { gatewayOf, VpnGatewayV2, type VpcGateway } from './gateways';
@@ -84,7 +85,7 @@ export class VpcV2 extends Resource implements ec2.IVpc {
     const span = callerSpan();
     const primary = props?.primaryAddressBlock?._request;
     if (primary?.version !== 4) {
-      throw errorAt(
+      throw refusalAt(
         this,
         "primaryAddressBlock must be IPv4, such as IpAddresses.ipv4('10.0.0.0/16') of cdk-rulekit/vpc",
       );
@@ -137,16 +138,19 @@ export class VpcV2 extends Resource implements ec2.IVpc {
     return this._subnets.select(selection);
   }
 
+  /** Adds a subnet, which is isolated until its table has a way out. */
   public addSubnet(id: string, options: SubnetOptions): SubnetV2 {
     return new SubnetV2(this, id, { ...options, vpc: this });
   }
 
+  /** Adds a table, which several subnets may share. */
   public addRouteTable(id: string, options: RouteTableOptions = {}): RouteTable {
     return new RouteTable(this, id, { ...options, vpc: this });
   }
 
   /** Adds a firewall with every route of its layout, both ways, and sets its policy's `HOME_NET`. */
   public addFirewall(id: string, options: AddFirewallOptions): Firewall {
+    requireProps('VpcV2.addFirewall', options, 'subnets', 'layout', 'policy');
     return insertFirewall(this, id, options);
   }
 
@@ -155,7 +159,7 @@ export class VpcV2 extends Resource implements ec2.IVpc {
     gatewayOf(this, VpnGatewayV2)._setAsn(options.amazonSideAsn);
     const selections = options.vpnRoutePropagation ?? (this._subnets.all.length > 0 ? [{}] : []);
     for (const subnet of selections.flatMap((selection) => this.selectSubnets(selection).subnets)) {
-      if (!(subnet instanceof SubnetV2)) throw errorAt(subnet, 'routes can be propagated only to a SubnetV2');
+      if (!(subnet instanceof SubnetV2)) throw refusalAt(subnet, 'routes can be propagated only to a SubnetV2');
       subnet.routeTable.enableVpnGatewayRoutePropagation();
     }
   }

@@ -1,6 +1,6 @@
+import { refusalAt } from '../core/refusal';
 import type { Firewall } from '../networkfirewall/firewall';
 import type { IpVersion } from '../../ip/ip-address';
-import { errorAt } from './declare';
 import { NatGateway } from './nat';
 import { Route, type IRoute, type RouteDestination } from './route';
 import type { RouteTable } from './route-table';
@@ -22,7 +22,7 @@ export class Wiring {
   public inZoneOf(subnet: SubnetV2, list: readonly SubnetV2[], name: string): SubnetV2 {
     const [found, second] = list.filter(({ _zone }) => _zone === subnet._zone);
     if (found && !second) return found;
-    throw errorAt(
+    throw refusalAt(
       subnet,
       `the firewall's ${name} must have exactly one in the zone of this subnet, ${subnet.availabilityZone}`,
     );
@@ -46,8 +46,8 @@ export class Wiring {
   }
 
   private zonalTableOf({ routeTable, _zone }: SubnetV2): RouteTable {
-    if (routeTable._subnets.every((other) => other._zone === _zone)) return routeTable;
-    throw errorAt(
+    if (routeTable._subnets.get().every((other) => other._zone === _zone)) return routeTable;
+    throw refusalAt(
       routeTable,
       'subnets of several zones share this table, but each zone needs its own firewall endpoint; give each zone a table',
     );

@@ -6,7 +6,7 @@ import { withoutSuppressed } from '../../analysis/suppression';
 import { isAcknowledged } from '../../constructs/core/acknowledgements';
 import { findingsOf } from '../../constructs/core/findings';
 import { readableTokens, withReadableTokens } from '../../constructs/core/readable-tokens';
-import { templateFindingsIn } from '../../constructs/networkfirewall/validation-plugin';
+import { templateFindingsIn } from '../../constructs/core/template-findings';
 import type { Diagnostic } from '../../dsl/diagnostic';
 import { InputError } from '../../dsl/errors';
 import { quote } from '../../dsl/render';

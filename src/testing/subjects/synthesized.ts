@@ -5,8 +5,8 @@ import { Aspects, CfnResource, RemoveTag, type Stack, Stage, Tag, Token } from '
 import type { IConstruct } from 'constructs';
 import { readInputs } from '../../analysis/inputs';
 import { hasChecks, modelOfConstruct } from '../../constructs/core/findings';
+import { resourcesIn, templatePathOf } from '../../constructs/core/template-findings';
 import { Firewall } from '../../constructs/networkfirewall/firewall';
-import { resourcesIn, templatePathOf } from '../../constructs/networkfirewall/validation-plugin';
 import { known, type Field } from '../../dsl/model/field';
 import { modelOf } from '../../dsl/model/model';
 import type { Resource } from '../../dsl/model/resource';

@@ -160,7 +160,10 @@ describe('subnets', () => {
   });
 
   test('past the 256th range of an unknown block, Fn::Cidr is nested', () => {
-    const block = IpAddresses.ipv4Ipam({ ipamPool: net.Ipam.poolFromId('ipam-pool-1'), netmaskLength: 16 });
+    const block = IpAddresses.ipv4Ipam({
+      ipamPool: net.IpamPool.fromIpamPoolId(stack, 'Pool', 'ipam-pool-1'),
+      netmaskLength: 16,
+    });
     const requestedSubnets = [19, 28].map((cidrMask) => ({ configuration: { cidrMask } }));
     const { allocatedSubnets } = block.allocateSubnetsCidr({ requestedSubnets, vpcCidr: Fn.ref('Block') });
     const parent = { 'Fn::Select': [2, { 'Fn::Cidr': [{ Ref: 'Block' }, 3, '12'] }] };

@@ -1,3 +1,4 @@
+import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { DestinationBase, type WritingDestinationProps } from '../core/destination';
 import { tableName, type DatabaseTable } from '../custom/settings';
@@ -9,6 +10,7 @@ export interface AmazonRdsForPostgreSqlDestinationProps extends WritingDestinati
 /** Writes to a table in Amazon RDS for PostgreSQL. */
 export class AmazonRdsForPostgreSqlDestination extends DestinationBase {
   constructor(props: AmazonRdsForPostgreSqlDestinationProps) {
+    requireProps('AmazonRdsForPostgreSqlDestination', props, 'object', 'profile');
     super(ConnectorType.custom('AmazonRDSPostgreSQL'), props, { entityName: tableName(props.object) });
   }
 }

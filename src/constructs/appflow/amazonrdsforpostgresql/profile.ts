@@ -1,4 +1,5 @@
 import type { Construct } from 'constructs';
+import { requireProps } from '../../core/refusal';
 import { ConnectorProfileBase } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import { databaseAuth, type DatabaseProfileProps } from '../custom/settings';
@@ -13,6 +14,7 @@ export class AmazonRdsForPostgreSqlConnectorProfile extends ConnectorProfileBase
   protected static override readonly TYPE = ConnectorType.custom('AmazonRDSPostgreSQL');
 
   constructor(scope: Construct, id: string, props: AmazonRdsForPostgreSqlConnectorProfileProps) {
+    requireProps('AmazonRdsForPostgreSqlConnectorProfile', props, 'hostname', 'database', 'basicAuth');
     super(scope, id, props);
     this.configure(databaseAuth('postgresql', props.port ?? 5432, props));
   }

@@ -1,4 +1,5 @@
 import type { Construct } from 'constructs';
+import { requireProps } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import type { Credential } from '../core/credentials';
@@ -13,6 +14,7 @@ export class AmplitudeConnectorProfile extends ConnectorProfileBase {
   protected static override readonly TYPE = ConnectorType.of('Amplitude');
 
   constructor(scope: Construct, id: string, props: AmplitudeConnectorProfileProps) {
+    requireProps('AmplitudeConnectorProfile', props, 'apiKey', 'secretKey');
     super(scope, id, props);
     this.configure({ credentials: { apiKey: props.apiKey, secretKey: props.secretKey } });
   }

@@ -1,4 +1,5 @@
 import type { Construct } from 'constructs';
+import { requireProps } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import type { Credential } from '../core/credentials';
@@ -14,6 +15,7 @@ export class AsanaConnectorProfile extends ConnectorProfileBase {
   protected static override readonly TYPE = ConnectorType.custom('Asana');
 
   constructor(scope: Construct, id: string, props: AsanaConnectorProfileProps) {
+    requireProps('AsanaConnectorProfile', props, 'patToken');
     super(scope, id, props);
     this.configure(customAuth('PAT', { patToken: props.patToken }));
   }

@@ -17,6 +17,7 @@ import { arnOfName, nameOf } from './names';
 import { allowKey } from './permissions';
 import { asInTemplate, withSecretsUnwrapped } from './secrets';
 
+/** How AppFlow reaches an application. */
 export enum ConnectionMode {
   /** Over the internet. */
   PUBLIC = 'Public',
@@ -55,7 +56,9 @@ export interface ConnectorProfileProps {
 
 /** What a connector takes, under the names that `CfnConnectorProfile` has for it. Secrets may stand for strings. */
 export interface ConnectorSettings {
+  /** @default - none */
   readonly properties?: object;
+  /** @default - none */
   readonly credentials?: object;
 }
 
@@ -143,6 +146,7 @@ export abstract class ConnectorProfileBase extends ProfileResource {
     attachChecks(this, () => model.get());
   }
 
+  /** Gives the profile its connector's settings. */
   protected configure({ properties, credentials }: ConnectorSettings): void {
     const { l1Key } = this.connectorType._connector;
     const config = {

@@ -38,6 +38,7 @@ export class ConnectorType {
     this._apiVersion = API_VERSIONS.get(label);
   }
 
+  /** The label, or else the type. */
   public toString(): string {
     return this.label ?? this.name;
   }

@@ -15,7 +15,7 @@ import type { Signal } from '../../../signals/signal';
 import { Signals } from '../../../signals/signals';
 import { callerPlace, callerSpan } from '../../core/caller';
 import { attachChecks } from '../../core/findings';
-import { refusalAt } from '../../core/refusal';
+import { refusalAt, requireProps } from '../../core/refusal';
 import { DestinationBase, type IDestination } from './destination';
 import { FlowResource } from './flow-resource';
 import { nameOf } from './names';
@@ -91,10 +91,10 @@ export abstract class FlowBase extends FlowResource {
   protected constructor(scope: Construct, id: string, props: FlowProps, trigger: Trigger) {
     super(scope, id);
     const span = callerSpan();
-    const { source, destination, key } = props;
+    const { source, destination, key } = requireProps(new.target.name, props, 'source', 'destination');
     const { autoActivate, timestampField } = trigger;
-    if (!source?.bind || !destination?.bind)
-      throw refusalAt(this, 'a flow needs a source and a destination');
+    if (!source.bind || !destination.bind)
+      throw refusalAt(this, 'a flow needs a source and a destination, such as an S3Source and an S3Destination');
     this.source = source;
     const connector = source.connectorType._connector;
     const name = nameOf(this, props.flowName, key);
@@ -147,6 +147,7 @@ export abstract class FlowBase extends FlowResource {
     this.addValidation(...(props.validations ?? []));
   }
 
+  /** Masks or truncates fields. AppFlow does that before it filters. */
   public addTransform(...transforms: Transform[]): void {
     this.add(transforms, Transform, "Transform.mask('Name')");
   }
@@ -156,10 +157,12 @@ export abstract class FlowBase extends FlowResource {
     this.add(mappings, Mapping, 'Mapping.mapAll()');
   }
 
+  /** A record is transferred only if it passes every filter. */
   public addFilter(...filters: Filter[]): void {
     this.add(filters, Filter, 'Filter.parse(text) or Filter.when(condition)');
   }
 
+  /** Drops a record, or ends the run, when a field has a wrong value. */
   public addValidation(...validations: Validation[]): void {
     this.add(validations, Validation, 'Validation.parse(text) or Validation.when(condition, action)');
   }

@@ -1,5 +1,6 @@
 import type { OnEventOptions, Rule } from 'aws-cdk-lib/aws-events';
 import type { Construct } from 'constructs';
+import { requireProps } from '../../core/refusal';
 import { FlowBase, type TriggeredFlowProps } from './flow-base';
 import { ImportedFlow, type IFlow } from './flow-resource';
 import { arnOfName } from './names';
@@ -30,6 +31,7 @@ export class OnEventFlow extends FlowBase implements IOnEventFlow {
   }
 
   constructor(scope: Construct, id: string, props: OnEventFlowProps) {
+    requireProps('OnEventFlow', props, 'source', 'destination');
     super(scope, id, props, { config: { triggerType: 'Event' }, autoActivate: props.autoActivate });
   }
 

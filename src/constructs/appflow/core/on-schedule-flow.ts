@@ -2,7 +2,7 @@ import type { CfnFlow } from 'aws-cdk-lib/aws-appflow';
 import type { OnEventOptions, Rule } from 'aws-cdk-lib/aws-events';
 import type { Construct } from 'constructs';
 import { respelt } from '../../../dsl/appflow/schedule';
-import { refusal, refusalAt } from '../../core/refusal';
+import { refusal, refusalAt, requireProps } from '../../core/refusal';
 import { FlowBase } from './flow-base';
 import { ImportedFlow, type IFlow } from './flow-resource';
 import { arnOfName } from './names';
@@ -30,6 +30,7 @@ export class OnScheduleFlow extends FlowBase implements IOnScheduleFlow {
   }
 
   constructor(scope: Construct, id: string, props: OnScheduleFlowProps) {
+    requireProps('OnScheduleFlow', props, 'source', 'destination');
     const triggerProperties = triggerPropertiesOf(props, id);
     const config = { triggerType: 'Scheduled', triggerProperties };
     super(scope, id, props, {

@@ -2,6 +2,7 @@ import type { Schedule } from 'aws-cdk-lib/aws-events';
 import type { Duration } from 'aws-cdk-lib/core';
 import type { TriggeredFlowProps } from './flow-base';
 
+/** Which records a scheduled run reads. */
 export enum DataPullMode {
   /** Every record, on every run. */
   COMPLETE = 'Complete',

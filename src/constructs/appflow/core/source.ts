@@ -1,4 +1,5 @@
 import type { CfnFlow } from 'aws-cdk-lib/aws-appflow';
+import { requireProps } from '../../core/refusal';
 import type { ConnectorType } from './connector-type';
 import type { IFlow } from './flow-resource';
 import { connectionOf, type Connection, type ConnectionProps, type IVertex } from './vertex';
@@ -37,6 +38,7 @@ export abstract class SourceBase implements ISource {
 /** A source that needs only the name of what to read. */
 export abstract class ObjectSource extends SourceBase {
   protected constructor(type: ConnectorType, props: ObjectSourceProps) {
+    requireProps(new.target.name, props, 'profile', 'object');
     super(type, props, { [type.isCustom ? 'entityName' : 'object']: props.object });
   }
 }

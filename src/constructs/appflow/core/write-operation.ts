@@ -1,9 +1,11 @@
 /** What a destination does with each record. The IDs are the fields by which it finds a record that exists. */
 export class WriteOperation {
+  /** Adds the record as a new one. */
   public static insert(ids?: string[]): WriteOperation {
     return new WriteOperation('INSERT', ids);
   }
 
+  /** Changes the record that has the same IDs. */
   public static update(ids: string[]): WriteOperation {
     return new WriteOperation('UPDATE', ids);
   }
@@ -13,6 +15,7 @@ export class WriteOperation {
     return new WriteOperation('UPSERT', ids);
   }
 
+  /** Removes the record that has the same IDs. */
   public static delete(ids: string[]): WriteOperation {
     return new WriteOperation('DELETE', ids);
   }

@@ -1,3 +1,4 @@
+import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { DestinationBase, type WritingDestinationProps } from '../core/destination';
 
@@ -16,6 +17,7 @@ export interface CustomConnectorDestinationProps extends WritingDestinationProps
 /** Writes through any custom connector. */
 export class CustomConnectorDestination extends DestinationBase {
   constructor(props: CustomConnectorDestinationProps) {
+    requireProps('CustomConnectorDestination', props, 'object', 'profile');
     super(ConnectorType.custom(), props, { entityName: props.object, customProperties: props.customProperties });
   }
 }

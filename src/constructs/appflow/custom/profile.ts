@@ -1,5 +1,5 @@
 import type { Construct } from 'constructs';
-import { requireOneOf } from '../../core/refusal';
+import { requireOneOf, requireProps } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import type { BasicAuthSettings, Credential, OAuthSettings } from '../core/credentials';
@@ -45,6 +45,7 @@ export interface CustomConnectorProfileProps extends ConnectorProfileProps {
 /** A connection through any custom connector: one of your own, or one of AWS's that has no class here. */
 export class CustomConnectorProfile extends ConnectorProfileBase {
   constructor(scope: Construct, id: string, props: CustomConnectorProfileProps) {
+    requireProps('CustomConnectorProfile', props, 'label');
     super(scope, id, props, ConnectorType.custom(props.label));
     const { profileProperties, oAuth, apiKey, basicAuth, customAuth: custom } = props;
     requireOneOf(this, { oAuth, apiKey, basicAuth, customAuth: custom });

@@ -1,3 +1,4 @@
+import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { SourceBase, type ObjectSourceProps } from '../core/source';
 
@@ -23,6 +24,7 @@ export interface CustomConnectorSourceProps extends ObjectSourceProps {
 /** Reads through any custom connector. */
 export class CustomConnectorSource extends SourceBase {
   constructor(props: CustomConnectorSourceProps) {
+    requireProps('CustomConnectorSource', props, 'object', 'profile');
     const { object, customProperties, dataTransferApi } = props;
     super(ConnectorType.custom(), props, { entityName: object, customProperties, dataTransferApi });
   }

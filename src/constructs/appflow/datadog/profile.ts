@@ -1,4 +1,5 @@
 import type { Construct } from 'constructs';
+import { requireProps } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import type { Credential } from '../core/credentials';
@@ -15,6 +16,7 @@ export class DatadogConnectorProfile extends ConnectorProfileBase {
   protected static override readonly TYPE = ConnectorType.of('Datadog');
 
   constructor(scope: Construct, id: string, props: DatadogConnectorProfileProps) {
+    requireProps('DatadogConnectorProfile', props, 'instanceUrl', 'apiKey', 'applicationKey');
     super(scope, id, props);
     this.configure({
       properties: { instanceUrl: props.instanceUrl },

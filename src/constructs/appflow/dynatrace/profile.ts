@@ -1,4 +1,5 @@
 import type { Construct } from 'constructs';
+import { requireProps } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import type { Credential } from '../core/credentials';
@@ -14,6 +15,7 @@ export class DynatraceConnectorProfile extends ConnectorProfileBase {
   protected static override readonly TYPE = ConnectorType.of('Dynatrace');
 
   constructor(scope: Construct, id: string, props: DynatraceConnectorProfileProps) {
+    requireProps('DynatraceConnectorProfile', props, 'instanceUrl', 'apiToken');
     super(scope, id, props);
     this.configure({ properties: { instanceUrl: props.instanceUrl }, credentials: { apiToken: props.apiToken } });
   }

@@ -1,3 +1,4 @@
+import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { DestinationBase, type ErrorHandlingConfiguration } from '../core/destination';
 
@@ -16,6 +17,7 @@ export interface EventBridgeDestinationProps {
 /** Sends the events of Salesforce to a partner event source, which the flow creates. */
 export class EventBridgeDestination extends DestinationBase {
   constructor(props: EventBridgeDestinationProps) {
+    requireProps('EventBridgeDestination', props, 'partnerBus');
     super(ConnectorType.of('EventBridge'), props, { object: props.partnerBus });
   }
 }

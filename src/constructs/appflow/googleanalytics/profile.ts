@@ -1,4 +1,5 @@
 import type { Construct } from 'constructs';
+import { requireProps } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import { oAuthCredentials, type OAuthSettings } from '../core/credentials';
@@ -13,6 +14,7 @@ export class GoogleAnalyticsConnectorProfile extends ConnectorProfileBase {
   protected static override readonly TYPE = ConnectorType.of('Googleanalytics');
 
   constructor(scope: Construct, id: string, props: GoogleAnalyticsConnectorProfileProps) {
+    requireProps('GoogleAnalyticsConnectorProfile', props, 'oAuth');
     super(scope, id, props);
     this.configure({ credentials: oAuthCredentials(props.oAuth) });
   }

@@ -1,3 +1,4 @@
+import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { DestinationBase, type WritingDestinationProps } from '../core/destination';
 
@@ -9,6 +10,7 @@ export interface HubSpotDestinationProps extends WritingDestinationProps {
 /** Writes to HubSpot. */
 export class HubSpotDestination extends DestinationBase {
   constructor(props: HubSpotDestinationProps) {
+    requireProps('HubSpotDestination', props, 'object', 'profile');
     super(ConnectorType.custom('HubSpot'), props, { entityName: props.object });
   }
 }

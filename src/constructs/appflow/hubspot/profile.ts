@@ -1,4 +1,5 @@
 import type { Construct } from 'constructs';
+import { requireProps } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import type { OAuthSettings } from '../core/credentials';
@@ -13,6 +14,7 @@ export class HubSpotConnectorProfile extends ConnectorProfileBase {
   protected static override readonly TYPE = ConnectorType.custom('HubSpot');
 
   constructor(scope: Construct, id: string, props: HubSpotConnectorProfileProps) {
+    requireProps('HubSpotConnectorProfile', props, 'oAuth');
     super(scope, id, props);
     this.configure(oAuth2(props.oAuth, 'https://api.hubapi.com/oauth/v1/token'));
   }

@@ -1,4 +1,5 @@
 import type { Construct } from 'constructs';
+import { requireProps } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import type { Credential } from '../core/credentials';
@@ -17,6 +18,15 @@ export class InforNexusConnectorProfile extends ConnectorProfileBase {
   protected static override readonly TYPE = ConnectorType.of('Infornexus');
 
   constructor(scope: Construct, id: string, props: InforNexusConnectorProfileProps) {
+    requireProps(
+      'InforNexusConnectorProfile',
+      props,
+      'instanceUrl',
+      'accessKeyId',
+      'userId',
+      'secretAccessKey',
+      'dataKey',
+    );
     super(scope, id, props);
     this.configure({
       properties: { instanceUrl: props.instanceUrl },

@@ -1,3 +1,4 @@
+import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { DestinationBase, type WritingDestinationProps } from '../core/destination';
 import { tableName, type DatabaseTable } from '../custom/settings';
@@ -9,6 +10,7 @@ export interface JdbcSmallDataScaleDestinationProps extends WritingDestinationPr
 /** Writes to a table through JDBC. */
 export class JdbcSmallDataScaleDestination extends DestinationBase {
   constructor(props: JdbcSmallDataScaleDestinationProps) {
+    requireProps('JdbcSmallDataScaleDestination', props, 'object', 'profile');
     super(ConnectorType.custom('JDBCsmall'), props, { entityName: tableName(props.object) });
   }
 }

@@ -1,4 +1,5 @@
 import type { Construct } from 'constructs';
+import { requireProps } from '../../core/refusal';
 import { ConnectorProfileBase } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import { databaseAuth, type DatabaseProfileProps } from '../custom/settings';
@@ -19,6 +20,7 @@ export class JdbcSmallDataScaleConnectorProfile extends ConnectorProfileBase {
   protected static override readonly TYPE = ConnectorType.custom('JDBCsmall');
 
   constructor(scope: Construct, id: string, props: JdbcSmallDataScaleConnectorProfileProps) {
+    requireProps('JdbcSmallDataScaleConnectorProfile', props, 'driver', 'port', 'hostname', 'database', 'basicAuth');
     super(scope, id, props);
     this.configure(databaseAuth(props.driver, props.port, props));
   }

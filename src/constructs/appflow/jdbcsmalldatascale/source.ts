@@ -1,3 +1,4 @@
+import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { SourceBase } from '../core/source';
 import type { ConnectionProps } from '../core/vertex';
@@ -10,6 +11,7 @@ export interface JdbcSmallDataScaleSourceProps extends ConnectionProps {
 /** Reads a table through JDBC. */
 export class JdbcSmallDataScaleSource extends SourceBase {
   constructor(props: JdbcSmallDataScaleSourceProps) {
+    requireProps('JdbcSmallDataScaleSource', props, 'object', 'profile');
     super(ConnectorType.custom('JDBCsmall'), props, { entityName: tableName(props.object) });
   }
 }

@@ -1,4 +1,5 @@
 import type { Construct } from 'constructs';
+import { requireProps } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import type { Credential } from '../core/credentials';
@@ -16,6 +17,7 @@ export class MailchimpConnectorProfile extends ConnectorProfileBase {
   protected static override readonly TYPE = ConnectorType.custom('Mailchimp');
 
   constructor(scope: Construct, id: string, props: MailchimpConnectorProfileProps) {
+    requireProps('MailchimpConnectorProfile', props, 'apiKey', 'instanceUrl');
     super(scope, id, props);
     this.configure(customAuth('api_key', { api_key: props.apiKey }, { instanceUrl: props.instanceUrl }));
   }

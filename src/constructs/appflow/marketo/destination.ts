@@ -1,3 +1,4 @@
+import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { DestinationBase, type ApplicationDestinationProps } from '../core/destination';
 
@@ -9,6 +10,7 @@ export interface MarketoDestinationProps extends ApplicationDestinationProps {
 /** Writes to Marketo. */
 export class MarketoDestination extends DestinationBase {
   constructor(props: MarketoDestinationProps) {
+    requireProps('MarketoDestination', props, 'object', 'profile');
     super(ConnectorType.of('Marketo'), props, { object: props.object });
   }
 }

@@ -1,4 +1,5 @@
 import type { Construct } from 'constructs';
+import { requireProps } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import { oAuthCredentials, type Credential, type OAuthClient } from '../core/credentials';
@@ -25,6 +26,7 @@ export class MarketoConnectorProfile extends ConnectorProfileBase {
   protected static override readonly TYPE = ConnectorType.of('Marketo');
 
   constructor(scope: Construct, id: string, props: MarketoConnectorProfileProps) {
+    requireProps('MarketoConnectorProfile', props, 'instanceUrl', 'oAuth');
     super(scope, id, props);
     this.configure({ properties: { instanceUrl: props.instanceUrl }, credentials: oAuthCredentials(props.oAuth) });
   }

@@ -1,4 +1,5 @@
 import type { Construct } from 'constructs';
+import { requireProps } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import type { OAuthSettings } from '../core/credentials';
@@ -16,6 +17,7 @@ export class MicrosoftDynamics365ConnectorProfile extends ConnectorProfileBase {
   protected static override readonly TYPE = ConnectorType.custom('MicrosoftDynamics365');
 
   constructor(scope: Construct, id: string, props: MicrosoftDynamics365ConnectorProfileProps) {
+    requireProps('MicrosoftDynamics365ConnectorProfile', props, 'oAuth', 'instanceUrl');
     super(scope, id, props);
     this.configure(oAuth2(props.oAuth, MICROSOFT_TOKEN_URL, { instanceUrl: props.instanceUrl }));
   }

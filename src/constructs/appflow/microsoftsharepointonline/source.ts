@@ -1,5 +1,5 @@
 import { Fn } from 'aws-cdk-lib/core';
-import { refusal } from '../../core/refusal';
+import { refusal, requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { SourceBase } from '../core/source';
 import type { ConnectionProps } from '../core/vertex';
@@ -19,6 +19,7 @@ export interface MicrosoftSharepointOnlineSourceProps extends ConnectionProps {
 /** Reads documents from Microsoft SharePoint Online. */
 export class MicrosoftSharepointOnlineSource extends SourceBase {
   constructor(props: MicrosoftSharepointOnlineSourceProps) {
+    requireProps('MicrosoftSharepointOnlineSource', props, 'object', 'profile');
     const { site, entities } = props.object;
     if (entities.length === 0)
       throw refusal('a SharePoint source reads no entities; name at least one drive or folder');

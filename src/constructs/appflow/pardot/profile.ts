@@ -1,4 +1,5 @@
 import type { Construct } from 'constructs';
+import { requireProps } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import { bindSalesforceOAuth, type SalesforceOAuthSettings } from '../salesforce/oauth';
@@ -19,6 +20,7 @@ export class PardotConnectorProfile extends ConnectorProfileBase {
   protected static override readonly TYPE = ConnectorType.of('Pardot');
 
   constructor(scope: Construct, id: string, props: PardotConnectorProfileProps) {
+    requireProps('PardotConnectorProfile', props, 'businessUnitId', 'oAuth');
     super(scope, id, props);
     const { businessUnitId, instanceUrl, isSandbox } = props;
     this.configure({

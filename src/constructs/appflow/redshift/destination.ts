@@ -1,3 +1,4 @@
+import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { WarehouseDestination, type WarehouseDestinationProps } from '../core/warehouse-destination';
 import { RedshiftConnectorProfile } from './profile';
@@ -16,6 +17,7 @@ export interface RedshiftDestinationProps extends WarehouseDestinationProps {
 /** Writes to a table in Amazon Redshift. */
 export class RedshiftDestination extends WarehouseDestination {
   constructor(props: RedshiftDestinationProps) {
+    requireProps('RedshiftDestination', props, 'object', 'profile');
     const { schema = 'public', table } = props.object;
     const own = props.profile instanceof RedshiftConnectorProfile ? props.profile : undefined;
     super(ConnectorType.of('Redshift'), props, `${schema}.${table}`, own?.intermediateLocation);

@@ -1,7 +1,7 @@
 import { Grant, Role, ServicePrincipal, type IRole } from 'aws-cdk-lib/aws-iam';
 import { Stack } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
-import { refusalAt, requireOneOf } from '../../core/refusal';
+import { refusalAt, requireOneOf, requireProps } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import type { Credential } from '../core/credentials';
@@ -70,6 +70,7 @@ export class RedshiftConnectorProfile extends ConnectorProfileBase {
   public readonly dataApiRole: IRole;
 
   constructor(scope: Construct, id: string, props: RedshiftConnectorProfileProps) {
+    requireProps('RedshiftConnectorProfile', props, 'databaseName', 'intermediateLocation');
     super(scope, id, props);
     const { databaseName, databaseUrl, intermediateLocation, clusterIdentifier, workgroupName, basicAuth } = props;
     requireOneOf(this, { clusterIdentifier, workgroupName });

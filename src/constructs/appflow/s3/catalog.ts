@@ -5,10 +5,15 @@ import { Stack, Token } from 'aws-cdk-lib/core';
 import type { IFlow } from '../core/flow-resource';
 import { APPFLOW_SERVICE, waitFor } from '../core/permissions';
 
+/** A Glue database of any library that tells its name. */
+export interface INamedDatabase {
+  readonly databaseName: string;
+}
+
 /** Registers a flow's output in the Glue Data Catalog. */
 export interface S3Catalog {
   /** A database that exists, or its name. */
-  readonly database: IDatabaseRef | { readonly databaseName: string } | string;
+  readonly database: IDatabaseRef | INamedDatabase | string;
 
   /** Starts the name of each table that AppFlow makes. */
   readonly tablePrefix: string;

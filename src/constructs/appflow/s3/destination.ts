@@ -1,5 +1,5 @@
 import type { CfnFlow } from 'aws-cdk-lib/aws-appflow';
-import { refusal } from '../../core/refusal';
+import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { DestinationBase } from '../core/destination';
 import type { IFlow } from '../core/flow-resource';
@@ -18,7 +18,7 @@ export interface S3DestinationProps extends S3Location {
 /** Writes files to a bucket. */
 export class S3Destination extends DestinationBase {
   constructor(private readonly props: S3DestinationProps) {
-    if (!props.bucket) throw refusal('an S3Destination needs a bucket; give { bucket, prefix }');
+    requireProps('S3Destination', props, 'bucket');
     super(
       ConnectorType.of('S3'),
       {},

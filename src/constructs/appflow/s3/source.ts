@@ -1,6 +1,6 @@
 import type { CfnFlow } from 'aws-cdk-lib/aws-appflow';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
-import { refusal } from '../../core/refusal';
+import { refusal, requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import type { IFlow } from '../core/flow-resource';
 import { allowBucket } from '../core/permissions';
@@ -31,6 +31,7 @@ export interface S3SourceProps {
 /** Reads files from a bucket. */
 export class S3Source extends SourceBase {
   constructor(private readonly props: S3SourceProps) {
+    requireProps('S3Source', props, 'bucket');
     if (!props.prefix) throw refusal('an S3Source needs a prefix, because AppFlow reads only from a folder');
     super(
       ConnectorType.of('S3'),

@@ -1,3 +1,4 @@
+import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { DestinationBase, type WritingDestinationProps } from '../core/destination';
 import type { SalesforceDataTransferApi } from './data-transfer-api';
@@ -13,6 +14,7 @@ export interface SalesforceDestinationProps extends WritingDestinationProps {
 /** Writes to Salesforce. */
 export class SalesforceDestination extends DestinationBase {
   constructor(props: SalesforceDestinationProps) {
+    requireProps('SalesforceDestination', props, 'object', 'profile');
     super(ConnectorType.of('Salesforce'), props, { object: props.object, dataTransferApi: props.dataTransferApi });
   }
 }

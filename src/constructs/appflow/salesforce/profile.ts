@@ -1,5 +1,5 @@
 import type { Construct } from 'constructs';
-import { requireOneOf } from '../../core/refusal';
+import { requireOneOf, requireProps } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import type { Credential } from '../core/credentials';
@@ -35,6 +35,7 @@ export class SalesforceConnectorProfile extends ConnectorProfileBase {
   protected static override readonly TYPE = ConnectorType.of('Salesforce');
 
   constructor(scope: Construct, id: string, props: SalesforceConnectorProfileProps) {
+    requireProps('SalesforceConnectorProfile', props, 'instanceUrl');
     super(scope, id, props);
     const { instanceUrl, oAuth, jwtToken, isSandbox, usePrivateLinkForMetadataAndAuthorization } = props;
     requireOneOf(this, { oAuth, jwtToken });

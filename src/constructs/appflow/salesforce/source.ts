@@ -1,3 +1,4 @@
+import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { SourceBase, type ObjectSourceProps } from '../core/source';
 import type { SalesforceDataTransferApi } from './data-transfer-api';
@@ -20,6 +21,7 @@ export interface SalesforceSourceProps extends ObjectSourceProps {
 /** Reads records or events from Salesforce. */
 export class SalesforceSource extends SourceBase {
   constructor(props: SalesforceSourceProps) {
+    requireProps('SalesforceSource', props, 'object', 'profile');
     const { object, dataTransferApi, enableDynamicFieldUpdate, includeDeletedRecords } = props;
     super(ConnectorType.of('Salesforce'), props, {
       object,

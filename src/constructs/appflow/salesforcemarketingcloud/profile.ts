@@ -1,4 +1,5 @@
 import type { Construct } from 'constructs';
+import { requireProps } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import type { OAuthSettings } from '../core/credentials';
@@ -16,6 +17,7 @@ export class SalesforceMarketingCloudConnectorProfile extends ConnectorProfileBa
   protected static override readonly TYPE = ConnectorType.custom('SalesforceMarketingCloud');
 
   constructor(scope: Construct, id: string, props: SalesforceMarketingCloudConnectorProfileProps) {
+    requireProps('SalesforceMarketingCloudConnectorProfile', props, 'instanceUrl', 'oAuth');
     super(scope, id, props);
     this.configure(oAuth2(props.oAuth, undefined, { instanceUrl: props.instanceUrl }));
   }

@@ -1,3 +1,4 @@
+import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { DestinationBase, type WritingDestinationProps } from '../core/destination';
 import { bucketOf, type S3Location } from '../core/vertex';
@@ -18,6 +19,7 @@ export interface SAPOdataDestinationProps extends WritingDestinationProps {
 /** Writes to SAP. */
 export class SAPOdataDestination extends DestinationBase {
   constructor(props: SAPOdataDestinationProps) {
+    requireProps('SAPOdataDestination', props, 'object', 'profile');
     const location = props.successResponseHandling?.location;
     super(
       ConnectorType.of('SAPOData'),

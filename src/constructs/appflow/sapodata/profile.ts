@@ -1,6 +1,6 @@
 import { Token } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
-import { refusalAt, requireOneOf } from '../../core/refusal';
+import { refusalAt, requireOneOf, requireProps } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import { oAuthCredentials, type BasicAuthSettings, type OAuthSettings } from '../core/credentials';
@@ -49,6 +49,7 @@ export class SAPOdataConnectorProfile extends ConnectorProfileBase {
   protected static override readonly TYPE = ConnectorType.of('SAPOData');
 
   constructor(scope: Construct, id: string, props: SAPOdataConnectorProfileProps) {
+    requireProps('SAPOdataConnectorProfile', props, 'applicationHostUrl', 'applicationServicePath', 'clientNumber');
     super(scope, id, props);
     const { applicationHostUrl, applicationServicePath, clientNumber, portNumber = 443, basicAuth, oAuth } = props;
     requireOneOf(this, { basicAuth, oAuth });

@@ -1,3 +1,4 @@
+import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { SourceBase, type ObjectSourceProps } from '../core/source';
 
@@ -20,6 +21,7 @@ export interface SAPOdataSourceProps extends ObjectSourceProps {
 /** Reads from SAP. The object is the path of an entity set. */
 export class SAPOdataSource extends SourceBase {
   constructor(props: SAPOdataSourceProps) {
+    requireProps('SAPOdataSource', props, 'object', 'profile');
     const { object, maxPageSize, maxParallelism } = props;
     super(ConnectorType.of('SAPOData'), props, {
       objectPath: object,

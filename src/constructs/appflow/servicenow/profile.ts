@@ -1,5 +1,5 @@
 import type { Construct } from 'constructs';
-import { requireOneOf } from '../../core/refusal';
+import { requireOneOf, requireProps } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import { oAuthCredentials, type BasicAuthSettings, type OAuthSettings } from '../core/credentials';
@@ -20,6 +20,7 @@ export class ServiceNowConnectorProfile extends ConnectorProfileBase {
   protected static override readonly TYPE = ConnectorType.of('Servicenow');
 
   constructor(scope: Construct, id: string, props: ServiceNowConnectorProfileProps) {
+    requireProps('ServiceNowConnectorProfile', props, 'instanceUrl');
     super(scope, id, props);
     const { instanceUrl, basicAuth, oAuth } = props;
     requireOneOf(this, { basicAuth, oAuth });

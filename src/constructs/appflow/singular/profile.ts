@@ -1,4 +1,5 @@
 import type { Construct } from 'constructs';
+import { requireProps } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import type { Credential } from '../core/credentials';
@@ -12,6 +13,7 @@ export class SingularConnectorProfile extends ConnectorProfileBase {
   protected static override readonly TYPE = ConnectorType.of('Singular');
 
   constructor(scope: Construct, id: string, props: SingularConnectorProfileProps) {
+    requireProps('SingularConnectorProfile', props, 'apiKey');
     super(scope, id, props);
     this.configure({ credentials: { apiKey: props.apiKey } });
   }

@@ -1,4 +1,5 @@
 import type { Construct } from 'constructs';
+import { requireProps } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import type { OAuthClientSettings } from '../core/credentials';
@@ -14,6 +15,7 @@ export class SlackConnectorProfile extends ConnectorProfileBase {
   protected static override readonly TYPE = ConnectorType.of('Slack');
 
   constructor(scope: Construct, id: string, props: SlackConnectorProfileProps) {
+    requireProps('SlackConnectorProfile', props, 'instanceUrl', 'oAuth');
     super(scope, id, props);
     this.configure({ properties: { instanceUrl: props.instanceUrl }, credentials: props.oAuth });
   }

@@ -1,4 +1,4 @@
-import { refusal } from '../../core/refusal';
+import { refusal, requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { WarehouseDestination, type WarehouseDestinationProps } from '../core/warehouse-destination';
 import { SnowflakeConnectorProfile } from './profile';
@@ -24,6 +24,7 @@ export interface SnowflakeDestinationProps extends WarehouseDestinationProps {
 /** Writes to a table in Snowflake. */
 export class SnowflakeDestination extends WarehouseDestination {
   constructor(props: SnowflakeDestinationProps) {
+    requireProps('SnowflakeDestination', props, 'object', 'profile');
     const own = props.profile instanceof SnowflakeConnectorProfile ? props.profile : undefined;
     const { database = own?.database, schema = own?.schema ?? 'PUBLIC', table } = props.object;
     if (database === undefined)

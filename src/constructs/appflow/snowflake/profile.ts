@@ -1,4 +1,5 @@
 import type { Construct } from 'constructs';
+import { requireProps } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import type { BasicAuthSettings } from '../core/credentials';
@@ -39,6 +40,16 @@ export class SnowflakeConnectorProfile extends ConnectorProfileBase {
   public readonly schema: string;
 
   constructor(scope: Construct, id: string, props: SnowflakeConnectorProfileProps) {
+    requireProps(
+      'SnowflakeConnectorProfile',
+      props,
+      'basicAuth',
+      'account',
+      'warehouse',
+      'database',
+      'stage',
+      'location',
+    );
     super(scope, id, props);
     const {
       account,

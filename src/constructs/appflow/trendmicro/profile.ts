@@ -1,4 +1,5 @@
 import type { Construct } from 'constructs';
+import { requireProps } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import type { Credential } from '../core/credentials';
@@ -12,6 +13,7 @@ export class TrendmicroConnectorProfile extends ConnectorProfileBase {
   protected static override readonly TYPE = ConnectorType.of('Trendmicro');
 
   constructor(scope: Construct, id: string, props: TrendmicroConnectorProfileProps) {
+    requireProps('TrendmicroConnectorProfile', props, 'apiSecretKey');
     super(scope, id, props);
     this.configure({ credentials: { apiSecretKey: props.apiSecretKey } });
   }

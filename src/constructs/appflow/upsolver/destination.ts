@@ -1,3 +1,4 @@
+import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { DestinationBase } from '../core/destination';
 import { bucketOf, type S3Location } from '../core/vertex';
@@ -11,6 +12,7 @@ export interface UpsolverDestinationProps extends S3Location {
 /** Writes files for Upsolver to a bucket whose name starts with `upsolver-appflow`. */
 export class UpsolverDestination extends DestinationBase {
   constructor(props: UpsolverDestinationProps) {
+    requireProps('UpsolverDestination', props, 'bucket');
     const { fileType, aggregationConfig, prefixConfig = {} } = outputFormatOf(props.formatting ?? {});
     super(
       ConnectorType.of('Upsolver'),

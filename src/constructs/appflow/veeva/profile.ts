@@ -1,4 +1,5 @@
 import type { Construct } from 'constructs';
+import { requireProps } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import type { BasicAuthSettings } from '../core/credentials';
@@ -14,6 +15,7 @@ export class VeevaConnectorProfile extends ConnectorProfileBase {
   protected static override readonly TYPE = ConnectorType.of('Veeva');
 
   constructor(scope: Construct, id: string, props: VeevaConnectorProfileProps) {
+    requireProps('VeevaConnectorProfile', props, 'instanceUrl', 'basicAuth');
     super(scope, id, props);
     this.configure({ properties: { instanceUrl: props.instanceUrl }, credentials: props.basicAuth });
   }

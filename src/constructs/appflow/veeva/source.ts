@@ -1,3 +1,4 @@
+import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { SourceBase, type ObjectSourceProps } from '../core/source';
 
@@ -22,6 +23,7 @@ export interface VeevaSourceProps extends ObjectSourceProps {
 /** Reads records or documents from Veeva Vault. */
 export class VeevaSource extends SourceBase {
   constructor(props: VeevaSourceProps) {
+    requireProps('VeevaSource', props, 'object', 'profile');
     const { object, documentType, includeAllVersions, includeRenditions, includeSourceFiles } = props;
     super(ConnectorType.of('Veeva'), props, {
       object,

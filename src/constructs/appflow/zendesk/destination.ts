@@ -1,3 +1,4 @@
+import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { DestinationBase, type WritingDestinationProps } from '../core/destination';
 
@@ -9,6 +10,7 @@ export interface ZendeskDestinationProps extends WritingDestinationProps {
 /** Writes to Zendesk. */
 export class ZendeskDestination extends DestinationBase {
   constructor(props: ZendeskDestinationProps) {
+    requireProps('ZendeskDestination', props, 'object', 'profile');
     super(ConnectorType.of('Zendesk'), props, { object: props.object });
   }
 }

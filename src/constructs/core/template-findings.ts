@@ -1,48 +1,19 @@
+/** The findings in a synthesized template, each traced to its construct. */
 import path from 'node:path';
 import { CfnResource, Stack, Stage } from 'aws-cdk-lib/core';
-import type { IPolicyValidationContext, IPolicyValidationPlugin } from 'aws-cdk-lib/core';
-import type { PolicyValidationPluginReport, PolicyViolation } from 'aws-cdk-lib/core';
 import type { IConstruct } from 'constructs';
 import { distinct } from '../../analysis/distinct';
 import { ALL_CHECKS } from '../../analysis/registry';
 import { runChecks } from '../../analysis/run-checks';
 import { withoutSuppressed } from '../../analysis/suppression';
 import type { Diagnostic } from '../../dsl/diagnostic';
-import { printable } from '../../dsl/render';
-import { formatPlace, outermost, placeOf, type Span } from '../../dsl/source';
+import type { Span } from '../../dsl/source';
 import { pathTo } from '../../readers/document/path';
 import { readSource } from '../../readers/read-source';
 import { readTextFile } from '../../readers/text-file';
-import { isAcknowledged } from '../core/acknowledgements';
-import { displayPath } from '../core/caller';
-import { hasChecks, hasDrawn } from '../core/findings';
-
-/**
- * Runs the checks of `rulekit lint` on every template at synthesis, whatever constructs made it.
- *
- * @example
- * Validations.of(app).addPlugins(new RulekitValidationPlugin());
- */
-export class RulekitValidationPlugin implements IPolicyValidationPlugin {
-  /** The CDK puts this before each code, which gives the same ID to acknowledge as the constructs use. */
-  public readonly name = 'rulekit';
-  public readonly ruleIds = ALL_CHECKS.map(({ code }) => code);
-
-  public validate(context: IPolicyValidationContext): PolicyValidationPluginReport {
-    const wanted = new Set(context.templatePaths.map((file) => path.resolve(file)));
-    const violations = context.appConstruct.node
-      .findAll()
-      .filter(Stack.isStack)
-      .filter((stack) => wanted.has(templatePathOf(outermostStack(stack))))
-      .flatMap(violationsIn);
-    return { success: violations.every(({ severity }) => severity !== 'error'), violations };
-  }
-}
-
-/** The CDK lists no template of a nested stack. */
-function outermostStack(stack: Stack): Stack {
-  return stack.nestedStackParent ? outermostStack(stack.nestedStackParent) : stack;
-}
+import { isAcknowledged } from './acknowledgements';
+import { displayPath } from './caller';
+import { hasChecks, hasDrawn } from './findings';
 
 export function templatePathOf(stack: Stack): string {
   return path.resolve(Stage.of(stack)!.outdir, stack.templateFile);
@@ -76,27 +47,6 @@ export function templateFindingsIn(stack: Stack): { diagnostic: Diagnostic; cons
   });
 }
 
-function violationsIn(stack: Stack): PolicyViolation[] {
-  return templateFindingsIn(stack).map(({ diagnostic, construct }) => {
-    const { span, code, severity, help } = diagnostic;
-    const isResource = construct !== stack;
-    const [, logicalId, ...property] = pathTo(span);
-    const violating = {
-      constructPath: construct.node.path,
-      resourceLogicalId: isResource ? logicalId : undefined,
-      locations: isResource && property.length > 0 ? [property.join('.')] : [],
-      templatePath: templatePathOf(stack),
-    };
-    return {
-      ruleName: code,
-      severity,
-      description: describe(diagnostic),
-      fix: printable(help),
-      violatingResources: [violating],
-    };
-  });
-}
-
 /**
  * Rulekit's constructs report for themselves, and know more than their template tells. What they cannot see is
  * how other resources use them, and an escape hatch that makes AWS refuse them.
@@ -105,9 +55,4 @@ function isLeftToConstructs({ code, severity }: Diagnostic, involved: readonly (
   const isOurs = (resource?: IConstruct): boolean =>
     resource?.node.scope !== undefined && hasChecks(resource.node.scope);
   return involved.every(isOurs) && (severity !== 'error' || hasDrawn(involved[0]!, code));
-}
-
-function describe({ span, message, example }: Diagnostic): string {
-  const place = formatPlace(placeOf(outermost(span)));
-  return printable(`${message}${example ? `, as for ${example}` : ''} (${place})`);
 }
