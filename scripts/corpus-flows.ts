@@ -1,7 +1,15 @@
 /** Compares `explain` with the engine's labels, and measures how often proofs are `unknown`. Usage: corpus-flows CORPUS_DIR */
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { diff, explain, verify, type Explanation, type Flow, type PolicyOptions, type TextInput } from '../src/analysis';
+import {
+  diff,
+  explain,
+  verify,
+  type Explanation,
+  type Flow,
+  type PolicyOptions,
+  type TextInput,
+} from '../src/analysis';
 
 type Label = Pick<Explanation, 'verdict' | 'stage' | 'sid' | 'alerts' | 'passes'>;
 
@@ -32,7 +40,8 @@ const cases = readFileSync(path.join(folder, 'flows.jsonl'), 'utf8')
   .split('\n')
   .map((line) => JSON.parse(line) as Case);
 
-const labelOf = ({ verdict, stage, sid, alerts, passes }: Label): string => JSON.stringify({ verdict, stage, sid, alerts, passes });
+const labelOf = ({ verdict, stage, sid, alerts, passes }: Label): string =>
+  JSON.stringify({ verdict, stage, sid, alerts, passes });
 const fileOf = (text: string): TextInput => ({ file: 'policy.rules', text });
 const faults: string[] = [];
 const answers: (boolean | 'unknown')[] = [];
