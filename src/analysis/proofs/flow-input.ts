@@ -25,6 +25,8 @@ export function parseFlows(source: SourceText): Flow[] {
     const span = { source, start: index, end: index + line.length };
     if (flows.length === LIMITS.items)
       throw new InputError('there are more flows than the limit of 1,000,000; split the file', span);
+    if (line.startsWith('['))
+      throw new InputError("this is a JSON array; write one flow a line, as jq -c '.[]' does", span);
     let value: unknown;
     try {
       value = JSON.parse(line);
@@ -67,7 +69,8 @@ export function checkFlow(value: unknown, span?: Span): Flow {
     fail(`that protocol is ICMP for the other IP version; write "icmp"`);
   for (const key of ['sourcePort', 'destinationPort']) {
     const needed = key === 'destinationPort' && (protocol === 'tcp' || protocol === 'udp');
-    if ((needed || key in flow) && !isWhole(flow[key], 65535)) fail(`'${key}' must be a number from 0 to 65535`);
+    if ((needed || key in flow) && !isWhole(flow[key], 65535))
+      fail(`'${key}' must be a number from 0 to 65535, with no quotes`);
   }
 
   const [name, second] = Object.keys(PAYLOADS).filter((key) => key in flow);

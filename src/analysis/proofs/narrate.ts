@@ -15,9 +15,7 @@ export function narrate(subject: Subject, trace: Trace, traffic = describeFlow(t
   const { verdict, steps, rule, reasons } = trace;
   return [
     `${verdict}: ${printable(traffic)}`,
-    ...steps.map(
-      (step) => `  ${isToServer(step.stage) ? '->' : '<-'} ${step.stage.padEnd(9)}${fateOf(subject, trace, step)}`,
-    ),
+    ...steps.map((step) => `  ${isToServer(step.stage) ? '->' : '<-'} ${step.stage.padEnd(9)}${fateOf(trace, step)}`),
     ...(rule ? [`  ${verdict === 'allow' ? 'passed' : 'dropped'} by ${nameAndPlace(rule)}`, ...excerpt(rule)] : []),
     ...nearMisses(subject, trace).flatMap((miss) => [
       `  missed by ${nameAndPlace(miss.rule)}: ${miss.why}`,
@@ -58,7 +56,7 @@ function excerpt({ span, origin, sentence }: PacketRule): string[] {
     : [];
 }
 
-function fateOf(subject: Subject, trace: Trace, step: Step): string {
+function fateOf(trace: Trace, step: Step): string {
   const { space } = trace.matcher;
   const here = space.and(step.arrived, space.possible());
   const stateless = soleRule(space, here, step.stateless);
@@ -68,7 +66,7 @@ function fateOf(subject: Subject, trace: Trace, step: Step): string {
   if (step.inspected === NONE)
     return step.dropped === NONE ? 'not inspected' : 'unknown: the engine has missed an earlier packet';
 
-  const alerts = walkedRules(subject, trace, step).filter(({ action, logs }) => action === 'alert' && logs);
+  const alerts = walkedRules(trace, step).filter(({ action, logs }) => action === 'alert' && logs);
   const logged = alerts.length > 0 ? `; logged by ${[...new Set(alerts.map(({ name }) => name))].join(', ')}` : '';
   const decisions = labelsOf(space.and(here, step.stateful));
   if (decisions.length === 0) return `no rule decides${logged}`;

@@ -1,10 +1,11 @@
 import { memoize } from '../../dsl/memo';
 import type { Stage } from '../semantics/conversation';
 import type { FullPipeline } from '../semantics/deployment';
-import { ALL, labelsOf, NONE, type Diagram } from '../semantics/diagram';
+import { ALL, holds, labelsOf, NONE, type Diagram, type Value } from '../semantics/diagram';
 import { pointOf, type Flow } from '../semantics/flow';
 import { Matcher } from '../semantics/matching';
-import type { PacketRule } from '../semantics/rule';
+import { isExact, type Members } from '../semantics/members';
+import type { Header, PacketRule } from '../semantics/rule';
 import { run, type Decision, type Step } from '../semantics/run';
 import { Space, type Point } from '../semantics/space';
 import { reasonsFor, type Reason } from './reasons';
@@ -16,6 +17,8 @@ export interface Trace {
   readonly point: Point;
   readonly matcher: Matcher;
   readonly steps: readonly Step[];
+  /** The stateful rules, alerts included, that may fit its addresses and ports, in order. */
+  readonly candidates: readonly PacketRule[];
   readonly verdict: 'allow' | 'block' | 'unknown';
   /** The packet that is dropped, when that is certain. */
   readonly stage?: Stage;
@@ -35,10 +38,17 @@ export function trace({ pipeline }: Subject, flow: Flow, latitude?: Latitude): T
   const point = latitude?.point ?? pointOf(flow);
   const space = new Space({ budget: PROOF_BUDGET, point });
   const matcher = new Matcher(space, latitude?.within(space) ?? ALL);
-  const steps = run(pipeline, matcher, { attribute: true });
+  // Building a diagram for each of 30,000 rules takes far longer than seeing that most are about other traffic.
+  const candidates = allRulesOf(pipeline).filter(({ header }) => mayFit(header, point));
+  const { stateless, stateful, midstream } = pipeline;
+  const steps = run(
+    { stateless, stateful: stateful.filter(({ header }) => mayFit(header, point)), midstream },
+    matcher,
+    { attribute: true },
+  );
   const whole = space.and(matcher.within, space.possible());
   const dropped = space.and(whole, space.firstOf(steps.map((step) => step.dropped)));
-  const base = { flow, point, matcher, steps };
+  const base = { flow, point, matcher, steps, candidates };
 
   if (dropped === NONE) {
     const passes = steps
@@ -73,6 +83,24 @@ export function trace({ pipeline }: Subject, flow: Flow, latitude?: Latitude): T
   };
 }
 
+/** False only if a header fits no packet of the connection, in either direction. */
+function mayFit({ source, sourcePort, destination, destinationPort }: Header, { values }: Point): boolean {
+  return (
+    (mayHold(destinationPort, values.destinationPort) &&
+      mayHold(sourcePort, values.sourcePort) &&
+      mayHold(source, values.source) &&
+      mayHold(destination, values.destination)) ||
+    (mayHold(destinationPort, values.sourcePort) &&
+      mayHold(sourcePort, values.destinationPort) &&
+      mayHold(source, values.destination) &&
+      mayHold(destination, values.source))
+  );
+}
+
+function mayHold(members: Members, value: Value | undefined): boolean {
+  return value === undefined || members.any || !isExact(members) || holds(members.known.bounds, value);
+}
+
 /** The rule that decides, if it is the same one however the unknowns turn out. */
 export function soleRule(space: Space, whole: Diagram, decided: Diagram<Decision>): PacketRule | undefined {
   const rules = new Set(labelsOf(space.and(whole, decided)).map(({ rule }) => rule));
@@ -82,10 +110,10 @@ export function soleRule(space: Space, whole: Diagram, decided: Diagram<Decision
 const allRulesOf = memoize((pipeline: FullPipeline) => pipeline.slots().flatMap((slot) => slot.rules()));
 
 /** The rules that certainly match a packet and are reached, in order. A drop does not end the walk, but a pass does. */
-export function walkedRules({ pipeline }: Subject, { matcher }: Trace, { stage, inspected }: Step): PacketRule[] {
+export function walkedRules({ matcher, candidates }: Trace, { stage, inspected }: Step): PacketRule[] {
   const { space, within } = matcher;
   const walked: PacketRule[] = [];
-  for (const rule of space.minus(within, inspected) === NONE ? allRulesOf(pipeline) : []) {
+  for (const rule of space.minus(within, inspected) === NONE ? candidates : []) {
     const matched = matcher.matches(rule, stage);
     if (matched === within) walked.push(rule);
     if (rule.action === 'pass' && matched !== NONE) break;

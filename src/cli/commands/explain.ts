@@ -25,15 +25,16 @@ export function define(command: Command, invocation: Invocation): void {
       const flows = flags.flows === undefined ? [] : parseFlows(readTextFile(flags.flows).source);
       const traffic = words.length > 0 ? trafficOf(words.join(' ')) : undefined;
       const subject = readSubject(path, policyOptionsOf(flags));
-      // Each is rendered at once, so that its trace can be freed.
-      const each = <T>(render: (explained: Explained) => T): T[] =>
-        traffic ? [render(explainTraffic(subject, traffic))] : flows.map((flow) => render(explainFlow(subject, flow)));
+      // Each is explained only when it is printed, so that its trace can be freed.
+      const questions: (() => Explained)[] = traffic
+        ? [() => explainTraffic(subject, traffic)]
+        : flows.map((flow) => () => explainFlow(subject, flow));
       if (flags.format === 'json')
         printJson(
           invocation,
-          each(({ explanation }) => explanation),
+          questions.map((ask) => ask().explanation),
         );
-      else printText(invocation, [each((explained) => explained.lines().join('\n')).join('\n\n')]);
+      else printText(invocation, paragraphs(questions));
     });
   addPolicyFlags(command);
   addExamples(command, {
@@ -41,4 +42,8 @@ export function define(command: Command, invocation: Invocation): void {
     'rulekit explain egress.rules --flows flows.jsonl --var HOME_NET=10.0.0.0/16 --format json':
       'A verdict for each flow',
   });
+}
+
+function* paragraphs(questions: readonly (() => Explained)[]): Iterable<string> {
+  for (const [index, ask] of questions.entries()) yield* [...(index > 0 ? [''] : []), ...ask().lines()];
 }
