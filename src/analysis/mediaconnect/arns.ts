@@ -2,7 +2,7 @@ import type { Field } from '../../dsl/model/field';
 import { arnOf } from '../firewall/arn';
 
 /** How an ARN ends, by the word that follows the account. */
-export const ARN_TAILS = {
+const ARN_TAILS = {
   flow: 'ID:NAME',
   source: 'ID:NAME',
   output: 'ID:NAME',

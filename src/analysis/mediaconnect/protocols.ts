@@ -26,7 +26,7 @@ export interface ProtocolRules {
 }
 
 export const ANY_PORT: Range = { least: 1, most: 65_535 };
-export const HIGH_PORTS: Range = { least: 1024, most: 65_535 };
+const HIGH_PORTS: Range = { least: 1024, most: 65_535 };
 const USUAL_PORTS: Range = { ...HIGH_PORTS, unverified: true };
 
 export const FEC_OFFSETS = [0, 2, 4];
@@ -62,7 +62,7 @@ const RTP_SOURCE: ProtocolRules = {
   failoverModes: BOTH_MODES,
 };
 
-export const SOURCE_PROTOCOLS: ReadonlyMap<string, ProtocolRules> = new Map(
+const SOURCE_PROTOCOLS: ReadonlyMap<string, ProtocolRules> = new Map(
   Object.entries<ProtocolRules>({
     rtp: RTP_SOURCE,
     'rtp-fec': { ...RTP_SOURCE, label: 'RTP-FEC', offsets: FEC_OFFSETS },
@@ -125,13 +125,23 @@ const RTP_OUTPUT: ProtocolRules = {
   needsIp: true,
 };
 
-export const OUTPUT_PROTOCOLS: ReadonlyMap<string, ProtocolRules> = new Map(
+const OUTPUT_PROTOCOLS: ReadonlyMap<string, ProtocolRules> = new Map(
   Object.entries<ProtocolRules>({
     rtp: RTP_OUTPUT,
     'rtp-fec': { ...RTP_OUTPUT, label: 'RTP-FEC', offsets: FEC_OFFSETS },
     rist: { ...RTP_OUTPUT, label: 'RIST', offsets: RIST_OFFSETS },
-    'srt-caller': { ...SRT, label: 'SRT caller', needs: ['Destination', 'Port'], may: ['MinLatency', 'StreamId', ATTACHMENT] },
-    'srt-listener': { ...SRT, label: 'SRT listener', needs: ['Port'], may: ['CidrAllowList', 'MinLatency', ATTACHMENT] },
+    'srt-caller': {
+      ...SRT,
+      label: 'SRT caller',
+      needs: ['Destination', 'Port'],
+      may: ['MinLatency', 'StreamId', ATTACHMENT],
+    },
+    'srt-listener': {
+      ...SRT,
+      label: 'SRT listener',
+      needs: ['Port'],
+      may: ['CidrAllowList', 'MinLatency', ATTACHMENT],
+    },
     'zixi-push': {
       ...ZIXI,
       label: 'Zixi push',
@@ -140,7 +150,12 @@ export const OUTPUT_PROTOCOLS: ReadonlyMap<string, ProtocolRules> = new Map(
       ports: USUAL_PORTS,
       offsets: [0],
     },
-    'zixi-pull': { ...ZIXI, label: 'Zixi pull', needs: ['RemoteId', 'CidrAllowList'], may: ['StreamId', 'MaxLatency', ATTACHMENT] },
+    'zixi-pull': {
+      ...ZIXI,
+      label: 'Zixi pull',
+      needs: ['RemoteId', 'CidrAllowList'],
+      may: ['StreamId', 'MaxLatency', ATTACHMENT],
+    },
     'rtmp-push': {
       label: 'RTMP push',
       content: 'transport streams',
@@ -149,7 +164,12 @@ export const OUTPUT_PROTOCOLS: ReadonlyMap<string, ProtocolRules> = new Map(
       ports: HIGH_PORTS,
       offsets: [0],
     },
-    cdi: { ...CDI, needs: ['Destination', 'Port', ATTACHMENT, 'MediaStreamOutputConfigurations'], may: [], needsIp: true },
+    cdi: {
+      ...CDI,
+      needs: ['Destination', 'Port', ATTACHMENT, 'MediaStreamOutputConfigurations'],
+      may: [],
+      needsIp: true,
+    },
     'st2110-jpegxs': { ...JPEG_XS, needs: ['MediaStreamOutputConfigurations'], may: [], needsIp: true },
     'ndi-speed-hq': {
       label: 'NDI',
@@ -194,10 +214,28 @@ const LISTENING: Range = { least: 3000, most: 30_000 };
 
 /** By the key that holds the protocol's settings. */
 export const ROUTER_PROTOCOLS: Readonly<Record<string, RouterProtocolRules>> = {
-  Rtp: { label: 'RTP', name: 'RTP', offsets: [0], 'router-input': LISTENING, 'router-output': { least: 1024, most: 65_531 } },
+  Rtp: {
+    label: 'RTP',
+    name: 'RTP',
+    offsets: [0],
+    'router-input': LISTENING,
+    'router-output': { least: 1024, most: 65_531 },
+  },
   Rist: { label: 'RIST', name: 'RIST', offsets: RIST_OFFSETS, 'router-input': LISTENING, 'router-output': HIGH_PORTS },
-  SrtListener: { label: 'SRT listener', name: 'SRT_LISTENER', offsets: [0], 'router-input': LISTENING, 'router-output': LISTENING },
-  SrtCaller: { label: 'SRT caller', name: 'SRT_CALLER', offsets: [], 'router-input': HIGH_PORTS, 'router-output': HIGH_PORTS },
+  SrtListener: {
+    label: 'SRT listener',
+    name: 'SRT_LISTENER',
+    offsets: [0],
+    'router-input': LISTENING,
+    'router-output': LISTENING,
+  },
+  SrtCaller: {
+    label: 'SRT caller',
+    name: 'SRT_CALLER',
+    offsets: [],
+    'router-input': HIGH_PORTS,
+    'router-output': HIGH_PORTS,
+  },
   RtmpPush: { label: 'RTMP push', name: 'RTMP_PUSH', offsets: [], 'router-input': ANY_PORT, 'router-output': ANY_PORT },
 };
 

@@ -2,9 +2,14 @@
 import type { CfnVPC, CfnVPCCidrBlock, ISubnet, IVpc } from 'aws-cdk-lib/aws-ec2';
 import { resourcesOfType } from './other-resources';
 
-/** The name of a subnet's zone, which may be a token. A zone that the CDK has yet to look up has a made-up one. */
+/** The name of a subnet's zone, which may be a token. */
 export function zoneOf(subnet: ISubnet): string | undefined {
-  const zone = ifImported(() => subnet.availabilityZone);
+  return ifImported(() => subnet.availabilityZone);
+}
+
+/** The same, but absent for a zone that the CDK has yet to look up, whose name is made up. */
+export function realZoneOf(subnet: ISubnet): string | undefined {
+  const zone = zoneOf(subnet);
   return zone?.startsWith('dummy') ? undefined : zone;
 }
 

@@ -8,7 +8,7 @@ import type { Signal } from '../../signals/signal';
 import { attachChecks, hasChecks } from '../core/findings';
 import { unlessToken } from '../core/optional';
 import { tokenOf } from '../core/token-identity';
-import { zoneOf } from '../core/vpc-facts';
+import { realZoneOf } from '../core/vpc-facts';
 import { withOpenLists } from './foreign';
 
 /** For an object of properties, the keys that a line of their own gave, and that line. */
@@ -72,7 +72,7 @@ function readResource(construct: IResource, type: string, span: Span, properties
       Object.entries(value).map(([key, item]) => [key, plain(item, [...path, key], lineOf(key))]),
     );
     const subnet = subnets.get(value);
-    const availabilityZone = unlessToken(subnet && zoneOf(subnet));
+    const availabilityZone = unlessToken(subnet && realZoneOf(subnet));
     if (availabilityZone === undefined) return copy;
     const id = `Subnet${neighbours.length}`;
     neighbours.push({ id, type: 'AWS::EC2::Subnet', properties: { availabilityZone }, span: around });
@@ -85,7 +85,10 @@ function readResource(construct: IResource, type: string, span: Span, properties
     ...neighbours,
   ]);
   const [region, account] = [construct.env.region, construct.env.account].map(unlessToken);
-  return { diagnostics, mediaResources: mediaResources.map((each) => withOpenLists({ ...each, region, account }, construct)) };
+  return {
+    diagnostics,
+    mediaResources: mediaResources.map((each) => withOpenLists({ ...each, region, account }, construct)),
+  };
 }
 
 function isSignal(value: object): value is Signal<unknown> {
@@ -98,4 +101,3 @@ function asLink(arn: string): unknown {
   const owner = token && Reference.isReference(token) ? token.target.node.scope : undefined;
   return owner && hasChecks(owner) ? { Ref: owner.node.path } : arn;
 }
-

@@ -5,7 +5,7 @@ import type { Construct } from 'constructs';
 import { fieldOf } from '../../dsl/model/field';
 import { callerSpan } from '../core/caller';
 import { requireProps } from '../core/refusal';
-import { zoneOf } from '../core/vpc-facts';
+import { realZoneOf } from '../core/vpc-facts';
 import { arnSeenFrom } from './arns';
 import { declaredModel, declareModel, linked, readProperties } from './declare';
 import type { IFirewall } from './firewall-base';
@@ -57,7 +57,7 @@ export class VpcEndpointAssociation extends Resource {
     this.endpointId = resource.attrEndpointId;
 
     // Two accounts give one zone different names.
-    const zone = firewall.env.account === this.env.account ? zoneOf(subnet) : undefined;
+    const zone = firewall.env.account === this.env.account ? realZoneOf(subnet) : undefined;
     declareModel(this, () => {
       const { endpointAssociations, diagnostics } = readProperties(this, resource.cfnResourceType, properties, span);
       const association = endpointAssociations[0]!;

@@ -20,7 +20,9 @@ export interface Batch<T extends Entry = Entry> {
 
 export function batchOfRule(rule: Rule): Batch<Sentence> {
   if (typeof rule?._read !== 'function') {
-    throw refusal('This kind of group cannot take that rule; give it a Rule, or a rule of its own kind');
+    throw refusal(
+      'this kind of group cannot take that rule; give it a Rule, as Rule.parse(text) makes, or a rule of its own kind',
+    );
   }
   const { sentence, diagnostics } = rule._read(callerPlace());
   return { entries: [sentence], complete: true, diagnostics };

@@ -1,4 +1,6 @@
 import type { CfnFirewallProps } from 'aws-cdk-lib/aws-networkfirewall';
+import { isListToken } from '../core/list-tokens';
+import { refusal } from '../core/refusal';
 import { zoneOf } from '../core/vpc-facts';
 import type { FirewallProps } from './firewall-props';
 
@@ -15,6 +17,11 @@ export interface Placement {
 export function placementOf(props: FirewallProps): Placement {
   const { vpc, transitGateway, proxy, ipAddressType } = props;
   const selected = vpc?.selectSubnets(props.subnetMappings ?? { onePerAz: true });
+  if (selected?.subnetIds.some(isListToken)) {
+    throw refusal(
+      'a firewall names each of its subnets, so a list token cannot give them; pick each ID with Fn.select',
+    );
+  }
   const inVpc = {
     vpcId: vpc?.vpcId,
     subnetMappings: selected?.subnets.map(({ subnetId }) => ({ subnetId, ipAddressType })),
@@ -37,4 +44,3 @@ export function placementOf(props: FirewallProps): Placement {
     isPending,
   };
 }
-

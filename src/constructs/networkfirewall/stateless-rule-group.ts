@@ -74,7 +74,7 @@ export class StatelessRuleGroup extends RuleGroupBase {
 
   /** Adds a rule. Without a priority, it comes after all those that were added before it. */
   public addRule(rule: StatelessRuleList | StatelessRule | Rule): void {
-    const { rule: given, priority } = 'priority' in rule ? rule : { rule, priority: undefined };
+    const { rule: given, priority } = isEntry(rule) ? rule : { rule, priority: undefined };
     if (given instanceof StatelessRule) this.added.push({ rule: given, addedAt: callerPlace(), priority });
     else this.addSentences(batchOfRule(given), priority);
   }
@@ -119,6 +119,10 @@ export class StatelessRuleGroup extends RuleGroupBase {
     this.batches.push(batch);
     this.added.pushAll(batch.entries.map((sentence) => ({ sentence, priority })));
   }
+}
+
+function isEntry(rule: StatelessRuleList | StatelessRule | Rule): rule is StatelessRuleList {
+  return (rule as StatelessRuleList | undefined)?.rule !== undefined;
 }
 
 function prioritiesOf(added: readonly Added[]): number[] {

@@ -46,7 +46,9 @@ export interface Range {
 export function parseRange(written: string, version: IpVersion = 4): Range {
   if (typeof written !== 'string') throw refusal(`${written} is not a range; write one such as '10.0.0.0/24'`);
   if (Token.isUnresolved(written)) return { version, written, text: written };
-  const cidr = Cidr.parse(written, { allowHostBits: true });
+  const parsed = Cidr.tryParse(written, { allowHostBits: true });
+  if (!parsed.ok) throw refusal(`${parsed.message}; ${parsed.help}`);
+  const cidr = parsed.value;
   return { version: cidr.version, written, text: cidr.toString(), cidr };
 }
 
@@ -56,7 +58,7 @@ export function readRange(value: string | ICidr, owner: IConstruct, span: Span, 
   const range = parseRange(typeof value === 'object' ? value.cidr : value, wrapped ?? version);
   if (wrapped !== undefined && wrapped !== range.version) {
     const message = `${range.text} is taken as IPv${range.version}`;
-    warn(owner, wrongCidrClass, { span, message, help: `wrap it in Ipv${range.version}Cidr` });
+    warn(owner, wrongCidrClass, { span, message, help: `use Ipv${range.version}Cidr` });
   }
   return range;
 }

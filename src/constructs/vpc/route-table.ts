@@ -115,6 +115,7 @@ export class RouteTable extends Resource implements IRouteTable, IRouteTableRef 
 
   /** Adds a route. Its logical ID comes from its destination, so a new target updates it in place. */
   public addRoute(route: IRoute): void {
+    if (!route?._plan) throw refusalAt(this, 'expected a route; make one with Route.to({ destination, target })');
     this.add(route._plan, false);
   }
 

@@ -59,7 +59,7 @@ export function targetOf(router: IRouter | OwnRouter, vpc: VpcV2): Target {
 }
 
 /** The attachment of a VPC to a transit gateway, whichever construct declares it, and whenever. */
-export function transitAttachmentsOf(vpc: VpcV2, transitGatewayId: string): IDependable {
+function transitAttachmentsOf(vpc: VpcV2, transitGatewayId: string): IDependable {
   let found: IConstruct[] = [];
   const find = (): IConstruct[] =>
     Stack.of(vpc)

@@ -14,7 +14,7 @@ import { formatPlace, type Place, type Span } from '../../dsl/source';
 import type { Signal } from '../../signals/signal';
 import { Signals } from '../../signals/signals';
 import { callerPlace, callerSpan } from '../core/caller';
-import { refusalAt } from '../core/refusal';
+import { refusalAt, requireProps } from '../core/refusal';
 import { readRange, type ICidr, type Range } from './cidr-block';
 import { declareParts, lazyDependable, optionalField, partOf, valueIdentity } from './declare';
 import { Egress } from './egress';
@@ -125,7 +125,7 @@ export class SubnetV2 extends Resource implements ISubnet {
   ) {
     super(scope, id);
     const span = callerSpan();
-    const { vpc, availabilityZone: zone } = props;
+    const { vpc, availabilityZone: zone } = requireProps('SubnetV2', props, 'vpc');
     if (!(vpc instanceof VpcV2)) throw refusalAt(this, 'vpc must be a VpcV2');
     if (!zone) throw refusalAt(this, "availabilityZone is required, such as 'us-west-2a' or Fn.select(0, Fn.getAzs())");
     // EKS tags only the subnets that have this mark.

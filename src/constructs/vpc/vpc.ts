@@ -104,6 +104,9 @@ export class VpcV2 extends Resource implements ec2.IVpc {
     this.vpcDefaultSecurityGroup = resource.attrDefaultSecurityGroup;
     this.vpcDefaultNetworkAcl = resource.attrDefaultNetworkAcl;
     const secondary = (props.secondaryAddressBlocks ?? []).map(({ _request }) => _request);
+    if (!secondary.every(Boolean)) {
+      throw refusalAt(this, 'make each of secondaryAddressBlocks with IpAddresses of cdk-rulekit/vpc');
+    }
     this._blocks = new Blocks(this, resource, primary, secondary);
     this._parts.push(partOf('vpc', this, span, { key: this.vpcId }), ...this._blocks.parts());
     declareParts(this, () => [...this._parts.get(), ...foreignParts(this, span)]);

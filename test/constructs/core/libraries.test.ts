@@ -1,14 +1,14 @@
 import { CfnVPCCidrBlock, SecurityGroup, Subnet, Vpc } from 'aws-cdk-lib/aws-ec2';
 import { Role } from 'aws-cdk-lib/aws-iam';
 import { CfnBridgeOutput, CfnFlowVpcInterface } from 'aws-cdk-lib/aws-mediaconnect';
-import { Bitrate, Validations } from 'aws-cdk-lib/core';
+import { Bitrate, Fn, Validations } from 'aws-cdk-lib/core';
 import { listChecks } from 'cdk-rulekit/analysis';
 import * as appflow from 'cdk-rulekit/appflow';
 import * as media from 'cdk-rulekit/mediaconnect';
 import * as firewall from 'cdk-rulekit/networkfirewall';
 import * as network from 'cdk-rulekit/vpc';
 import { modelOfConstruct } from '../../../src/constructs/core/findings';
-import { annotations, codes, findings, testStack, thisLine } from '../../support/cdk';
+import { annotations, codes, findings, TEST_ENV, testStack, thisLine } from '../../support/cdk';
 
 describe.each(listChecks().filter(({ bad }) => bad.file === 'app.ts'))('$code', ({ code, severity, bad, good }) => {
   function stackOf({ text }) {
@@ -66,9 +66,49 @@ describe('a caller with no compiler', () => {
     expect([calls.length > 150, obscure]).toEqual([true, []]);
   });
 
+  test.each([
+    ['Rule.parse', (stack) => new firewall.StatelessRuleGroup(stack, 'It').addRule('drop tcp' as any)],
+    ['Route.to', (stack) => new network.RouteTable(stack, 'It', { routes: [{ destination: '0.0.0.0/0' } as any] })],
+    ['from 0 to 32', () => network.IpAddresses.ipv4('10.0.0.0/33')],
+    [
+      'IpAddresses',
+      (stack) =>
+        new network.VpcV2(stack, 'It', {
+          primaryAddressBlock: network.IpAddresses.ipv4('10.0.0.0/16'),
+          secondaryAddressBlocks: ['10.1.0.0/16' as any],
+        }),
+    ],
+  ])('is pointed from a wrong value to %s', (remedy, call) => {
+    expect(() => call(testStack())).toThrow(new RegExp(`libraries\\.test\\.ts:\\d+:\\d+: .*${remedy}`));
+  });
+
   test('gets the names of the props', () => {
     const [call, line] = [() => new firewall.VpcEndpointAssociation(testStack(), 'It', { vpc: {} } as any), thisLine()];
     expect(call).toThrow(new RegExp(`:${line}:\\d+: VpcEndpointAssociation needs firewall and subnet`));
+  });
+});
+
+describe('a firewall in an imported VPC', () => {
+  const firewallIn = (vpc) =>
+    new firewall.Firewall(vpc.stack, 'Firewall', {
+      vpc,
+      policy: firewall.FirewallPolicy.fromFirewallPolicyName(vpc.stack, 'Policy', 'policy'),
+    });
+
+  test('gives metrics while the lookup is pending', () => {
+    const vpc = Vpc.fromLookup(testStack({ env: TEST_ENV }), 'Vpc', { vpcId: 'vpc-1' });
+    expect(firewallIn(vpc).metricDroppedPackets().expression).toContain('FILL');
+  });
+
+  test('refuses subnets that a list token gives', () => {
+    const attributes = {
+      vpcId: 'vpc-1',
+      availabilityZones: Fn.getAzs(),
+      privateSubnetIds: Fn.split(',', Fn.importValue('Subnets')),
+    };
+    expect(() => firewallIn(Vpc.fromVpcAttributes(testStack(), 'Vpc', attributes))).toThrow(
+      'pick each ID with Fn.select',
+    );
   });
 });
 

@@ -75,7 +75,7 @@ describe('blocks', () => {
     expect(of('IPAM')[0].OperatingRegions).toEqual([{ RegionName: { Ref: 'AWS::Region' } }]);
     expect(waitedForBy('VPCCidrBlock')).toEqual(['IPAMPoolCidr']);
     expect(annotations(stack)).toEqual([expect.stringContaining('private-range-in-public-pool')]);
-    expectClean();
+    expectClean('private-range-in-public-pool');
   });
 
   test('IPv6 comes from your own pool, from IPAM or from Amazon', () => {
@@ -285,7 +285,7 @@ describe('routes', () => {
       { outcome: 'internet', hops: [{ type: 'nat-gateway' }, {}] },
     ]);
     expect(annotations(stack)).toEqual([expect.stringContaining('use Ipv6Cidr')]);
-    expectClean();
+    expectClean('wrong-cidr-class');
   });
 
   test.each([

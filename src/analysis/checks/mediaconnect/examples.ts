@@ -9,7 +9,7 @@ function resource(id: string, type: string, properties: Properties): Properties 
   return { [id]: { Type: `AWS::MediaConnect::${type}`, Properties: properties } };
 }
 
-export function rtpSource(overrides: Properties = {}): Properties {
+function rtpSource(overrides: Properties = {}): Properties {
   return { Name: 'main', Protocol: 'rtp', IngestPort: 5000, WhitelistCidr: OFFICE, ...overrides };
 }
 
@@ -90,7 +90,7 @@ export function routerInterface(overrides: Properties = {}): Properties {
   return resource('Internet', 'RouterNetworkInterface', { Name: 'internet', Configuration, ...overrides });
 }
 
-export const ON_INTERFACE = { NetworkInterfaceArn: { Ref: 'Internet' } };
+const ON_INTERFACE = { NetworkInterfaceArn: { Ref: 'Internet' } };
 
 export function standard(ProtocolConfiguration: Properties, overrides: Properties = {}): Properties {
   return { Configuration: { Standard: { ...ON_INTERFACE, ProtocolConfiguration, ...overrides } } };
