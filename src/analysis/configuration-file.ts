@@ -18,6 +18,7 @@ export interface ConfigurationFile {
 
 /** This is a stored format: a file of any released version must open in every later release. */
 const VERSION = 1;
+const MOST_STARS = 4;
 const SETTINGS = ['target', 'order', 'defaultActions', 'variables', 'connector', 'checks'];
 
 /** Reads JSON with comments. Anything that it does not know is refused, so that no setting is silently lost. */
@@ -121,6 +122,13 @@ function variableNameOf({ text, span }: ScalarNode): string {
 
 function globOf(node: Node): string {
   const glob = textOf(node);
+  // Matching backtracks, so each further star multiplies its time by the length of a file's name.
+  if (glob.split('/').some((name) => name.split(/\*+/).length > MOST_STARS + 1)) {
+    throw new InputError(
+      `${quote(glob)} is past the limit of ${MOST_STARS} stars in one name; split the pattern`,
+      node.span,
+    );
+  }
   if (!/^(!|\/|[a-z]:|\.\/?$)|\\/i.test(glob) && glob.length <= 1000) return glob;
   const help = "write a path below this file's folder, with '/' between names and no '!'";
   throw new InputError(`${quote(glob)} is not a relative pattern; ${help}`, node.span);

@@ -104,3 +104,8 @@ test('a domain list that no group can hold is an error, and gives no verdict', a
   const { out } = await rulekit('explain', 'a.json', 'tls host a1.example.com', '--var', 'HOME_NET=10.0.0.0/8');
   expect(out).toMatch(/^unknown[^]*more names than any rule group can hold/);
 });
+
+test('a pattern that would take minutes to match is refused', async () => {
+  writeFiles({ 'rulekit.config.json': { version: 1, ignore: [`${'*a'.repeat(12)}*b`] }, 'a.rules': dropRule(1) });
+  await expectRefusal(['lint', '.'], 'limit of 4 stars in one name');
+});
