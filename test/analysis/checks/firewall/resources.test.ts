@@ -145,7 +145,6 @@ test.each<[string, Properties[]]>([
     'an unknown policy',
     [x.resource('P', 'NetworkFirewall::FirewallPolicy', { FirewallPolicyName: 'p', FirewallPolicy: UNKNOWN })],
   ],
-  ['an unknown source', [x.ruleGroup({ RulesSource: UNKNOWN })]],
   [
     'a priority that may be absent',
     [x.policy({ StatefulRuleGroupReferences: [{ ResourceArn: UNKNOWN, Priority: maybe(1) }] })],
@@ -153,10 +152,6 @@ test.each<[string, Properties[]]>([
   [
     'a second action that may be absent',
     [x.policy({ StatelessDefaultActions: [maybe('aws:drop'), maybe('aws:pass')] })],
-  ],
-  [
-    'a second source that may be absent',
-    [x.ruleGroup({ RulesSource: { RulesString: maybe(x.DROP_TELNET), StatefulRules: maybe([]) } })],
   ],
   [
     'a placement chosen by a condition',
@@ -180,6 +175,16 @@ test.each<[string, Properties[]]>([
     [x.subnet('A', 0, 'eu-west-1a'), x.subnet('B', 1, 'euw1-az1'), x.firewallIn('A'), x.association({ Ref: 'B' })],
   ],
 ])('%s draws nothing', (_, resources) => expect(foundIn(...resources)).toEqual([]));
+
+test.each<[string, Properties[]]>([
+  ['an unknown source', [x.ruleGroup({ RulesSource: UNKNOWN })]],
+  [
+    'a second source that may be absent',
+    [x.ruleGroup({ RulesSource: { RulesString: maybe(x.DROP_TELNET), StatefulRules: maybe([]) } })],
+  ],
+])('%s is only said to be unchecked', (_, resources) =>
+  expect(foundIn(...resources)).toEqual(['info rules-not-known']),
+);
 
 test.each<[string, string, Properties[]]>([
   ['a direction that does not exist', 'error invalid-five-tuple', [fiveTuple({ Direction: 'BOTH' })]],
