@@ -1,6 +1,6 @@
 /** The findings in a synthesized template, each traced to its construct. */
 import path from 'node:path';
-import { CfnResource, Stack, Stage } from 'aws-cdk-lib/core';
+import { CfnResource, type Stack, Stage } from 'aws-cdk-lib/core';
 import type { IConstruct } from 'constructs';
 import { distinct } from '../../analysis/distinct';
 import { ALL_CHECKS } from '../../analysis/registry';
