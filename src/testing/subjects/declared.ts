@@ -1,5 +1,5 @@
 /** The model that rulekit's constructs declare, with no synthesis. */
-import { CfnResource, Stack } from 'aws-cdk-lib/core';
+import { Stack, type CfnResource } from 'aws-cdk-lib/core';
 import type { IConstruct } from 'constructs';
 import { referencesOf } from '../../analysis/firewall/resources';
 import { modelOfConstruct, modelUnder } from '../../constructs/core/findings';
