@@ -1,7 +1,6 @@
 export { Filter, FilterCondition } from './appflow/filter';
 export type { Field } from './appflow/operation';
 export { Validation, ValidationAction, ValidationCondition } from './appflow/validation';
-export type { Diagnostic, Finding, Fix, Note, Severity } from './diagnostic';
 export { InputError } from './errors';
 export {
   Rule,
@@ -11,4 +10,3 @@ export {
   type RuleProtocols,
   type TcpFlagName,
 } from './sentences/rule';
-export type { Place, SourceText, Span } from './source';
