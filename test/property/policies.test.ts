@@ -33,7 +33,10 @@ test('a proved claim holds of every flow, and a counterexample is one', () => {
 test('diff finds a change exactly when a flow shows one, and its examples change as it says', () => {
   const check = (policy, position, move) => {
     const rest = policy.rules.filter((_, index) => index !== position % policy.rules.length);
-    const edited = { ...policy, rules: move || rest.length === 0 ? [...rest, policy.rules[position % policy.rules.length]] : rest };
+    const edited = {
+      ...policy,
+      rules: move || rest.length === 0 ? [...rest, policy.rules[position % policy.rules.length]] : rest,
+    };
     const { equivalent, changes } = diff(inputOf(policy).file, inputOf(edited).file, inputOf(policy).options);
     const verdicts = (flow) => ({ before: simulate(policy, flow).verdict, after: simulate(edited, flow).verdict });
     for (const { example, before, after } of changes.filter((change) => isReplayable(change.example))) {
@@ -41,7 +44,9 @@ test('diff finds a change exactly when a flow shows one, and its examples change
     }
     const shown = FLOWS.map(verdicts).filter(({ before, after }) => before !== after);
     if (shown.length > 0) expect(equivalent).toBe(false);
-    expect(changes.map(({ after }) => after)).toEqual(expect.arrayContaining([...new Set(shown.map(({ after }) => after))]));
+    expect(changes.map(({ after }) => after)).toEqual(
+      expect.arrayContaining([...new Set(shown.map(({ after }) => after))]),
+    );
   };
   fc.assert(fc.property(policyCase(), fc.nat(), fc.boolean(), check), { numRuns });
 });
@@ -53,7 +58,8 @@ test('a rule that is reported dead acts on no flow', () => {
     const dead = lint(file, options).diagnostics.filter(({ code }) => /^(unreachable|redundant)-rule$/.test(code));
     const sids = dead.map(({ line }) => policy.rules[line - 1].sid);
     reported += sids.length;
-    if (sids.length > 0) expect(FLOWS.find((flow) => sids.some((sid) => simulate(policy, flow).acted.has(sid)))).toBeUndefined();
+    if (sids.length > 0)
+      expect(FLOWS.find((flow) => sids.some((sid) => simulate(policy, flow).acted.has(sid)))).toBeUndefined();
   };
   fc.assert(fc.property(policyCase({ patterns: true }), check), { numRuns: 2 * numRuns });
   expect(reported).toBeGreaterThan(15);

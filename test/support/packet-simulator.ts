@@ -44,11 +44,17 @@ function matches(rule, flow, packet) {
   if (type === 'transaction' && packet.stage !== 'request') return false;
   if (type === 'ip-only' && !packet.first) return false;
   if (type === 'detection' && packet.app === 'unknown') return false;
-  if (isApp(rule) ? packet.app !== rule.protocol : rule.protocol !== 'ip' && rule.protocol !== flow.protocol) return false;
-  if (rule.protocolTest && (rule.protocolTest === '17' ? flow.protocol !== 'udp' : flow.protocol === 'tcp')) return false;
+  if (isApp(rule) ? packet.app !== rule.protocol : rule.protocol !== 'ip' && rule.protocol !== flow.protocol)
+    return false;
+  if (rule.protocolTest && (rule.protocolTest === '17' ? flow.protocol !== 'udp' : flow.protocol === 'tcp'))
+    return false;
   if (rule.direction && packet.toServer !== (rule.direction === 'to_server')) return false;
   if (rule.state && rule.state !== 'stateless' && packet.established !== (rule.state === 'established')) return false;
-  if (rule.detects?.startsWith('!') ? ['unknown', rule.detects.slice(1)].includes(packet.app) : rule.detects && rule.detects !== packet.app) {
+  if (
+    rule.detects?.startsWith('!')
+      ? ['unknown', rule.detects.slice(1)].includes(packet.app)
+      : rule.detects && rule.detects !== packet.app
+  ) {
     return false;
   }
   const host = flow.tls?.sni ?? flow.dns?.query ?? flow.http?.host?.toLowerCase();
@@ -65,7 +71,8 @@ function defaultDrops(defaultActions, flow, packet) {
 
 /** The verdict, and the sids of the rules that decided a packet or, being alerts, saw one. */
 export function simulate({ order, rules, defaultActions }, flow) {
-  const rank = (rule) => ['pass', 'drop', 'reject', 'alert'].indexOf(rule.action) * 1000 + (rule.priority ?? 3) * 100 + rule.sid;
+  const rank = (rule) =>
+    ['pass', 'drop', 'reject', 'alert'].indexOf(rule.action) * 1000 + (rule.priority ?? 3) * 100 + rule.sid;
   const sorted = order === 'strict' ? rules : rules.toSorted((a, b) => rank(a) - rank(b));
   const acted = new Set();
   for (const packet of packetsOf(flow)) {

@@ -15,7 +15,11 @@ export const ADDRESS_SETS = [
   { text: '10.0.1.0/24', has: block('10.0.1.') },
   { text: '198.51.100.0/24', has: block('198.51.100.') },
   { text: '0.0.0.0/0', has: v4 },
-  { text: '[10.0.0.0/16,!10.0.1.0/24]', has: (address) => home(address) && !address.startsWith('10.0.1.'), negates: true },
+  {
+    text: '[10.0.0.0/16,!10.0.1.0/24]',
+    has: (address) => home(address) && !address.startsWith('10.0.1.'),
+    negates: true,
+  },
   { text: '[10.0.2.0/24,2001:db8::/32]', has: (address) => /^(10\.0\.2\.|2001:db8:)/.test(address) },
   { text: '!2001:db8::/32', has: (address) => !v4(address) && !address.startsWith('2001:db8:'), negates: true },
 ];
@@ -36,7 +40,14 @@ const ADDRESSES = {
   6: ['2001:db8::5', '2001:db8:1::7', '2001:db9::9'],
 };
 const PORTS = [22, 53, 80, 443, 8080];
-const NAMES = ['example.com', 'a.example.com', 'A.Example.com', 'notexample.com', 'a.example.com.evil.test', 'www.example.net'];
+const NAMES = [
+  'example.com',
+  'a.example.com',
+  'A.Example.com',
+  'notexample.com',
+  'a.example.com.evil.test',
+  'www.example.net',
+];
 
 const content = fc
   .record({
@@ -54,7 +65,9 @@ const content = fc
       `${dotted ? 'dotprefix; ' : ''}content:${negated ? '!' : ''}"${text}";` +
       `${starts ? ' startswith;' : ''}${ends ? ' endswith;' : ''}${nocase && !lowered ? ' nocase;' : ''}`,
     accepts: (name) =>
-      new RegExp(`${starts ? '^' : ''}${text.replaceAll('.', '\\.')}${ends ? '$' : ''}`, nocase ? 'i' : '').test(dotted ? `.${name}` : name) !== negated,
+      new RegExp(`${starts ? '^' : ''}${text.replaceAll('.', '\\.')}${ends ? '$' : ''}`, nocase ? 'i' : '').test(
+        dotted ? `.${name}` : name,
+      ) !== negated,
   }));
 
 const pattern = fc.constantFrom(/(^|\.)example\.com$/, /^(a|www)[0-9]*\.example\./i).map((expression) => ({
@@ -71,7 +84,10 @@ export function ruleCase({ patterns = false } = {}) {
       action: fc.constantFrom('pass', 'pass', 'pass', 'drop', 'drop', 'reject', 'alert'),
       protocol: fc.constantFrom('ip', 'tcp', 'tcp', 'tcp', 'udp', 'icmp', 'tls', 'tls', 'http', 'dns', 'ssh'),
       source: fc.constantFrom(...ADDRESS_SETS),
-      sourcePort: fc.oneof({ weight: 5, arbitrary: fc.constant(ANY_PORT) }, { weight: 1, arbitrary: fc.constantFrom(...PORT_SETS) }),
+      sourcePort: fc.oneof(
+        { weight: 5, arbitrary: fc.constant(ANY_PORT) },
+        { weight: 1, arbitrary: fc.constantFrom(...PORT_SETS) },
+      ),
       bothWays: fc.constantFrom(false, false, false, true),
       destination: fc.constantFrom(...ADDRESS_SETS),
       destinationPort: fc.constantFrom(...PORT_SETS),
@@ -79,7 +95,10 @@ export function ruleCase({ patterns = false } = {}) {
       state: fc.constantFrom(undefined, undefined, undefined, 'established', 'not_established', 'stateless'),
       name: fc.option(patterns ? fc.oneof(content, content, pattern) : content, { nil: undefined, freq: 3 }),
       hello: fc.boolean(),
-      detects: fc.option(fc.constantFrom('tls', '!tls', '!http', 'dns', 'unknown', 'failed'), { nil: undefined, freq: 2 }),
+      detects: fc.option(fc.constantFrom('tls', '!tls', '!http', 'dns', 'unknown', 'failed'), {
+        nil: undefined,
+        freq: 2,
+      }),
       protocolTest: fc.constantFrom(undefined, undefined, undefined, '!TCP', '17'),
       priority: fc.constantFrom(undefined, undefined, 1, 5),
     })
@@ -108,11 +127,24 @@ export function ruleText(rule, order) {
     order === 'action' && rule.priority && `priority:${rule.priority};`,
     `sid:${rule.sid};`,
   ];
-  const header = [rule.source.text, rule.sourcePort.text, rule.bothWays ? '<>' : '->', rule.destination.text, rule.destinationPort.text];
+  const header = [
+    rule.source.text,
+    rule.sourcePort.text,
+    rule.bothWays ? '<>' : '->',
+    rule.destination.text,
+    rule.destinationPort.text,
+  ];
   return `${rule.action} ${rule.protocol} ${header.join(' ')} (${options.filter(Boolean).join(' ')})`;
 }
 
-const DEFAULTS = [[], [], ['aws:drop_strict'], ['aws:drop_established', 'aws:alert_established'], ['aws:drop_established_app_layer'], ['aws:drop_established_app_layer_to_server', 'aws:alert_strict']];
+const DEFAULTS = [
+  [],
+  [],
+  ['aws:drop_strict'],
+  ['aws:drop_established', 'aws:alert_established'],
+  ['aws:drop_established_app_layer'],
+  ['aws:drop_established_app_layer_to_server', 'aws:alert_strict'],
+];
 
 export function policyCase(options?) {
   return fc
@@ -136,7 +168,10 @@ export function textOf({ rules, order }) {
 /** The arguments that ask rulekit about a policy. */
 export function inputOf(policy) {
   const { order, defaultActions } = policy;
-  return { file: { file: 'policy.rules', text: textOf(policy) }, options: { order, defaultActions, variables: { HOME_NET: HOME_NET.join() }, config: false } };
+  return {
+    file: { file: 'policy.rules', text: textOf(policy) },
+    options: { order, defaultActions, variables: { HOME_NET: HOME_NET.join() }, config: false },
+  };
 }
 
 export function flowCase({ split = false } = {}) {
@@ -144,15 +179,23 @@ export function flowCase({ split = false } = {}) {
   const request = fc.oneof(
     fc.constantFrom({ protocol: 'tcp' }, { protocol: 'udp' }, { protocol: 'icmp' }, { protocol: 'tcp', ssh: {} }),
     fc.constantFrom({ protocol: 'tcp', tls: {} }, { protocol: 'tcp', http: {} }, { protocol: 'tcp' }),
-    fc.tuple(name, fc.boolean()).map(([sni, two]) => ({ protocol: 'tcp', tls: split && two ? { sni, split } : { sni } })),
+    fc
+      .tuple(name, fc.boolean())
+      .map(([sni, two]) => ({ protocol: 'tcp', tls: split && two ? { sni, split } : { sni } })),
     name.map((host) => ({ protocol: 'tcp', http: { host } })),
-    fc.tuple(name, fc.constantFrom('tcp', 'udp', 'udp')).map(([query, protocol]) => ({ protocol, dns: { query }, destinationPort: 53 })),
+    fc
+      .tuple(name, fc.constantFrom('tcp', 'udp', 'udp'))
+      .map(([query, protocol]) => ({ protocol, dns: { query }, destinationPort: 53 })),
   );
-  const ends = fc.constantFrom(4, 4, 4, 6).chain((version) => fc.shuffledSubarray(ADDRESSES[version], { minLength: 2, maxLength: 2 }));
+  const ends = fc
+    .constantFrom(4, 4, 4, 6)
+    .chain((version) => fc.shuffledSubarray(ADDRESSES[version], { minLength: 2, maxLength: 2 }));
   return fc
     .tuple(ends, fc.constantFrom(40000, 40000, 40000, 443, 900), fc.constantFrom(...PORTS), request)
     .map(([[source, destination], sourcePort, destinationPort, rest]) =>
-      rest.protocol === 'icmp' ? { source, destination, ...rest } : { source, sourcePort, destination, destinationPort, ...rest },
+      rest.protocol === 'icmp'
+        ? { source, destination, ...rest }
+        : { source, sourcePort, destination, destinationPort, ...rest },
     );
 }
 

@@ -141,16 +141,22 @@ function towardSubnet(topology: Topology, table: Key, { addresses, subnet }: Goa
   const { toSubnets, others } = topology.once(`inward ${version} ${table}`, () => {
     const all = topology
       .where('route', 'table', table)
-      .flatMap((route) => route.destinations.flatMap(({ family, value }) => (family === version ? { route, value } : [])));
+      .flatMap((route) =>
+        route.destinations.flatMap(({ family, value }) => (family === version ? { route, value } : [])),
+      );
     return {
       toSubnets: new Map(all.map(({ route, value }) => [identityOf(value), route])),
       others: all.filter(({ value }) => !topology.subnetWithRange(part.vpc, identityOf(value))),
     };
   });
   // An edge table may also take a whole block.
-  const wider = topology.isEdge(table) ? others.find(({ value }) => wanted && cidrOf(value)?.contains(wanted)) : undefined;
+  const wider = topology.isEdge(table)
+    ? others.find(({ value }) => wanted && cidrOf(value)?.contains(wanted))
+    : undefined;
   const route = toSubnets.get(identityOf(range)) ?? wider?.route;
-  const rival = others.find(({ value }) => known(value) === undefined || (!wanted && cidrOf(value)?.prefixLength !== 0));
+  const rival = others.find(
+    ({ value }) => known(value) === undefined || (!wanted && cidrOf(value)?.prefixLength !== 0),
+  );
   const unsure = route && !isCertain(route) ? route : rival?.route;
   const doubt = unsure ? `${unsure.id} may lead to ${part.id}` : unseenIn(topology, 'route-table', table);
   return { addresses, next: route ?? 'local', doubt };

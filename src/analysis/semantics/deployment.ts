@@ -20,7 +20,7 @@ import { inspectionRules } from './inspection-rules';
 import { MembersReader } from './members';
 import type { PacketRule } from './rule';
 import type { Pipeline } from './run';
-import { slotFor, type RuleContext } from './stateful-rule';
+import { RuleSlot, type RuleContext } from './stateful-rule';
 import { fromStatelessRule, STATELESS_ACTIONS, statelessDefault } from './stateless-rule';
 import { byPriority, hasPriorities, inActionOrder, slotOf, type Slot } from './walk-order';
 
@@ -28,6 +28,8 @@ import { byPriority, hasPriorities, inActionOrder, slotOf, type Slot } from './w
 export interface FullPipeline extends Pipeline {
   /** Every stateful rule, in the order of the walk. */
   slots(): readonly Slot[];
+  /** The same, but for the order of the alerts among themselves, which spares sorting a whole ruleset. */
+  roughSlots(): readonly Slot[];
 }
 
 export function statefulGroupsOf(policy: Policy): RuleGroup[] {
@@ -76,12 +78,15 @@ export class Deployment {
     const doubt = { cause, span, key: 'midstream' };
     const listed = this.statefulSlots(order);
     const inOrder = (slots: readonly Slot[]): readonly Slot[] => (order === 'strict' ? slots : inActionOrder(slots));
+    const isAlert = ({ action }: Slot): boolean => action === 'alert';
+    const deciding = inOrder(listed.filter((slot) => !isAlert(slot)));
     let all: readonly Slot[] | undefined;
     return {
       stateless: this.stateless(),
-      stateful: inOrder(listed.filter(({ action }) => action !== 'alert')).flatMap((slot) => slot.rules()),
+      stateful: deciding.flatMap((slot) => slot.rules()),
       midstream: blanketRule({ action: 'drop', origin: 'unseen', name: 'the stream exception policy', span, doubt }),
       slots: () => (all ??= inOrder(listed)),
+      roughSlots: () => (order === 'strict' ? listed : [...deciding, ...listed.filter(isAlert)]),
     };
   }
 
@@ -139,14 +144,14 @@ export class Deployment {
     return [
       ...(cause ? gap(cause, (group.sources.items[0] ?? group).span) : []),
       ...this.writtenSlots(group),
-      ...lists.flatMap((list) => generatedRules(list, order)).map((rule) => slotFor(rule, context, 'domain-list')),
+      ...lists.flatMap((list) => generatedRules(list, order)).map((rule) => new RuleSlot(rule, context, 'domain-list')),
     ];
   }
 
   /** The same in both orders, so a bare file that is checked in both is read once. */
   private readonly writtenSlots = memoize((group: RuleGroup): Slot[] => {
     const context = this.contextOf(group);
-    return statefulRulesOf(group).map((rule) => slotFor(rule, context, 'written'));
+    return statefulRulesOf(group).map((rule) => new RuleSlot(rule, context, 'written'));
   });
 }
 

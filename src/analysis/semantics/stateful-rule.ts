@@ -43,14 +43,10 @@ export const TRANSPORTS: ReadonlyMap<string, Bounds<number>> = new Map([
 /** Options whose result depends on earlier packets, and so on the rest of the policy. */
 const REMEMBERING = /^(flow(bits|int|var)|pktvar|xbits|hostbits|dataset|lua|threshold|detection_filter)$/;
 
-export function slotFor(rule: StatefulRule, context: RuleContext, origin: PacketRule['origin']): Slot {
-  return new RuleSlot(rule, context, origin);
-}
-
-/** A class, as closures for each of 30,000 rules would take several times the memory. */
-class RuleSlot implements Slot {
+/** A class, because a large file has tens of thousands and most are never asked for their rules. */
+export class RuleSlot implements Slot {
   public readonly action: PacketRule['action'];
-  private made: PacketRule[] | undefined;
+  private made?: PacketRule[];
 
   constructor(
     public readonly written: StatefulRule,
@@ -60,27 +56,27 @@ class RuleSlot implements Slot {
     this.action = actionsOf(written)[0] ?? 'alert';
   }
 
-  public rules(): readonly PacketRule[] {
+  public rules(): PacketRule[] {
     return (this.made ??= this.make(true));
   }
 
-  public sketch(): readonly PacketRule[] {
+  public sketch(): PacketRule[] {
     return this.make(false);
   }
 
   private make(withPatterns: boolean): PacketRule[] {
     const { written, context, origin } = this;
-    return actionsOf(written).map((action) =>
-      toPacketRule(written, readOptions(written.options, withPatterns), action, context, origin),
-    );
+    const needs = readOptions(written.options, withPatterns);
+    return actionsOf(written).map((action) => toPacketRule(written, needs, action, context, origin));
   }
 }
 
-function actionsOf(rule: StatefulRule): readonly PacketRule['action'][] {
+/** Two when the action is not known, and none when it decides and logs nothing. */
+function actionsOf(rule: StatefulRule): PacketRule['action'][] {
   const named = ACTIONS.get(rule.action.value);
+  if (!named) return hasPlaceholder(rule.action.value) ? ['pass', 'drop'] : [];
   // Once a rule bypasses a flow the engine stops looking at it, which is a pass by another name.
-  const action = named === 'alert' && optionOf(rule, 'bypass') ? 'pass' : named;
-  return action ? [action] : hasPlaceholder(rule.action.value) ? ['pass', 'drop'] : [];
+  return [named === 'alert' && optionOf(rule, 'bypass') ? 'pass' : named];
 }
 
 function toPacketRule(

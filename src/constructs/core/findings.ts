@@ -107,8 +107,12 @@ function takeFindings(construct: IConstruct): Diagnostic[] {
 }
 
 function checkStage(stage: IConstruct): Map<IConstruct, Diagnostic[]> {
-  const constructs = stage.node.findAll().filter((construct) => reporters.has(construct) && stageOf(construct) === stage);
-  const findings = new Map(constructs.map((construct): [IConstruct, Diagnostic[]] => [construct, distinct(reporters.get(construct)!.get())]));
+  const constructs = stage.node
+    .findAll()
+    .filter((construct) => reporters.has(construct) && stageOf(construct) === stage);
+  const findings = new Map(
+    constructs.map((construct): [IConstruct, Diagnostic[]] => [construct, distinct(reporters.get(construct)!.get())]),
+  );
   const codes = new Set<string>();
   codesFound.set(stage, codes);
   const checksOf = (construct: IConstruct): readonly Check[] => attachments.get(construct)!.checks;

@@ -10,4 +10,3 @@ export class ResourceGrants {
     return Grant.addToPrincipal({ grantee, actions, resourceArns: [this.arn] });
   }
 }
-

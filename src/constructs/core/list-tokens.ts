@@ -15,4 +15,3 @@ export function isListToken(item: string): boolean {
 export function flattenListTokens(items: readonly string[]): string[] {
   return items.length > 1 && items.some(isListToken) ? Fn.split(',', joinListTokens(items.join(','))) : [...items];
 }
-

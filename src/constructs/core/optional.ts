@@ -9,4 +9,3 @@ export function unlessEmpty<T>(items: T[] | undefined): T[] | undefined {
 export function unlessToken(value: string | undefined): string | undefined {
   return Token.isUnresolved(value) ? undefined : value;
 }
-

@@ -25,7 +25,11 @@ export function withOpenLists(resource: MediaResource, owner: IConstruct): Media
     };
   }
   if (resource.kind !== 'bridge') return resource;
-  return { ...resource, sources: open(resource.sources, 'BridgeSource'), outputs: open(resource.outputs, 'BridgeOutput') };
+  return {
+    ...resource,
+    sources: open(resource.sources, 'BridgeSource'),
+    outputs: open(resource.outputs, 'BridgeOutput'),
+  };
 }
 
 /** False for the resource of one of our constructs, which is in the model, and for one that names another parent. */

@@ -48,4 +48,3 @@ export abstract class Imported extends Resource {
     this.name = nameInArn(this, arn);
   }
 }
-

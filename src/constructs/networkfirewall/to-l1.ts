@@ -9,4 +9,3 @@ export function toL1<T>(json: unknown): T {
   const lower = (key: string): string => key.replace(/^[A-Z]+(?=[A-Z])|^[A-Z]/, (start) => start.toLowerCase());
   return Object.fromEntries(Object.entries(json).map(([key, value]) => [lower(key), toL1(value)])) as T;
 }
-

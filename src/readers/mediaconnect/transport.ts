@@ -66,7 +66,16 @@ function sourceOf(properties: Record<(typeof SOURCE_KEYS)[number], Value>, span:
 export function readFlowOutput({ value, common }: TemplateResource): FlowOutput {
   const properties = value.properties(
     ['FlowArn'],
-    [...OUTPUT_SETTINGS, 'Name', 'Description', 'Protocol', 'Encryption', 'OutputStatus', 'RouterIntegrationState', 'Tags'],
+    [
+      ...OUTPUT_SETTINGS,
+      'Name',
+      'Description',
+      'Protocol',
+      'Encryption',
+      'OutputStatus',
+      'RouterIntegrationState',
+      'Tags',
+    ],
   );
   const rtmp = properties.RtmpPushSettings.properties(['ApplicationName', 'StreamName'], ['TlsEncryption']);
   return {

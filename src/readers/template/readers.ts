@@ -7,7 +7,12 @@ import { networkReader } from '../network/reader';
 import type { ResourceReader, Template } from './template';
 
 /** One reader for each service. */
-export const RESOURCE_READERS: readonly ResourceReader[] = [firewallReader, networkReader, appFlowReader, mediaConnectReader];
+export const RESOURCE_READERS: readonly ResourceReader[] = [
+  firewallReader,
+  networkReader,
+  appFlowReader,
+  mediaConnectReader,
+];
 
 export function readTemplate(template: Template): Model {
   const readers = RESOURCE_READERS.filter(({ types }) => types.some((type) => template.ofType(type).length > 0));

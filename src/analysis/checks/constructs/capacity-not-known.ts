@@ -1,7 +1,12 @@
 import type { Check, Example } from '../../check';
 import { app } from './example-app';
 
-const example = (props: string): Example => app({ 'aws-cdk-lib/core': 'CfnParameter', 'cdk-rulekit/networkfirewall': 'StatefulSuricataRuleGroup' }, "const rules = new CfnParameter(stack, 'Rules').valueAsString;", `new StatefulSuricataRuleGroup(stack, 'Group', { ${props} });`);
+const example = (props: string): Example =>
+  app(
+    { 'aws-cdk-lib/core': 'CfnParameter', 'cdk-rulekit/networkfirewall': 'StatefulSuricataRuleGroup' },
+    "const rules = new CfnParameter(stack, 'Rules').valueAsString;",
+    `new StatefulSuricataRuleGroup(stack, 'Group', { ${props} });`,
+  );
 
 export const capacityNotKnown: Check = {
   code: 'capacity-not-known',

@@ -1,7 +1,12 @@
 import type { Check, Example } from '../../check';
 import { app } from './example-app';
 
-const example = (sentence: string): Example => app({ 'cdk-rulekit/networkfirewall': 'Rule StatefulDomainListRuleGroup' }, "const group = new StatefulDomainListRuleGroup(stack, 'Group');", `group.addRule(Rule.parse('${sentence}'));`);
+const example = (sentence: string): Example =>
+  app(
+    { 'cdk-rulekit/networkfirewall': 'Rule StatefulDomainListRuleGroup' },
+    "const group = new StatefulDomainListRuleGroup(stack, 'Group');",
+    `group.addRule(Rule.parse('${sentence}'));`,
+  );
 
 export const domainListScope: Check = {
   code: 'domain-list-scope',

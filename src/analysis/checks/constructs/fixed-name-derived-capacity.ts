@@ -1,7 +1,12 @@
 import type { Check, Example } from '../../check';
 import { app } from './example-app';
 
-const example = (props: string): Example => app({ 'cdk-rulekit/networkfirewall': 'StatefulSuricataRuleGroup' }, `const group = new StatefulSuricataRuleGroup(stack, 'Group', { ${props} });`, "group.addRule('drop tcp any any -> any 23 (flow:to_server; sid:1;)');");
+const example = (props: string): Example =>
+  app(
+    { 'cdk-rulekit/networkfirewall': 'StatefulSuricataRuleGroup' },
+    `const group = new StatefulSuricataRuleGroup(stack, 'Group', { ${props} });`,
+    "group.addRule('drop tcp any any -> any 23 (flow:to_server; sid:1;)');",
+  );
 
 export const fixedNameDerivedCapacity: Check = {
   code: 'fixed-name-derived-capacity',

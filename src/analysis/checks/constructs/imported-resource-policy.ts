@@ -1,7 +1,15 @@
 import type { Check, Example } from '../../check';
 import { app } from './example-app';
 
-const example = (bucket: string): Example => app({ 'aws-cdk-lib/aws-s3': 'Bucket', 'cdk-rulekit/appflow': 'OnDemandFlow S3Destination S3Source' }, `const bucket = ${bucket};`, "new OnDemandFlow(stack, 'Copy', {", "  source: new S3Source({ bucket, prefix: 'in' }),", "  destination: new S3Destination({ bucket, prefix: 'out' }),", '});');
+const example = (bucket: string): Example =>
+  app(
+    { 'aws-cdk-lib/aws-s3': 'Bucket', 'cdk-rulekit/appflow': 'OnDemandFlow S3Destination S3Source' },
+    `const bucket = ${bucket};`,
+    "new OnDemandFlow(stack, 'Copy', {",
+    "  source: new S3Source({ bucket, prefix: 'in' }),",
+    "  destination: new S3Destination({ bucket, prefix: 'out' }),",
+    '});',
+  );
 
 export const importedResourcePolicy: Check = {
   code: 'imported-resource-policy',

@@ -11,4 +11,15 @@ import { unusedRoute } from './unused-route';
 import { wrongCidrClass } from './wrong-cidr-class';
 
 /** What only the constructs can report, because it leaves no trace in a template. These describe it, and load no CDK. */
-export const CONSTRUCT_CHECKS: readonly Check[] = [fixedNameDerivedCapacity, capacityNotKnown, domainListScope, mixedDomainList, sharedSentencesDiffer, importedResourcePolicy, secretNeedsKey, ignoredBridgeSetting, wrongCidrClass, unusedRoute];
+export const CONSTRUCT_CHECKS: readonly Check[] = [
+  fixedNameDerivedCapacity,
+  capacityNotKnown,
+  domainListScope,
+  mixedDomainList,
+  sharedSentencesDiffer,
+  importedResourcePolicy,
+  secretNeedsKey,
+  ignoredBridgeSetting,
+  wrongCidrClass,
+  unusedRoute,
+];

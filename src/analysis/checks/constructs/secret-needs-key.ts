@@ -1,7 +1,19 @@
 import type { Check, Example } from '../../check';
 import { app } from './example-app';
 
-const example = (props: string): Example => app({ 'aws-cdk-lib/aws-kms': 'Key', 'aws-cdk-lib/aws-secretsmanager': 'Secret', 'cdk-rulekit/appflow': 'SalesforceConnectorProfile' }, `const client = new Secret(stack, 'Client'${props});`, "new SalesforceConnectorProfile(stack, 'Salesforce', {", "  instanceUrl: 'https://example.my.salesforce.com',", '  oAuth: { flow: { refreshTokenGrant: { client } } },', '});');
+const example = (props: string): Example =>
+  app(
+    {
+      'aws-cdk-lib/aws-kms': 'Key',
+      'aws-cdk-lib/aws-secretsmanager': 'Secret',
+      'cdk-rulekit/appflow': 'SalesforceConnectorProfile',
+    },
+    `const client = new Secret(stack, 'Client'${props});`,
+    "new SalesforceConnectorProfile(stack, 'Salesforce', {",
+    "  instanceUrl: 'https://example.my.salesforce.com',",
+    '  oAuth: { flow: { refreshTokenGrant: { client } } },',
+    '});',
+  );
 
 export const secretNeedsKey: Check = {
   code: 'secret-needs-key',

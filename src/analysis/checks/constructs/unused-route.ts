@@ -1,7 +1,13 @@
 import type { Check, Example } from '../../check';
 import { app } from './example-app';
 
-const example = (routes: string): Example => app({ 'cdk-rulekit/vpc': 'InternetGateway IpAddresses Route VpcV2' }, "const vpc = new VpcV2(stack, 'Vpc', { primaryAddressBlock: IpAddresses.ipv4('10.0.0.0/16') });", "const route = new Route(stack, 'Out', { destination: '0.0.0.0/0', target: new InternetGateway(vpc, 'Gateway') });", `vpc.addRouteTable('Public', { routes: [${routes}] });`);
+const example = (routes: string): Example =>
+  app(
+    { 'cdk-rulekit/vpc': 'InternetGateway IpAddresses Route VpcV2' },
+    "const vpc = new VpcV2(stack, 'Vpc', { primaryAddressBlock: IpAddresses.ipv4('10.0.0.0/16') });",
+    "const route = new Route(stack, 'Out', { destination: '0.0.0.0/0', target: new InternetGateway(vpc, 'Gateway') });",
+    `vpc.addRouteTable('Public', { routes: [${routes}] });`,
+  );
 
 export const unusedRoute: Check = {
   code: 'unused-route',

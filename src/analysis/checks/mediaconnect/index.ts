@@ -94,5 +94,4 @@ export const MEDIACONNECT_CHECKS: readonly Check[] = [
   mediaQuota,
   mediaSettingRange,
   unknownMediaValue,
-
 ];

@@ -67,4 +67,3 @@ export function oAuthCredentials({ accessToken, flow = {} }: OAuthSettings): Rec
   const { clientId, clientSecret } = refreshTokenGrant ?? clientCredentials ?? {};
   return { accessToken, clientId, clientSecret, refreshToken: refreshTokenGrant?.refreshToken };
 }
-

@@ -61,7 +61,11 @@ export abstract class FlowResource extends Resource implements IFlow {
   }
 
   public metric(metricName: string, options?: MetricOptions): Metric {
-    return metricOf(this, { namespace: 'AWS/AppFlow', metricName, statistic: 'Sum', dimensionsMap: { FlowName: this.flowName } }, options);
+    return metricOf(
+      this,
+      { namespace: 'AWS/AppFlow', metricName, statistic: 'Sum', dimensionsMap: { FlowName: this.flowName } },
+      options,
+    );
   }
 
   public metricFlowExecutionsStarted(options?: MetricOptions): Metric {

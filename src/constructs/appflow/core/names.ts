@@ -25,4 +25,3 @@ type ArnKind = 'flow' | 'connectorprofile';
 export function arnOfName(scope: IConstruct, resource: ArnKind, resourceName: string): string {
   return Stack.of(scope).formatArn({ service: 'appflow', resource, resourceName });
 }
-

@@ -81,4 +81,3 @@ function allow(user: IConstruct, resource: WithPolicy, noun: string, actions: st
   const message = `the ${noun} ${resource.node.path} is imported, so AppFlow cannot be given access to it here`;
   warn(user, importedResourcePolicy, { span: callerSpan(), message, help });
 }
-

@@ -33,8 +33,7 @@ export interface SalesforceOAuthSettings {
 export function bindSalesforceOAuth(profile: Construct, { accessToken, flow }: SalesforceOAuthSettings): object {
   const { refreshToken, client } = flow?.refreshTokenGrant ?? {};
   if (client !== undefined && client.secretArn === undefined) {
-    throw refusalAt(profile, 'client must be the Secret itself, not its value, because AppFlow reads it by its ARN',
-    );
+    throw refusalAt(profile, 'client must be the Secret itself, not its value, because AppFlow reads it by its ARN');
   }
   if (client) allowSecret(profile, client);
   return { accessToken, refreshToken, clientCredentialsArn: client?.secretArn };
