@@ -2,6 +2,8 @@ import type { Finding } from '../../../../dsl/diagnostic';
 import { isKnown, known } from '../../../../dsl/model/field';
 import type { Key, Pool, PoolRange } from '../../../../dsl/model/network';
 import { isPresent } from '../../../../dsl/model/presence';
+import type { Cidr } from '../../../../ip/cidr';
+import { IpSet } from '../../../../ip/ip-set';
 import type { Check } from '../../../check';
 import { poolSpace } from '../../../network/pools';
 import { cidrOf } from '../../../network/ranges';
@@ -60,6 +62,11 @@ function* faultsOf(topology: Topology, { cidr, netmaskLength, span }: PoolRange,
     yield { span: cidr!.span, message, help: 'use a pool for each IP version' };
     return;
   }
+  if (isRefusedLocalRange(range)) {
+    const message = `${range} is outside the unique local addresses that IPAM takes`;
+    yield { span: cidr!.span, message, help: 'use a range inside fd80::/9' };
+    return;
+  }
   const parent = owner.parent === undefined ? undefined : poolSpace(topology, owner.parent);
   if (parent && !parent.contains(range)) {
     const fitting = parent.allocate(range.prefixLength, range.version);
@@ -69,4 +76,9 @@ function* faultsOf(topology: Topology, { cidr, netmaskLength, span }: PoolRange,
       help: fitting ? `use a range of the parent, such as ${fitting}` : 'provision it to the parent first',
     };
   }
+}
+
+/** AWS's pages allow either fd80::/9, or fd00::/8 less fd00::/16. Only what both refuse is certain to fail. */
+function isRefusedLocalRange(range: Cidr): boolean {
+  return range.version === 6 && IpSet.of(['fc00::/8', 'fd00::/16']).overlaps(range);
 }
