@@ -1,6 +1,7 @@
 import type { CfnBridge, CfnFlow } from 'aws-cdk-lib/aws-mediaconnect';
 import type { Duration } from 'aws-cdk-lib/core';
 import { callerSpan } from '../core/caller';
+import { millisecondsOf } from '../core/durations';
 import { traced } from './declare';
 import { State } from './values';
 
@@ -33,7 +34,7 @@ export class FailoverConfig {
   public static merge(options: MergeFailoverOptions = {}): FailoverConfig {
     return new FailoverConfig(options, {
       failoverMode: 'MERGE',
-      recoveryWindow: options.recoveryWindow?.toMilliseconds(),
+      recoveryWindow: millisecondsOf(options.recoveryWindow, 'recoveryWindow'),
     });
   }
 

@@ -1,5 +1,6 @@
 import type { CfnFlow } from 'aws-cdk-lib/aws-mediaconnect';
 import type { Bitrate, Duration, RemovalPolicy } from 'aws-cdk-lib/core';
+import { secondsOf } from '../core/durations';
 import type { FailoverConfig } from './failover';
 import type { MediaStream } from './media-stream';
 import type { SourceConfiguration } from './source-configuration';
@@ -164,7 +165,8 @@ export interface FlowProps {
 
 export function renderMonitoring(config: SourceMonitoringConfig): CfnFlow.SourceMonitoringConfigProperty {
   const [silentAudio, blackFrames, frozenFrames] = [config.silentAudio, config.blackFrames, config.frozenFrames].map(
-    (metric) => metric && { state: metric.state ?? State.ENABLED, thresholdSeconds: metric.threshold?.toSeconds() },
+    (metric) =>
+      metric && { state: metric.state ?? State.ENABLED, thresholdSeconds: secondsOf(metric.threshold, 'threshold') },
   );
   const watches = [silentAudio, blackFrames, frozenFrames].some((metric) => metric?.state === State.ENABLED);
   return {

@@ -1,5 +1,6 @@
 import type { CfnFlowOutputProps } from 'aws-cdk-lib/aws-mediaconnect';
 import { callerSpan } from '../core/caller';
+import { millisecondsOf } from '../core/durations';
 import { requireProps } from '../core/refusal';
 import type { Access } from './access';
 import { traced } from './declare';
@@ -46,14 +47,14 @@ export class OutputConfiguration {
   /** SRT, where the flow calls the receiver. */
   public static srtCaller(props: SrtCallerOutputProps): OutputConfiguration {
     requireProps('OutputConfiguration.srtCaller', props, 'destination', 'port');
-    const minLatency = props.minLatency?.toMilliseconds();
+    const minLatency = millisecondsOf(props.minLatency, 'minLatency');
     return new OutputConfiguration(props, { ...pushing('srt-caller', props), minLatency, streamId: props.streamId });
   }
 
   /** SRT, where the receiver calls the flow. */
   public static srtListener(props: SrtListenerOutputProps): OutputConfiguration {
     requireProps('OutputConfiguration.srtListener', props, 'port');
-    const minLatency = props.minLatency?.toMilliseconds();
+    const minLatency = millisecondsOf(props.minLatency, 'minLatency');
     return new OutputConfiguration(props, { ...pulled('srt-listener', props), port: props.port, minLatency });
   }
 
@@ -154,9 +155,9 @@ function pulled(protocol: string, props: SrtListenerOutputProps | ZixiPullOutput
 }
 
 function smoothed(protocol: string, props: RtpOutputProps): Output {
-  return { ...pushing(protocol, props), smoothingLatency: props.smoothingLatency?.toMilliseconds() };
+  return { ...pushing(protocol, props), smoothingLatency: millisecondsOf(props.smoothingLatency, 'smoothingLatency') };
 }
 
 function zixi({ streamId, maxLatency }: ZixiOutputProps): Output {
-  return { streamId, maxLatency: maxLatency?.toMilliseconds() };
+  return { streamId, maxLatency: millisecondsOf(maxLatency, 'maxLatency') };
 }

@@ -1,6 +1,7 @@
 import type { CfnRouterInput } from 'aws-cdk-lib/aws-mediaconnect';
 import type { Duration } from 'aws-cdk-lib/core';
 import { callerSpan } from '../core/caller';
+import { millisecondsOf } from '../core/durations';
 import { requireProps } from '../core/refusal';
 import type { Access } from './access';
 import { traced } from './declare';
@@ -58,7 +59,7 @@ export class RouterInputProtocol {
   public static rist(props: RistInputProtocolProps): RouterInputProtocol {
     const { port, recoveryLatency } = requireProps('RouterInputProtocol.rist', props, 'recoveryLatency', 'port');
     return new RouterInputProtocol(() => ({
-      rist: { port, recoveryLatencyMilliseconds: recoveryLatency.toMilliseconds() },
+      rist: { port, recoveryLatencyMilliseconds: millisecondsOf(recoveryLatency, 'recoveryLatency') },
     }));
   }
 
@@ -92,7 +93,7 @@ function srt(
   access: Access,
 ): Omit<CfnRouterInput.SrtListenerRouterInputConfigurationProperty, 'port'> {
   return {
-    minimumLatencyMilliseconds: props.minimumLatency.toMilliseconds(),
+    minimumLatencyMilliseconds: millisecondsOf(props.minimumLatency, 'minimumLatency'),
     decryptionConfiguration: renderRouterSrt(props.decryptionConfiguration, access),
   };
 }
@@ -184,7 +185,7 @@ export class RouterInputConfiguration {
   /** Two senders of identical streams, each of which repairs the other. */
   public static merge(props: MergeInputProps): RouterInputConfiguration {
     requireProps('RouterInputConfiguration.merge', props, 'mergeRecoveryWindow', 'networkInterface', 'protocols');
-    const mergeRecoveryWindowMilliseconds = props.mergeRecoveryWindow.toMilliseconds();
+    const mergeRecoveryWindowMilliseconds = millisecondsOf(props.mergeRecoveryWindow, 'mergeRecoveryWindow');
     return new RouterInputConfiguration({
       networkInterface: props.networkInterface,
       render: (access) => ({ merge: { ...pair(props, access), mergeRecoveryWindowMilliseconds } }),

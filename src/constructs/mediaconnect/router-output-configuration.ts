@@ -1,6 +1,7 @@
 import type { CfnRouterOutput } from 'aws-cdk-lib/aws-mediaconnect';
 import type { Duration } from 'aws-cdk-lib/core';
 import { callerSpan } from '../core/caller';
+import { millisecondsOf } from '../core/durations';
 import { requireProps } from '../core/refusal';
 import type { Access } from './access';
 import { traced } from './declare';
@@ -93,7 +94,7 @@ function srt(
   access: Access,
 ): Omit<CfnRouterOutput.SrtListenerRouterOutputConfigurationProperty, 'port'> {
   return {
-    minimumLatencyMilliseconds: props.minimumLatency.toMilliseconds(),
+    minimumLatencyMilliseconds: millisecondsOf(props.minimumLatency, 'minimumLatency'),
     encryptionConfiguration: renderRouterSrt(props.encryptionConfiguration, access),
   };
 }

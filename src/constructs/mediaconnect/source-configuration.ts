@@ -1,6 +1,7 @@
 import type { CfnFlow } from 'aws-cdk-lib/aws-mediaconnect';
 import { fewestCidrs } from '../../analysis/mediaconnect/allow-lists';
 import { callerSpan } from '../core/caller';
+import { millisecondsOf } from '../core/durations';
 import { requireProps } from '../core/refusal';
 import type { Access } from './access';
 import { traced } from './declare';
@@ -47,14 +48,14 @@ export class SourceConfiguration {
     requireProps('SourceConfiguration.rist', props, 'port');
     return new SourceConfiguration(props, {
       ...listening('rist', props),
-      maxLatency: props.maxLatency?.toMilliseconds(),
+      maxLatency: millisecondsOf(props.maxLatency, 'maxLatency'),
     });
   }
 
   /** SRT, where the sender calls the flow. */
   public static srtListener(props: SrtListenerSourceProps): SourceConfiguration {
     requireProps('SourceConfiguration.srtListener', props, 'port');
-    const minLatency = props.minLatency?.toMilliseconds();
+    const minLatency = millisecondsOf(props.minLatency, 'minLatency');
     return new SourceConfiguration(props, { ...listening('srt-listener', props), minLatency });
   }
 
@@ -67,7 +68,7 @@ export class SourceConfiguration {
       sourceListenerPort: props.sourceListenerPort,
       streamId: props.streamId,
       maxBitrate: bps(props.maxBitrate),
-      minLatency: props.minLatency?.toMilliseconds(),
+      minLatency: millisecondsOf(props.minLatency, 'minLatency'),
       vpcInterfaceName: props.network?.vpcInterfaceName,
     });
   }
@@ -79,7 +80,7 @@ export class SourceConfiguration {
       ...props.network,
       ingestPort: props.network?.vpcInterfaceName === undefined ? PUBLIC_ZIXI_PORT : undefined,
       streamId: props.streamId,
-      maxLatency: props.maxLatency?.toMilliseconds(),
+      maxLatency: millisecondsOf(props.maxLatency, 'maxLatency'),
     });
   }
 
@@ -187,7 +188,7 @@ function listening(protocol: string, { port, network, maxBitrate }: RtpSourcePro
 }
 
 function syncBufferOf({ maxSyncBuffer }: UncompressedSourceProps): number {
-  return maxSyncBuffer?.toMilliseconds() ?? 100;
+  return millisecondsOf(maxSyncBuffer, 'maxSyncBuffer') ?? 100;
 }
 
 /** The source as the template has it, where the allow list has no host bits. */

@@ -2,6 +2,7 @@ import type { CfnFlow } from 'aws-cdk-lib/aws-appflow';
 import type { OnEventOptions, Rule } from 'aws-cdk-lib/aws-events';
 import type { Construct } from 'constructs';
 import { respelt } from '../../../dsl/appflow/schedule';
+import { secondsOf } from '../../core/durations';
 import { refusal, refusalAt, requireProps } from '../../core/refusal';
 import { FlowBase } from './flow-base';
 import { ImportedFlow, type IFlow } from './flow-resource';
@@ -71,7 +72,7 @@ function triggerPropertiesOf(props: OnScheduleFlowProps, id: string): CfnFlow.Sc
     dataPullMode: pullConfig?.mode,
     scheduleEndTime: epochSeconds(endTime, id, 'endTime'),
     firstExecutionFrom: epochSeconds(firstExecutionFrom, id, 'firstExecutionFrom'),
-    scheduleOffset: offset?.toSeconds(),
+    scheduleOffset: secondsOf(offset, 'offset'),
     timeZone: timezone,
     flowErrorDeactivationThreshold: props.flowErrorDeactivationThreshold,
   };

@@ -2,6 +2,7 @@ import type { CfnFlow } from 'aws-cdk-lib/aws-appflow';
 import { Code, Function as LambdaFunction, Runtime } from 'aws-cdk-lib/aws-lambda';
 import { CustomResource, Duration, Lazy, Stack, Token } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
+import { secondsOf } from '../../core/durations';
 import { handlerCode } from './start-time-handler';
 
 /** A custom resource cannot change its function, so this ID may never change. */
@@ -35,7 +36,7 @@ export function shiftedStartTime(
     properties: {
       StartTime: start,
       Schedule: trigger.scheduleExpression,
-      MarginSeconds: margin.toSeconds(),
+      MarginSeconds: secondsOf(margin, 'margin'),
       Flow: Lazy.uncachedAny({ produce: others }),
     },
   });
