@@ -1,5 +1,5 @@
 export { Filter, FilterCondition } from './appflow/filter';
-export type { Field } from './appflow/operation';
+export type { Field } from './appflow/field';
 export { Validation, ValidationAction, ValidationCondition } from './appflow/validation';
 export { InputError } from './errors';
 export {

@@ -4,7 +4,7 @@ import { Filter, Validation, ValidationAction, ValidationCondition } from 'cdk-r
 import { Mapping } from '../../src/dsl/appflow/mapping';
 import { parseStatements } from '../../src/dsl/appflow/parse';
 import { printStatement } from '../../src/dsl/appflow/print';
-import { readExpression } from '../../src/dsl/appflow/read';
+import { readExpression } from '../../src/dsl/appflow/expression';
 import { completeTasks } from '../../src/dsl/appflow/tasks';
 import { Transform } from '../../src/dsl/appflow/transform';
 import type { Task } from '../../src/dsl/model/flow';

@@ -3,7 +3,7 @@ import '../../signals/require-cdk';
 export { RulekitValidationPlugin } from '../core/validation-plugin';
 export { Filter, FilterCondition } from '../../dsl/appflow/filter';
 export { Mapping, type MapAllConfig } from '../../dsl/appflow/mapping';
-export type { Field } from '../../dsl/appflow/operation';
+export type { Field } from '../../dsl/appflow/field';
 export { Transform } from '../../dsl/appflow/transform';
 export { Validation, ValidationAction, ValidationCondition } from '../../dsl/appflow/validation';
 

@@ -64,7 +64,7 @@ function compileFilter(filter: Condition, connector: Connector | undefined): Com
   return { tasks: [...distinct.values()].map((atoms) => filterTask(atoms, dataTypes, connector)), diagnostics };
 }
 
-function comparisonsIn(condition: Condition): Comparison[] {
+export function comparisonsIn(condition: Condition): Comparison[] {
   if (condition.kind === 'comparison') return [condition];
   return condition.kind === 'not' ? comparisonsIn(condition.operand) : condition.operands.flatMap(comparisonsIn);
 }

@@ -1,12 +1,15 @@
 import { InputError } from '../errors';
-import { Expression, toField, type Field } from './operation';
+import { Expression } from './expression';
+import { toField, type Field } from './field';
 import { printField, printString } from './print';
+import type { Compiled, TaskContext } from './tasks';
 
 /** Limits the records that a flow takes from its source. A record must pass every filter of the flow. */
-export class Filter extends Expression {
+export class Filter {
   /** Keeps the records that meet the condition. */
   public static when(condition: FilterCondition): Filter {
-    return new Filter(condition.toString());
+    if (condition instanceof FilterCondition) return new Filter(condition.toString());
+    throw new InputError('Filter.when takes a FilterCondition; for text, use Filter.parse');
   }
 
   /**
@@ -18,8 +21,20 @@ export class Filter extends Expression {
     return new Filter(text);
   }
 
+  private readonly expression: Expression;
+
   private constructor(text: string) {
-    super(text, 'Filter');
+    this.expression = new Expression(text, 'Filter');
+  }
+
+  /** The text from which `parse` gives the same. */
+  public toString(): string {
+    return this.expression.text;
+  }
+
+  /** @internal */
+  public _compile(context: TaskContext): Compiled {
+    return this.expression.compile(context);
   }
 }
 
@@ -27,12 +42,12 @@ export class Filter extends Expression {
 export class FilterCondition {
   /** The field is the value, or one of the values. */
   public static stringEquals(field: string | Field, value: string | string[]): FilterCondition {
-    return FilterCondition.among(field, '=', value, printString);
+    return FilterCondition.among(field, '=', value, printText);
   }
 
   /** The field is not the value, or none of the values. */
   public static stringNotEquals(field: string | Field, value: string | string[]): FilterCondition {
-    return FilterCondition.among(field, '!=', value, printString);
+    return FilterCondition.among(field, '!=', value, printText);
   }
 
   /** The field holds the text, or one of the texts. */
@@ -40,19 +55,19 @@ export class FilterCondition {
     const name = printField(toField(field));
     return new FilterCondition(
       oneOrMore(value)
-        .map((text) => `${name} contains ${printString(text)}`)
+        .map((text) => `${name} contains ${printText(text)}`)
         .join(' or '),
     );
   }
 
   /** The field is the value, or one of the values. */
   public static booleanEquals(field: string | Field, value: boolean | boolean[]): FilterCondition {
-    return FilterCondition.among(field, '=', value, String);
+    return FilterCondition.among(field, '=', value, printBoolean);
   }
 
   /** The field is not the value, or none of the values. */
   public static booleanNotEquals(field: string | Field, value: boolean | boolean[]): FilterCondition {
-    return FilterCondition.among(field, '!=', value, String);
+    return FilterCondition.among(field, '!=', value, printBoolean);
   }
 
   /** The field is the value, or one of the values. */
@@ -159,9 +174,19 @@ function oneOrMore<T>(value: T | T[]): T[] {
   return value;
 }
 
+function printText(value: string): string {
+  if (typeof value === 'string') return printString(value);
+  throw new InputError(`a string condition cannot compare with ${String(value)}; give a string`);
+}
+
 function printNumber(value: number): string {
   if (Number.isFinite(value)) return String(value);
   throw new InputError(`a filter condition cannot compare with ${String(value)}; give a finite number`);
+}
+
+function printBoolean(value: boolean): string {
+  if (typeof value === 'boolean') return String(value);
+  throw new InputError('a boolean condition compares with true or false; give one of them');
 }
 
 function printTime(value: Date): string {

@@ -1,25 +1,27 @@
 import { InputError } from '../errors';
-import { FixedOperation, toField, type Field } from './operation';
-import { mapAllTask, type TaskValues } from './tasks';
+import { toField, type Field } from './field';
+import { compileValues, mapAllTask, type Compiled, type TaskContext, type TaskValues } from './tasks';
 
+/** The exceptions to a mapping of every field. */
 export interface MapAllConfig {
   /** The names of the fields to leave out. */
   readonly exclude: string[];
 }
 
 /** Says which fields reach the destination, and under what names. */
-export class Mapping extends FixedOperation {
+export class Mapping {
   /** Every field under its own name, or all but some. */
   public static mapAll(config?: MapAllConfig): Mapping {
     const exclude = config?.exclude ?? [];
-    if (exclude[0]?.startsWith('#{Token['))
-      throw new InputError('the fields to exclude cannot be a list token; list them');
-    return new Mapping(mapAllTask(exclude));
+    if (Array.isArray(config) || !Array.isArray(exclude) || String(exclude[0]).startsWith('#{Token[')) {
+      throw new InputError("the fields to exclude are a list that is not a token; write { exclude: ['Name'] }");
+    }
+    return new Mapping([mapAllTask(exclude.map((field) => toField(field).name))]);
   }
 
   /** One field of the source to one of the destination. */
   public static map(from: string | Field, to: string | Field): Mapping {
-    return new Mapping(mapTask(toField(from), toField(to)));
+    return new Mapping([mapTask(toField(from), toField(to))]);
   }
 
   /**
@@ -28,7 +30,8 @@ export class Mapping extends FixedOperation {
    * @param format - Text in which `${name}` stands for a field. By default, the fields with spaces between them.
    */
   public static concat(from: (string | Field)[], to: string | Field, format?: string): Mapping {
-    if (from.length < 2) throw new InputError('Mapping.concat joins two fields or more; for one, use Mapping.map');
+    if (!Array.isArray(from) || from.length < 2)
+      throw new InputError('Mapping.concat joins two fields or more; for one, use Mapping.map');
     const inputs = from.map(toField);
     const properties = { CONCAT_FORMAT: format ?? inputs.map(({ name }) => `\${${name}}`).join(' ') };
     return Mapping.formula({ type: 'Merge', operator: 'NO_OP', properties }, inputs, to);
@@ -63,12 +66,17 @@ export class Mapping extends FixedOperation {
   /** AppFlow puts the result in a field named after the inputs, which a second task maps. */
   private static formula(task: Omit<TaskValues, 'sourceFields'>, inputs: Field[], to: string | Field): Mapping {
     const sourceFields = inputs.map(({ name }) => name);
-    const result = { name: sourceFields.join(','), dataType: inputs[0]!.dataType };
-    return new Mapping({ ...task, sourceFields, destinationField: result.name }, mapTask(result, toField(to)));
+    const { dataType } = inputs[0]!;
+    const result = { name: sourceFields.join(','), dataType: dataType && task.type === 'Merge' ? 'string' : dataType };
+    return new Mapping([{ ...task, sourceFields, destinationField: result.name }, mapTask(result, toField(to))]);
   }
 
-  // Keeps the compiler from taking a transform for a mapping.
-  declare private readonly isMapping: true;
+  private constructor(private readonly tasks: readonly TaskValues[]) {}
+
+  /** @internal */
+  public _compile(context: TaskContext): Compiled {
+    return compileValues(this.tasks, context);
+  }
 }
 
 function mapTask(from: Field, to: Field): TaskValues {

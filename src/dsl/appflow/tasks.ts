@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../diagnostic';
 import { fieldOf, known, listOf, writtenText, type Field } from '../model/field';
 import type { Task } from '../model/flow';
-import type { Place, Span } from '../source';
+import { spanInCode, type Place, type Span } from '../source';
 import type { Connector } from './connectors';
 
 /** What an operation needs to know to become tasks. */
@@ -15,6 +15,11 @@ export interface TaskContext {
 export interface Compiled {
   readonly tasks: readonly Task[];
   readonly diagnostics: readonly Diagnostic[];
+}
+
+/** A filter, validation, mapping or transform. */
+export interface Operation {
+  _compile(context: TaskContext): Compiled;
 }
 
 /** A task with no place. A property that is `undefined` is left out. */
@@ -42,6 +47,11 @@ export function taskOf(
     properties: listOf(given, span),
     span,
   };
+}
+
+/** The tasks of an operation that is the same for every connector. */
+export function compileValues(tasks: readonly TaskValues[], { addedAt }: TaskContext): Compiled {
+  return { tasks: tasks.map((task) => taskOf(task, spanInCode(addedAt))), diagnostics: [] };
 }
 
 export function propertyOf({ properties }: Task, key: string): Field<string> | undefined {

@@ -1,13 +1,14 @@
 import { InputError } from '../errors';
 import { hasPlaceholder } from '../model/field';
 import { quote } from '../render';
-import { FixedOperation, toField, type Field } from './operation';
+import { toField, type Field } from './field';
+import { compileValues, type Compiled, type TaskContext, type TaskValues } from './tasks';
 
 /** The length that AppFlow is known to accept when the whole value is masked. */
 const WHOLE_MASK_LENGTH = 5;
 
 /** Changes the value of one field. */
-export class Transform extends FixedOperation {
+export class Transform {
   /** Hides the whole value behind a character, `*` by default. */
   public static mask(field: string | Field, mask?: string): Transform {
     return Transform.masking('MASK_ALL', field, WHOLE_MASK_LENGTH, mask);
@@ -26,19 +27,23 @@ export class Transform extends FixedOperation {
   /** Keeps the first `length` characters. */
   public static truncate(field: string | Field, length: number): Transform {
     const properties = { TRUNCATE_LENGTH: lengthText(length) };
-    return new Transform({ type: 'Truncate', operator: 'NO_OP', sourceFields: [toField(field).name], properties });
+    return new Transform([{ type: 'Truncate', operator: 'NO_OP', sourceFields: [toField(field).name], properties }]);
   }
 
   private static masking(operator: string, field: string | Field, length: number, mask = '*'): Transform {
-    if ([...mask].length !== 1 && !hasPlaceholder(mask)) {
-      throw new InputError(`a mask is one character, not ${quote(mask)}; give one such as '*'`);
+    if (typeof mask !== 'string' || ([...mask].length !== 1 && !hasPlaceholder(mask))) {
+      throw new InputError(`a mask is one character, not ${quote(String(mask))}; give one such as '*'`);
     }
     const properties = { MASK_VALUE: mask, MASK_LENGTH: lengthText(length) };
-    return new Transform({ type: 'Mask', operator, sourceFields: [toField(field).name], properties });
+    return new Transform([{ type: 'Mask', operator, sourceFields: [toField(field).name], properties }]);
   }
 
-  // Keeps the compiler from taking a mapping for a transform.
-  declare private readonly isTransform: true;
+  private constructor(private readonly tasks: readonly TaskValues[]) {}
+
+  /** @internal */
+  public _compile(context: TaskContext): Compiled {
+    return compileValues(this.tasks, context);
+  }
 }
 
 function lengthText(length: number): string {

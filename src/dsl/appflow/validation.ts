@@ -1,11 +1,17 @@
+import { InputError } from '../errors';
 import type { Defect } from '../model/flow-expression';
-import { Expression, toField, type Field } from './operation';
+import { Expression } from './expression';
+import { toField, type Field } from './field';
 import { printField } from './print';
+import type { Compiled, TaskContext } from './tasks';
 
 /** Skips a bad record, or ends the run at it. */
-export class Validation extends Expression {
+export class Validation {
   /** Takes the action on each record that meets the condition. */
   public static when(condition: ValidationCondition, action: ValidationAction): Validation {
+    if (!(condition instanceof ValidationCondition && action instanceof ValidationAction)) {
+      throw new InputError('Validation.when takes a ValidationCondition and a ValidationAction; give both');
+    }
     return new Validation(`when ${condition.toString()} then ${action.toString()}`);
   }
 
@@ -18,8 +24,20 @@ export class Validation extends Expression {
     return new Validation(text);
   }
 
+  private readonly expression: Expression;
+
   private constructor(text: string) {
-    super(text, 'Validation');
+    this.expression = new Expression(text, 'Validation');
+  }
+
+  /** The text from which `parse` gives the same. */
+  public toString(): string {
+    return this.expression.text;
+  }
+
+  /** @internal */
+  public _compile(context: TaskContext): Compiled {
+    return this.expression.compile(context);
   }
 }
 

@@ -1,5 +1,5 @@
 import { sourceNamed } from '../../dsl/appflow/connectors';
-import { readExpression } from '../../dsl/appflow/read';
+import { readExpression } from '../../dsl/appflow/expression';
 import type { Flow } from '../../dsl/model/flow';
 import type { Model } from '../../dsl/model/model';
 import { linesOf } from '../../dsl/sentences/parse';

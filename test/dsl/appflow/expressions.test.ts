@@ -8,7 +8,9 @@ import {
 } from 'cdk-rulekit/dsl';
 import { sourceNamed } from '../../../src/dsl/appflow/connectors';
 import { formatExpressions } from '../../../src/dsl/appflow/format';
-import { readExpression } from '../../../src/dsl/appflow/read';
+import { readExpression } from '../../../src/dsl/appflow/expression';
+import { Mapping } from '../../../src/dsl/appflow/mapping';
+import { Transform } from '../../../src/dsl/appflow/transform';
 import { writtenText } from '../../../src/dsl/model/field';
 import { textOf, wholeOf } from '../../../src/dsl/source';
 
@@ -140,6 +142,18 @@ test('the builders give what parse gives', () => {
   expect(() => Filter.parse('when a is null then ignore')).toThrow('use Validation.parse');
   expect(() => Validation.parse(' # nothing')).toThrow('is empty');
 });
+
+test.each<[() => unknown, string]>([
+  [() => Filter.parse('a > ${least}'), "'${least}' is not a CDK token"],
+  [() => Filter.when(undefined as any), 'takes a FilterCondition'],
+  [() => Validation.when(ValidationCondition.isNull('a'), undefined as any), 'and a ValidationAction'],
+  [() => FilterCondition.stringEquals('a', 5 as any), 'give a string'],
+  [() => FilterCondition.booleanEquals('a', 'true or b = 1' as any), 'true or false'],
+  [() => Mapping.mapAll({ exclude: 'a' as any }), "write { exclude: ['Name'] }"],
+  [() => Mapping.mapAll(['a'] as any), "write { exclude: ['Name'] }"],
+  [() => Mapping.concat('ab' as any, 'c'), 'two fields or more'],
+  [() => Transform.mask('a', 4 as any), 'a mask is one character'],
+])('%s is refused', (call, why) => expect(call).toThrow(why));
 
 test('formatting keeps comments, line ends, digits and broken lines', () => {
   const text = "# why\r\n  a>=1.50 AND(b IN('x','y'))  # note\r\n\r\nb  = = 1\r\nWHEN a IS NULL THEN IGNORE";
