@@ -19,6 +19,7 @@ describe('a bare rule', () => {
     rule('msg:"lua $COST @home gid:1"; content:"dataset";'),
     rule('priority:1; classtype:misc-attack;'),
     rule('geoip: src, !US, GB;'),
+    rule('aws_route_53_resolved_domain:"example.com,.example.net";'),
     rule('xbits:set,seen,track tx;'),
     rule('tag:session,5,packets;'),
     rule('file.name; content:"a";', 'drop http'),
