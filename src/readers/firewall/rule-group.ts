@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../dsl/diagnostic';
 import { memoize } from '../../dsl/memo';
-import type { Field, List } from '../../dsl/model/field';
+import { known, listOf, type Field, type List } from '../../dsl/model/field';
 import type { DomainList, IpSetReference, RuleGroup, RulesSource, SuricataRules } from '../../dsl/model/rule-group';
 import type { Located } from '../../dsl/source';
 import { parseRules } from '../../dsl/suricata/parse';
@@ -12,7 +12,30 @@ import { readFiveTupleRules } from './five-tuple';
 import { readStatelessRules } from './stateless';
 import { readVariables } from './variables';
 
+/** Marketplace domain lists and the groups of Next Generation policies. CloudFormation has none of them. */
+const UNMODELLED_TYPES: readonly unknown[] = ['STATEFUL_DOMAIN', 'FIREWALL', 'IPS'];
+
 export const readRuleGroup = memoize((resource: TemplateResource): RuleGroup => {
+  const isDirect = ['api', 'terraform'].includes(resource.template.props.format);
+  const type = isDirect ? resource.value.get('Type').string() : undefined;
+  return type && UNMODELLED_TYPES.includes(type.value) ? unmodelled(resource, type) : readClassic(resource);
+});
+
+function unmodelled(resource: TemplateResource, type: Field<string>): RuleGroup {
+  const { span } = type;
+  resource.template.diagnostics.push({
+    code: 'rules-not-known',
+    severity: 'warning',
+    span,
+    message: `a group of the type ${known(type)} is not checked`,
+    help: 'leave this group out of the run; only STATEFUL and STATELESS groups are checked',
+  });
+  const none = listOf<never>([], span);
+  const sources = { ...none, complete: false };
+  return { ...resource.common, bare: false, sources, ipSets: none, portSets: none, references: none };
+}
+
+function readClassic(resource: TemplateResource): RuleGroup {
   const { diagnostics, options } = resource.template;
   const reported = diagnostics.length;
   const properties = resource.value.properties(
@@ -39,7 +62,7 @@ export const readRuleGroup = memoize((resource: TemplateResource): RuleGroup => 
     references: ReferenceSets.properties([], ['IPSetReferences']).IPSetReferences.entries(readReference),
   };
   return group.bare ? withFlags(group, options) : group;
-});
+}
 
 /** Whether not one rule can be seen, although there may be some. */
 function isHidden({ items: [source], complete }: List<RulesSource>): boolean {
