@@ -29,6 +29,7 @@ import { duplicateLogging } from './logging/duplicate-logging';
 import { invalidLogDestination } from './logging/invalid-log-destination';
 import { tlsLogWithoutInspection } from './logging/tls-log-without-inspection';
 import { conflictingDefaultActions } from './policies/conflicting-default-actions';
+import { duplicateGroup } from './policies/duplicate-group';
 import { groupInWrongList } from './policies/group-in-wrong-list';
 import { http2NotCovered } from './policies/http2-not-covered';
 import { invalidSessionHolding } from './policies/invalid-session-holding';
@@ -129,6 +130,7 @@ export const FIREWALL_CHECKS: readonly Check[] = [
   templateTooLarge,
 
   conflictingDefaultActions,
+  duplicateGroup,
   groupInWrongList,
   http2NotCovered,
   invalidSessionHolding,
