@@ -22,10 +22,15 @@ export function replacing({ value, span }: Located<string>, text: string): Fix |
   return place && { span: place, text };
 }
 
+/** Whether the user wrote the rule in Suricata's own syntax, and not as a sentence or as the fields of a 5-tuple rule. */
+export function isSuricataText(rule: StatefulRule): boolean {
+  return !rule.sentence && textOf(rule.span).endsWith(')');
+}
+
 /** A fix that takes an option out of a rule written in Suricata's own syntax. */
 export function removing(rule: StatefulRule, option: RuleOption): Fix | undefined {
   const { source, start } = option;
-  if (rule.sentence || source !== rule.span.source || !textOf(rule.span).endsWith(')')) return undefined;
+  if (!isSuricataText(rule) || source !== rule.span.source) return undefined;
   const written = /^[\w.-]+\s*:[^;\n]*;[ \t]*/.exec(source.text.slice(start, rule.span.end))?.[0];
   if (written === undefined || !written.toLowerCase().startsWith(option.keyword)) return undefined;
   return { span: { source, start, end: start + written.length }, text: '' };

@@ -10,7 +10,7 @@ import { figure } from '../../../wording';
 import { template } from '../../example-template';
 import { ruleGroup } from '../examples';
 import { certainPart } from '../lengths';
-import { writtenAt } from '../written';
+import { isSuricataText, writtenAt } from '../written';
 
 const PROTOCOLS = 'IP TCP UDP ICMP HTTP FTP TLS SMB DNS DCERPC SSH SMTP IMAP MSN KRB5 IKEV2 TFTP NTP DHCP'.split(' ');
 /** The API has these too, but the CloudFormation schema does not. */
@@ -54,8 +54,8 @@ export const invalidFiveTuple: Check = {
             help: 'match its ports instead, or write the rule in a rules string',
           };
         }
-        // A construct spells these words itself, whatever its user wrote.
-        yield* misspeltIn(rule, group.format !== 'cdk' && !rule.sentence);
+        // In a rule that is converted to this form, the converter spells these words.
+        yield* misspeltIn(rule, !rule.sentence && !isSuricataText(rule));
         for (const set of [rule.source, rule.sourcePort, rule.destination, rule.destinationPort]) {
           yield* tooLong(printSetExpression(set), set.span, 'field', 'put the list in a variable');
         }
