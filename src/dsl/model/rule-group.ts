@@ -52,6 +52,8 @@ export interface IpSetReference {
   /** Without the `@`. */
   readonly name: Located<string>;
   readonly arn: Field<string>;
+  /** The CloudFormation type of the set, when it is declared beside the group. */
+  readonly targetType?: string;
 }
 
 export interface RuleGroup extends NamedResource {

@@ -7,9 +7,10 @@ import { parseRules } from '../../dsl/suricata/parse';
 import type { Value } from '../document/value';
 import { withFlags } from '../surroundings';
 import { named } from '../template/named';
-import type { TemplateResource } from '../template/template';
+import type { Template, TemplateResource } from '../template/template';
 import { readFiveTupleRules } from './five-tuple';
 import { readStatelessRules } from './stateless';
+import { IP_SET_TYPES } from './types';
 import { readVariables } from './variables';
 
 /** Marketplace domain lists and the groups of Next Generation policies. CloudFormation has none of them. */
@@ -59,7 +60,7 @@ function readClassic(resource: TemplateResource): RuleGroup {
     sources,
     ipSets: readVariables(IPSets, 'address', diagnostics),
     portSets: readVariables(PortSets, 'port', diagnostics),
-    references: ReferenceSets.properties([], ['IPSetReferences']).IPSetReferences.entries(readReference),
+    references: ReferenceSets.properties([], ['IPSetReferences']).IPSetReferences.entries((name, value) => readReference(resource.template, name, value)),
   };
   return group.bare ? withFlags(group, options) : group;
 }
@@ -126,6 +127,8 @@ function readDomainList(value: Value<never>): DomainList {
   };
 }
 
-function readReference(name: Located<string>, value: Value<never>): IpSetReference {
-  return { name, arn: value.properties(['ReferenceArn']).ReferenceArn.string() };
+function readReference(template: Template, name: Located<string>, value: Value<never>): IpSetReference {
+  const { ReferenceArn } = value.properties(['ReferenceArn']);
+  const targetType = IP_SET_TYPES.find((type) => template.resolve(ReferenceArn, type));
+  return { name, arn: ReferenceArn.string(), targetType };
 }

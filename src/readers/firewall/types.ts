@@ -8,3 +8,10 @@ export const FIREWALL_TYPES = {
   endpointAssociation: 'AWS::NetworkFirewall::VpcEndpointAssociation',
   containerAssociation: 'AWS::NetworkFirewall::ContainerAssociation',
 } as const;
+
+/** What an IP set reference can point at. */
+export const IP_SET_TYPES: readonly string[] = [
+  'AWS::EC2::PrefixList',
+  'AWS::ResourceGroups::Group',
+  FIREWALL_TYPES.containerAssociation,
+];

@@ -157,6 +157,12 @@ describe('variables in a group', () => {
     expect(foundIn(group)).toEqual(['warning unused-variable']);
   });
 
+  test('a reference to a resource of the template has its kind', () => {
+    const lists = x.times(6, (n) => x.resource(`List${n}`, 'EC2::PrefixList', {}));
+    const arns = x.times(6, (n) => ({ 'Fn::GetAtt': [`List${n}`, 'Arn'] }));
+    expect(foundIn(...lists, x.referencingGroup(arns as never))).toContain('error too-many-references');
+  });
+
   test('references are 5, or 30 container associations, and never both', () => {
     const container = (n: number) => x.arn(`container-association/c${n}`);
     expect(foundIn(x.referencingGroup(x.times(30, container)))).toEqual([]);

@@ -1,4 +1,5 @@
 import type { IpSetReference } from '../../../../dsl/model/rule-group';
+import { FIREWALL_TYPES } from '../../../../readers/firewall/types';
 import type { Check } from '../../../check';
 import { arnOf } from '../../../firewall/arn';
 import { FIREWALL_LIMITS } from '../../../firewall/limits';
@@ -39,8 +40,9 @@ export const tooManyReferences: Check = {
   },
 };
 
-/** `undefined` when the ARN does not tell. */
-function isContainer(reference: IpSetReference): boolean | undefined {
-  const kind = arnOf(reference.arn)?.kind;
+/** `undefined` when nothing tells. */
+function isContainer({ arn, targetType }: IpSetReference): boolean | undefined {
+  if (targetType) return targetType === FIREWALL_TYPES.containerAssociation;
+  const kind = arnOf(arn)?.kind;
   return kind === undefined ? undefined : kind === 'container-association';
 }
