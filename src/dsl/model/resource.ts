@@ -21,6 +21,8 @@ export interface Resource {
   readonly format?: Format;
   /** Present when the input tells where it is deployed. */
   readonly region?: string;
+  /** Present when the input tells whose it is. */
+  readonly account?: string;
 }
 
 export interface NamedResource extends Resource {

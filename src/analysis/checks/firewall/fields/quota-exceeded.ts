@@ -41,7 +41,7 @@ function* overAccountQuotas(model: Model): Iterable<Finding> {
     ['container associations', model.containerAssociations, 100],
   ];
   for (const [noun, resources, quota] of quotas) {
-    for (const { span, count } of excess(resources, ({ region }) => [region ?? ''], quota)) {
+    for (const { span, count } of excess(resources, ({ account, region }) => [`${account} ${region}`], quota)) {
       const message = `${count} ${noun} are over an account's default quota of ${quota} in a Region`;
       yield { span, message, help: 'ask AWS to raise the quota before deploying' };
     }

@@ -1,3 +1,5 @@
+import type { Finding } from '../../../../dsl/diagnostic';
+import type { Link, Resource } from '../../../../dsl/model/resource';
 import type { Check } from '../../../check';
 import { arnOf } from '../../../firewall/arn';
 import { declaredPolicies, referencesOf } from '../../../firewall/resources';
@@ -9,26 +11,34 @@ const EGRESS = arn('stateful-rulegroup/egress');
 export const regionMismatch: Check = {
   code: 'region-mismatch',
   severity: 'error',
-  summary: 'A policy uses a rule group from another Region.',
-  why: 'Rule groups are regional, managed ones included.',
+  summary: 'A policy, a firewall or an endpoint association uses a resource from another Region.',
+  why: 'Everything in Network Firewall is regional, managed rule groups included.',
   bad: template(strictPolicy([EGRESS, arn('stateful-rulegroup/ingress', undefined, 'us-east-1')])),
   good: template(strictPolicy([EGRESS, arn('stateful-rulegroup/ingress')])),
   *check(model) {
     for (const policy of declaredPolicies(model)) {
-      const placed = referencesOf(policy).flatMap(({ group }) => {
-        const region = group.target?.region ?? arnOf(group)?.region;
-        return region ? [{ region, span: group.span }] : [];
-      });
-      // Wherever the policy is deployed, groups from two Regions cannot both be there.
-      const home = policy.region ?? placed[0]?.region;
-      for (const { region, span } of placed.filter(({ region }) => region !== home)) {
-        yield {
-          span,
-          message: `this group is in ${region}, but ${policy.region ? 'the policy' : 'another group of the policy'} is in ${home}`,
-          related: policy.region ? undefined : [{ span: placed[0]!.span, message: 'the other group is here' }],
-          help: "use a group in the policy's own Region",
-        };
-      }
+      yield* elsewhereThan(policy, 'policy', [...referencesOf(policy).map(({ group }) => group), policy.tlsInspection]);
+    }
+    for (const firewall of model.firewalls) yield* elsewhereThan(firewall, 'firewall', [firewall.policy]);
+    for (const association of model.endpointAssociations) {
+      yield* elsewhereThan(association, 'association', [association.firewall]);
     }
   },
 };
+
+function elsewhereThan(user: Resource, noun: string, links: readonly (Link<Resource> | undefined)[]): Finding[] {
+  const placed = links.flatMap((link) => {
+    const region = link && (link.target?.region ?? arnOf(link)?.region);
+    return region ? [{ region, span: link.span }] : [];
+  });
+  // Wherever the user is deployed, resources from two Regions cannot both be there.
+  const home = user.region ?? placed[0]?.region;
+  return placed
+    .filter(({ region }) => region !== home)
+    .map(({ region, span }) => ({
+      span,
+      message: `this is in ${region}, but ${user.region ? `the ${noun}` : `another part of the ${noun}`} is in ${home}`,
+      related: user.region ? undefined : [{ span: placed[0]!.span, message: 'the other part is here' }],
+      help: `use one in the ${noun}'s own Region`,
+    }));
+}

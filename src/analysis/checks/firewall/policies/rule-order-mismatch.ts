@@ -36,7 +36,7 @@ export const ruleOrderMismatch: Check = {
           ],
           help: stem
             ? `use ${managedGroupName(stem, wanted)}`
-            : `set the group's rule order to ${RULE_ORDER_NAMES[wanted]}; a deployed group needs a new name with it`,
+            : `give the group ${RULE_ORDER_NAMES[wanted]}, or the policy ${RULE_ORDER_NAMES[order]}; one that is deployed needs a new name with it`,
         };
       }
     }
