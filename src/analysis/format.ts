@@ -35,9 +35,6 @@ export function format(inputs: Input | readonly Input[], options: FormatOptions 
     if (input.optional) return [];
     throw new InputError(`${input.source.file} is JSON or YAML, which is not formatted; name a file of rules`);
   });
-  return results.map(({ input, text }) => {
-    const changed = text !== input.source.text;
-    if (changed && options.write) rewrite(input, text);
-    return { file: input.source.file, text, changed };
-  });
+  if (options.write) rewrite(results);
+  return results.map(({ input: { source }, text }) => ({ file: source.file, text, changed: text !== source.text }));
 }

@@ -14,7 +14,7 @@ import { readTogether } from '../readers/read-source';
 import { STANDARD_INPUT } from '../readers/text-file';
 import { loadConfiguration, type Configuration } from './configuration';
 import { STATEFUL_DEFAULT_ACTIONS } from './firewall/actions';
-import { rewriteFile } from './rewrite-file';
+import { rewriteFiles } from './rewrite-files';
 import { mergeSettings, type Settings } from './settings';
 import { withoutSuppressed } from './suppression';
 
@@ -94,10 +94,15 @@ function fromText({ file, text }: TextInput): FoundInput {
   return { source, kind, encoding: { charset: 'utf-8', mark: [] }, optional: false, isOnDisk: false };
 }
 
-/** Replaces an input's file with new text, in the encoding that it had. */
-export function rewrite({ source, encoding, isOnDisk }: FoundInput, text: string): void {
-  if (!isOnDisk) throw new InputError(`cannot rewrite ${source.file}: it was not read from a file; give its path`);
-  rewriteFile(source.file, encode(source.text, encoding), encode(text, encoding));
+/** Gives each input's file its new text, if that differs, in the encoding that it had. */
+export function rewrite(results: readonly { readonly input: FoundInput; readonly text: string }[]): void {
+  const changes = results.filter(({ input, text }) => text !== input.source.text);
+  rewriteFiles(
+    changes.map(({ input: { source, encoding, isOnDisk }, text }) => {
+      if (!isOnDisk) throw new InputError(`cannot rewrite ${source.file}: it was not read from a file; give its path`);
+      return { file: source.file, before: encode(source.text, encoding), after: encode(text, encoding) };
+    }),
+  );
 }
 
 /** The errors that kept part of a file out of its model, less those that are switched off. */

@@ -46,10 +46,12 @@ export function lintWithSpans(
 ): { diagnostics: Diagnostic[]; summary: LintSummary } {
   const unknown = Object.keys(options.checks ?? {}).find((code) => !isKnownCode(code));
   if (unknown !== undefined) throw new InputError(unknownCodeMessage(unknown));
-  const results = readInputs(inputs, options).map((file) => {
+  const files = readInputs(inputs, options);
+  const results = files.map((file) => {
     const result = { file, diagnostics: diagnose(file), fixed: 0 };
     return options.fix ? fix(result) : result;
   });
+  rewrite(results.map(({ file }, index) => ({ input: files[index]!, text: file.source.text })));
   const diagnostics = inTextOrder(
     results.flatMap((result) => result.diagnostics),
     results.map(({ file }) => file.source),
@@ -85,6 +87,5 @@ function fix(original: FileResult): FileResult {
     const file = { ...result.file, source, model: readSource(source, result.file.settings) };
     result = { file, diagnostics: diagnose(file), fixed: result.fixed + applied };
   }
-  if (result !== original) rewrite(original.file, result.file.source.text);
   return result;
 }

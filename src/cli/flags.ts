@@ -36,9 +36,13 @@ export function addInputFlags(command: Command): void {
       '--default-action <action>',
       'a stateful default action, such as aws:drop_established (repeatable)',
       collect,
-    )
-    .option('--var <NAME=VALUE>', 'the value of a rule variable or template parameter (repeatable)', addVariable);
+    );
+  addVariableFlag(command);
   addConfigFlags(command);
+}
+
+export function addVariableFlag(command: Command): void {
+  command.option('--var <NAME=VALUE>', 'the value of a rule variable or template parameter (repeatable)', addVariable);
 }
 
 export function addConfigFlags(command: Command): void {

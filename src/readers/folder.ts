@@ -11,6 +11,10 @@ export type IsIgnored = (path: string) => boolean;
 /** Folders of other people's code, and of tools' own records. */
 const PASSED_OVER = new Set(['node_modules', '.git', '.terraform']);
 
+/** A rewrite's new text has this name, with the ID of its process, until it is complete. */
+export const TEMPORARY_NAME = /^\.rulekit-(\d+)\.tmp$/;
+export const temporaryName = (pid: number): string => `.rulekit-${pid}.tmp`;
+
 /**
  * The paths under a folder that may be files, in a fixed order. Links are followed, and each folder is visited once.
  * Of a cloud assembly, only the templates that its manifest names: it also holds assets and earlier runs' templates.
@@ -22,7 +26,7 @@ export function filesUnder(folder: string, isIgnored: IsIgnored, visited = new S
   const names = assemblyEntries(folder) ?? accessing(folder, () => readdirSync(folder)).sort();
   return names.flatMap((name) => {
     const entry = path.join(folder, name);
-    if (PASSED_OVER.has(name) || isIgnored(entry)) return [];
+    if (PASSED_OVER.has(name) || TEMPORARY_NAME.test(name) || isIgnored(entry)) return [];
     const stats = statOf(entry);
     if (stats?.isDirectory()) return filesUnder(entry, isIgnored, visited);
     // Opening a pipe or a device could wait for ever. What cannot be examined is left to fail when it is read.

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, existsSync, mkdtempSync, openSync, rmSync } from 'node:fs';
+import { closeSync, existsSync, mkdtempSync, openSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
@@ -52,6 +52,37 @@ test('a closed pipe is no crash, and the status still tells the result', async (
   const result = node([COMMAND, 'cidr', 'merge', '10.0.0.0/8'], { stdio: ['ignore', full, 'pipe'] });
   closeSync(full);
   expect(result).toMatchObject({ stderr: expect.stringMatching(/^rulekit: cannot write the output.*\n$/), status: 2 });
+});
+
+describe.each([
+  { args: ['fmt'], faulty: dropRule(1).replace(' ', '   ') },
+  { args: ['lint', '--fix'], faulty: dropRule(1, '10.0.0.7/24') },
+])('$args, interrupted half way through a write', ({ args, faulty }) => {
+  const contents = () => readdirSync('rules').map((name) => readFileSync(`rules/${name}`, 'utf8'));
+  const interrupt = (signal) => {
+    writeFiles({
+      'rules/a.rules': faulty,
+      'interrupt.js': `const fs = require('fs');
+        fs.writeFileSync = (descriptor, bytes) => {
+          fs.writeSync(descriptor, bytes.subarray(0, 50));
+          process.kill(process.pid, '${signal}');
+          fs.writeSync(descriptor, bytes.subarray(50));
+        };`,
+    });
+    expect(node(['-r', './interrupt.js', COMMAND, ...args, 'rules']).signal).toBe(signal);
+  };
+
+  test.each(['SIGINT', 'SIGTERM', 'SIGHUP'])('by %s, finishes it and then ends', (signal) => {
+    interrupt(signal);
+    expect(contents()).toEqual([dropRule(1)]);
+  });
+
+  test('by SIGKILL, keeps the old text, and the next run clears up', () => {
+    interrupt('SIGKILL');
+    expect(contents()).toEqual([dropRule(1).slice(0, 50), faulty]);
+    expect(node([COMMAND, ...args, 'rules'])).toMatchObject({ stdout: expect.stringContaining(' 1 file'), status: 0 });
+    expect(contents()).toEqual([dropRule(1)]);
+  });
 });
 
 test('the library loads a package only when the input needs it, and never the CDK', () => {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { format } from 'cdk-rulekit/analysis';
 import { applyFixes } from '../../src/analysis/fixes';
-import { rewriteFile } from '../../src/analysis/rewrite-file';
+import { rewriteFiles } from '../../src/analysis/rewrite-files';
 import {
   dropRule,
   expectRefusal,
@@ -51,6 +51,13 @@ describe.each([
     expect((await rulekit(...args, 'b.rules')).status).toBe(0);
   });
 
+  test('changes no file if one is refused', async () => {
+    writeFiles({ 'a.rules': faulty, 'b.rules': faulty });
+    fs.chmodSync('b.rules', 0o444);
+    await expectRefusal([...args, '.'], 'cannot rewrite b.rules');
+    expect(read('a.rules')).toBe(faulty);
+  });
+
   test('loses nothing when the write fails half way', async () => {
     writeFiles({ 'rules/a.rules': faulty });
     jest.spyOn(fs, 'writeFileSync').mockImplementation((descriptor: any) => {
@@ -64,7 +71,8 @@ describe.each([
 
 test('a file that changed since it was read is left alone', () => {
   writeFiles({ 'a.rules': 'edited' });
-  expect(() => rewriteFile('a.rules', Buffer.from('read'), Buffer.from('fixed'))).toThrow('changed after it was read');
+  const rewrite = { file: 'a.rules', before: Buffer.from('read'), after: Buffer.from('fixed') };
+  expect(() => rewriteFiles([rewrite])).toThrow('changed after it was read');
   expect(read('a.rules')).toBe('edited');
 });
 
