@@ -20,7 +20,9 @@ function merged(atoms: readonly Atom[]): readonly Atom[] | undefined {
   const literals = atoms.flatMap(({ values }) => values);
   const { kind } = literals[0]!;
   const isPlain = literals.every((literal) => literal.kind === kind && !hasPlaceholder(literal.text));
-  if (atoms.length === 1 || !isPlain || atoms.some(({ relation }) => relation === 'contains')) return atoms;
+  // Whether a range holds its ends is up to the connector, so it is not known to cover another alternative.
+  const isInexact = atoms.some(({ relation }) => relation === 'contains' || relation === 'between');
+  if (atoms.length === 1 || !isPlain || isInexact) return atoms;
 
   const line = new ValueLine(
     kind as ValueKind,

@@ -64,6 +64,7 @@ test.each([
   ['a = 1 or b = 2', 'b = 2', "cannot join 'a' and 'b' by 'or'"],
   ['not (a = 1 and b = 2)', 'b = 2', "which is what 'not' makes of this"],
   ['x = 1 and (a < 1 or a > 9)', 'a > 9', "cannot join '<' and '>'"],
+  ['a between 1 and 9 or a = 9', 'a = 9', "cannot join 'between' and '='"],
   ['a not between 1 and 9', 'a not between 1 and 9', "cannot join '<' and '>'"],
   ["a not contains 'x'", "a not contains 'x'", "no operator for 'not contains'"],
   ["a in ('x', 'y,z')", "'y,z'", 'split this value at its comma'],
