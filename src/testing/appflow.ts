@@ -1,9 +1,10 @@
 import { filtersOf, testOf, type FilterTest } from '../analysis/appflow/filter-tests';
-import type { Filter } from '../dsl/appflow/filter';
+import { Filter } from '../dsl/appflow/filter';
 import { compareDecimals, decimalOf, millisecondsOf } from '../dsl/appflow/literals';
 import { VALIDATION_ACTIONS, VALIDATION_OPERATORS } from '../dsl/appflow/operators';
 import { isOfType, propertyOf } from '../dsl/appflow/tasks';
-import type { Validation } from '../dsl/appflow/validation';
+import { Validation } from '../dsl/appflow/validation';
+import { InputError } from '../dsl/errors';
 import { known, listOf } from '../dsl/model/field';
 import type { Task } from '../dsl/model/flow';
 import type { ValueKind } from '../dsl/model/flow-expression';
@@ -12,9 +13,17 @@ import { spanInCode, textOf } from '../dsl/source';
 
 /** Filters and validations with no flow around them. */
 export interface RecordRules {
-  /** @default - none */
+  /**
+   * A record must pass them all.
+   *
+   * @default - none
+   */
   readonly filters?: readonly Filter[];
-  /** @default - none */
+  /**
+   * They skip a bad record, or end the run.
+   *
+   * @default - none
+   */
   readonly validations?: readonly Validation[];
 }
 
@@ -24,18 +33,23 @@ export interface RecordRules {
  */
 export type RecordVerdict = 'transferred' | 'filtered' | 'ignored' | 'terminates' | 'unknown';
 
+/** What becomes of one record. */
 export interface RecordResult<R> {
+  /** The record as it was given. */
   readonly record: R;
+  /** What the flow does with it. */
   readonly verdict: RecordVerdict;
   /** The condition that decided, or why the verdict is unknown. Absent for a record that is transferred. */
   readonly reason?: string;
 }
 
+/** What a run does with sample records. */
 export interface RecordsRun<R> {
   /** One for each record, in order, each as if it were the only one. */
   readonly results: readonly RecordResult<R>[];
   /** The records whose verdict is `transferred`, unchanged. None if the run is terminated. */
   readonly transferred: readonly R[];
+  /** Whether any record is sure to end the run. */
   readonly terminated: boolean;
 }
 
@@ -70,10 +84,16 @@ function tasksOf(subject: RecordRules & { flowArn?: string; _tasks?: { get(): re
   if (subject._tasks) return subject._tasks.get();
   const { filters = [], validations = [], ...others } = subject;
   // Anything else would pass for having no rules, and so transfer every record.
-  if (Object.keys(others).length > 0) {
-    throw new TypeError('runRecords takes a flow that is not imported, or { filters, validations }');
+  const operations = [filters, validations].flat();
+  if (
+    Object.keys(others).length > 0 ||
+    !operations.every((each) => each instanceof Filter || each instanceof Validation)
+  ) {
+    throw new InputError(
+      'runRecords takes a flow that is not imported, or { filters, validations } with values such as Filter.parse gives',
+    );
   }
-  return [...filters, ...validations].flatMap((operation) => operation._compile({}).tasks);
+  return operations.flatMap((operation) => operation._compile({}).tasks);
 }
 
 function stepsOf(tasks: readonly Task[]): Step[] {
@@ -100,11 +120,17 @@ function fieldNameOf({ sourceFields }: Task): string | undefined {
   return known(sourceFields.items[0]);
 }
 
+/** `Owner.Name` is a member of that name, or else the `Name` of the record's `Owner`. */
+function valueIn(record: object, name: string): unknown {
+  const memberOf = (holder: unknown, key: string): unknown =>
+    typeof holder === 'object' && holder !== null && Object.hasOwn(holder, key) ? Reflect.get(holder, key) : undefined;
+  return memberOf(record, name) ?? name.split('.').reduce(memberOf, record);
+}
+
 function judge(record: object, steps: readonly Step[]): Omit<RecordResult<never>, 'record'> {
-  const values = new Map(Object.entries(record));
   const objections = steps.flatMap(({ task, onFailure, passes }) => {
     const name = fieldNameOf(task);
-    const answer = name === undefined ? 'the name of the field is a token' : passes(values.get(name));
+    const answer = name === undefined ? 'the name of the field is a token' : passes(valueIn(record, name));
     const condition = textOf(task.span);
     return answer === true
       ? []

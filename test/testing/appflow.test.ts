@@ -16,6 +16,8 @@ test.each([
   ['a > 9', 'many', 'unknown'],
   ['a between 1 and 2', 2, 'unknown'],
   ["a = '${Token[TOKEN.1]}'", 'x', 'unknown'],
+  ["a.Name = 'x'", { Name: 'x' }, 'transferred'],
+  ['when a.length is null then ignore', 'text', 'ignored'],
   ['when a is null then ignore', undefined, 'ignored'],
   ['when a is null then ignore', 0, 'transferred'],
   ['when a is zero then ignore', '0.0', 'ignored'],
@@ -25,8 +27,8 @@ test.each([
   expect(runRecords(rulesOf(text), [{ a }]).results[0]!.verdict).toBe(verdict);
 });
 
-test('a filter by itself is not taken for no rules at all', () => {
-  expect(() => runRecords(Filter.parse('a = 1') as any, [])).toThrow('{ filters, validations }');
+test.each([Filter.parse('a = 1'), { filters: ['a = 1'] }])('%j is not taken for no rules at all', (subject) => {
+  expect(() => runRecords(subject as any, [])).toThrow('{ filters, validations }');
 });
 
 test('a result names the condition, and a run that ends transfers nothing', () => {
