@@ -9,8 +9,10 @@ import { PROFILE_TYPE, readProfile } from './profile';
 /** The paths in a connector's block that the checks look at. */
 const SETTINGS = [
   'Object',
+  'ObjectPath',
   'EntityName',
   'BucketName',
+  'IntermediateBucketName',
   'BucketPrefix',
   'WriteOperationType',
   'paginationConfig.maxPageSize',

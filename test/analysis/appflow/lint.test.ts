@@ -65,6 +65,33 @@ test.each([
   expect(diagnostics.some(({ code }) => code === 'filter-matches-nothing')).toBe(isEmpty);
 });
 
+function findingsFrom(ConnectorType: unknown, key: string, block: object, TaskType = 'Map_all') {
+  const template = flowTemplate();
+  Object.assign(template.Resources.Flow.Properties, {
+    SourceFlowConfig: { ConnectorType, ConnectorProfileName: 'other', SourceConnectorProperties: { [key]: block } },
+    Tasks: [{ TaskType, SourceFields: ['a'], DestinationField: 'a' }],
+  });
+  return findingsIn(template).map(({ severity, message }) => `${severity}: ${message}`);
+}
+
+test.each([
+  ['Salesforce', 'Salesforce', { Object: 'Account' }, 'error'],
+  ['S3', 'S3', { BucketName: 'lake', BucketPrefix: 'in' }, 'warning'],
+  [{ Ref: 'Type' }, 'S3', { BucketName: 'lake', BucketPrefix: 'in' }, 'warning'],
+])('a flow from %j with mappings and no projection', (type, key, block, severity) => {
+  expect(findingsFrom(type, key, block, 'Map')).toEqual([
+    `${severity}: the flow has neither a projection nor a Map_all task`,
+  ]);
+});
+
+test.each([
+  ['S3', { BucketName: 'lake' }, 'BucketPrefix'],
+  ['SAPOData', { Object: '/a' }, 'ObjectPath'],
+  ['CustomConnector', {}, 'EntityName'],
+])('a source of %s with only %j lacks %s', (type, block, missing) => {
+  expect(findingsFrom(type, type, block)).toEqual([`error: the ${type} source has no ${missing}`]);
+});
+
 test('the values of NOT_EQUAL_TO are alternatives', () => {
   const template = flowTemplate();
   template.Resources.Flow.Properties.Tasks[1].ConnectorOperator.Salesforce = 'NOT_EQUAL_TO';

@@ -134,6 +134,7 @@ describe('operations', () => {
     ['filter-matches-nothing', { filters: [Filter.parse('a > 5'), Filter.parse('a < 3')] }],
     ['filter-matches-everything', { filters: [Filter.parse('a > 5 or a <= 5')] }],
     ['formula-collision', { mappings: [Mapping.add('a', 'b', 'c'), Mapping.divide('a', 'b', 'd')] }],
+    ['field-mapped-twice', { mappings: [Mapping.mapAll(), Mapping.mapAll({ exclude: ['Salary'] })] }],
     ['invalid-flow-text', { flowName: 'a b' }],
     ['invalid-flow-text', { description: 'a: b' }],
   ])('%s is found', (code, props) => {

@@ -1,4 +1,5 @@
-import { isOfType } from '../../../dsl/appflow/tasks';
+import { isOfType, propertyOf } from '../../../dsl/appflow/tasks';
+import type { Finding } from '../../../dsl/diagnostic';
 import { isKnown, known, writtenText } from '../../../dsl/model/field';
 import type { Task } from '../../../dsl/model/flow';
 import { quote } from '../../../dsl/render';
@@ -9,12 +10,14 @@ import { flowWith, mapping, projection } from './examples';
 export const fieldMappedTwice: Check = {
   code: 'field-mapped-twice',
   severity: 'warning',
-  summary: 'Two source fields are mapped to one destination field.',
-  why: 'AppFlow promises no order among mappings, so either value may arrive.',
+  summary:
+    'Two source fields are mapped to one destination field, or two mappings of all fields exclude different ones.',
+  why: 'AppFlow promises no order among mappings, so either may decide what arrives.',
   bad: flowWith(projection('Id', 'Name'), mapping('Id'), mapping('Name', 'Id')),
   good: flowWith(projection('Id', 'Name'), mapping('Id'), mapping('Name')),
   *check(model) {
     for (const { tasks } of model.flows) {
+      yield* differingExclusions(tasks.items);
       const mappings = tasks.items.filter((each) => isOfType(each, 'Map') && each.sourceFields.items.every(isKnown));
       const inputsOf = ({ sourceFields }: Task): string => sourceFields.items.map(writtenText).join();
       for (const { first, repeat } of repeatsBy(mappings, ({ destinationField }) => known(destinationField))) {
@@ -30,3 +33,18 @@ export const fieldMappedTwice: Check = {
     }
   },
 };
+
+function differingExclusions(tasks: readonly Task[]): Finding[] {
+  const [first, ...others] = tasks
+    .filter((each) => isOfType(each, 'Map_all'))
+    .map((each) => propertyOf(each, 'EXCLUDE_SOURCE_FIELDS_LIST'))
+    .filter(isKnown);
+  return others
+    .filter(({ value }) => value !== first!.value)
+    .map(({ span }) => ({
+      span,
+      message: 'all fields are mapped twice with different exclusions, so an excluded field may still arrive',
+      related: [{ span: first!.span, message: 'first mapped here' }],
+      help: 'map all fields once, and list every exclusion there',
+    }));
+}

@@ -5,6 +5,7 @@ import type { FlowEndpoint } from '../../../dsl/model/flow';
 import { quote } from '../../../dsl/render';
 import { connectorOf, endpointsOf } from '../../appflow/flows';
 import type { Check } from '../../check';
+import { alternatives, series } from '../../wording';
 import { notAmong } from '../allowed-values';
 import { flow, from } from './examples';
 
@@ -12,7 +13,7 @@ export const invalidConnector: Check = {
   code: 'invalid-connector',
   severity: 'error',
   summary:
-    'A source or destination names a connector that cannot have that role, or does not agree with its properties or profile.',
+    'A source or destination names a connector that cannot have that role, lacks a property that the connector needs, or does not agree with its profile.',
   why: "A connector's type and the key of its properties are spelt differently, and every application but AWS's own needs a profile of its type.",
   bad: flow(from('ServiceNow')),
   good: flow(from('Servicenow', 'ServiceNow')),
@@ -36,8 +37,30 @@ export const invalidConnector: Check = {
 /** Types that the API knows, and for which CloudFormation has no properties. */
 const API_ONLY = ['CustomerProfiles', 'Honeycode'];
 
-function* faultsIn(endpoint: FlowEndpoint, role: 'source' | 'destination'): Iterable<Finding> {
-  const { connectorType, blocks, profileName, profileType, span } = endpoint;
+type Role = 'source' | 'destination';
+
+function requiredSettings(type: string, role: Role): string[] {
+  switch (type) {
+    case 'S3':
+      return role === 'source' ? ['BucketName', 'BucketPrefix'] : ['BucketName'];
+    case 'Upsolver':
+      return ['BucketName'];
+    case 'Redshift':
+    case 'Snowflake':
+      return ['Object', 'IntermediateBucketName'];
+    case 'SAPOData':
+      return ['ObjectPath'];
+    case 'CustomConnector':
+      return ['EntityName'];
+    case 'LookoutMetrics':
+      return [];
+    default:
+      return ['Object'];
+  }
+}
+
+function* faultsIn(endpoint: FlowEndpoint, role: Role): Iterable<Finding> {
+  const { connectorType, blocks, settings, profileName, profileType, span } = endpoint;
   if (API_ONLY.includes(known(connectorType) ?? '')) return;
   const candidates = role === 'source' ? SOURCE_CONNECTORS : DESTINATION_CONNECTORS;
   const connector = connectorOf(endpoint);
@@ -50,8 +73,16 @@ function* faultsIn(endpoint: FlowEndpoint, role: 'source' | 'destination'): Iter
     return;
   }
   const { type, key, needsNoProfile } = connector;
-  // An empty block is how Lookout for Metrics is given, so it may as well be left out.
-  if (blocks.complete && !blocks.items.some(({ value }) => value === key) && type !== 'LookoutMetrics') {
+  const block = blocks.items.find(({ value }) => value === key);
+  const required = requiredSettings(type, role);
+  const missing = required.filter((name) => !settings[name]);
+  if (block && missing.length > 0) {
+    yield {
+      span: block.span,
+      message: `the ${type} ${role} has no ${alternatives(missing)}`,
+      help: `add ${series(missing)}`,
+    };
+  } else if (!block && blocks.complete && required.length > 0) {
     yield {
       span: blocks.items[0]?.span ?? blocks.span,
       message: `the ${role} is ${type}, but has no properties for it`,

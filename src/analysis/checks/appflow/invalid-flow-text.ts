@@ -62,6 +62,7 @@ export const invalidFlowText: Check = {
       for (const { profileName, settings, connectorType } of endpointsOf(flow)) {
         yield* faultsIn(profileName, PROFILE_NAME);
         yield* faultsIn(settings.Object, OBJECT);
+        yield* faultsIn(settings.ObjectPath, { ...OBJECT, noun: 'object path' });
         yield* faultsIn(settings.EntityName, { ...OBJECT, noun: 'entity name', longest: 1024 });
         yield* faultsIn(settings.BucketPrefix, anyText('bucket prefix', 512));
         const bucket = settings.BucketName;
