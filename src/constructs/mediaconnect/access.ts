@@ -1,13 +1,12 @@
-import type { IRole } from 'aws-cdk-lib/aws-iam';
-import { Policy, PolicyStatement, Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
-import type { CfnResource } from 'aws-cdk-lib/core';
+import { Policy, PolicyStatement, Role, ServicePrincipal, type IRole } from 'aws-cdk-lib/aws-iam';
 import { ArnFormat, Stack } from 'aws-cdk-lib/core';
-import type { IConstruct } from 'constructs';
+import { Dependable, type IConstruct, type IDependable } from 'constructs';
 import type { ArnKind } from '../../analysis/mediaconnect/arns';
+import { Signals } from '../../signals/signals';
 import { generatedName } from '../core/generated-name';
-import { refusal } from '../core/refusal';
 import type { MediaConnectResource } from './base';
 import type { EncryptionProps } from './encryption';
+import { checkProps } from './props';
 
 const READ_SECRET = ['GetSecretValue', 'DescribeSecret', 'GetResourcePolicy', 'ListSecretVersionIds'];
 const MANAGE_INTERFACES = [
@@ -25,38 +24,35 @@ export interface SecretKey {
   readonly secretArn: string;
 }
 
+const ROLE_ID = 'EncryptionRole';
+
 /**
  * What MediaConnect may do on behalf of one resource.
  *
- * The service tries a role while it creates the resource, which therefore has to wait for the role's policy.
- * Each policy here stands apart from its role's default one, which may refer to the resource and would make a cycle.
+ * The service tries a role while it creates the resource, which therefore has to depend on this. That has it wait for
+ * every policy, those made later included. Each policy stands apart from its role's default one, which may refer to
+ * the resource and would make a cycle.
  */
-export class Access {
-  private role?: Role;
-  private readonly secretPolicies = new Map<IRole, Policy>();
-  private interfacePolicy?: Policy;
-  private resource?: CfnResource;
+export class Access implements IDependable {
+  /** Each with the role that it lets read secrets. The one for network interfaces serves any number of roles. */
+  private readonly policies = Signals.list<{ readonly policy: Policy; readonly reader?: IRole }>();
 
   /** @param sourceArn Matches the resource that a new role is for. It cannot be an attribute of the owner. */
   constructor(
     private readonly owner: MediaConnectResource,
     private readonly sourceArn: string,
-  ) {}
-
-  /** Has the resource wait for every policy, those made later included. */
-  public precede(resource: CfnResource): void {
-    this.resource = resource;
-    resource.node.addDependency(
-      ...this.secretPolicies.values(),
-      ...(this.interfacePolicy ? [this.interfacePolicy] : []),
-    );
+  ) {
+    const roots = this.policies.mapEach(({ policy }) => policy);
+    Dependable.implement(this, {
+      get dependencyRoots(): IConstruct[] {
+        return roots.get();
+      },
+    });
   }
 
-  public toSecret({ secret, role = this.ownRole() }: EncryptionProps): SecretKey {
-    // The value is not shown, because a string here is likely to be the key itself.
-    if (typeof secret?.secretArn !== 'string')
-      throw refusal('encryption needs a secret of Secrets Manager, not the key itself');
-    const policy = this.secretPolicyOf(role);
+  public toSecret(encryption: EncryptionProps): SecretKey {
+    const { secret, role = this.ownRole() } = checkProps('encryption', encryption, 'secret');
+    const policy = this.policyFor(role) ?? this.addSecretPolicy(role);
     const actions = READ_SECRET.map((action) => `secretsmanager:${action}`);
     // A secret that is imported by name lacks the six characters that end its ARN.
     policy.addStatements(
@@ -72,45 +68,47 @@ export class Access {
   }
 
   public toNetworkInterfaces(role: IRole): void {
-    if (!this.interfacePolicy) {
-      this.interfacePolicy = this.newPolicy('VpcInterfacePolicy');
-      const actions = MANAGE_INTERFACES.map((action) => `ec2:${action}`);
-      this.interfacePolicy.addStatements(new PolicyStatement({ actions, resources: ['*'] }));
-    }
-    role.attachInlinePolicy(this.interfacePolicy);
+    role.attachInlinePolicy(this.policyFor(undefined) ?? this.addInterfacePolicy());
   }
 
-  private ownRole(): Role {
-    if (!this.role) {
-      const conditions = {
-        StringEquals: { 'aws:SourceAccount': this.owner.env.account },
-        ArnLike: { 'aws:SourceArn': this.sourceArn },
-      };
-      const assumedBy = new ServicePrincipal('mediaconnect.amazonaws.com', { conditions });
-      this.role = new Role(this.owner, 'EncryptionRole', { assumedBy });
-      this.owner._sharePolicyWith(this.role);
-    }
-    return this.role;
+  private policyFor(role: IRole | undefined): Policy | undefined {
+    return this.policies.get().find(({ reader }) => reader === role)?.policy;
   }
 
-  private secretPolicyOf(role: IRole): Policy {
-    let policy = this.secretPolicies.get(role);
-    if (!policy) {
-      policy = this.newPolicy(`SecretPolicy${this.secretPolicies.size || ''}`);
-      role.attachInlinePolicy(policy);
-      this.secretPolicies.set(role, policy);
-      // A policy left on the user's own role would stop that role from being deleted.
-      if (role === this.role) this.owner._sharePolicyWith(policy);
-    }
+  private ownRole(): IRole {
+    const existing = this.owner.node.tryFindChild(ROLE_ID);
+    if (existing) return existing as Role;
+    const conditions = {
+      StringEquals: { 'aws:SourceAccount': this.owner.env.account },
+      ArnLike: { 'aws:SourceArn': this.sourceArn },
+    };
+    const assumedBy = new ServicePrincipal('mediaconnect.amazonaws.com', { conditions });
+    const role = new Role(this.owner, ROLE_ID, { assumedBy });
+    this.owner._sharePolicyWith(role);
+    return role;
+  }
+
+  private addSecretPolicy(role: IRole): Policy {
+    const earlier = this.policies.get().filter(({ reader }) => reader).length;
+    const policy = this.addPolicy(`SecretPolicy${earlier || ''}`, role);
+    role.attachInlinePolicy(policy);
+    // A policy left on the user's own role would stop that role from being deleted.
+    if (role === this.owner.node.tryFindChild(ROLE_ID)) this.owner._sharePolicyWith(policy);
     return policy;
   }
 
-  private newPolicy(id: string): Policy {
+  private addInterfacePolicy(): Policy {
+    const policy = this.addPolicy('VpcInterfacePolicy');
+    const actions = MANAGE_INTERFACES.map((action) => `ec2:${action}`);
+    policy.addStatements(new PolicyStatement({ actions, resources: ['*'] }));
+    return policy;
+  }
+
+  private addPolicy(id: string, reader?: IRole): Policy {
     // The default name is the logical ID, which two stacks that share a role may both have.
-    const policy = new Policy(this.owner, id, {
-      policyName: generatedName(this.owner, { maxLength: 128, immutable: [id] }),
-    });
-    this.resource?.node.addDependency(policy);
+    const policyName = generatedName(this.owner, { maxLength: 128, immutable: [id] });
+    const policy = new Policy(this.owner, id, { policyName });
+    this.policies.push({ policy, reader });
     return policy;
   }
 }

@@ -1,10 +1,10 @@
 import type { CfnBridge, CfnBridgeOutput, CfnBridgeProps, CfnBridgeSource } from 'aws-cdk-lib/aws-mediaconnect';
 import type { Bitrate } from 'aws-cdk-lib/core';
 import { callerSpan } from '../core/caller';
-import { requireProps } from '../core/refusal';
 import { traced } from './declare';
 import type { IFlow } from './flow-base';
-import { bps } from './values';
+import { checkProps } from './props';
+import { bpsOf } from './values';
 import { attachmentTo, type VpcInterfaceConfig } from './vpc-interface';
 
 /** What a bridge speaks on a network of its gateway. */
@@ -92,17 +92,17 @@ export interface EgressBridgeProps {
 export class BridgeOutputConfiguration {
   /** To an address on a network of the gateway. */
   public static network(props: BridgeOutputOptions): BridgeOutputConfiguration {
-    requireProps('BridgeOutputConfiguration.network', props, 'name', 'ipAddress', 'networkName', 'protocol', 'port');
-    return new BridgeOutputConfiguration(props);
+    const output = renderNetworkOutput(props);
+    return new BridgeOutputConfiguration({ name: props.name, ...output });
   }
 
   private readonly span = callerSpan();
 
-  private constructor(private readonly props: BridgeOutputOptions) {}
+  private constructor(private readonly networkOutput: CfnBridge.BridgeNetworkOutputProperty) {}
 
   /** @internal */
   public _render(): CfnBridge.BridgeOutputProperty {
-    return traced(this.span, { networkOutput: { name: this.props.name, ...renderNetworkOutput(this.props) } });
+    return traced(this.span, { networkOutput: this.networkOutput });
   }
 }
 
@@ -110,13 +110,11 @@ export class BridgeOutputConfiguration {
 export class BridgeSourceConfiguration {
   /** A multicast group, for an ingress bridge. */
   public static network(props: BridgeNetworkSourceProps): BridgeSourceConfiguration {
-    requireProps('BridgeSourceConfiguration.network', props, 'multicastIp', 'networkName', 'protocol', 'port');
     return new BridgeSourceConfiguration({ networkSource: renderNetworkSource(props) });
   }
 
   /** A flow, for an egress bridge. */
   public static flow(props: BridgeFlowSourceProps): BridgeSourceConfiguration {
-    requireProps('BridgeSourceConfiguration.flow', props, 'flow');
     return new BridgeSourceConfiguration({ flowSource: renderFlowSource(props) });
   }
 
@@ -136,7 +134,7 @@ type BridgeSettings = Pick<CfnBridgeProps, 'sources' | 'ingressGatewayBridge' | 
 export class BridgeConfiguration {
   /** From multicast groups on premises to flows. */
   public static ingress(props: IngressBridgeProps): BridgeConfiguration {
-    const { maxBitrate, maxOutputs, networkSources } = requireProps(
+    const { maxBitrate, maxOutputs, networkSources } = checkProps(
       'BridgeConfiguration.ingress',
       props,
       'maxBitrate',
@@ -144,9 +142,9 @@ export class BridgeConfiguration {
       'networkSources',
     );
     return new BridgeConfiguration([], {
-      ingressGatewayBridge: { maxBitrate: bps(maxBitrate), maxOutputs },
+      ingressGatewayBridge: { maxBitrate: bpsOf(maxBitrate, 'maxBitrate'), maxOutputs },
       sources: networkSources.map((source) => ({
-        networkSource: { name: source.name, ...renderNetworkSource(source) },
+        networkSource: { name: nameOf(source), ...renderNetworkSource(source) },
       })),
     });
   }
@@ -157,10 +155,10 @@ export class BridgeConfiguration {
       maxBitrate,
       flowSources,
       networkOutputs = [],
-    } = requireProps('BridgeConfiguration.egress', props, 'maxBitrate', 'flowSources');
+    } = checkProps('BridgeConfiguration.egress', props, 'maxBitrate', 'flowSources');
     return new BridgeConfiguration([...networkOutputs], {
-      egressGatewayBridge: { maxBitrate: bps(maxBitrate) },
-      sources: flowSources.map((source) => ({ flowSource: { name: source.name, ...renderFlowSource(source) } })),
+      egressGatewayBridge: { maxBitrate: bpsOf(maxBitrate, 'maxBitrate') },
+      sources: flowSources.map((source) => ({ flowSource: { name: nameOf(source), ...renderFlowSource(source) } })),
     });
   }
 
@@ -182,17 +180,24 @@ export class BridgeConfiguration {
   }
 }
 
+function nameOf(source: BridgeNetworkSource | BridgeFlowSource): string {
+  return checkProps("a bridge's source", source, 'name').name;
+}
+
 function renderNetworkSource(props: BridgeNetworkSourceProps): CfnBridgeSource.BridgeNetworkSourceProperty {
+  checkProps("a bridge's network source", props, 'multicastIp', 'networkName', 'protocol', 'port');
   const { networkName, protocol, port, multicastIp, multicastSourceIp } = props;
   const multicastSourceSettings = multicastSourceIp === undefined ? undefined : { multicastSourceIp };
   return { networkName, protocol, port, multicastIp, multicastSourceSettings };
 }
 
-function renderFlowSource({ flow, vpcInterface }: BridgeFlowSourceProps): CfnBridgeSource.BridgeFlowSourceProperty {
+function renderFlowSource(props: BridgeFlowSourceProps): CfnBridgeSource.BridgeFlowSourceProperty {
+  const { flow, vpcInterface } = checkProps("a bridge's flow source", props, 'flow');
   return { flowArn: flow.flowArn, flowVpcInterfaceAttachment: attachmentTo(vpcInterface) };
 }
 
 export function renderNetworkOutput(props: BridgeOutputOptions): CfnBridgeOutput.BridgeNetworkOutputProperty {
+  checkProps("a bridge's output", props, 'name', 'ipAddress', 'networkName', 'protocol', 'port');
   const { networkName, protocol, port, ipAddress, ttl = 64 } = props;
   return { networkName, protocol, port, ipAddress, ttl };
 }

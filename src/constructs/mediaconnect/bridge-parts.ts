@@ -4,12 +4,12 @@ import type { Construct, IConstruct } from 'constructs';
 import type { ListState } from '../../signals/signal';
 import { callerSpan } from '../core/caller';
 import { generatedName } from '../core/generated-name';
-import { requireProps } from '../core/refusal';
 import { followParent, MediaConnectResource, type ChildOptions } from './base';
 import type { IBridge } from './bridge-base';
 import type { BridgeSourceConfiguration } from './bridge-configuration';
 import { BridgeOutputConfiguration, renderNetworkOutput, type BridgeOutputOptions } from './bridge-configuration';
 import { declareResource } from './declare';
+import { checkProps } from './props';
 import { NAME_LENGTHS } from './values';
 
 const INLINE_OUTPUTS = 2;
@@ -30,7 +30,7 @@ export class BridgeOutput extends MediaConnectResource {
   public readonly bridgeOutputName: string;
 
   constructor(scope: Construct, id: string, props: BridgeOutputProps) {
-    requireProps('BridgeOutput', props, 'bridge', 'name', 'ipAddress', 'networkName', 'protocol', 'port');
+    checkProps('BridgeOutput', props, 'bridge');
     super(scope, id);
     const { bridge, name } = props;
     this.bridgeOutputName = name;
@@ -60,7 +60,7 @@ export class BridgeSource extends MediaConnectResource {
   public readonly bridgeSourceName: string;
 
   constructor(scope: Construct, id: string, props: BridgeSourceProps) {
-    requireProps('BridgeSource', props, 'bridge', 'source');
+    checkProps('BridgeSource', props, 'bridge', 'source');
     super(scope, id);
     this.bridgeSourceName = props.bridgeSourceName ?? generatedName(this, { maxLength: NAME_LENGTHS.bridge });
     const properties = props.source._bind({ bridgeArn: props.bridge.bridgeArn, name: this.bridgeSourceName });

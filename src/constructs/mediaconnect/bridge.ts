@@ -7,7 +7,7 @@ import { callerSpan } from '../core/caller';
 import { warn } from '../core/findings';
 import { generatedName } from '../core/generated-name';
 import { unlessEmpty } from '../core/optional';
-import { refusal, requireProps } from '../core/refusal';
+import { refusal } from '../core/refusal';
 import { BridgeBase, BridgeType, type IBridge } from './bridge-base';
 import type { BridgeConfiguration } from './bridge-configuration';
 import { inlineOutputs } from './bridge-parts';
@@ -15,6 +15,7 @@ import { declareResource } from './declare';
 import type { FailoverConfig } from './failover';
 import type { IGateway } from './gateway';
 import { checkedArn, nameIn } from './imports';
+import { checkProps } from './props';
 import { NAME_LENGTHS } from './values';
 
 export interface BridgeProps {
@@ -68,7 +69,7 @@ export class Bridge extends BridgeBase {
 
   /** A bridge that exists, with what its ARN does not tell. */
   public static fromBridgeAttributes(scope: Construct, id: string, attrs: BridgeAttributes): IBridge {
-    requireProps('Bridge.fromBridgeAttributes', attrs, 'bridgeArn');
+    checkProps('Bridge.fromBridgeAttributes', attrs, 'bridgeArn');
     return new ImportedBridge(scope, id, attrs);
   }
 
@@ -78,7 +79,7 @@ export class Bridge extends BridgeBase {
   public readonly bridgeType: BridgeType;
 
   constructor(scope: Construct, id: string, props: BridgeProps) {
-    requireProps('Bridge', props, 'config', 'gateway');
+    checkProps('Bridge', props, 'config', 'gateway');
     super(scope, id);
     const outputs = Signals.list(props.config._renderOutputs());
     inlineOutputs.set(this, outputs);

@@ -1,9 +1,8 @@
 import type { IRole } from 'aws-cdk-lib/aws-iam';
 import type { CfnFlow } from 'aws-cdk-lib/aws-mediaconnect';
 import type { ISecret } from 'aws-cdk-lib/aws-secretsmanager';
-import { requireProps } from '../core/refusal';
-import type { Access } from './access';
-import { type SecretKey } from './access';
+import type { Access, SecretKey } from './access';
+import { checkProps } from './props';
 
 /** The length of a static key. */
 export enum EncryptionAlgorithm {
@@ -29,12 +28,12 @@ export interface StaticKeyEncryptionProps extends EncryptionProps {
 }
 
 /** A secret, and the role that reads it. */
-export abstract class SecretEncryption implements EncryptionProps {
+export abstract class SecretEncryption {
   public readonly secret: ISecret;
   public readonly role?: IRole;
 
   constructor(props: EncryptionProps) {
-    requireProps(new.target.name, props, 'secret');
+    checkProps('encryption', props, 'secret');
     this.secret = props.secret;
     this.role = props.role;
   }
@@ -70,13 +69,14 @@ interface FlowEncryption extends SecretKey {
  */
 export function renderEncryption(
   encryption: (EncryptionProps & { readonly algorithm?: string }) | undefined,
-  usualKeyType: 'static-key' | 'srt-password',
   access: Access,
+  protocol?: string,
 ): FlowEncryption | undefined {
   if (!encryption) return undefined;
   const { algorithm } = encryption;
   const isPassword = encryption instanceof SrtPasswordEncryption || encryption instanceof RouterSrtEncryption;
-  const keyType = algorithm !== undefined ? 'static-key' : isPassword ? 'srt-password' : usualKeyType;
+  const keyType =
+    algorithm === undefined && (isPassword || protocol?.startsWith('srt')) ? 'srt-password' : 'static-key';
   return { ...access.toSecret(encryption), keyType, algorithm };
 }
 

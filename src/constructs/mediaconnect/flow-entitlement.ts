@@ -3,16 +3,14 @@ import type { IResource } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { callerSpan } from '../core/caller';
 import { generatedName } from '../core/generated-name';
-import { requireProps } from '../core/refusal';
 import { Access } from './access';
 import { followParent, MediaConnectResource, type ChildOptions } from './base';
 import { declareResource } from './declare';
-import type { StaticKeyEncryption } from './encryption';
-import { renderEncryption } from './encryption';
+import { renderEncryption, type StaticKeyEncryption } from './encryption';
 import type { IFlow } from './flow-base';
 import { Imported } from './imports';
-import type { State } from './values';
-import { NAME_LENGTHS } from './values';
+import { checkProps } from './props';
+import { NAME_LENGTHS, type State } from './values';
 
 /** An entitlement, new or imported. */
 export interface IFlowEntitlement extends IResource {
@@ -59,7 +57,7 @@ export class FlowEntitlement extends MediaConnectResource implements IFlowEntitl
   public readonly entitlementArn: string;
 
   constructor(scope: Construct, id: string, props: FlowEntitlementProps) {
-    requireProps('FlowEntitlement', props, 'flow', 'subscribers');
+    checkProps('FlowEntitlement', props, 'flow', 'subscribers');
     super(scope, id);
     const { flow, subscribers, entitlementStatus, dataTransferSubscriberFeePercent: fee } = props;
     const name = props.entitlementName ?? generatedName(this, { maxLength: NAME_LENGTHS.flow, immutable: [fee] });
@@ -72,12 +70,11 @@ export class FlowEntitlement extends MediaConnectResource implements IFlowEntitl
       entitlementStatus,
       dataTransferSubscriberFeePercent: fee,
       // A key with no algorithm is the checks' to report.
-      encryption: renderEncryption(props.encryption, 'static-key', access) as
-        CfnFlowEntitlement.EncryptionProperty | undefined,
+      encryption: renderEncryption(props.encryption, access) as CfnFlowEntitlement.EncryptionProperty | undefined,
     };
     const resource = new CfnFlowEntitlement(this, 'Resource', properties);
     this.entitlementArn = resource.attrEntitlementArn;
-    access.precede(resource);
+    resource.node.addDependency(access);
     declareResource(this, resource, callerSpan(), properties);
     followParent(this, flow, props);
   }

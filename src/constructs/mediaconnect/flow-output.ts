@@ -3,15 +3,14 @@ import type { IResource } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { callerSpan } from '../core/caller';
 import { generatedName } from '../core/generated-name';
-import { requireProps } from '../core/refusal';
 import { Access } from './access';
 import { followParent, MediaConnectResource, type ChildOptions } from './base';
 import { declareResource } from './declare';
 import type { IFlow } from './flow-base';
 import { Imported } from './imports';
 import type { OutputConfiguration } from './output-configuration';
-import type { State } from './values';
-import { NAME_LENGTHS, renderBlocks } from './values';
+import { checkProps } from './props';
+import { NAME_LENGTHS, renderBlocks, type State } from './values';
 
 /** An output of a flow, new or imported. */
 export interface IFlowOutput extends IResource {
@@ -52,7 +51,7 @@ export class FlowOutput extends MediaConnectResource implements IFlowOutput {
   public readonly flowOutputArn: string;
 
   constructor(scope: Construct, id: string, props: FlowOutputProps) {
-    requireProps('FlowOutput', props, 'flow', 'output');
+    checkProps('FlowOutput', props, 'flow', 'output');
     super(scope, id);
     const { flow, description, outputStatus } = props;
     const access = new Access(this, flow.flowArn);
@@ -61,7 +60,7 @@ export class FlowOutput extends MediaConnectResource implements IFlowOutput {
     const cidrAllowList = properties.cidrAllowList && renderBlocks(properties.cidrAllowList);
     const resource = new CfnFlowOutput(this, 'Resource', { ...properties, cidrAllowList });
     this.flowOutputArn = resource.attrOutputArn;
-    access.precede(resource);
+    resource.node.addDependency(access);
     declareResource(this, resource, callerSpan(), properties);
     followParent(this, flow, props);
   }

@@ -3,9 +3,9 @@ import type { Bitrate, Duration, RemovalPolicy } from 'aws-cdk-lib/core';
 import { secondsOf } from '../core/durations';
 import type { FailoverConfig } from './failover';
 import type { MediaStream } from './media-stream';
+import { checkProps } from './props';
 import type { SourceConfiguration } from './source-configuration';
-import type { MaintenanceDay } from './values';
-import { State } from './values';
+import { bpsOf, State, type MaintenanceDay } from './values';
 import type { VpcInterfaceConfig } from './vpc-interface';
 
 /** What a flow can carry. */
@@ -14,7 +14,7 @@ export enum FlowSize {
   MEDIUM = 'MEDIUM',
   /** Transport streams and NDI, to 50 outputs. */
   LARGE = 'LARGE',
-  /** Only CDI and JPEG XS, to 10 outputs. */
+  /** Only CDI and JPEG XS, to 10 outputs. It cannot be resized. */
   LARGE_4X = 'LARGE_4X',
 }
 
@@ -177,18 +177,17 @@ export function renderMonitoring(config: SourceMonitoringConfig): CfnFlow.Source
   };
 }
 
-export function renderNdi({
-  ndiState = State.ENABLED,
-  machineName,
-  ndiDiscoveryServers,
-}: NdiConfig): CfnFlow.NdiConfigProperty {
-  return {
-    ndiState,
-    machineName,
-    ndiDiscoveryServers: ndiDiscoveryServers?.map(({ discoveryServerAddress, discoveryServerPort, vpcInterface }) => ({
-      discoveryServerAddress,
-      discoveryServerPort,
-      vpcInterfaceAdapter: vpcInterface.name,
-    })),
-  };
+export function renderNdi(config: NdiConfig): CfnFlow.NdiConfigProperty {
+  const { ndiState = State.ENABLED, machineName, ndiDiscoveryServers } = checkProps('ndiConfig', config);
+  return { ndiState, machineName, ndiDiscoveryServers: ndiDiscoveryServers?.map(renderDiscoveryServer) };
+}
+
+function renderDiscoveryServer(server: NdiDiscoveryServerConfig): CfnFlow.NdiDiscoveryServerConfigProperty {
+  checkProps('an NDI discovery server', server, 'discoveryServerAddress', 'vpcInterface');
+  const { discoveryServerAddress, discoveryServerPort, vpcInterface } = server;
+  return { discoveryServerAddress, discoveryServerPort, vpcInterfaceAdapter: vpcInterface.name };
+}
+
+export function renderEncoding({ encodingProfile, videoMaxBitrate }: EncodingConfig): CfnFlow.EncodingConfigProperty {
+  return { encodingProfile, videoMaxBitrate: bpsOf(videoMaxBitrate, 'videoMaxBitrate') };
 }

@@ -4,14 +4,14 @@ import type { Construct } from 'constructs';
 import { callerSpan } from '../core/caller';
 import { hasChecks } from '../core/findings';
 import { generatedName } from '../core/generated-name';
-import { refusal, requireProps } from '../core/refusal';
+import { refusal } from '../core/refusal';
 import { Access } from './access';
 import { followParent, MediaConnectResource, type ChildOptions } from './base';
 import { declareResource } from './declare';
 import type { IFlow } from './flow-base';
 import { Imported } from './imports';
-import type { SourceConfiguration } from './source-configuration';
-import { renderSource } from './source-configuration';
+import { checkProps } from './props';
+import { renderSource, type SourceConfiguration } from './source-configuration';
 import { NAME_LENGTHS } from './values';
 
 /** CloudFormation has the settings of these only for the source inside a flow. */
@@ -56,7 +56,7 @@ export class FlowSource extends MediaConnectResource implements IFlowSource {
   public readonly sourceIngestPort: string;
 
   constructor(scope: Construct, id: string, props: FlowSourceProps) {
-    requireProps('FlowSource', props, 'flow', 'source');
+    checkProps('FlowSource', props, 'flow', 'source');
     super(scope, id);
     const { flow, source } = props;
     if (OWN_SOURCE_ONLY.includes(source._protocol ?? '')) {
@@ -81,7 +81,7 @@ export class FlowSource extends MediaConnectResource implements IFlowSource {
     this.flowSourceName = name;
     this.ingestIp = resource.attrIngestIp;
     this.sourceIngestPort = resource.attrSourceIngestPort;
-    access.precede(resource);
+    resource.node.addDependency(access);
     declareResource(this, resource, callerSpan(), properties);
     followParent(this, flow, props);
   }

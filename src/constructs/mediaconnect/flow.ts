@@ -5,15 +5,16 @@ import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
 import { generatedName } from '../core/generated-name';
 import { unlessEmpty } from '../core/optional';
-import { refusal, requireProps } from '../core/refusal';
+import { refusal } from '../core/refusal';
 import { Access, arnIn } from './access';
 import { declareResource } from './declare';
 import { FlowBase, type IFlow } from './flow-base';
-import { renderMonitoring, renderNdi, type FlowProps } from './flow-props';
+import { renderEncoding, renderMonitoring, renderNdi, type FlowProps } from './flow-props';
 import { checkedArn, nameIn } from './imports';
 import type { MediaStream } from './media-stream';
+import { checkProps } from './props';
 import { renderSource } from './source-configuration';
-import { bps, NAME_LENGTHS, State } from './values';
+import { NAME_LENGTHS, State } from './values';
 import { renderVpcInterface, type VpcInterfaceConfig } from './vpc-interface';
 
 export interface FlowAttributes {
@@ -35,7 +36,7 @@ export class Flow extends FlowBase {
 
   /** A flow that exists, with what its ARN does not tell. */
   public static fromFlowAttributes(scope: Construct, id: string, attrs: FlowAttributes): IFlow {
-    requireProps('Flow.fromFlowAttributes', attrs, 'flowArn');
+    checkProps('Flow.fromFlowAttributes', attrs, 'flowArn');
     return new ImportedFlow(scope, id, attrs);
   }
 
@@ -56,7 +57,8 @@ export class Flow extends FlowBase {
   private readonly access: Access;
 
   constructor(scope: Construct, id: string, props: FlowProps) {
-    requireProps('Flow', props, 'source');
+    // Only here is `mediaStream` a list.
+    checkProps('Flow', { ...props, mediaStream: undefined }, 'source');
     super(scope, id);
     const span = callerSpan();
     const { source, availabilityZone, encodingConfig, sourceMonitoringConfig, ndiConfig } = props;
@@ -75,11 +77,11 @@ export class Flow extends FlowBase {
       sourceFailoverConfig: props.sourceFailoverConfig?._render(),
       sourceMonitoringConfig: sourceMonitoringConfig && renderMonitoring(sourceMonitoringConfig),
       ndiConfig: ndiConfig && renderNdi(ndiConfig),
-      encodingConfig: encodingConfig && { ...encodingConfig, videoMaxBitrate: bps(encodingConfig.videoMaxBitrate) },
+      encodingConfig: encodingConfig && renderEncoding(encodingConfig),
       maintenance: props.maintenance,
     };
     const resource = new CfnFlow(this, 'Resource', { ...properties, source: renderSource(properties.source) });
-    this.access.precede(resource);
+    resource.node.addDependency(this.access);
     declareResource(this, resource, span, properties);
     this.applyRemovalPolicy(props.removalPolicy ?? RemovalPolicy.RETAIN);
 
@@ -92,18 +94,20 @@ export class Flow extends FlowBase {
     this.sourceIngestPort = resource.attrSourceSourceIngestPort;
 
     for (const vpcInterface of props.vpcInterfaces ?? []) this.addVpcInterface(vpcInterface);
-    for (const stream of new Set([...(props.mediaStream ?? []), ...(props.mediaStreams ?? [])]))
-      this.addMediaStream(stream);
+    const streams = [props.mediaStream ?? [], props.mediaStreams ?? []].flat();
+    for (const stream of new Set(streams)) this.addMediaStream(stream);
   }
 
   /** Gives the flow one more way into a VPC. */
   public addVpcInterface(vpcInterface: VpcInterfaceConfig): void {
+    checkProps('Flow.addVpcInterface', { vpcInterface }, 'vpcInterface');
     this.access.toNetworkInterfaces(vpcInterface.role);
     this.vpcInterfaces.push(renderVpcInterface(vpcInterface));
   }
 
   /** Gives the flow one more track for CDI or JPEG XS. */
   public addMediaStream(mediaStream: MediaStream): void {
+    checkProps('Flow.addMediaStream', { mediaStream }, 'mediaStream');
     this.mediaStreams.push(mediaStream._render());
   }
 }

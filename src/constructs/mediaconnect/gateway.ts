@@ -8,10 +8,11 @@ import { IpSet, type IpSetLike } from '../../ip/ip-set';
 import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
 import { generatedName } from '../core/generated-name';
-import { refusal, requireProps } from '../core/refusal';
+import { refusal } from '../core/refusal';
 import { MediaConnectResource } from './base';
 import { declareResource, traced } from './declare';
 import { Imported } from './imports';
+import { checkProps } from './props';
 import { blocksIn, NAME_LENGTHS, renderBlocks, type AllowedAddresses } from './values';
 
 /** A network of the data centre, on which bridges send and receive. */
@@ -88,7 +89,7 @@ export class Gateway extends MediaConnectResource implements IGateway {
   private readonly egress: readonly string[];
 
   constructor(scope: Construct, id: string, props: GatewayProps) {
-    requireProps('Gateway', props, 'egressCidrBlocks');
+    checkProps('Gateway', props, 'egressCidrBlocks');
     super(scope, id);
     const written = blocksIn(props.egressCidrBlocks);
     this.egress = fewestCidrs(written);
@@ -108,7 +109,7 @@ export class Gateway extends MediaConnectResource implements IGateway {
   }
 
   public addNetwork(network: IGatewayNetwork): IGatewayNetwork {
-    requireProps('Gateway.addNetwork', network, 'name', 'cidrBlock');
+    checkProps('Gateway.addNetwork', network, 'name', 'cidrBlock');
     this.networks.push(traced(callerSpan(), { name: network.name, cidrBlock: network.cidrBlock }));
     return network;
   }

@@ -25,8 +25,8 @@ export function warnIfMisspelt(construct: IConstruct, arn: string, kind: ArnKind
 
 /** The ARN, unless it is known to be of something else. */
 export function checkedArn(arn: string, kind: ArnKind): string {
-  if (arnFault(fieldOf(arn, callerSpan()), kind) !== 'wrong') return arn;
-  throw refusal(`${quote(arn)} is not the ARN of a MediaConnect ${wordsOf(kind)}; write ${arnPattern(kind)}`);
+  if (typeof arn === 'string' && arnFault(fieldOf(arn, callerSpan()), kind) !== 'wrong') return arn;
+  throw refusal(`${quote(String(arn))} is not the ARN of a MediaConnect ${wordsOf(kind)}; write ${arnPattern(kind)}`);
 }
 
 /** The last part of an ARN that ends in `ID:NAME`. */

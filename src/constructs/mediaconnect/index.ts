@@ -1,5 +1,6 @@
 import '../../signals/require-cdk';
 
+export { ResourceGrants } from '../core/grants';
 export { RulekitValidationPlugin } from '../core/validation-plugin';
 export type { ChildOptions } from './base';
 export { BridgeType, type IBridge } from './bridge-base';
@@ -22,6 +23,7 @@ export { Bridge, type BridgeAttributes, type BridgeProps } from './bridge';
 export {
   EncryptionAlgorithm,
   RouterSrtEncryption,
+  SecretEncryption,
   SrtPasswordEncryption,
   StaticKeyEncryption,
   TransitEncryption,

@@ -1,7 +1,7 @@
 import type { CfnFlow } from 'aws-cdk-lib/aws-mediaconnect';
 import { callerSpan } from '../core/caller';
-import { requireProps } from '../core/refusal';
 import { traced } from './declare';
+import { checkProps } from './props';
 
 /** How a media stream is encoded. */
 export enum Encoding {
@@ -158,7 +158,7 @@ export interface AudioStreamProps extends MediaStreamProps {
 export class MediaStream {
   /** A video track. */
   public static video(props: VideoStreamProps): MediaStream {
-    requireProps('MediaStream.video', props, 'mediaStreamId', 'mediaStreamName');
+    checkProps('MediaStream.video', props, 'mediaStreamId', 'mediaStreamName');
     const { exactFramerate, par, colorimetry, videoRange: range, scanMode, tcs } = props.fmtp ?? {};
     const fmtp = { exactFramerate: exactFramerate?.value, par: par?.value, colorimetry, range, scanMode, tcs };
     return new MediaStream('video', props, { videoFormat: props.videoFormat, attributes: props.fmtp && { fmtp } });
@@ -166,7 +166,7 @@ export class MediaStream {
 
   /** An audio track. */
   public static audio(props: AudioStreamProps): MediaStream {
-    requireProps('MediaStream.audio', props, 'mediaStreamId', 'mediaStreamName');
+    checkProps('MediaStream.audio', props, 'mediaStreamId', 'mediaStreamName');
     const { channelOrder, lang } = props;
     const attributes = channelOrder || lang ? { lang, fmtp: channelOrder && { channelOrder } } : undefined;
     return new MediaStream('audio', props, { attributes });
@@ -174,7 +174,7 @@ export class MediaStream {
 
   /** Captions, time codes and the like. */
   public static ancillaryData(props: MediaStreamProps): MediaStream {
-    requireProps('MediaStream.ancillaryData', props, 'mediaStreamId', 'mediaStreamName');
+    checkProps('MediaStream.ancillaryData', props, 'mediaStreamId', 'mediaStreamName');
     return new MediaStream('ancillary-data', props, {});
   }
 
@@ -209,8 +209,9 @@ export interface MediaStreamConfiguration {
 }
 
 export function renderCarried(
-  { mediaStream, encoding }: MediaStreamConfiguration,
+  carried: MediaStreamConfiguration,
   ofVideo: Encoding,
 ): { mediaStreamName: string; encodingName: string } {
+  const { mediaStream, encoding } = checkProps('a media stream configuration', carried, 'mediaStream');
   return { mediaStreamName: mediaStream.mediaStreamName, encodingName: encoding ?? mediaStream._encoding(ofVideo) };
 }

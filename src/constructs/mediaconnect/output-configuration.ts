@@ -1,7 +1,6 @@
-import type { CfnFlowOutputProps } from 'aws-cdk-lib/aws-mediaconnect';
+import type { CfnFlowOutput, CfnFlowOutputProps } from 'aws-cdk-lib/aws-mediaconnect';
 import { callerSpan } from '../core/caller';
 import { millisecondsOf } from '../core/durations';
-import { requireProps } from '../core/refusal';
 import type { Access } from './access';
 import { traced } from './declare';
 import { renderEncryption, renderTransit, type EncryptionProps } from './encryption';
@@ -9,6 +8,7 @@ import { Encoding, renderCarried } from './media-stream';
 import type {
   CdiOutputProps,
   JpegXsOutputProps,
+  JpegXsOutputStream,
   NdiOutputProps,
   OutputToRouterProps,
   PushOutputProps,
@@ -19,6 +19,7 @@ import type {
   ZixiPullOutputProps,
   ZixiPushOutputProps,
 } from './output-props';
+import { checkProps } from './props';
 import { blocksIn } from './values';
 import { attachmentTo } from './vpc-interface';
 
@@ -28,51 +29,58 @@ type Output = Omit<CfnFlowOutputProps, 'flowArn'>;
 export class OutputConfiguration {
   /** The Real-time Transport Protocol. */
   public static rtp(props: RtpOutputProps): OutputConfiguration {
-    requireProps('OutputConfiguration.rtp', props, 'destination', 'port');
+    checkProps('OutputConfiguration.rtp', props, 'destination', 'port');
     return new OutputConfiguration(props, smoothed('rtp', props));
   }
 
   /** RTP with forward error correction. */
   public static rtpFec(props: RtpOutputProps): OutputConfiguration {
-    requireProps('OutputConfiguration.rtpFec', props, 'destination', 'port');
+    checkProps('OutputConfiguration.rtpFec', props, 'destination', 'port');
     return new OutputConfiguration(props, smoothed('rtp-fec', props));
   }
 
   /** Reliable Internet Stream Transport, which has lost packets sent again. */
   public static rist(props: RtpOutputProps): OutputConfiguration {
-    requireProps('OutputConfiguration.rist', props, 'destination', 'port');
+    checkProps('OutputConfiguration.rist', props, 'destination', 'port');
     return new OutputConfiguration(props, smoothed('rist', props));
   }
 
   /** SRT, where the flow calls the receiver. */
   public static srtCaller(props: SrtCallerOutputProps): OutputConfiguration {
-    requireProps('OutputConfiguration.srtCaller', props, 'destination', 'port');
+    checkProps('OutputConfiguration.srtCaller', props, 'destination', 'port');
     const minLatency = millisecondsOf(props.minLatency, 'minLatency');
     return new OutputConfiguration(props, { ...pushing('srt-caller', props), minLatency, streamId: props.streamId });
   }
 
   /** SRT, where the receiver calls the flow. */
   public static srtListener(props: SrtListenerOutputProps): OutputConfiguration {
-    requireProps('OutputConfiguration.srtListener', props, 'port');
+    checkProps('OutputConfiguration.srtListener', props, 'port');
     const minLatency = millisecondsOf(props.minLatency, 'minLatency');
     return new OutputConfiguration(props, { ...pulled('srt-listener', props), port: props.port, minLatency });
   }
 
   /** Zixi, where the flow pushes to the receiver. */
   public static zixiPush(props: ZixiPushOutputProps): OutputConfiguration {
-    requireProps('OutputConfiguration.zixiPush', props, 'destination', 'port');
+    checkProps('OutputConfiguration.zixiPush', props, 'destination', 'port');
     return new OutputConfiguration(props, { ...pushing('zixi-push', props), ...zixi(props) });
   }
 
   /** Zixi, where the receiver pulls from port 2077 of the flow. */
   public static zixiPull(props: ZixiPullOutputProps): OutputConfiguration {
-    requireProps('OutputConfiguration.zixiPull', props, 'remoteId');
+    checkProps('OutputConfiguration.zixiPull', props, 'remoteId', 'cidrAllowList');
     return new OutputConfiguration(props, { ...pulled('zixi-pull', props), ...zixi(props), remoteId: props.remoteId });
   }
 
   /** Uncompressed video in a VPC. The flow's size must be `LARGE_4X`. */
   public static cdi(props: CdiOutputProps): OutputConfiguration {
-    requireProps('OutputConfiguration.cdi', props, 'mediaStreamOutputConfigurations', 'destination', 'port');
+    checkProps(
+      'OutputConfiguration.cdi',
+      props,
+      'mediaStreamOutputConfigurations',
+      'destination',
+      'port',
+      'vpcInterfaceAttachment',
+    );
     return new OutputConfiguration(props, {
       ...pushing('cdi', props),
       mediaStreamOutputConfigurations: props.mediaStreamOutputConfigurations.map((each) =>
@@ -83,20 +91,10 @@ export class OutputConfiguration {
 
   /** SMPTE ST 2110 with JPEG XS, in a VPC. The flow's size must be `LARGE_4X`. */
   public static jpegXs(props: JpegXsOutputProps): OutputConfiguration {
-    requireProps('OutputConfiguration.jpegXs', props, 'mediaStreamOutputConfigurations');
+    checkProps('OutputConfiguration.jpegXs', props, 'mediaStreamOutputConfigurations');
     return new OutputConfiguration(props, {
       protocol: 'st2110-jpegxs',
-      mediaStreamOutputConfigurations: props.mediaStreamOutputConfigurations.map((stream) => ({
-        ...renderCarried(stream, Encoding.JXSV),
-        encodingParameters: stream.encodingParameters,
-        destinationConfigurations: stream.destinationConfigurations.map(
-          ({ destinationIp, destinationPort, vpcInterface }) => ({
-            destinationIp,
-            destinationPort,
-            interface: { name: vpcInterface.name },
-          }),
-        ),
-      })),
+      mediaStreamOutputConfigurations: props.mediaStreamOutputConfigurations.map(renderJpegXsStream),
     });
   }
 
@@ -130,13 +128,7 @@ export class OutputConfiguration {
     const { encryption, settings } = this;
     const keys = settings.routerIntegrationState
       ? { routerIntegrationTransitEncryption: encryption && renderTransit(encryption, access) }
-      : {
-          encryption: renderEncryption(
-            encryption,
-            settings.protocol?.startsWith('srt') ? 'srt-password' : 'static-key',
-            access,
-          ),
-        };
+      : { encryption: renderEncryption(encryption, access, settings.protocol) };
     return traced(this.span, { ...settings, ...keys }, others);
   }
 }
@@ -160,4 +152,15 @@ function smoothed(protocol: string, props: RtpOutputProps): Output {
 
 function zixi({ streamId, maxLatency }: ZixiOutputProps): Output {
   return { streamId, maxLatency: millisecondsOf(maxLatency, 'maxLatency') };
+}
+
+function renderJpegXsStream(stream: JpegXsOutputStream): CfnFlowOutput.MediaStreamOutputConfigurationProperty {
+  checkProps('a JPEG XS stream', stream, 'destinationConfigurations');
+  const destinationConfigurations = stream.destinationConfigurations.map((destination) => {
+    checkProps('a JPEG XS destination', destination, 'destinationIp', 'destinationPort', 'vpcInterface');
+    const { destinationIp, destinationPort, vpcInterface } = destination;
+    return { destinationIp, destinationPort, interface: { name: vpcInterface.name } };
+  });
+  const { encodingParameters } = stream;
+  return { ...renderCarried(stream, Encoding.JXSV), encodingParameters, destinationConfigurations };
 }

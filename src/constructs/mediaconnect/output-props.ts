@@ -48,8 +48,13 @@ export interface SrtCallerOutputProps extends SrtOutputProps, PushOutputProps {
 
 export interface SrtListenerOutputProps extends SrtOutputProps {
   readonly port: number;
-  /** The receivers that may call. It must fit in 3 CIDRs. */
-  readonly cidrAllowList: AllowedAddresses;
+
+  /**
+   * The receivers that may call. It must fit in 3 CIDRs.
+   *
+   * @default - none, with a warning: AWS does not say who may then call
+   */
+  readonly cidrAllowList?: AllowedAddresses;
 }
 
 export interface ZixiOutputProps extends OutputProps {

@@ -2,15 +2,13 @@ import type { CfnRouterInput } from 'aws-cdk-lib/aws-mediaconnect';
 import type { Duration } from 'aws-cdk-lib/core';
 import { callerSpan } from '../core/caller';
 import { millisecondsOf } from '../core/durations';
-import { requireProps } from '../core/refusal';
 import type { Access } from './access';
 import { traced } from './declare';
-import type { RouterSrtEncryption, TransitEncryption } from './encryption';
-import { renderRouterSrt, renderTransit } from './encryption';
+import { renderRouterSrt, renderTransit, type RouterSrtEncryption, type TransitEncryption } from './encryption';
 import type { IFlow } from './flow-base';
 import type { IFlowOutput } from './flow-output';
-import type { ForwardErrorCorrection } from './router';
-import { renderStandard, type RouterBinding, type WithoutConnectionProps } from './router';
+import { checkProps } from './props';
+import { bindStandard, type ForwardErrorCorrection, type RouterBinding, type WithoutConnectionProps } from './router';
 import type { IRouterNetworkInterface } from './router-network-interface';
 
 export interface RouterListenerProps {
@@ -51,13 +49,13 @@ type Protocol = CfnRouterInput.RouterInputProtocolConfigurationProperty;
 export class RouterInputProtocol {
   /** The Real-time Transport Protocol. */
   public static rtp(props: RtpInputProtocolProps): RouterInputProtocol {
-    const { port, forwardErrorCorrection } = requireProps('RouterInputProtocol.rtp', props, 'port');
+    const { port, forwardErrorCorrection } = checkProps('RouterInputProtocol.rtp', props, 'port');
     return new RouterInputProtocol(() => ({ rtp: { port, forwardErrorCorrection } }));
   }
 
   /** Reliable Internet Stream Transport, which has lost packets sent again. */
   public static rist(props: RistInputProtocolProps): RouterInputProtocol {
-    const { port, recoveryLatency } = requireProps('RouterInputProtocol.rist', props, 'recoveryLatency', 'port');
+    const { port, recoveryLatency } = checkProps('RouterInputProtocol.rist', props, 'recoveryLatency', 'port');
     return new RouterInputProtocol(() => ({
       rist: { port, recoveryLatencyMilliseconds: millisecondsOf(recoveryLatency, 'recoveryLatency') },
     }));
@@ -65,13 +63,13 @@ export class RouterInputProtocol {
 
   /** SRT, where the sender calls the router. */
   public static srtListener(props: SrtListenerInputProtocolProps): RouterInputProtocol {
-    requireProps('RouterInputProtocol.srtListener', props, 'minimumLatency', 'port');
+    checkProps('RouterInputProtocol.srtListener', props, 'minimumLatency', 'port');
     return new RouterInputProtocol((access) => ({ srtListener: { port: props.port, ...srt(props, access) } }));
   }
 
   /** SRT, where the router calls the sender. */
   public static srtCaller(props: SrtCallerInputProtocolProps): RouterInputProtocol {
-    requireProps('RouterInputProtocol.srtCaller', props, 'sourceAddress', 'sourcePort', 'minimumLatency');
+    checkProps('RouterInputProtocol.srtCaller', props, 'sourceAddress', 'sourcePort', 'minimumLatency');
     const { sourceAddress, sourcePort, streamId } = props;
     return new RouterInputProtocol((access) => ({
       srtCaller: { sourceAddress, sourcePort, streamId, ...srt(props, access) },
@@ -159,21 +157,12 @@ type Binding = RouterBinding<CfnRouterInput.RouterInputConfigurationProperty>;
 export class RouterInputConfiguration {
   /** One sender on a network. */
   public static standard(props: StandardInputProps): RouterInputConfiguration {
-    const { networkInterface, protocol } = requireProps(
-      'RouterInputConfiguration.standard',
-      props,
-      'networkInterface',
-      'protocol',
-    );
-    return new RouterInputConfiguration({
-      networkInterface,
-      render: (access) => renderStandard(networkInterface, protocol._bind(access)),
-    });
+    return new RouterInputConfiguration(bindStandard('RouterInputConfiguration.standard', props));
   }
 
   /** Two senders, of which one is used at a time. */
   public static failover(props: FailoverInputProps): RouterInputConfiguration {
-    requireProps('RouterInputConfiguration.failover', props, 'networkInterface', 'protocols');
+    checkProps('RouterInputConfiguration.failover', props, 'networkInterface', 'protocols');
     const primarySourceIndex = props.sourcePriority?.primarySource;
     const sourcePriorityMode = primarySourceIndex === undefined ? 'NO_PRIORITY' : 'PRIMARY_SECONDARY';
     return new RouterInputConfiguration({
@@ -184,7 +173,7 @@ export class RouterInputConfiguration {
 
   /** Two senders of identical streams, each of which repairs the other. */
   public static merge(props: MergeInputProps): RouterInputConfiguration {
-    requireProps('RouterInputConfiguration.merge', props, 'mergeRecoveryWindow', 'networkInterface', 'protocols');
+    checkProps('RouterInputConfiguration.merge', props, 'mergeRecoveryWindow', 'networkInterface', 'protocols');
     const mergeRecoveryWindowMilliseconds = millisecondsOf(props.mergeRecoveryWindow, 'mergeRecoveryWindow');
     return new RouterInputConfiguration({
       networkInterface: props.networkInterface,
@@ -194,7 +183,7 @@ export class RouterInputConfiguration {
 
   /** A flow in the same zone. */
   public static mediaConnectFlow(props: FlowInputProps): RouterInputConfiguration {
-    const { flow, flowOutput, sourceTransitDecryption } = requireProps(
+    const { flow, flowOutput, sourceTransitDecryption } = checkProps(
       'RouterInputConfiguration.mediaConnectFlow',
       props,
       'flow',
@@ -211,7 +200,7 @@ export class RouterInputConfiguration {
 
   /** A flow that will be connected later. */
   public static mediaConnectFlowWithoutConnection(props: UnconnectedInputProps): RouterInputConfiguration {
-    requireProps('RouterInputConfiguration.mediaConnectFlowWithoutConnection', props, 'availabilityZone');
+    checkProps('RouterInputConfiguration.mediaConnectFlowWithoutConnection', props, 'availabilityZone');
     return new RouterInputConfiguration({
       zone: props.availabilityZone,
       render: (access) => ({

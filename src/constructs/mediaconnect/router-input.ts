@@ -3,14 +3,13 @@ import { CfnRouterInput } from 'aws-cdk-lib/aws-mediaconnect';
 import type { IResource } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { callerSpan } from '../core/caller';
-import { requireProps } from '../core/refusal';
 import { MediaConnectResource } from './base';
 import { declareResource } from './declare';
-import type { TransitEncryption } from './encryption';
-import { renderTransit } from './encryption';
+import { renderTransit, type TransitEncryption } from './encryption';
 import { RouterInputGrants } from './grants';
 import { checkedArn, warnIfMisspelt } from './imports';
 import { mediaMetric } from './metrics';
+import { checkProps } from './props';
 import { bindRouter, type RouterEndpointProps } from './router';
 import type { RouterInputConfiguration } from './router-input-configuration';
 
@@ -112,7 +111,7 @@ export class RouterInput extends RouterInputBase {
   public readonly ipAddress: string;
 
   constructor(scope: Construct, id: string, props: RouterInputProps) {
-    requireProps('RouterInput', props, 'configuration', 'maximumBitrate');
+    checkProps('RouterInput', props, 'configuration', 'maximumBitrate');
     super(scope, id);
     const { routerInputName: name, configuration, transitEncryption } = props;
     const { access, properties: shared } = bindRouter(this, 'router-input', { ...props, name }, configuration._binding);
@@ -121,7 +120,7 @@ export class RouterInput extends RouterInputBase {
     this.routerInputArn = resource.attrArn;
     this.routerInputId = resource.attrId;
     this.ipAddress = resource.attrIpAddress;
-    access.precede(resource);
+    resource.node.addDependency(access);
     declareResource(this, resource, callerSpan(), properties);
   }
 }

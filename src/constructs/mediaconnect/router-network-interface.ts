@@ -6,10 +6,11 @@ import { fewestCidrs } from '../../analysis/mediaconnect/allow-lists';
 import { callerSpan } from '../core/caller';
 import { generatedName } from '../core/generated-name';
 import { isListToken } from '../core/list-tokens';
-import { refusal, requireProps } from '../core/refusal';
+import { refusal } from '../core/refusal';
 import { MediaConnectResource } from './base';
 import { declareResource, inSubnet, traced } from './declare';
 import { Imported } from './imports';
+import { checkProps } from './props';
 import { blocksIn, NAME_LENGTHS, type AllowedAddresses } from './values';
 
 /** A router network interface, new or imported. */
@@ -34,18 +35,13 @@ export interface VpcRouterNetworkProps {
 export class RouterNetworkConfiguration {
   /** The internet. */
   public static publicNetwork(props: PublicRouterNetworkProps): RouterNetworkConfiguration {
-    const { cidr } = requireProps('RouterNetworkConfiguration.publicNetwork', props, 'cidr');
+    const { cidr } = checkProps('RouterNetworkConfiguration.publicNetwork', props, 'cidr');
     return new RouterNetworkConfiguration(blocksIn(cidr));
   }
 
   /** A VPC. */
   public static vpc(props: VpcRouterNetworkProps): RouterNetworkConfiguration {
-    const { securityGroups, subnet } = requireProps(
-      'RouterNetworkConfiguration.vpc',
-      props,
-      'securityGroups',
-      'subnet',
-    );
+    const { securityGroups, subnet } = checkProps('RouterNetworkConfiguration.vpc', props, 'securityGroups', 'subnet');
     const securityGroupIds = securityGroups.map(({ securityGroupId }) => securityGroupId);
     return new RouterNetworkConfiguration(undefined, inSubnet(subnet, { subnetId: subnet.subnetId, securityGroupIds }));
   }
@@ -96,7 +92,7 @@ export class RouterNetworkInterface extends MediaConnectResource implements IRou
   public readonly routerNetworkInterfaceId: string;
 
   constructor(scope: Construct, id: string, props: RouterNetworkInterfaceProps) {
-    requireProps('RouterNetworkInterface', props, 'configuration');
+    checkProps('RouterNetworkInterface', props, 'configuration');
     super(scope, id);
     const { configuration, regionName } = props;
     const name =

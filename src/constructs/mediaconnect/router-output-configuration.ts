@@ -2,14 +2,12 @@ import type { CfnRouterOutput } from 'aws-cdk-lib/aws-mediaconnect';
 import type { Duration } from 'aws-cdk-lib/core';
 import { callerSpan } from '../core/caller';
 import { millisecondsOf } from '../core/durations';
-import { requireProps } from '../core/refusal';
 import type { Access } from './access';
 import { traced } from './declare';
-import type { RouterSrtEncryption, TransitEncryption } from './encryption';
-import { renderRouterSrt, renderTransit } from './encryption';
+import { renderRouterSrt, renderTransit, type RouterSrtEncryption, type TransitEncryption } from './encryption';
 import type { IFlow } from './flow-base';
-import type { ForwardErrorCorrection } from './router';
-import { renderStandard, type RouterBinding, type WithoutConnectionProps } from './router';
+import { checkProps } from './props';
+import { bindStandard, type ForwardErrorCorrection, type RouterBinding, type WithoutConnectionProps } from './router';
 import type { RouterListenerProps } from './router-input-configuration';
 import type { IRouterNetworkInterface } from './router-network-interface';
 
@@ -47,7 +45,7 @@ type Protocol = CfnRouterOutput.RouterOutputProtocolConfigurationProperty;
 export class RouterOutputProtocol {
   /** The Real-time Transport Protocol. */
   public static rtp(props: RtpOutputProtocolProps): RouterOutputProtocol {
-    const { destinationAddress, port, forwardErrorCorrection } = requireProps(
+    const { destinationAddress, port, forwardErrorCorrection } = checkProps(
       'RouterOutputProtocol.rtp',
       props,
       'destinationAddress',
@@ -60,19 +58,19 @@ export class RouterOutputProtocol {
 
   /** Reliable Internet Stream Transport, which has lost packets sent again. */
   public static rist(props: RistOutputProtocolProps): RouterOutputProtocol {
-    const { destinationAddress, port } = requireProps('RouterOutputProtocol.rist', props, 'destinationAddress', 'port');
+    const { destinationAddress, port } = checkProps('RouterOutputProtocol.rist', props, 'destinationAddress', 'port');
     return new RouterOutputProtocol(() => ({ rist: { destinationAddress, destinationPort: port } }));
   }
 
   /** SRT, where the receiver calls the router. */
   public static srtListener(props: SrtListenerOutputProtocolProps): RouterOutputProtocol {
-    requireProps('RouterOutputProtocol.srtListener', props, 'minimumLatency', 'port');
+    checkProps('RouterOutputProtocol.srtListener', props, 'minimumLatency', 'port');
     return new RouterOutputProtocol((access) => ({ srtListener: { port: props.port, ...srt(props, access) } }));
   }
 
   /** SRT, where the router calls the receiver. */
   public static srtCaller(props: SrtCallerOutputProtocolProps): RouterOutputProtocol {
-    requireProps('RouterOutputProtocol.srtCaller', props, 'destinationAddress', 'destinationPort', 'minimumLatency');
+    checkProps('RouterOutputProtocol.srtCaller', props, 'destinationAddress', 'destinationPort', 'minimumLatency');
     const { destinationAddress, destinationPort, streamId } = props;
     return new RouterOutputProtocol((access) => ({
       srtCaller: { destinationAddress, destinationPort, streamId, ...srt(props, access) },
@@ -133,21 +131,12 @@ type Binding = RouterBinding<CfnRouterOutput.RouterOutputConfigurationProperty>;
 export class RouterOutputConfiguration {
   /** One receiver on a network. */
   public static standard(props: StandardOutputProps): RouterOutputConfiguration {
-    const { networkInterface, protocol } = requireProps(
-      'RouterOutputConfiguration.standard',
-      props,
-      'networkInterface',
-      'protocol',
-    );
-    return new RouterOutputConfiguration({
-      networkInterface,
-      render: (access) => renderStandard(networkInterface, protocol._bind(access)),
-    });
+    return new RouterOutputConfiguration(bindStandard('RouterOutputConfiguration.standard', props));
   }
 
   /** A pipeline of a MediaLive input. */
   public static mediaLiveInput(props: MediaLiveOutputProps): RouterOutputConfiguration {
-    requireProps('RouterOutputConfiguration.mediaLiveInput', props, 'mediaLiveInputArn', 'mediaLivePipelineId');
+    checkProps('RouterOutputConfiguration.mediaLiveInput', props, 'mediaLiveInputArn', 'mediaLivePipelineId');
     const { mediaLiveInputArn, mediaLivePipelineId } = props;
     return new RouterOutputConfiguration({
       render: inTransit('mediaLiveInput', props, { mediaLiveInputArn, mediaLivePipelineId }),
@@ -156,13 +145,13 @@ export class RouterOutputConfiguration {
 
   /** A MediaLive input that will be connected later. */
   public static mediaLiveInputWithoutConnection(props: UnconnectedOutputProps): RouterOutputConfiguration {
-    requireProps('RouterOutputConfiguration.mediaLiveInputWithoutConnection', props, 'availabilityZone');
+    checkProps('RouterOutputConfiguration.mediaLiveInputWithoutConnection', props, 'availabilityZone');
     return new RouterOutputConfiguration({ zone: props.availabilityZone, render: inTransit('mediaLiveInput', props) });
   }
 
   /** The router source of a flow. */
   public static mediaConnectFlow(props: OutputToFlowProps): RouterOutputConfiguration {
-    requireProps('RouterOutputConfiguration.mediaConnectFlow', props, 'flow');
+    checkProps('RouterOutputConfiguration.mediaConnectFlow', props, 'flow');
     const { flow } = props;
     const arns = { flowArn: flow.flowArn, flowSourceArn: flow.sourceArn };
     return new RouterOutputConfiguration({ flow, render: inTransit('mediaConnectFlow', props, arns) });
@@ -170,7 +159,7 @@ export class RouterOutputConfiguration {
 
   /** A flow that will be connected later. */
   public static mediaConnectFlowWithoutConnection(props: UnconnectedOutputProps): RouterOutputConfiguration {
-    requireProps('RouterOutputConfiguration.mediaConnectFlowWithoutConnection', props, 'availabilityZone');
+    checkProps('RouterOutputConfiguration.mediaConnectFlowWithoutConnection', props, 'availabilityZone');
     return new RouterOutputConfiguration({
       zone: props.availabilityZone,
       render: inTransit('mediaConnectFlow', props),

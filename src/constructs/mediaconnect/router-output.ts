@@ -2,11 +2,11 @@ import { CfnRouterOutput } from 'aws-cdk-lib/aws-mediaconnect';
 import type { IResource } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { callerSpan } from '../core/caller';
-import { requireProps } from '../core/refusal';
 import { MediaConnectResource } from './base';
 import { declareResource } from './declare';
 import { RouterOutputGrants } from './grants';
 import { Imported } from './imports';
+import { checkProps } from './props';
 import { bindRouter, type RouterEndpointProps } from './router';
 import type { RouterOutputConfiguration } from './router-output-configuration';
 
@@ -55,7 +55,7 @@ export class RouterOutput extends MediaConnectResource implements IRouterOutput 
   public readonly ipAddress: string;
 
   constructor(scope: Construct, id: string, props: RouterOutputProps) {
-    requireProps('RouterOutput', props, 'configuration', 'maximumBitrate');
+    checkProps('RouterOutput', props, 'configuration', 'maximumBitrate');
     super(scope, id);
     const { routerOutputName: name, configuration } = props;
     const { access, properties } = bindRouter(this, 'router-output', { ...props, name }, configuration._binding);
@@ -64,7 +64,7 @@ export class RouterOutput extends MediaConnectResource implements IRouterOutput 
     this.routerOutputId = resource.attrId;
     this.ipAddress = resource.attrIpAddress;
     this.grants = new RouterOutputGrants(this.routerOutputArn);
-    access.precede(resource);
+    resource.node.addDependency(access);
     declareResource(this, resource, callerSpan(), properties);
   }
 }

@@ -1,4 +1,4 @@
-import type { CfnRouterInputProps } from 'aws-cdk-lib/aws-mediaconnect';
+import type { CfnRouterInput, CfnRouterInputProps } from 'aws-cdk-lib/aws-mediaconnect';
 import type { Bitrate } from 'aws-cdk-lib/core';
 import { Token } from 'aws-cdk-lib/core';
 import { ROUTER_PROTOCOLS, TIER_MBPS, tierName } from '../../analysis/mediaconnect/protocols';
@@ -12,9 +12,9 @@ import { Access, arnIn } from './access';
 import type { MediaConnectResource } from './base';
 import { traced } from './declare';
 import type { IFlow } from './flow-base';
+import { checkProps } from './props';
 import type { IRouterNetworkInterface } from './router-network-interface';
-import type { MaintenanceDay } from './values';
-import { bps, NAME_LENGTHS } from './values';
+import { bpsOf, NAME_LENGTHS, type MaintenanceDay } from './values';
 
 /** Between which Regions a router may route. */
 export enum RoutingScope {
@@ -85,7 +85,7 @@ export function bindRouter<Configuration extends object>(
   const { regionName, maintenanceConfiguration: maintenance, routingScope = RoutingScope.REGIONAL } = props;
   const availabilityZone = zoneFor(props, binding);
   const immutable = [availabilityZone, regionName, binding.networkInterface?.routerNetworkInterfaceArn];
-  const maximumBitrate = bps(props.maximumBitrate);
+  const maximumBitrate = bpsOf(props.maximumBitrate, 'maximumBitrate');
   // The ARN holds only an ID that AWS has yet to choose, so a role cannot be tied to this one resource.
   const access = new Access(
     owner,
@@ -98,9 +98,7 @@ export function bindRouter<Configuration extends object>(
     routingScope,
     availabilityZone,
     regionName,
-    maintenanceConfiguration: maintenance && {
-      preferredDayTime: { day: maintenance.day.toUpperCase(), time: maintenance.time },
-    },
+    maintenanceConfiguration: maintenance && renderMaintenance(maintenance),
     configuration: traced(binding.span, binding.render(access)),
   };
   return { access, properties };
@@ -120,20 +118,41 @@ function zoneFor(
   return availabilityZone ?? zone ?? flow?.flowAvailabilityZone;
 }
 
+/** A router spells days in capitals, as a flow does not. A token's value must be spelt so already. */
+function renderMaintenance(maintenance: RouterMaintenance): CfnRouterInput.MaintenanceConfigurationProperty {
+  const { day, time } = checkProps('maintenanceConfiguration', maintenance, 'day', 'time');
+  return { preferredDayTime: { day: unlessToken(day)?.toUpperCase() ?? day, time } };
+}
+
 function smallestTier(bitrate: number): number {
   if (Token.isUnresolved(bitrate))
     throw refusal('maximumBitrate is a token, so no tier can be chosen for it; set tier');
   return TIER_MBPS.find((mbps) => bitrate <= mbps * MBPS) ?? TIER_MBPS.at(-1)!;
 }
 
-/** A `Standard` configuration, which names its protocol twice. */
-export function renderStandard<T extends object>(
-  networkInterface: IRouterNetworkInterface,
-  protocolConfiguration: T,
-): { standard: { networkInterfaceArn: string; protocol: string; protocolConfiguration: T } } {
-  const key = Object.keys(protocolConfiguration)[0]!;
-  const { name: protocol } = ROUTER_PROTOCOLS[key[0]!.toUpperCase() + key.slice(1)]!;
-  return {
-    standard: { networkInterfaceArn: networkInterface.routerNetworkInterfaceArn, protocol, protocolConfiguration },
+interface StandardProps<Protocol> {
+  readonly networkInterface: IRouterNetworkInterface;
+  readonly protocol: { _bind(access: Access): Protocol };
+}
+
+interface Standard<Protocol> {
+  readonly standard: { networkInterfaceArn: string; protocol: string; protocolConfiguration: Protocol };
+}
+
+/** One sender or receiver on a network. */
+export function bindStandard<Protocol extends object>(
+  factory: string,
+  props: StandardProps<Protocol>,
+): Omit<RouterBinding<Standard<Protocol>>, 'span'> {
+  const { networkInterface, protocol } = checkProps(factory, props, 'networkInterface', 'protocol');
+  if (!protocol._bind) throw refusal(`protocol of ${factory} must be what a static factory returns, not a plain value`);
+  const networkInterfaceArn = networkInterface.routerNetworkInterfaceArn;
+  const render = (access: Access): Standard<Protocol> => {
+    const protocolConfiguration = protocol._bind(access);
+    // The protocol is named twice: in capitals, and by the key of its settings.
+    const key = Object.keys(protocolConfiguration)[0]!;
+    const { name } = ROUTER_PROTOCOLS[key[0]!.toUpperCase() + key.slice(1)]!;
+    return { standard: { networkInterfaceArn, protocol: name, protocolConfiguration } };
   };
+  return { networkInterface, render };
 }

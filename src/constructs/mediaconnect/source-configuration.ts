@@ -2,16 +2,17 @@ import type { CfnFlow } from 'aws-cdk-lib/aws-mediaconnect';
 import { fewestCidrs } from '../../analysis/mediaconnect/allow-lists';
 import { callerSpan } from '../core/caller';
 import { millisecondsOf } from '../core/durations';
-import { requireProps } from '../core/refusal';
 import type { Access } from './access';
 import { traced } from './declare';
 import { renderEncryption, renderTransit, type EncryptionProps } from './encryption';
 import { Encoding, renderCarried } from './media-stream';
+import { checkProps } from './props';
 import type {
   CdiSourceProps,
   EntitlementSourceProps,
   GatewayBridgeSourceProps,
   JpegXsSourceProps,
+  JpegXsSourceStream,
   NdiSourceProps,
   RistSourceProps,
   RouterSourceProps,
@@ -22,7 +23,7 @@ import type {
   UncompressedSourceProps,
   ZixiPushSourceProps,
 } from './source-props';
-import { bps } from './values';
+import { bpsOf } from './values';
 import { attachmentTo } from './vpc-interface';
 
 type Source = CfnFlow.SourceProperty;
@@ -33,19 +34,19 @@ const PUBLIC_ZIXI_PORT = 2088;
 export class SourceConfiguration {
   /** The Real-time Transport Protocol. */
   public static rtp(props: RtpSourceProps): SourceConfiguration {
-    requireProps('SourceConfiguration.rtp', props, 'port');
+    checkProps('SourceConfiguration.rtp', props, 'port', 'network');
     return new SourceConfiguration(props, listening('rtp', props));
   }
 
   /** RTP with forward error correction. */
   public static rtpFec(props: RtpSourceProps): SourceConfiguration {
-    requireProps('SourceConfiguration.rtpFec', props, 'port');
+    checkProps('SourceConfiguration.rtpFec', props, 'port', 'network');
     return new SourceConfiguration(props, listening('rtp-fec', props));
   }
 
   /** Reliable Internet Stream Transport, which has lost packets sent again. */
   public static rist(props: RistSourceProps): SourceConfiguration {
-    requireProps('SourceConfiguration.rist', props, 'port');
+    checkProps('SourceConfiguration.rist', props, 'port', 'network');
     return new SourceConfiguration(props, {
       ...listening('rist', props),
       maxLatency: millisecondsOf(props.maxLatency, 'maxLatency'),
@@ -54,20 +55,20 @@ export class SourceConfiguration {
 
   /** SRT, where the sender calls the flow. */
   public static srtListener(props: SrtListenerSourceProps): SourceConfiguration {
-    requireProps('SourceConfiguration.srtListener', props, 'port');
+    checkProps('SourceConfiguration.srtListener', props, 'port', 'network');
     const minLatency = millisecondsOf(props.minLatency, 'minLatency');
     return new SourceConfiguration(props, { ...listening('srt-listener', props), minLatency });
   }
 
   /** SRT, where the flow calls the sender. */
   public static srtCaller(props: SrtCallerSourceProps): SourceConfiguration {
-    requireProps('SourceConfiguration.srtCaller', props, 'sourceListenerAddress', 'sourceListenerPort');
+    checkProps('SourceConfiguration.srtCaller', props, 'sourceListenerAddress', 'sourceListenerPort');
     return new SourceConfiguration(props, {
       protocol: 'srt-caller',
       sourceListenerAddress: props.sourceListenerAddress,
       sourceListenerPort: props.sourceListenerPort,
       streamId: props.streamId,
-      maxBitrate: bps(props.maxBitrate),
+      maxBitrate: bpsOf(props.maxBitrate, 'maxBitrate'),
       minLatency: millisecondsOf(props.minLatency, 'minLatency'),
       vpcInterfaceName: props.network?.vpcInterfaceName,
     });
@@ -75,10 +76,11 @@ export class SourceConfiguration {
 
   /** Zixi, where the sender pushes to the flow. */
   public static zixiPush(props: ZixiPushSourceProps): SourceConfiguration {
+    checkProps('SourceConfiguration.zixiPush', props, 'network');
     return new SourceConfiguration(props, {
       protocol: 'zixi-push',
       ...props.network,
-      ingestPort: props.network?.vpcInterfaceName === undefined ? PUBLIC_ZIXI_PORT : undefined,
+      ingestPort: props.network.vpcInterfaceName === undefined ? PUBLIC_ZIXI_PORT : undefined,
       streamId: props.streamId,
       maxLatency: millisecondsOf(props.maxLatency, 'maxLatency'),
     });
@@ -91,13 +93,13 @@ export class SourceConfiguration {
 
   /** A flow that another account shares. */
   public static entitlement(props: EntitlementSourceProps): SourceConfiguration {
-    requireProps('SourceConfiguration.entitlement', props, 'entitlement');
+    checkProps('SourceConfiguration.entitlement', props, 'entitlement');
     return new SourceConfiguration(props, { entitlementArn: props.entitlement.entitlementArn });
   }
 
   /** Equipment on premises, through a gateway. */
   public static gatewayBridge(props: GatewayBridgeSourceProps): SourceConfiguration {
-    requireProps('SourceConfiguration.gatewayBridge', props, 'bridge');
+    checkProps('SourceConfiguration.gatewayBridge', props, 'bridge');
     const vpcInterfaceAttachment = attachmentTo(props.vpcInterface);
     return new SourceConfiguration(props, {
       gatewayBridgeSource: { bridgeArn: props.bridge.bridgeArn, vpcInterfaceAttachment },
@@ -106,7 +108,7 @@ export class SourceConfiguration {
 
   /** Uncompressed video in a VPC. The flow's size must be `LARGE_4X`. */
   public static cdi(props: CdiSourceProps): SourceConfiguration {
-    requireProps('SourceConfiguration.cdi', props, 'port', 'vpcInterface', 'mediaStreamSourceConfigurations');
+    checkProps('SourceConfiguration.cdi', props, 'port', 'vpcInterface', 'mediaStreamSourceConfigurations');
     return new SourceConfiguration(props, {
       protocol: 'cdi',
       ingestPort: props.port,
@@ -120,14 +122,11 @@ export class SourceConfiguration {
 
   /** SMPTE ST 2110 with JPEG XS, in a VPC. The flow's size must be `LARGE_4X`. */
   public static jpegXs(props: JpegXsSourceProps): SourceConfiguration {
-    requireProps('SourceConfiguration.jpegXs', props, 'mediaStreamSourceConfigurations');
+    checkProps('SourceConfiguration.jpegXs', props, 'mediaStreamSourceConfigurations');
     return new SourceConfiguration(props, {
       protocol: 'st2110-jpegxs',
       maxSyncBuffer: syncBufferOf(props),
-      mediaStreamSourceConfigurations: props.mediaStreamSourceConfigurations.map((stream) => ({
-        ...renderCarried(stream, Encoding.JXSV),
-        inputConfigurations: stream.inputInterface.map(({ name }) => ({ inputPort: stream.port, interface: { name } })),
-      })),
+      mediaStreamSourceConfigurations: props.mediaStreamSourceConfigurations.map(renderJpegXsStream),
     });
   }
 
@@ -172,23 +171,23 @@ export class SourceConfiguration {
     const keys =
       this._protocol === 'router'
         ? { routerIntegrationTransitDecryption: decryption && renderTransit(decryption, access) }
-        : {
-            decryption: renderEncryption(
-              decryption,
-              this._protocol?.startsWith('srt') ? 'srt-password' : 'static-key',
-              access,
-            ),
-          };
+        : { decryption: renderEncryption(decryption, access, this._protocol) };
     return traced(this.span, { ...this.settings, ...keys }, others);
   }
 }
 
 function listening(protocol: string, { port, network, maxBitrate }: RtpSourceProps): Source {
-  return { protocol, ingestPort: port, ...network, maxBitrate: bps(maxBitrate) };
+  return { protocol, ingestPort: port, ...network, maxBitrate: bpsOf(maxBitrate, 'maxBitrate') };
 }
 
 function syncBufferOf({ maxSyncBuffer }: UncompressedSourceProps): number {
   return millisecondsOf(maxSyncBuffer, 'maxSyncBuffer') ?? 100;
+}
+
+function renderJpegXsStream(stream: JpegXsSourceStream): CfnFlow.MediaStreamSourceConfigurationProperty {
+  const { port, inputInterface } = checkProps('a JPEG XS stream', stream, 'port', 'inputInterface');
+  const inputConfigurations = inputInterface.map(({ name }) => ({ inputPort: port, interface: { name } }));
+  return { ...renderCarried(stream, Encoding.JXSV), inputConfigurations };
 }
 
 /** The source as the template has it, where the allow list has no host bits. */

@@ -3,8 +3,7 @@ import type { IBridge } from './bridge-base';
 import type { SrtPasswordEncryption, StaticKeyEncryption, TransitEncryption } from './encryption';
 import type { IFlowEntitlement } from './flow-entitlement';
 import type { MediaStreamConfiguration } from './media-stream';
-import type { NetworkConfiguration } from './vpc-interface';
-import { type VpcInterfaceConfig } from './vpc-interface';
+import type { NetworkConfiguration, VpcInterfaceConfig } from './vpc-interface';
 
 export interface SourceProps {
   /**

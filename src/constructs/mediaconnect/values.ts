@@ -36,11 +36,16 @@ export function renderBlocks(blocks: readonly string[]): string[] {
   return flattenListTokens(fewestCidrs(blocks));
 }
 
-export function bps(bitrate: Bitrate): number;
-export function bps(bitrate: Bitrate | undefined): number | undefined;
-export function bps(bitrate: Bitrate | undefined): number | undefined {
-  // A fraction of a megabit need not be a whole number of bits in binary arithmetic.
-  return bitrate && Math.round(bitrate.toBps());
+/** A `Bitrate` prop in whole bits a second. */
+export function bpsOf(bitrate: Bitrate, prop: string): number;
+export function bpsOf(bitrate: Bitrate | undefined, prop: string): number | undefined;
+export function bpsOf(bitrate: Bitrate | undefined, prop: string): number | undefined {
+  try {
+    // A fraction of a megabit need not be a whole number of bits in binary arithmetic.
+    return bitrate === undefined ? undefined : Math.round(bitrate.toBps());
+  } catch {
+    throw refusal(`${prop} must be a Bitrate; write Bitrate.mbps(N), or Bitrate.bps(N) for a token`);
+  }
 }
 
 /** The longest generated names. Changing one would rename, and so replace, deployed resources. */

@@ -5,8 +5,9 @@ import { fewestCidrs } from '../../analysis/mediaconnect/allow-lists';
 import type { Span } from '../../dsl/source';
 import { callerSpan } from '../core/caller';
 import { isListToken } from '../core/list-tokens';
-import { refusal, requireProps } from '../core/refusal';
+import { refusal } from '../core/refusal';
 import { inSubnet, traced } from './declare';
+import { checkProps } from './props';
 import { blocksIn, type AllowedAddresses } from './values';
 
 /** The kind of network adapter. */
@@ -69,20 +70,13 @@ const definedAt = new WeakMap<VpcInterfaceConfig, Span>();
 export class VpcInterface {
   /** An interface whose network interfaces MediaConnect makes. */
   public static define(props: VpcInterfaceDefineProps): VpcInterfaceConfig {
-    requireProps('VpcInterface.define', props, 'role', 'securityGroups', 'subnet');
+    checkProps('VpcInterface.define', props, 'role', 'securityGroups', 'subnet');
     return configOf(props, { networkInterfaceType: props.networkInterfaceType });
   }
 
   /** An interface that lists existing network interfaces. It draws a warning, because AWS is not known to use them. */
   public static fromNetworkInterfaces(props: VpcInterfaceFromNetworkInterfacesProps): VpcInterfaceConfig {
-    requireProps(
-      'VpcInterface.fromNetworkInterfaces',
-      props,
-      'networkInterfaceIds',
-      'role',
-      'securityGroups',
-      'subnet',
-    );
+    checkProps('VpcInterface.fromNetworkInterfaces', props, 'networkInterfaceIds', 'role', 'securityGroups', 'subnet');
     return configOf(props, { networkInterfaceIds: [...props.networkInterfaceIds] });
   }
 
@@ -133,6 +127,7 @@ export class NetworkConfiguration {
 
   /** A VPC, through one of the flow's interfaces. */
   public static vpc(vpcInterface: VpcInterfaceConfig): NetworkConfiguration {
+    checkProps('NetworkConfiguration.vpc', { vpcInterface }, 'vpcInterface');
     return new NetworkConfiguration(undefined, vpcInterface.name);
   }
 

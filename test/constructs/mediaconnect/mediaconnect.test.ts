@@ -2,7 +2,7 @@ import { Template } from 'aws-cdk-lib/assertions';
 import { Role } from 'aws-cdk-lib/aws-iam';
 import { Key } from 'aws-cdk-lib/aws-kms';
 import { Secret } from 'aws-cdk-lib/aws-secretsmanager';
-import { App, Bitrate, CfnParameter, CfnResource, RemovalPolicy, Stack, Validations } from 'aws-cdk-lib/core';
+import { App, Bitrate, CfnParameter, CfnResource, RemovalPolicy, Stack, Token, Validations } from 'aws-cdk-lib/core';
 import { IpSet } from 'cdk-rulekit/ip';
 import * as mc from 'cdk-rulekit/mediaconnect';
 import fc from 'fast-check';
@@ -289,6 +289,22 @@ describe('findings', () => {
       /exactly 1 CIDR, but this needs 2/,
       () => mc.NetworkConfiguration.publicNetwork(IpSet.of(['10.0.0.0/24', '10.0.2.0/24'])),
     ],
+    [/maxBitrate must be a Bitrate/, () => Source.rtp({ port: 5000, network, maxBitrate: 0 as any })],
+    [
+      /maximumBitrate must be .* Bitrate.bps\(N\) for a token/,
+      (s) => s.input(standard(s.internet()), { maximumBitrate: mbps(Token.asNumber({ Ref: 'N' })) }),
+    ],
+    [
+      /vpcInterfaceAttachment of OutputConfiguration.rtp must be what VpcInterface.define returns/,
+      () => Output.rtp({ ...toHost(5000), vpcInterfaceAttachment: 'studio' as any }),
+    ],
+    [
+      /flow of .* must be a Flow, or what Flow.fromFlowArn returns/,
+      () => mc.RouterInputConfiguration.mediaConnectFlow({ flow: arn('flow:1-1:a'), flowOutput: 'b' } as any),
+    ],
+    [/network of SourceConfiguration.rtp must be/, () => Source.rtp({ port: 5000, network: OFFICE as any })],
+    [/sourceFailoverConfig of Flow must be/, (s) => s.flow({ sourceFailoverConfig: { state: 'ENABLED' } as any })],
+    [/flow source needs flow/, (s) => s.egress({} as any)],
     [/needs a name/, (s) => mc.VpcInterface.define(s.inVpc())],
     [
       /not the key itself$/,
