@@ -69,6 +69,9 @@ test('generated names change exactly with what cannot change in place', () => {
     (s) => s.gateway({ egressCidrBlocks: [OFFICE] }),
     (s) => s.gateway().addNetwork({ name: 'b', cidrBlock: '10.1.0.0/16' }),
   );
+  const byParameter = (s: Scene) =>
+    s.gateway({ egressCidrBlocks: new CfnParameter(s.stack, 'Egress', { type: 'CommaDelimitedList' }).valueAsList });
+  expect(new Set(namesOf('Gateway', byParameter, byParameter)).size).toBe(1);
   for (const names of [flows, gateways]) expect(names.map((name) => names.indexOf(name))).toEqual([0, 0, 2, 3]);
 
   const stack = new Stack(new App(), `Stack${'x'.repeat(100)}`);
