@@ -82,10 +82,12 @@ function readContent({ option, modifiers, dotted }: Match, { field, lowered = fa
   const { bytes, negated } = content;
   let [starts, ends, anyCase] = [false, false, lowered];
   let unread: RuleOption | undefined;
+  // A depth is counted from the offset.
+  const exactDepth = modifiers.some(({ keyword }) => keyword === 'offset') ? undefined : String(bytes.length);
   for (const modifier of modifiers) {
     const { keyword, value = '' } = modifier;
     if (keyword === 'nocase') anyCase = true;
-    else if (keyword === 'startswith' || (keyword === 'depth' && value === String(bytes.length))) starts = true;
+    else if (keyword === 'startswith' || (keyword === 'depth' && value === exactDepth)) starts = true;
     else if (keyword === 'endswith' || (!negated && keyword === 'isdataat' && /^!\s*1\s*,\s*relative$/.test(value))) {
       ends = true;
     } else if (!negated && keyword === 'bsize' && value === String(bytes.length)) starts = ends = true;

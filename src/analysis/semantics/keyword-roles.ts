@@ -4,13 +4,19 @@ import type { KeywordRole } from '../engine/keywords/keyword';
 import { KEYWORDS } from '../engine/keywords/table';
 import { PROTOCOLS } from '../engine/protocols';
 
-/** Keywords that do something when a rule matches, but neither narrow it nor change what it decides. */
-const HARMLESS = new Set(['tag', 'nfq_set_mark']);
+/** Options that do something on a match, but neither narrow a rule nor change what its action covers. */
+function isHarmless({ keyword, value = '' }: RuleOption): boolean {
+  // `unset` and `toggle` would make an address-only rule act packet by packet.
+  return keyword === 'tag' || (keyword === 'flowbits' && /^\s*(set|noalert)\b/.test(value));
+}
+
+/** They test nothing, yet can keep a rule from matching: it may not be loaded, or a negated content may filter it out. */
+const MAY_DISABLE = new Set(['requires', 'prefilter']);
 
 /** Undefined for a keyword that the engine does not have. */
-export function roleOf({ keyword, value = '' }: RuleOption): KeywordRole | undefined {
-  if (HARMLESS.has(keyword) || (keyword === 'flowbits' && !value.startsWith('is'))) return 'metadata';
-  return KEYWORDS.get(keyword)?.role;
+export function roleOf(option: RuleOption): KeywordRole | undefined {
+  if (isHarmless(option)) return 'metadata';
+  return MAY_DISABLE.has(option.keyword) ? 'match' : KEYWORDS.get(option.keyword)?.role;
 }
 
 /** The application protocols in whose messages a keyword looks. Empty if it is not tied to any. */

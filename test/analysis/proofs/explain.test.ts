@@ -142,6 +142,24 @@ describe('what is outside the model', () => {
       ['drop tls OUT (tls.sni; dotprefix; content:!"a."; startswith;)'],
       'unknown',
     ],
+    [
+      'includes a depth counted from an offset',
+      ['drop tls OUT (tls.sni; content:"exa"; offset:2; depth:3;)'],
+      'unknown',
+    ],
+    [
+      'includes a requirement, which may keep the rule from loading',
+      ['drop tls OUT (requires:version >= 99;)'],
+      'unknown',
+    ],
+    ['includes a prefilter on a negation', ['drop tls OUT (tls.sni; content:!"x."; prefilter;)'], 'unknown'],
+    [
+      'includes how much a pass covers that unsets a bit',
+      ['pass tcp OUT (flowbits:unset,a;)', 'drop tls OUT'],
+      'unknown',
+    ],
+    ['or that sets a mark', ['pass tcp OUT (nfq_set_mark:1/1;)', 'drop tls OUT'], 'unknown'],
+    ['but not one that sets a bit', ['pass tcp OUT (flowbits:set,a;)', 'drop tls OUT'], 'allow'],
   ])('%s', (_, lines, expected) => {
     expect(outcome(rulesFile(...lines), TLS)).toBe(expected);
   });

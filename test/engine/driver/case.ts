@@ -1,24 +1,6 @@
-/** One connection. With no application, it carries bytes of no known protocol. */
-export interface Flow {
-  /** `icmp` is an echo. A number is one packet each way of that IP protocol. */
-  readonly protocol: 'tcp' | 'udp' | 'icmp' | number;
-  readonly source: string;
-  readonly destination: string;
-  readonly sourcePort?: number;
-  readonly destinationPort?: number;
-  /** With `split`, the ClientHello comes in two packets, and the first ends before the SNI. */
-  readonly tls?: { readonly sni?: string; readonly split?: boolean };
-  readonly http?: {
-    readonly host?: string;
-    readonly method?: string;
-    readonly uri?: string;
-    readonly userAgent?: string;
-  };
-  readonly dns?: { readonly query: string };
-  readonly ssh?: object;
-}
+import type { Flow, Stage } from 'cdk-rulekit/analysis';
 
-export type Stage = 'syn' | 'synack' | 'ack' | 'partial' | 'request' | 'response' | 'lastack';
+export type { Flow, Stage };
 
 export type RuleId = number | 'default';
 
