@@ -2,10 +2,10 @@
 import { IpSet } from '../../ip/ip-set';
 import { PortSet } from '../../ip/port-set';
 import { isToServer, USUAL_PORTS, type App } from '../semantics/conversation';
-import { ALL, NONE, type Diagram } from '../semantics/diagram';
+import { ALL, type Diagram } from '../semantics/diagram';
 import { exampleIn } from '../semantics/likely-example';
 import { kindsByStage, Matcher } from '../semantics/matching';
-import type { PacketRule } from '../semantics/rule';
+import { appsOf, type PacketRule } from '../semantics/rule';
 import { Space } from '../semantics/space';
 import { LINT_BUDGET } from './each-policy';
 
@@ -18,13 +18,14 @@ export function lintSpace(): Space {
 
 /** The part of a set in which clients behave as usual. */
 export function fromClientPorts(space: Space, set: Diagram): Diagram {
-  return narrowed(space, set, [space.where('sourcePort', CLIENT_PORTS)]);
+  return space.preferring(set, [space.where('sourcePort', CLIENT_PORTS)]);
 }
 
 /** The part of a rule's connections that its author had in mind: on the usual port, and leaving the source's network. */
-export function intended(space: Space, set: Diagram, { shape, header }: PacketRule): Diagram {
-  const port = shape.apps.flatMap(({ name, negated }) => (negated ? [] : (USUAL_PORTS[name as App] ?? [])))[0];
-  return narrowed(space, fromClientPorts(space, set), [
+export function intended(space: Space, set: Diagram, rule: PacketRule): Diagram {
+  const { header } = rule;
+  const [port] = appsOf(rule).flatMap((name) => USUAL_PORTS[name as App] ?? []);
+  return space.preferring(fromClientPorts(space, set), [
     space.where('source', IpSet.ALL_IPV4.bounds),
     space.where('destination', IpSet.ALL_IPV4.bounds),
     port !== undefined && header.destinationPort.known.size > 1000
@@ -32,13 +33,6 @@ export function intended(space: Space, set: Diagram, { shape, header }: PacketRu
       : ALL,
     header.destination.any && !header.source.any ? space.not(space.member('destination', header.source)) : ALL,
   ]);
-}
-
-function narrowed(space: Space, set: Diagram, preferences: readonly Diagram[]): Diagram {
-  return preferences.reduce((kept, preference) => {
-    const part = space.and(preference, kept);
-    return space.and(part, space.possible()) === NONE ? kept : part;
-  }, set);
 }
 
 /** A connection that a rule is about. */

@@ -59,10 +59,6 @@ export function actsOnHandshake({ shape }: PacketRule): boolean {
   return HANDSHAKE.some((stage) => kindsByStage(shape).has(stage));
 }
 
-export function appsOf({ shape }: PacketRule): string[] {
-  return shape.apps.filter(({ negated }) => !negated).map(({ name }) => name);
-}
-
 /** The rules that ordinary traffic meets. A drop that may not match is taken not to, and a managed group finds nothing. */
 export const ordinaryRules = memoize((evaluated: Evaluated): PacketRule[] => {
   const dead = new Set(deadRulesOf(evaluated).flatMap(({ rule }) => (rule.sentence ? [] : rule)));
@@ -91,7 +87,9 @@ export function* clashesIn(evaluated: Evaluated, query: ClashQuery): Iterable<Cl
   let pairs = 0;
   for (const victim of victims) {
     // Of victims that differ only in their texts, the first stands before the most culprits.
-    if (seen.size === seen.add(`${outlineOf(victim)} ${victim.conditions.length > 0}`).size) continue;
+    const likeness = `${outlineOf(victim)} ${victim.conditions.length > 0}`;
+    if (seen.has(likeness)) continue;
+    seen.add(likeness);
     // The compiler answers for how sentences meet.
     const isNew = (rule: PacketRule): boolean => !reported.has(rule) && !(rule.sentence && victim.sentence);
     const thorough = !needsTotal?.(victim) && pairs < MOST_PAIRS / 2;
@@ -166,9 +164,4 @@ export function placed(
   return culprit.origin === 'default'
     ? { span: victim.span, related: [{ span: culprit.span, message: culpritNote }], example }
     : { span: culprit.span, related: [{ span: victim.span, message: victimNote }], example };
-}
-
-/** How a message names a rule that need not be one the user wrote. */
-export function nameOf({ origin, name }: PacketRule): string {
-  return origin === 'domain-list' ? 'the domain list' : name;
 }

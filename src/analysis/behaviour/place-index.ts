@@ -4,7 +4,7 @@ import { IpSet } from '../../ip/ip-set';
 import { PortSet } from '../../ip/port-set';
 import { holds, type Cuts, type Value } from '../semantics/diagram';
 import { isExact, type Members } from '../semantics/members';
-import { SIDES, type Header, type PacketRule } from '../semantics/rule';
+import { mayFit, reversed, SIDES, type Header, type PacketRule } from '../semantics/rule';
 import { AFTER_NAME, hostInterval } from '../semantics/text-test';
 
 type Axis = keyof Header | 'host';
@@ -43,25 +43,17 @@ export const hostsOf = memoize(({ conditions }: PacketRule): Cuts[] | undefined 
   return narrow?.anyOf.map((test) => hostInterval(test)!);
 });
 
-function reversed(spot: Spot): Spot {
-  const { source, sourcePort, destination, destinationPort, host } = spot;
-  return { source: destination, sourcePort: destinationPort, destination: source, destinationPort: sourcePort, host };
-}
-
 function mayHold(rule: PacketRule, spot: Spot): boolean {
-  return (
-    SIDES.every((side) => !isExact(rule.header[side]) || holds(rule.header[side].known.bounds, spot[side])) &&
-    (hostsOf(rule)?.some((hosts) => holds(hosts, spot.host)) ?? true)
-  );
+  return mayFit(rule.header, spot) && (hostsOf(rule)?.some((hosts) => holds(hosts, spot.host)) ?? true);
 }
 
 /** False only if no connection has packets that fit the headers of both. */
 export function mayMeet(a: PacketRule, b: PacketRule): boolean {
   const meet = (one: Members, other: Members): boolean =>
     !isExact(one) || !isExact(other) || one.known.overlaps(other.known as IpSet & PortSet);
-  const { source, sourcePort, destination, destinationPort } = b.header;
-  const turned = { source: destination, sourcePort: destinationPort, destination: source, destinationPort: sourcePort };
-  return [b.header, turned].some((header) => SIDES.every((side) => meet(a.header[side], header[side])));
+  return [b.header, reversed<Members>(b.header)].some((header) =>
+    SIDES.every((side) => meet(a.header[side], header[side])),
+  );
 }
 
 /** A spot that the rule matches, away from the start of its ranges where narrower rules tend to lie. */
@@ -108,20 +100,21 @@ export class PlaceIndex {
       if (!best || crowd < best.crowd) best = { axis, cells, crowd };
       if (crowd === 0) break;
     }
-    if (!best) return void this.everywhere.push(rule);
+    if (!best) {
+      this.everywhere.push(rule);
+      return;
+    }
     const widths = entry(this.axes, best.axis, () => new Map());
-    for (const { width, key } of best.cells)
-      entry(
-        entry(widths, width, () => new Map()),
-        key,
-        (): PacketRule[] => [],
-      ).push(rule);
+    for (const { width, key } of best.cells) {
+      const cells = entry(widths, width, () => new Map());
+      entry(cells, key, (): PacketRule[] => []).push(rule);
+    }
   }
 
   /** @param spend Is told how many rules had to be looked at. */
   public at(spot: Spot, spend: (steps: number) => void): PacketRule[] {
     const found = new Set<PacketRule>();
-    for (const each of [spot, reversed(spot)]) {
+    for (const each of [spot, { ...reversed<Value>(spot), host: spot.host }]) {
       const take = (rules: readonly PacketRule[] = []): void => {
         spend(rules.length);
         for (const rule of rules) if (mayHold(rule, each)) found.add(rule);

@@ -1,12 +1,16 @@
 import { statefulRulesOf, type RuleGroup } from '../../dsl/model/rule-group';
 import { leavesOf } from '../../dsl/model/set-expression';
 
-export function declares({ ipSets }: RuleGroup, variable: string): boolean {
-  return ipSets.items.some(({ name }) => name.value === variable);
+type Predefined = 'HOME_NET' | 'EXTERNAL_NET';
+
+/** Whether a group's rules use the variable and certainly take its value from the policy. */
+export function inherits(group: RuleGroup, variable: Predefined): boolean {
+  const { complete, items } = group.ipSets;
+  return complete && items.every(({ name }) => name.value !== variable) && uses(group, variable);
 }
 
-/** The rules of a domain list use both of the predefined variables. */
-export function uses(group: RuleGroup, variable: 'HOME_NET' | 'EXTERNAL_NET'): boolean {
+/** The rules of a domain list use both. */
+function uses(group: RuleGroup, variable: Predefined): boolean {
   return (
     group.sources.items.some(({ kind }) => kind === 'domain-list') ||
     statefulRulesOf(group).some(({ source, destination }) =>

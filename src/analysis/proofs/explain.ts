@@ -3,7 +3,7 @@ import { printTraffic } from '../../dsl/sentences/print';
 import { textOf } from '../../dsl/source';
 import { regionOf, type Region } from '../report';
 import type { Stage } from '../semantics/conversation';
-import { NONE, type Diagram } from '../semantics/diagram';
+import type { Diagram } from '../semantics/diagram';
 import { describeFlow, flowOf, pointOf, type Flow } from '../semantics/flow';
 import { isExact } from '../semantics/members';
 import type { Header } from '../semantics/rule';
@@ -86,17 +86,13 @@ export function explainTraffic(subject: Subject, traffic: Traffic): Explained {
   const { context } = subject;
   const space = new Space({ budget: PROOF_BUDGET });
   const described = connectionsOf(traffic, context, space);
-  const home = context.addresses.read({ kind: 'variable', name: 'HOME_NET', span: traffic.span });
+  const home = context.homeNet();
   // What the phrase leaves out: a client inside HOME_NET and a server outside it, and no host unless it is a query.
   const preferences: Diagram[] = [
     ...(isExact(home) ? [space.member('source', home), space.not(space.member('destination', home))] : []),
     ...(traffic.protocol.value === 'dns' ? [] : [space.where('host', NO_HOST)]),
   ];
-  const likely = preferences.reduce((set, preference) => {
-    const narrowed = space.and(preference, set);
-    return space.and(narrowed, space.possible()) === NONE ? set : narrowed;
-  }, described);
-  const point = search(space, likely);
+  const point = search(space, space.preferring(described, preferences));
   if (typeof point !== 'object') throw noSuchTraffic(traffic);
 
   const { header } = ruleForTraffic(traffic, context, 'pass');

@@ -3,7 +3,7 @@ import { formatPlace, lineAt, outermost, placeOf, textOf } from '../../dsl/sourc
 import { isToServer } from '../semantics/conversation';
 import { labelsOf, NONE } from '../semantics/diagram';
 import { describeFlow } from '../semantics/flow';
-import { blocks, type PacketRule } from '../semantics/rule';
+import { blocks, nameOf, type PacketRule } from '../semantics/rule';
 import type { Step } from '../semantics/run';
 import { nearMisses } from './near-misses';
 import type { Reason } from './reasons';
@@ -39,8 +39,8 @@ function nameAndPlace({ name, span, origin }: PacketRule): string {
   return printable(origin === 'default' && place.file.startsWith('<') ? named : `${named} at ${formatPlace(place)}`);
 }
 
-function shortName({ name, span, sentence, origin }: PacketRule): string {
-  return sentence ? `${name} (line ${placeOf(span).line})` : origin === 'domain-list' ? 'the domain list' : name;
+function shortName(rule: PacketRule): string {
+  return rule.sentence ? `${rule.name} (line ${placeOf(rule.span).line})` : nameOf(rule);
 }
 
 const WIDEST_EXCERPT = 200;
@@ -71,8 +71,11 @@ function fateOf(trace: Trace, step: Step): string {
   const decisions = labelsOf(space.and(here, step.stateful));
   if (decisions.length === 0) return `no rule decides${logged}`;
   const rule = soleRule(space, here, step.stateful);
-  if (!rule)
-    return `unknown: may be decided by ${[...new Set(decisions.map((each) => each.rule!.name))].slice(0, 5).join(' or ')}`;
+  if (!rule) {
+    const names = [...new Set(decisions.map((each) => each.rule!.name))];
+    return `unknown: may be decided by ${names.slice(0, 5).join(' or ')}`;
+  }
   if (blocks(rule)) return `${rule.action === 'reject' ? 'rejected' : 'dropped'} by ${shortName(rule)}${logged}`;
-  return `passed by ${shortName(rule)}${decisions[0]!.effect === 'pass-flow' ? ', with the rest of the connection' : ', this packet only'}${logged}`;
+  const scope = decisions[0]!.effect === 'pass-flow' ? 'with the rest of the connection' : 'this packet only';
+  return `passed by ${shortName(rule)}, ${scope}${logged}`;
 }

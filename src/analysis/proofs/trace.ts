@@ -1,11 +1,10 @@
 import { memoize } from '../../dsl/memo';
 import type { Stage } from '../semantics/conversation';
 import type { FullPipeline } from '../semantics/deployment';
-import { ALL, holds, labelsOf, NONE, type Diagram, type Value } from '../semantics/diagram';
+import { ALL, labelsOf, NONE, type Diagram } from '../semantics/diagram';
 import { pointOf, type Flow } from '../semantics/flow';
 import { Matcher } from '../semantics/matching';
-import { isExact, type Members } from '../semantics/members';
-import type { Header, PacketRule } from '../semantics/rule';
+import { mayFit, reversed, type PacketRule } from '../semantics/rule';
 import { run, type Decision, type Step } from '../semantics/run';
 import { Space, type Point } from '../semantics/space';
 import { reasonsFor, type Reason } from './reasons';
@@ -39,13 +38,12 @@ export function trace({ pipeline }: Subject, flow: Flow, latitude?: Latitude): T
   const space = new Space({ budget: PROOF_BUDGET, point });
   const matcher = new Matcher(space, latitude?.within(space) ?? ALL);
   // Building a diagram for each of 30,000 rules takes far longer than seeing that most are about other traffic.
-  const candidates = allRulesOf(pipeline).filter(({ header }) => mayFit(header, point));
-  const { stateless, stateful, midstream } = pipeline;
-  const steps = run(
-    { stateless, stateful: stateful.filter(({ header }) => mayFit(header, point)), midstream },
-    matcher,
-    { attribute: true },
-  );
+  const { source, sourcePort, destination, destinationPort } = point.values;
+  const request = { source, sourcePort, destination, destinationPort };
+  const reply = reversed(request);
+  const isNear = ({ header }: PacketRule): boolean => mayFit(header, request) || mayFit(header, reply);
+  const candidates = allRulesOf(pipeline).filter(isNear);
+  const steps = run({ ...pipeline, stateful: pipeline.stateful.filter(isNear) }, matcher, { attribute: true });
   const whole = space.and(matcher.within, space.possible());
   const dropped = space.and(whole, space.firstOf(steps.map((step) => step.dropped)));
   const base = { flow, point, matcher, steps, candidates };
@@ -68,37 +66,17 @@ export function trace({ pipeline }: Subject, flow: Flow, latitude?: Latitude): T
   }
   const stages = steps.filter((step) => space.and(whole, step.dropped) !== NONE);
   const rule = soleRule(space, whole, dropped);
-  const doubts = rule && stages.length === 1 ? [] : labelsOf(dropped).flatMap((decision) => decision.rule!.doubt ?? []);
-  const first = stages[0]!.dropped;
-  const causes =
-    doubts.length > 0 || (rule && stages.length === 1)
-      ? doubts
-      : space.causesOf(space.filter(first, (each) => each === labelsOf(first)[0]));
-  return {
-    ...base,
-    verdict: 'block',
-    stage: stages.length === 1 ? stages[0]!.stage : undefined,
-    rule,
-    reasons: reasonsFor(causes),
-  };
+  const stage = stages.length === 1 ? stages[0]!.stage : undefined;
+  const reasons = rule && stage ? [] : whyDropIsOpen(space, dropped, stages[0]!.dropped);
+  return { ...base, verdict: 'block', stage, rule, reasons };
 }
 
-/** False only if a header fits no packet of the connection, in either direction. */
-function mayFit({ source, sourcePort, destination, destinationPort }: Header, { values }: Point): boolean {
-  return (
-    (mayHold(destinationPort, values.destinationPort) &&
-      mayHold(sourcePort, values.sourcePort) &&
-      mayHold(source, values.source) &&
-      mayHold(destination, values.destination)) ||
-    (mayHold(destinationPort, values.sourcePort) &&
-      mayHold(sourcePort, values.destinationPort) &&
-      mayHold(source, values.destination) &&
-      mayHold(destination, values.source))
-  );
-}
-
-function mayHold(members: Members, value: Value | undefined): boolean {
-  return value === undefined || members.any || !isExact(members) || holds(members.known.bounds, value);
+/** Why it is not certain which rule drops a connection: the rules in doubt, or else the unknowns in the first one's header. */
+function whyDropIsOpen(space: Space, dropped: Diagram<Decision>, earliest: Diagram<Decision>): Reason[] {
+  const doubts = labelsOf(dropped).flatMap(({ rule }) => rule!.doubt ?? []);
+  if (doubts.length > 0) return reasonsFor(doubts);
+  const [first] = labelsOf(earliest);
+  return reasonsFor(space.causesOf(space.filter(earliest, (decision) => decision === first)));
 }
 
 /** The rule that decides, if it is the same one however the unknowns turn out. */

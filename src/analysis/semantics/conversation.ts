@@ -117,6 +117,9 @@ export function kindsWhere(test: (conversation: Conversation) => boolean, protoc
     .reduce(union, []);
 }
 
+/** The kinds whose request fits one packet, which are what proofs are about. */
+export const WHOLE_REQUESTS = kindsWhere(({ split }) => !split);
+
 export function conversationOf(kind: number): Conversation {
   return CONVERSATIONS.find(({ kinds }) => overlaps(kinds, only(kind)))!;
 }

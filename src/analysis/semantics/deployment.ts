@@ -62,8 +62,10 @@ export class Deployment {
         leaf.kind === 'reference' && group?.references.items.find(({ name }) => name.value === leaf.name)?.arn;
       return arn ? textOfField(arn) : `${printSetExpression(leaf)} ${group && !group.bare ? group.id : ''}`;
     };
+    const addresses = MembersReader.addresses(lookup('address'), keyOf);
     return {
-      addresses: MembersReader.addresses(lookup('address'), keyOf),
+      addresses,
+      homeNet: () => addresses.read({ kind: 'variable', name: 'HOME_NET', span: this.policy.span }),
       ports: MembersReader.ports(lookup('port'), keyOf),
       policyLikeness: () => {
         const groups = referencesOf(this.policy).flatMap((reference) => reference.group.target ?? []);

@@ -1,16 +1,13 @@
-import { IpAddress } from '../../ip/ip-address';
-import { ALL, NONE, nodesOf, type Diagram, type Value } from './diagram';
+import { ALL, NONE, nodesOf, type Diagram } from './diagram';
 import { describeFlow, flowOf } from './flow';
 import { SIDES, type Header } from './rule';
 import { levelOf, type Space } from './space';
-import { search } from './witness';
-
-const addresses = (...texts: string[]): Value[] => texts.map((text) => IpAddress.parse(text).position);
+import { positions, search } from './witness';
 
 /** Where an opaque set's members, and the rest, may well lie. A claim about it has to hold at all of these. */
 const FAR_APART = {
-  members: addresses('10.213.77.9', '192.168.213.9', '198.19.77.9'),
-  others: addresses('198.19.77.9'),
+  members: positions('10.213.77.9', '192.168.213.9', '198.19.77.9'),
+  others: positions('198.19.77.9'),
   ports: [4711, 47110],
 };
 

@@ -1,6 +1,7 @@
 import type { RuleOption } from '../../dsl/model/stateful-rule';
 import { decodeContent, unquote } from '../../dsl/suricata/strings';
 import { intersect, subtract, type Bounds } from '../../ip/intervals';
+import type { KeywordRole } from '../engine/keywords/keyword';
 import { BUFFER_MODIFIERS, readMatch, STICKY_BUFFERS, type Buffer, type Match } from './buffers';
 import { ALL_PROTOCOLS, PROTOCOL, protocolsOf } from './conversation';
 import { protocolsOfKeyword, roleOf } from './keyword-roles';
@@ -33,51 +34,9 @@ export function appName(name: string): string {
 }
 
 export function readOptions(options: readonly RuleOption[], withPatterns: boolean): Requirements {
-  const needs: Requirements = { protocols: ALL_PROTOCOLS, detected: [], inspected: new Set(), conditions: [] };
-  const matches: Match[] = [];
-  let buffer: Match['buffer'] = 'payload';
-  let dotted = false;
-  /** Where the matches on the present buffer start. */
-  let first = 0;
-  const lastContent = (): Match | undefined => matches.findLast(({ option }) => option.keyword === 'content');
-  const inspect = ({ app }: Buffer): unknown => needs.inspected.add(app);
-
-  for (const option of options) {
-    const { keyword } = option;
-    const [sticky, moved] = [STICKY_BUFFERS.get(keyword), BUFFER_MODIFIERS.get(keyword)];
-    const role = roleOf(option);
-    if (role === 'metadata') continue;
-    const apps = protocolsOfKeyword(option).map(appName);
-    const movesContent = role === 'modifier' && apps.length > 0;
-    if (keyword === 'content' || keyword === 'pcre') matches.push({ option, buffer, dotted, modifiers: [] });
-    else if (sticky) {
-      [buffer, dotted, first] = [sticky, false, matches.length];
-      inspect(sticky);
-    } else if (moved && lastContent()) {
-      lastContent()!.buffer = moved;
-      inspect(moved);
-    } else if (keyword === 'ssl_state' && readPacketOption(option, needs)) {
-      // Like every keyword that tests a parsed message, it ends the sticky buffer before it.
-      [buffer, dotted, first] = ['payload', false, matches.length];
-    } else if (keyword === 'dotprefix' && matches.length === first) dotted = true;
-    else if (role === 'modifier' && !movesContent && lastContent()) lastContent()!.modifiers.push(option);
-    else if ((keyword === 'isdataat' || keyword === 'bsize') && matches.length > first)
-      matches.at(-1)!.modifiers.push(option);
-    else if (!readPacketOption(option, needs)) {
-      needs.unread ??= option;
-      // A keyword that several protocols have still needs a message of one of them.
-      if (apps.length > 0) needs.needsPayload = true;
-      if (apps.length === 1) needs.inspected.add(apps[0]!);
-      if (role === 'buffer') [buffer, dotted, first] = ['other', false, matches.length];
-      else if (movesContent && lastContent()) lastContent()!.buffer = 'other';
-      else if (role === 'transform' || role === undefined || apps.length > 0) {
-        // It changes the text that the matches around it see, or ends the buffer for those after it.
-        for (const match of apps.length > 0 ? [] : matches.slice(first)) match.buffer = 'other';
-        buffer = 'other';
-      }
-    }
-  }
-
+  const reader = new OptionReader();
+  for (const option of options) reader.read(option);
+  const { needs, matches } = reader;
   for (const match of matches) {
     const { condition, unread } =
       withPatterns || match.option.keyword !== 'pcre' ? readMatch(match) : { unread: match.option };
@@ -90,10 +49,89 @@ export function readOptions(options: readonly RuleOption[], withPatterns: boolea
   return needs;
 }
 
+/** Takes a rule's options in order, and ties each `content` and `pcre` to its buffer and its modifiers. */
+class OptionReader {
+  public readonly needs: Requirements = {
+    protocols: ALL_PROTOCOLS,
+    detected: [],
+    inspected: new Set(),
+    conditions: [],
+  };
+  public readonly matches: Match[] = [];
+  private buffer: Match['buffer'] = 'payload';
+  private dotted = false;
+  /** Where the matches on the present buffer start. */
+  private first = 0;
+
+  public read(option: RuleOption): void {
+    const role = roleOf(option);
+    if (role === 'metadata' || this.readTextOption(option, role)) return;
+    if (!readPacketOption(option, this.needs)) this.leaveUnread(option, role);
+    // Like every keyword that tests a parsed message, it ends the sticky buffer before it.
+    else if (option.keyword === 'ssl_state') this.enter('payload');
+  }
+
+  /** False unless the option is a match, a modifier of one, or a buffer that is modelled. */
+  private readTextOption(option: RuleOption, role: KeywordRole | undefined): boolean {
+    const { keyword } = option;
+    const { matches, buffer, dotted } = this;
+    const [sticky, moved] = [STICKY_BUFFERS.get(keyword), BUFFER_MODIFIERS.get(keyword)];
+    const content = role === 'modifier' ? this.lastContent() : undefined;
+    const hasMatch = matches.length > this.first;
+
+    if (keyword === 'content' || keyword === 'pcre') matches.push({ option, buffer, dotted, modifiers: [] });
+    else if (sticky) this.enter(this.inspect(sticky));
+    else if (content && moved) content.buffer = this.inspect(moved);
+    else if (content && protocolsOfKeyword(option).length === 0) content.modifiers.push(option);
+    else if (hasMatch && (keyword === 'isdataat' || keyword === 'bsize')) matches.at(-1)!.modifiers.push(option);
+    else if (!hasMatch && keyword === 'dotprefix') this.dotted = true;
+    else return false;
+    return true;
+  }
+
+  /** Takes from an option outside the model what is certain, and stops trusting the matches that it may change. */
+  private leaveUnread(option: RuleOption, role: KeywordRole | undefined): void {
+    const apps = protocolsOfKeyword(option).map(appName);
+    this.needs.unread ??= option;
+    // A keyword that several protocols have still needs a message of one of them.
+    if (apps.length > 0) this.needs.needsPayload = true;
+    if (apps.length === 1) this.needs.inspected.add(apps[0]!);
+
+    const content = role === 'modifier' ? this.lastContent() : undefined;
+    if (role === 'buffer') {
+      this.enter('other');
+    } else if (content) {
+      content.buffer = 'other';
+    } else if (apps.length > 0) {
+      this.buffer = 'other';
+    } else if (role === 'transform' || role === undefined) {
+      for (const match of this.matches.slice(this.first)) match.buffer = 'other';
+      this.buffer = 'other';
+    }
+  }
+
+  private enter(buffer: Match['buffer']): void {
+    this.buffer = buffer;
+    this.dotted = false;
+    this.first = this.matches.length;
+  }
+
+  private inspect(buffer: Buffer): Buffer {
+    this.needs.inspected.add(buffer.app);
+    return buffer;
+  }
+
+  private lastContent(): Match | undefined {
+    return this.matches.findLast(({ option }) => option.keyword === 'content');
+  }
+}
+
 /** False if the option is not understood in full. */
 function readPacketOption({ keyword, value = '' }: RuleOption, needs: Requirements): boolean {
-  if (keyword === 'flow')
-    return value.split(',').filter((word) => !readFlowWord(word.trim().toLowerCase(), needs)).length === 0;
+  if (keyword === 'flow') {
+    const understood = value.split(',').map((word) => readFlowWord(word.trim().toLowerCase(), needs));
+    return understood.every(Boolean);
+  }
   const { negated, text } = unquote(value);
   if (keyword === 'ssl_state' && text === 'client_hello' && !negated) {
     needs.inspected.add('tls');

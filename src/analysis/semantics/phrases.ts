@@ -2,7 +2,7 @@
 import { intersect, mapIntervals, subtract, type Bounds } from '../../ip/intervals';
 import { IpSet } from '../../ip/ip-set';
 import { PortSet } from '../../ip/port-set';
-import { ALL_PROTOCOLS, CONVERSATIONS, kindsWhere, PROTOCOL, protocolsOf } from './conversation';
+import { ALL_PROTOCOLS, CONVERSATIONS, PROTOCOL, protocolsOf, WHOLE_REQUESTS } from './conversation';
 import { ALL, branchesOf, holds, isLeaf, type Cuts, type Diagram } from './diagram';
 import { DIMENSIONS, DOMAINS, levelOf, type Dimension, type Question, type Space } from './space';
 import { AFTER_ENDING, AFTER_NAME, backwards, type TextTest } from './text-test';
@@ -30,10 +30,11 @@ export function* piecesOf(space: Space, set: Diagram, level = 0, box: Box = {}):
 }
 
 function phraseOf({ kind, source, sourcePort, destination, destinationPort, host }: Box): string {
-  const endpoint = (word: string, addresses?: Cuts, ports?: Cuts): string =>
-    addresses || ports
-      ? ` ${word} ${addresses ? addressesIn(addresses as Bounds<bigint>) : 'any'}${ports ? ` port ${portsIn(ports as Bounds<number>)}` : ''}`
-      : '';
+  const endpoint = (word: string, addresses?: Cuts, ports?: Cuts): string => {
+    if (!addresses && !ports) return '';
+    const where = ` ${word} ${addresses ? addressesIn(addresses as Bounds<bigint>) : 'any'}`;
+    return ports ? `${where} port ${portsIn(ports as Bounds<number>)}` : where;
+  };
   return (
     (kind ? kindsIn(kind as Bounds<number>) : 'ip') +
     endpoint('from', source, sourcePort) +
@@ -80,11 +81,9 @@ function portsIn(bounds: Bounds<number>): string {
   return set.size > 65000 ? shortest([[['any'], set.complement().toJSON()]]) : listed(set.toJSON());
 }
 
-const WHOLE = kindsWhere(({ split }) => !split);
-
 function kindsIn(bounds: Bounds<number>): string {
-  const kinds = intersect(bounds, WHOLE);
-  const lacking = namesOfKinds(subtract(WHOLE, kinds));
+  const kinds = intersect(bounds, WHOLE_REQUESTS);
+  const lacking = namesOfKinds(subtract(WHOLE_REQUESTS, kinds));
   return lacking.length === 0
     ? 'ip'
     : shortest([

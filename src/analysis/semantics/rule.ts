@@ -5,8 +5,9 @@ import type { Bounds } from '../../ip/intervals';
 import type { IpSet } from '../../ip/ip-set';
 import type { PortSet } from '../../ip/port-set';
 import { ALL_PROTOCOLS } from './conversation';
+import { holds, type Value } from './diagram';
 import type { Doubt } from './doubt';
-import { ANY_ADDRESS, ANY_PORT, type Members } from './members';
+import { ANY_ADDRESS, ANY_PORT, isExact, type Members } from './members';
 import type { TextCondition } from './text-test';
 
 /** The engine's classes of rule, which settle when a rule is tried and what its action covers. */
@@ -106,8 +107,39 @@ export function blocks({ action }: PacketRule): boolean {
   return action === 'drop' || action === 'reject';
 }
 
+/** The application protocols that a rule asks for. */
+export function appsOf({ shape }: PacketRule): string[] {
+  return shape.apps.filter(({ negated }) => !negated).map(({ name }) => name);
+}
+
+/** How a message names a rule that need not be one the user wrote. */
+export function nameOf({ origin, name }: PacketRule): string {
+  return origin === 'domain-list' ? 'the domain list' : name;
+}
+
 export function decideAlike(a: PacketRule, b: PacketRule): boolean {
   return a.action === b.action || (blocks(a) && blocks(b));
+}
+
+type Ends<T> = Readonly<Record<keyof Header, T>>;
+
+/** A header, or a connection's addresses and ports, as a reply has them. */
+export function reversed<T>({ source, sourcePort, destination, destinationPort }: Ends<T>): Ends<T> {
+  return { source: destination, sourcePort: destinationPort, destination: source, destinationPort: sourcePort };
+}
+
+/** False only if a packet with these addresses and ports cannot fit the header. An absent one may be any. */
+export function mayFit(header: Header, packet: Ends<Value | undefined>): boolean {
+  return (
+    mayHold(header.destinationPort, packet.destinationPort) &&
+    mayHold(header.sourcePort, packet.sourcePort) &&
+    mayHold(header.source, packet.source) &&
+    mayHold(header.destination, packet.destination)
+  );
+}
+
+function mayHold(members: Members, value: Value | undefined): boolean {
+  return value === undefined || members.any || !isExact(members) || holds(members.known.bounds, value);
 }
 
 export function needsPorts({ sourcePort, destinationPort }: Header): boolean {

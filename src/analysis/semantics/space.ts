@@ -141,6 +141,14 @@ export class Space extends Diagrams {
     return possible;
   }
 
+  /** The set, cut down to each preference in turn that leaves something of it. */
+  public preferring(set: Diagram, preferences: readonly Diagram[]): Diagram {
+    return preferences.reduce((kept, preference) => {
+      const part = this.and(preference, kept);
+      return this.and(part, this.possible()) === NONE ? kept : part;
+    }, set);
+  }
+
   /** The connections that are in the set however the unknowns turn out. */
   public surely(set: Diagram<unknown>): Diagram {
     return this.forAll(this.and(set, ALL), (level) => this.isUnknown(level));

@@ -10,7 +10,7 @@ import type { PortSet } from '../../ip/port-set';
 import { ALL_PROTOCOLS, PROTOCOL, protocolsOf } from './conversation';
 import { likenessOfPlace, type Doubt } from './doubt';
 import { isAppProtocol, roleOf } from './keyword-roles';
-import type { MembersReader } from './members';
+import type { Members, MembersReader } from './members';
 import { appName, readOptions, type Requirements } from './options';
 import { needsPorts, shapeOf, type Header, type PacketRule, type RuleType } from './rule';
 import type { Slot } from './walk-order';
@@ -19,6 +19,7 @@ import type { Slot } from './walk-order';
 export interface RuleContext {
   readonly addresses: MembersReader<IpSet>;
   readonly ports: MembersReader<PortSet>;
+  homeNet(): Members<IpSet>;
   /** Equal for two policies only if they are the same throughout. */
   policyLikeness(): string;
 }

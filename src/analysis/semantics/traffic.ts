@@ -1,7 +1,7 @@
 import { hasPlaceholder } from '../../dsl/model/field';
 import type { Traffic } from '../../dsl/model/sentence';
 import { quote } from '../../dsl/render';
-import { ALL_PROTOCOLS, APPS, kindsWhere, protocolsOf } from './conversation';
+import { ALL_PROTOCOLS, APPS, protocolsOf, WHOLE_REQUESTS } from './conversation';
 import { ALL, type Diagram } from './diagram';
 import { Matcher } from './matching';
 import { needsPorts, shapeOf, type PacketRule } from './rule';
@@ -45,9 +45,6 @@ export function ruleForTraffic(traffic: Traffic, context: RuleContext, action: P
   };
 }
 
-const WHOLE_REQUESTS = kindsWhere(({ split }) => !split);
-
-/** The connections whose request fits one packet, which are what proofs are about. */
 export function wholeRequests(space: Space): Diagram {
   return space.where('kind', WHOLE_REQUESTS);
 }

@@ -10,7 +10,10 @@ import type { TextField } from './text-test';
 /** `empty` is a proof that the set holds no connection. `undecided`: it may hold one, but none could be built. */
 export type Search = Point | 'empty' | 'undecided';
 
-const positions = (...addresses: string[]): bigint[] => addresses.map((text) => IpAddress.parse(text).position);
+/** Addresses as values of a dimension. */
+export function positions(...addresses: string[]): bigint[] {
+  return addresses.map((text) => IpAddress.parse(text).position);
+}
 
 /** Values that make an example look like real traffic, best first. */
 const PREFERRED: Readonly<Partial<Record<Dimension, readonly Value[]>>> = {

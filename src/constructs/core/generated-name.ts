@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { Stack, Token } from 'aws-cdk-lib/core';
 import type { IConstruct } from 'constructs';
+import { isListToken } from './list-tokens';
 import { tokenIdentity } from './token-identity';
 
 const HASH_LENGTH = 10;
@@ -36,7 +37,7 @@ export interface NameRules {
 export function generatedName(construct: IConstruct, rules: NameRules): string {
   const { maxLength, separator = '-', lowerCase = false, immutable = [] } = rules;
   const path = pathFromStack(construct);
-  const parts = immutable.map((part) => (Token.isUnresolved(part) ? tokenIdentity(part as string | number) : part));
+  const parts = immutable.map((part) => (isToken(part) ? tokenIdentity(part) : part));
   const hash = createHash('sha256')
     .update(JSON.stringify([path, parts]))
     .digest('hex')
@@ -52,6 +53,11 @@ export function generatedName(construct: IConstruct, rules: NameRules): string {
   }
   const name = [...kept, hash].join(separator);
   return lowerCase ? name.toLowerCase() : name;
+}
+
+/** The CDK does not take the one item of a list token for a token. */
+function isToken(part: string | number | boolean | undefined): part is string | number {
+  return Token.isUnresolved(part) || (typeof part === 'string' && isListToken(part));
 }
 
 /** Starts at the nearest stack whose name is known, which a nested stack's is not. */

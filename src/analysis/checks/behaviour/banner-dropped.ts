@@ -1,8 +1,7 @@
 import { eachPolicy } from '../../behaviour/each-policy';
-import { appsOf } from '../../behaviour/openings';
 import type { Check } from '../../check';
 import { coversFlow } from '../../semantics/matching';
-import type { PacketRule } from '../../semantics/rule';
+import { appsOf, type PacketRule } from '../../semantics/rule';
 import { inOrder } from './examples';
 
 const TWO_WAY_DROP = 'aws:drop_established_app_layer';

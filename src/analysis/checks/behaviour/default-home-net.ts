@@ -1,6 +1,6 @@
 import { isPresent } from '../../../dsl/model/presence';
 import type { GroupReference } from '../../../dsl/model/policy';
-import { declares, uses } from '../../behaviour/predefined-variables';
+import { inherits } from '../../behaviour/predefined-variables';
 import type { Check } from '../../check';
 import { managedGroupOf } from '../../firewall/managed-groups';
 import { firewall, ON_TRANSIT_GATEWAY } from '../firewall/examples';
@@ -21,12 +21,8 @@ export const defaultHomeNet: Check = {
       const association = endpointAssociations.find((other) => other.firewall?.target === each);
       const gateway = isPresent(each.transitGatewayId) ? each.transitGatewayId!.span : each.transitAttachment;
       const outside = gateway ?? association?.span;
-      if (
-        !outside ||
-        !policy?.variables.complete ||
-        policy.variables.items.some(({ name }) => name.value === 'HOME_NET')
-      )
-        continue;
+      if (!outside || !policy?.variables.complete) continue;
+      if (policy.variables.items.some(({ name }) => name.value === 'HOME_NET')) continue;
       const reliant = policy.statefulGroups.items.filter(reliesOnHomeNet);
       if (reliant.length === 0) continue;
       yield {
@@ -43,7 +39,5 @@ export const defaultHomeNet: Check = {
 };
 
 function reliesOnHomeNet({ group: link }: GroupReference): boolean {
-  const group = link.target;
-  if (!group) return managedGroupOf(link) !== undefined;
-  return group.ipSets.complete && !declares(group, 'HOME_NET') && uses(group, 'HOME_NET');
+  return link.target ? inherits(link.target, 'HOME_NET') : managedGroupOf(link) !== undefined;
 }

@@ -1,4 +1,4 @@
-import { declares, uses } from '../../behaviour/predefined-variables';
+import { inherits } from '../../behaviour/predefined-variables';
 import type { Check } from '../../check';
 import { isExact } from '../../semantics/members';
 import { deploymentsOf, statefulGroupsOf } from '../../semantics/deployment';
@@ -18,23 +18,15 @@ export const externalNetMismatch: Check = {
     for (const deployment of deploymentsOf(model)) {
       for (const group of statefulGroupsOf(deployment.policy)) {
         const own = group.ipSets.items.find(({ name }) => name.value === 'HOME_NET');
-        if (
-          !own ||
-          group.bare ||
-          !group.ipSets.complete ||
-          declares(group, 'EXTERNAL_NET') ||
-          !uses(group, 'EXTERNAL_NET')
-        )
-          continue;
-        const [inGroup, inPolicy] = [group, undefined].map((scope) =>
-          deployment.contextOf(scope).addresses.read({ kind: 'variable', name: 'HOME_NET', span: own.name.span }),
-        );
-        const known = isExact(inGroup!) && isExact(inPolicy!);
+        if (!own || group.bare || !inherits(group, 'EXTERNAL_NET')) continue;
+        const inGroup = deployment.contextOf(group).homeNet();
+        const inPolicy = deployment.contextOf(undefined).homeNet();
+        const known = isExact(inGroup) && isExact(inPolicy);
         // A value that the policy gives and that cannot be compared may well be the same.
-        if (known ? inGroup!.known.equals(inPolicy!.known) : deployment.policy.variables.items.length > 0) continue;
+        if (known ? inGroup.known.equals(inPolicy.known) : deployment.policy.variables.items.length > 0) continue;
         yield {
           span: own.name.span,
-          message: `EXTERNAL_NET does not follow this HOME_NET: it is all but ${known ? inPolicy!.known : "the policy's HOME_NET"}`,
+          message: `EXTERNAL_NET does not follow this HOME_NET: it is all but ${known ? inPolicy.known : "the policy's HOME_NET"}`,
           help: 'set HOME_NET on the policy, or set EXTERNAL_NET in the group as well',
         };
       }

@@ -1,8 +1,8 @@
 import { eachPolicy } from '../../behaviour/each-policy';
-import { actsOnHandshake, clashesIn, nameOf, placed } from '../../behaviour/openings';
+import { actsOnHandshake, clashesIn, placed } from '../../behaviour/openings';
 import type { Check } from '../../check';
 import { HANDSHAKE } from '../../semantics/conversation';
-import { blocks } from '../../semantics/rule';
+import { blocks, nameOf } from '../../semantics/rule';
 
 const DROP = 'drop tls any any -> any 443 (tls.sni; dotprefix; content:".example.net"; nocase; endswith; sid:1;)';
 

@@ -1,8 +1,8 @@
 import { eachPolicy } from '../../behaviour/each-policy';
-import { appsOf, clashesIn, nameOf, placed } from '../../behaviour/openings';
+import { clashesIn, placed } from '../../behaviour/openings';
 import type { Check } from '../../check';
 import { HANDSHAKE } from '../../semantics/conversation';
-import type { PacketRule } from '../../semantics/rule';
+import { appsOf, nameOf, type PacketRule } from '../../semantics/rule';
 
 const PASS = 'pass http any any -> any 80 (http.host; content:"example.com"; startswith; endswith; sid:1;)';
 

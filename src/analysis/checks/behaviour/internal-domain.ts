@@ -1,7 +1,7 @@
 import { isKnown } from '../../../dsl/model/field';
 import { quote } from '../../../dsl/render';
 import { IpSet } from '../../../ip/ip-set';
-import { declares } from '../../behaviour/predefined-variables';
+import { inherits } from '../../behaviour/predefined-variables';
 import type { Check } from '../../check';
 import { deploymentsOf, statefulGroupsOf } from '../../semantics/deployment';
 import { domains, strictStack } from './examples';
@@ -20,10 +20,8 @@ export const internalDomain: Check = {
     for (const deployment of deploymentsOf(model)) {
       for (const group of statefulGroupsOf(deployment.policy)) {
         const list = group.sources.items.find((source) => source.kind === 'domain-list');
-        if (!list || !group.ipSets.complete || declares(group, 'EXTERNAL_NET')) continue;
-        const home = deployment
-          .contextOf(undefined)
-          .addresses.read({ kind: 'variable', name: 'HOME_NET', span: list.span });
+        if (!list || !inherits(group, 'EXTERNAL_NET')) continue;
+        const home = deployment.contextOf(undefined).homeNet();
         const help = 'set EXTERNAL_NET to 0.0.0.0/0 in the group, or write the rules as sentences';
         const name = list.targets.items.filter(isKnown).find(({ value }) => PRIVATE_NAME.test(value));
         if (home.known.contains(IpSet.ALL_IPV4)) {

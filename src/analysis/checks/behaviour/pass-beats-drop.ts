@@ -1,12 +1,11 @@
 import { eachPolicy } from '../../behaviour/each-policy';
 import { fromClientPorts, lintSpace } from '../../behaviour/examples';
 import { exampleIn } from '../../semantics/likely-example';
-import { nameOf } from '../../behaviour/openings';
 import { mayMeet } from '../../behaviour/place-index';
 import type { Check } from '../../check';
 import { ALL } from '../../semantics/diagram';
 import { Matcher } from '../../semantics/matching';
-import { blocks, type PacketRule } from '../../semantics/rule';
+import { blocks, nameOf, type PacketRule } from '../../semantics/rule';
 import { inOrder } from './examples';
 
 const RULES = [

@@ -25,13 +25,7 @@ export const resolverNotInspected: Check = {
     ]);
     for (const { header, written, span, name } of [...stateless, ...stateful]) {
       const { destination } = header;
-      if (
-        destination.any ||
-        !isExact(destination) ||
-        destination.known.isEmpty ||
-        !resolvers.contains(destination.known)
-      )
-        continue;
+      if (!isExact(destination) || destination.known.isEmpty || !resolvers.contains(destination.known)) continue;
       yield {
         span: written?.destination.span ?? span,
         message: `${name} never matches, because traffic to the VPC's resolver does not cross the firewall`,

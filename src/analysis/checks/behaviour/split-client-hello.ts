@@ -1,6 +1,7 @@
 import { eachPolicy } from '../../behaviour/each-policy';
-import { appsOf, clashesIn, nameOf, placed } from '../../behaviour/openings';
+import { clashesIn, placed } from '../../behaviour/openings';
 import type { Check } from '../../check';
+import { appsOf, nameOf } from '../../semantics/rule';
 
 const PASS = 'pass tls any any -> any 443 (tls.sni; content:"example.com"; startswith; nocase; endswith; sid:1;)';
 

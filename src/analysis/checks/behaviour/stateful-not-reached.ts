@@ -3,11 +3,10 @@ import { eachPolicy } from '../../behaviour/each-policy';
 import { intended } from '../../behaviour/examples';
 import { exampleIn } from '../../semantics/likely-example';
 import { forwardingOf } from '../../behaviour/forwarding';
-import { nameOf } from '../../behaviour/openings';
 import type { Check } from '../../check';
 import { kindsWhere, PROTOCOL } from '../../semantics/conversation';
 import { holds, labelsOf, NONE } from '../../semantics/diagram';
-import { outline, outlineOf, type PacketRule } from '../../semantics/rule';
+import { nameOf, outline, outlineOf, type PacketRule } from '../../semantics/rule';
 import { DROP_TELNET } from '../firewall/examples';
 import { rules, strictStack } from './examples';
 
@@ -29,12 +28,9 @@ export const statefulNotReached: Check = {
     const [forwarded, passed] = [opening('forward'), opening('pass-packet')];
     const forwardsNothing = space.and(space.possible(), forwarded) === NONE;
     const reported = new Set<PacketRule>();
-    for (const victim of new Map(
-      evaluated
-        .slots()
-        .flatMap((slot) => slot.sketch())
-        .map((rule) => [outlineOf(rule) + rule.action, rule]),
-    ).values()) {
+    const stateful = evaluated.slots().flatMap((slot) => slot.sketch());
+    const oneOfEachSort = new Map(stateful.map((rule) => [outlineOf(rule) + rule.action, rule])).values();
+    for (const victim of oneOfEachSort) {
       // A pass that needs nothing of the engine loses nothing when the packet is passed before it.
       const needless = victim.action === 'pass' && victim.shape.apps.length === 0;
       if (needless && !forwardsNothing) continue;
@@ -50,9 +46,12 @@ export const statefulNotReached: Check = {
       const example = culprit && !reported.has(culprit) && !spared && exampleIn(space, lost);
       if (!culprit || !example) continue;
       reported.add(culprit);
+      const traffic = forwardsNothing
+        ? 'traffic, and nothing is forwarded to the stateful rules'
+        : `traffic that ${nameOf(victim)} is meant to see`;
       yield {
         span: culprit.span,
-        message: `${culprit.name} ${culprit.action === 'pass' ? 'passes' : 'drops'} ${forwardsNothing ? 'traffic, and nothing is forwarded to the stateful rules' : `traffic that ${nameOf(victim)} is meant to see`}`,
+        message: `${culprit.name} ${culprit.action === 'pass' ? 'passes' : 'drops'} ${traffic}`,
         help: 'use aws:forward_to_sfe for the traffic that the stateful rules should inspect, in both directions',
         related: [{ span: victim.span, message: 'never sees it' }],
         example,

@@ -13,16 +13,10 @@ export const twoWayPass: Check = {
   bad: rule('<>'),
   good: rule('->'),
   check: eachPolicy(function* ({ stateful }) {
-    for (const { action, bothWays, written, shape, header, name } of stateful) {
+    for (const { action, written, shape, header, name } of stateful) {
+      if (action !== 'pass' || written?.direction.value !== '<>') continue;
       // To pass handshakes, or established packets, both ways is how other rules are given their chance.
-      if (
-        action !== 'pass' ||
-        !bothWays ||
-        written?.direction.value !== '<>' ||
-        shape.state ||
-        shape.toServer === false
-      )
-        continue;
+      if (shape.state || shape.toServer === false) continue;
       if (header.source === header.destination && header.sourcePort === header.destinationPort) continue;
       const [near, far, port] = [written.source, written.destination, written.destinationPort].map(printSetExpression);
       yield {
