@@ -7,7 +7,7 @@ import { callerSpan } from '../core/caller';
 import { requireProps } from '../core/refusal';
 import { realZoneOf } from '../core/vpc-facts';
 import { arnSeenFrom } from './arns';
-import { declaredModel, declareModel, linked, readProperties } from './declare';
+import { declareModel, linked, readProperties } from './declare';
 import type { IFirewall } from './firewall-base';
 import type { IpAddressType } from './firewall-props';
 import { nameSignal } from './names';
@@ -59,14 +59,13 @@ export class VpcEndpointAssociation extends Resource {
     // Two accounts give one zone different names.
     const zone = firewall.env.account === this.env.account ? realZoneOf(subnet) : undefined;
     declareModel(this, () => {
-      const { endpointAssociations, diagnostics } = readProperties(this, resource.cfnResourceType, properties, span);
-      const association = endpointAssociations[0]!;
+      const { resource: association, diagnostics } = readProperties(this, 'endpointAssociations', properties, span);
       return {
         diagnostics,
         endpointAssociations: [
           {
             ...association,
-            firewall: linked(association.firewall!, declaredModel(firewall).firewalls),
+            firewall: linked(association.firewall!, firewall, 'firewalls'),
             subnet: { ...association.subnet!, zone: zone === undefined ? undefined : fieldOf(zone, span) },
           },
         ],
@@ -118,6 +117,9 @@ export class ContainerAssociation extends Resource {
     };
     const resource = new CfnContainerAssociation(this, 'Resource', properties);
     this.containerAssociationArn = resource.attrContainerAssociationArn;
-    declareModel(this, () => readProperties(this, resource.cfnResourceType, properties, span));
+    declareModel(this, () => {
+      const read = readProperties(this, 'containerAssociations', properties, span);
+      return { containerAssociations: [read.resource], diagnostics: read.diagnostics };
+    });
   }
 }

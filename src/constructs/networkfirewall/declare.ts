@@ -1,14 +1,29 @@
 import { Stack } from 'aws-cdk-lib/core';
 import type { IConstruct } from 'constructs';
+import type { Diagnostic } from '../../dsl/diagnostic';
 import type { Model } from '../../dsl/model/model';
-import type { Link, Resource } from '../../dsl/model/resource';
+import type { Link } from '../../dsl/model/resource';
 import type { Span } from '../../dsl/source';
 import type { SpanOf } from '../../readers/document/from-value';
+import { FIREWALL_TYPES } from '../../readers/firewall/types';
 import { readValues } from '../../readers/read-values';
 import type { Signal } from '../../signals/signal';
 import { Signals } from '../../signals/signals';
 import { attachChecks } from '../core/findings';
 import { unlessToken } from '../core/optional';
+
+/** The CloudFormation type of each list of the model. */
+const TYPES = {
+  ruleGroups: FIREWALL_TYPES.ruleGroup,
+  policies: FIREWALL_TYPES.policy,
+  firewalls: FIREWALL_TYPES.firewall,
+  loggingConfigurations: FIREWALL_TYPES.logging,
+  tlsInspections: FIREWALL_TYPES.tlsInspection,
+  endpointAssociations: FIREWALL_TYPES.endpointAssociation,
+  containerAssociations: FIREWALL_TYPES.containerAssociation,
+};
+type Kind = keyof typeof TYPES;
+type ResourceOf<K extends Kind> = Model[K][number];
 
 const models = new WeakMap<IConstruct, Signal<Partial<Model>>>();
 
@@ -27,27 +42,21 @@ export function declareModel(construct: IConstruct, build: () => Partial<Model>,
   });
 }
 
-/** Empty for an imported resource, or one of another library. */
-export function declaredModel(construct: IConstruct | undefined): Partial<Model> {
-  return (construct && models.get(construct)?.get()) ?? {};
-}
-
 /** The model of a construct's L1 properties, read as the command would read them in a template. */
-export function readProperties(
+export function readProperties<K extends Kind>(
   construct: IConstruct,
-  type: string,
+  kind: K,
   properties: object,
   span: Span,
   spanOf?: SpanOf,
-): Model {
-  return readValues([{ id: construct.node.path, type, properties, span, spanOf }]);
+): { resource: ResourceOf<K>; diagnostics: readonly Diagnostic[] } {
+  const model = readValues([{ id: construct.node.path, type: TYPES[kind], properties, span, spanOf }]);
+  const { account, region } = Stack.of(construct);
+  const resource = { ...model[kind][0]!, account: unlessToken(account), region: unlessToken(region) };
+  return { resource, diagnostics: model.diagnostics };
 }
 
-export function inRegion<T extends Resource>(resource: T, construct: IConstruct): T {
-  return { ...resource, region: unlessToken(Stack.of(construct).region) };
-}
-
-/** The link, with the model of the construct that it names. */
-export function linked<T>(link: Link<T>, targets: readonly T[] | undefined): Link<T> {
-  return { ...link, target: targets?.[0] };
+/** The link, with the model of the construct that it names. An import, or another library's construct, has none. */
+export function linked<K extends Kind>(link: Link<unknown>, construct: IConstruct, kind: K): Link<ResourceOf<K>> {
+  return { ...link, target: models.get(construct)?.get()[kind]?.[0] };
 }

@@ -10,7 +10,7 @@ import { callerSpan } from '../core/caller';
 import { refusal, refusalAt, requireProps } from '../core/refusal';
 import { hasSecondaryBlock, primaryRangeOf } from '../core/vpc-facts';
 import { arnOfName, arnSeenFrom } from './arns';
-import { declaredModel, declareModel, inRegion, linked, readProperties } from './declare';
+import { declareModel, linked, readProperties } from './declare';
 import { endpointOfZone } from './endpoint-of-zone';
 import { FirewallBase, type IFirewall } from './firewall-base';
 import { IpAddressType, type FirewallProps } from './firewall-props';
@@ -140,8 +140,7 @@ export class Firewall extends FirewallBase {
     const { vpc } = this.props;
     // The default HOME_NET is known to be the primary range only if the VPC has no other.
     const vpcCidr = vpc && !isPending && !this.vpcHasMore.get() ? primaryRangeOf(vpc) : undefined;
-    const { firewalls, diagnostics } = readProperties(this, CfnFirewall.CFN_RESOURCE_TYPE_NAME, properties, span);
-    const firewall = inRegion(firewalls[0]!, this);
+    const { resource: firewall, diagnostics } = readProperties(this, 'firewalls', properties, span);
     const items = firewall.subnets.items.map((subnet, index) => {
       const zone = zones[index];
       return zone === undefined ? subnet : { ...subnet, zone: fieldOf(zone, span) };
@@ -151,7 +150,7 @@ export class Firewall extends FirewallBase {
       firewalls: [
         {
           ...firewall,
-          policy: linked(firewall.policy!, declaredModel(this.policy).policies),
+          policy: linked(firewall.policy!, this.policy, 'policies'),
           vpcCidr: vpcCidr === undefined ? undefined : fieldOf(vpcCidr, span),
           subnets: isPending ? { items: [], complete: false, span } : { ...firewall.subnets, items },
         },

@@ -5,7 +5,7 @@ import type { Located } from '../../dsl/source';
 import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
 import { requireProps } from '../core/refusal';
-import { declaredModel, declareModel, linked, readProperties } from './declare';
+import { declareModel, linked, readProperties } from './declare';
 import type { IFirewall } from './firewall-base';
 
 /** A firewall sends each kind of log to one place at most. Only the stateful engine logs. */
@@ -128,7 +128,7 @@ export class LoggingConfiguration extends Resource {
         logDestination,
       }))
       .map((logDestinationConfigs) => ({ logDestinationConfigs }));
-    const resource = new CfnLoggingConfiguration(this, 'Resource', {
+    new CfnLoggingConfiguration(this, 'Resource', {
       firewallArn,
       loggingConfiguration: content,
       enableMonitoringDashboard,
@@ -136,15 +136,14 @@ export class LoggingConfiguration extends Resource {
 
     declareModel(this, () => {
       const properties = { firewallArn, loggingConfiguration: content.get() };
-      const { loggingConfigurations, diagnostics } = readProperties(
+      const { resource: logging, diagnostics } = readProperties(
         this,
-        resource.cfnResourceType,
+        'loggingConfigurations',
         properties,
         span,
         ([, , index]) => (typeof index === 'number' ? this.locations.get()[index]!.span : span),
       );
-      const logging = loggingConfigurations[0]!;
-      const link = linked(logging.firewall!, declaredModel(firewall).firewalls);
+      const link = linked(logging.firewall!, firewall, 'firewalls');
       return { diagnostics, loggingConfigurations: [{ ...logging, firewall: link }] };
     });
     for (const location of props.loggingLocations ?? []) this.addLogLocation(location);

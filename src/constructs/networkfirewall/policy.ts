@@ -13,7 +13,7 @@ import { unlessEmpty } from '../core/optional';
 import { refusalAt, requireProps } from '../core/refusal';
 import { StatefulRuleOptions } from './actions';
 import { arnOfName, arnSeenFrom, Imported, type ArnKind } from './arns';
-import { declaredModel, declareModel, inRegion, linked, readProperties } from './declare';
+import { declareModel, linked, readProperties } from './declare';
 import { ManagedRuleGroup } from './managed-rule-group';
 import { nameSignal } from './names';
 import type { FirewallPolicyProps, StatefulRuleGroupList, StatelessRuleGroupList } from './policy-props';
@@ -196,20 +196,19 @@ export class FirewallPolicy extends Resource implements IFirewallPolicy {
       statefulRuleGroupReferences: stateful,
       policyVariables: this.homeNet.get(),
     };
-    const read = readProperties(this, CfnFirewallPolicy.CFN_RESOURCE_TYPE_NAME, properties, span, (path) => {
+    const { resource: policy, diagnostics } = readProperties(this, 'policies', properties, span, (path) => {
       const index = path.find((step) => typeof step === 'number');
       return (index === undefined ? undefined : added[path[1]!]?.[index]?.span) ?? span;
     });
-    const policy = inRegion(read.policies[0]!, this);
-    const tlsInspections = declaredModel(this.props.tlsInspectionConfiguration).tlsInspections;
+    const tls = this.props.tlsInspectionConfiguration;
     return {
-      diagnostics: read.diagnostics,
+      diagnostics,
       policies: [
         {
           ...policy,
           statelessGroups: withTargets(policy.statelessGroups, stateless),
           statefulGroups: withTargets(policy.statefulGroups, stateful),
-          tlsInspection: policy.tlsInspection && linked(policy.tlsInspection, tlsInspections),
+          tlsInspection: tls && linked(policy.tlsInspection!, tls, 'tlsInspections'),
         },
       ],
     };
@@ -219,7 +218,7 @@ export class FirewallPolicy extends Resource implements IFirewallPolicy {
 function withTargets(references: List<GroupReference>, members: readonly Member[]): List<GroupReference> {
   const items = references.items.map((reference, index) => ({
     ...reference,
-    group: linked(reference.group, declaredModel(members[index]!.ruleGroup).ruleGroups),
+    group: linked(reference.group, members[index]!.ruleGroup, 'ruleGroups'),
   }));
   return { ...references, items };
 }

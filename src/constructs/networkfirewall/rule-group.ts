@@ -1,21 +1,23 @@
 import { CfnRuleGroup, type IRuleGroupRef, type RuleGroupReference } from 'aws-cdk-lib/aws-networkfirewall';
-import { Resource, Token, type CfnTag, type IResource } from 'aws-cdk-lib/core';
+import { Reference, Resource, Token, type CfnResource, type CfnTag, type IResource } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { reserveFor, sourceCapacity } from '../../analysis/capacity';
 import { capacityNotKnown } from '../../analysis/checks/constructs/capacity-not-known';
 import { fixedNameDerivedCapacity } from '../../analysis/checks/constructs/fixed-name-derived-capacity';
 import type { Diagnostic } from '../../dsl/diagnostic';
-import { listOf } from '../../dsl/model/field';
+import { listOf, writtenText } from '../../dsl/model/field';
 import { modelOf, type Model } from '../../dsl/model/model';
 import type { RulesSource } from '../../dsl/model/rule-group';
 import { quote } from '../../dsl/render';
 import type { Span } from '../../dsl/source';
+import { IP_SET_TYPES } from '../../readers/firewall/types';
 import { withBarePolicies } from '../../readers/surroundings';
 import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
 import { generatedName } from '../core/generated-name';
+import { tokenOf } from '../core/token-identity';
 import { Imported } from './arns';
-import { declareModel, inRegion, readProperties } from './declare';
+import { declareModel, readProperties } from './declare';
 import { NAME_LENGTH } from './names';
 
 /** A rule group: new, imported or managed. */
@@ -154,12 +156,14 @@ export abstract class RuleGroupBase extends Resource implements IRuleGroup {
     };
     const read = readProperties(
       this,
-      CfnRuleGroup.CFN_RESOURCE_TYPE_NAME,
+      'ruleGroups',
       properties,
       this._span,
       ([, , kind, name]) => settings.spans?.get(`${kind} ${name}`) ?? this._span,
     );
-    const group = { ...inRegion(read.ruleGroups[0]!, this), sources: listOf([source], this._span) };
+    const { references } = read.resource;
+    const items = references.items.map((item) => ({ ...item, targetType: ipSetTypeOf(writtenText(item.arn)) }));
+    const group = { ...read.resource, sources: listOf([source], this._span), references: { ...references, items } };
     const model = modelOf({
       ruleGroups: [group],
       diagnostics: [...read.diagnostics, ...diagnostics, ...this.capacityWarnings()],
@@ -189,6 +193,13 @@ export abstract class RuleGroupBase extends Resource implements IRuleGroup {
       };
     }
   }
+}
+
+/** The CloudFormation type of the IP set, when its ARN is an attribute of one that the app declares. */
+function ipSetTypeOf(arn: string): string | undefined {
+  const token = tokenOf(arn);
+  const type = token && Reference.isReference(token) ? (token.target as CfnResource).cfnResourceType : undefined;
+  return IP_SET_TYPES.find((each) => each === type);
 }
 
 export class ImportedRuleGroup extends Imported implements IRuleGroup {

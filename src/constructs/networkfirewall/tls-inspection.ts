@@ -56,7 +56,10 @@ export class TLSInspectionConfiguration extends Resource implements ITLSInspecti
     };
     const resource = new CfnTLSInspectionConfiguration(this, 'Resource', properties);
     this.tlsInspectionConfigurationArn = resource.attrTlsInspectionConfigurationArn;
-    declareModel(this, () => readProperties(this, resource.cfnResourceType, properties, span));
+    declareModel(this, () => {
+      const read = readProperties(this, 'tlsInspections', properties, span);
+      return { tlsInspections: [read.resource], diagnostics: read.diagnostics };
+    });
   }
 }
 
