@@ -7,6 +7,7 @@ import type { SourceText } from '../../dsl/source';
 import { parseRules } from '../../dsl/suricata/parse';
 import { callerPlace } from '../core/caller';
 import { refusal } from '../core/refusal';
+import type { Stateful5TupleRuleResource } from './rules';
 
 /** What one call or one file adds to a group. It is parsed at once, and judged with the rest at synthesis. */
 export interface Batch<T extends Entry = Entry> {
@@ -16,6 +17,8 @@ export interface Batch<T extends Entry = Entry> {
   readonly diagnostics: readonly Diagnostic[];
   /** Present when the entries are Suricata rules as the user wrote them. */
   readonly suricata?: SourceText;
+  /** Present when the entry is a 5-tuple rule, which goes into the template as the user wrote it. */
+  readonly fiveTuple?: Stateful5TupleRuleResource;
 }
 
 export function batchOfRule(rule: Rule): Batch<Sentence> {

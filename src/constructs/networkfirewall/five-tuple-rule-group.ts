@@ -1,6 +1,5 @@
 import type { CfnRuleGroup } from 'aws-cdk-lib/aws-networkfirewall';
 import type { Construct } from 'constructs';
-import { isSentence, type Neighbour } from '../../dsl/compile/claims';
 import type { SidAllocator } from '../../dsl/compile/sids';
 import { compileToFiveTuple } from '../../dsl/compile/stateful';
 import { fiveTupleRule } from '../../dsl/five-tuple/from-fields';
@@ -9,14 +8,12 @@ import { fieldOf, type Field } from '../../dsl/model/field';
 import { sidOf, type StatefulRule } from '../../dsl/model/stateful-rule';
 import type { Rule } from '../../dsl/sentences/rule';
 import type { Span } from '../../dsl/source';
-import { Signals } from '../../signals/signals';
 import { callerPlace } from '../core/caller';
-import { batchOfRule, batchOfSentences, batchOfSuricata, type Batch } from './batch';
-import { compileInPolicies } from './compile-in-policies';
-import { readRuleFile } from './rule-files';
+import { batchOfRule, type Batch } from './batch';
+import { CompiledRuleGroup } from './compiled-rule-group';
 import type { Content } from './rule-group';
-import { Stateful5TupleRule } from './rules';
-import { StatefulRuleGroup, type StatefulRuleGroupProps } from './stateful-rule-group';
+import { Stateful5TupleRule, type Stateful5TupleRuleResource } from './rules';
+import type { StatefulRuleGroupProps } from './stateful-rule-group';
 import { toL1 } from './to-l1';
 
 export interface Stateful5TupleRuleGroupProps extends StatefulRuleGroupProps {
@@ -24,16 +21,8 @@ export interface Stateful5TupleRuleGroupProps extends StatefulRuleGroupProps {
   readonly rules?: (Stateful5TupleRule | Rule)[];
 }
 
-interface FiveTupleBatch extends Batch {
-  /** Goes into the template as the user wrote it. */
-  readonly given?: Stateful5TupleRule;
-}
-
 /** Stateful rules that the console shows as a table. They can be added until synthesis. */
-export class Stateful5TupleRuleGroup extends StatefulRuleGroup {
-  private readonly batches = Signals.list<FiveTupleBatch>();
-  private readonly entries = this.batches.map((batches) => batches.flatMap((batch) => batch.entries));
-
+export class Stateful5TupleRuleGroup extends CompiledRuleGroup {
   constructor(scope: Construct, id: string, props: Stateful5TupleRuleGroupProps = {}) {
     super(scope, id, props);
     for (const rule of props.rules ?? []) this.addRule(rule);
@@ -42,38 +31,16 @@ export class Stateful5TupleRuleGroup extends StatefulRuleGroup {
 
   /** Adds a 5-tuple rule or a sentence. A rule without a sid is given one. */
   public addRule(rule: Stateful5TupleRule | Rule): void {
-    this.batches.push(rule instanceof Stateful5TupleRule ? batchOfFiveTuple(rule) : batchOfRule(rule));
-  }
-
-  /** Adds the sentences or the Suricata rules of a file, which is read now, in whatever encoding it was saved. */
-  public addFile(path: string): void {
-    const { source, kind } = readRuleFile(this, path, ['sentences', 'rules']);
-    this.batches.push(kind === 'rules' ? batchOfSuricata(source) : batchOfSentences(source));
-  }
-
-  /** @internal */
-  public _hasSentences(): boolean {
-    return this.entries.get().some(isSentence);
-  }
-
-  /** @internal */
-  public _asNeighbour(): Neighbour {
-    return { kind: 'rules', entries: this.entries.get() };
+    this._batches.push(rule instanceof Stateful5TupleRule ? batchOfFiveTuple(rule) : batchOfRule(rule));
   }
 
   /** @internal */
   protected _content(): Content {
-    const [batches, span] = [this.batches.get(), this._span];
-    const { rules, byBatch, closing, diagnostics, sids } = compileInPolicies({
-      group: this,
-      span,
-      ruleOrder: this._ruleOrder(),
-      batches,
-      compile: compileToFiveTuple,
-    });
+    const [batches, span] = [this._batches.get(), this._span];
+    const { rules, byBatch, closing, diagnostics, sids } = this._compile(compileToFiveTuple);
     const statefulRules = [
-      ...batches.flatMap(({ given }, index) =>
-        given ? withSid(given, byBatch[index]![0], sids) : byBatch[index]!.map(propertyOf),
+      ...batches.flatMap(({ fiveTuple }, index) =>
+        fiveTuple ? withSid(fiveTuple, byBatch[index]![0], sids) : byBatch[index]!.map(propertyOf),
       ),
       ...closing.map(propertyOf),
     ];
@@ -86,8 +53,8 @@ export class Stateful5TupleRuleGroup extends StatefulRuleGroup {
 }
 
 /** The fields are laid out as a line of text, so that a finding can show which rule and which field it is about. */
-function batchOfFiveTuple(given: Stateful5TupleRule): FiveTupleBatch {
-  const { action, header, ruleOptions } = given.resource;
+function batchOfFiveTuple({ resource }: Stateful5TupleRule): Batch {
+  const { action, header, ruleOptions } = resource;
   const source = { text: '', addedAt: callerPlace() };
   const since = (start: number): Span => ({ source, start, end: source.text.length });
   const field = (value: string, separator = ' '): Field<string> => {
@@ -110,7 +77,7 @@ function batchOfFiveTuple(given: Stateful5TupleRule): FiveTupleBatch {
     }),
   };
   const { rule, diagnostics } = fiveTupleRule({ ...fields, span: since(0) });
-  return { given, entries: rule ? [rule] : [], complete: rule !== undefined, diagnostics };
+  return { fiveTuple: resource, entries: rule ? [rule] : [], complete: rule !== undefined, diagnostics };
 }
 
 function propertyOf(rule: StatefulRule): CfnRuleGroup.StatefulRuleProperty {
@@ -119,7 +86,7 @@ function propertyOf(rule: StatefulRule): CfnRuleGroup.StatefulRuleProperty {
 
 /** @param model Absent where tokens hide the rule's shape. */
 function withSid(
-  { resource }: Stateful5TupleRule,
+  resource: Stateful5TupleRuleResource,
   model: StatefulRule | undefined,
   sids: SidAllocator,
 ): CfnRuleGroup.StatefulRuleProperty {

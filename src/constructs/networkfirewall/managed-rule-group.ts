@@ -6,7 +6,8 @@ import { Signals } from '../../signals/signals';
 import { requireProps } from '../core/refusal';
 import { StatefulRuleOptions } from './actions';
 import { arnOfName } from './arns';
-import type { IStatefulRuleGroup, PolicyContext } from './stateful-rule-group';
+import type { PolicyContext } from './policy-context';
+import type { IStatefulRuleGroup } from './stateful-rule-group';
 
 /** The rule groups that AWS maintains, each without the ending that tells its rule order. */
 export enum ManagedRuleGroupName {

@@ -16,9 +16,10 @@ import { arnOfName, arnSeenFrom, Imported, type ArnKind } from './arns';
 import { declareModel, linked, readProperties } from './declare';
 import { ManagedRuleGroup } from './managed-rule-group';
 import { nameSignal } from './names';
+import type { PolicyContext } from './policy-context';
 import type { FirewallPolicyProps, StatefulRuleGroupList, StatelessRuleGroupList } from './policy-props';
-import { StatefulRuleGroup, type PolicyContext } from './stateful-rule-group';
-import { StatelessRuleGroup } from './stateless-rule-group';
+import { RuleGroupBase } from './rule-group';
+import { StatefulRuleGroup } from './stateful-rule-group';
 
 /** Leaves room between groups that are numbered for the user, for when they come to choose priorities. */
 const PRIORITY_STEP = 100;
@@ -112,18 +113,13 @@ export class FirewallPolicy extends Resource implements IFirewallPolicy {
   /** Adds a stateless group. */
   public addStatelessRuleGroup(group: StatelessRuleGroupList): void {
     requireProps('FirewallPolicy.addStatelessRuleGroup', group, 'priority', 'ruleGroup');
-    this.stateless.push(this.member(group, 'stateless-rulegroup'));
-    if (group.ruleGroup instanceof StatelessRuleGroup) group.ruleGroup._inPolicy.set(true);
+    this.stateless.push(this.enlist(group, 'stateless-rulegroup'));
   }
 
   /** Adds a stateful group, which follows this policy's rule order unless it has its own. */
   public addStatefulRuleGroup(group: StatefulRuleGroupList): void {
     requireProps('FirewallPolicy.addStatefulRuleGroup', group, 'ruleGroup');
-    this.stateful.push(this.member(group, 'stateful-rulegroup'));
-    const { ruleGroup } = group;
-    if (ruleGroup instanceof StatefulRuleGroup || ruleGroup instanceof ManagedRuleGroup) {
-      ruleGroup._policies.push(this.context);
-    }
+    this.stateful.push(this.enlist(group, 'stateful-rulegroup'));
   }
 
   /** Adds CIDRs to `$HOME_NET`. Once it has any, the firewall's own VPC is in it only if it is added too. */
@@ -144,8 +140,11 @@ export class FirewallPolicy extends Resource implements IFirewallPolicy {
     }
   }
 
-  private member(group: StatefulRuleGroupList, kind: ArnKind): Member {
+  private enlist(group: StatefulRuleGroupList, kind: ArnKind): Member {
     const { ruleGroup } = group;
+    if (ruleGroup instanceof RuleGroupBase || ruleGroup instanceof ManagedRuleGroup) {
+      ruleGroup._policies.push(this.context);
+    }
     const arn = arnSeenFrom(this, ruleGroup, kind, ruleGroup.ruleGroupArn, ruleGroup.ruleGroupName);
     return { ...group, arn, span: callerSpan() };
   }

@@ -19,6 +19,7 @@ import { tokenOf } from '../core/token-identity';
 import { Imported } from './arns';
 import { declareModel, readProperties } from './declare';
 import { NAME_LENGTH } from './names';
+import type { PolicyContext } from './policy-context';
 
 /** A rule group: new, imported or managed. */
 export interface IRuleGroup extends IResource, IRuleGroupRef {
@@ -78,6 +79,8 @@ export abstract class RuleGroupBase extends Resource implements IRuleGroup {
   /** The ID that AWS gives the group. @attribute */
   public readonly ruleGroupId: string;
   /** @internal */
+  public readonly _policies = Signals.list<PolicyContext>();
+  /** @internal */
   protected readonly _span = callerSpan();
 
   private readonly content = Signals.computed(() => this._content());
@@ -125,9 +128,6 @@ export abstract class RuleGroupBase extends Resource implements IRuleGroup {
   public abstract addFile(path: string): void;
 
   /** @internal */
-  public abstract _isInPolicy(): boolean;
-
-  /** @internal */
   protected abstract _content(): Content;
 
   /** @internal */
@@ -168,7 +168,7 @@ export abstract class RuleGroupBase extends Resource implements IRuleGroup {
       ruleGroups: [group],
       diagnostics: [...read.diagnostics, ...diagnostics, ...this.capacityWarnings()],
     });
-    return this._isInPolicy() ? model : withBarePolicies(model, new Set(), {});
+    return this._policies.get().length > 0 ? model : withBarePolicies(model, new Set(), {});
   }
 
   private *capacityWarnings(): Iterable<Diagnostic> {

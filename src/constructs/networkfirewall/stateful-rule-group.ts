@@ -3,7 +3,6 @@ import type { Construct } from 'constructs';
 import type { Neighbour } from '../../dsl/compile/claims';
 import { quote } from '../../dsl/render';
 import type { Span } from '../../dsl/source';
-import type { Signal } from '../../signals/signal';
 import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
 import { flattenListTokens } from '../core/list-tokens';
@@ -14,21 +13,6 @@ import { ImportedRuleGroup, RuleGroupBase, type IRuleGroup, type RuleGroupProps,
 
 /** A stateful rule group: new, imported or managed. */
 export type IStatefulRuleGroup = IRuleGroup;
-
-/** A group of a policy, and the call that added it. */
-export interface Membership {
-  readonly ruleGroup: IStatefulRuleGroup;
-  readonly span: Span;
-}
-
-/** What a group has to know of a policy that uses it. */
-export interface PolicyContext {
-  readonly path: string;
-  readonly order: Signal<string>;
-  /** The stateful groups, in the order in which they are tried. */
-  readonly groups: Signal<readonly Membership[]>;
-  readonly defaultActions: readonly string[];
-}
 
 export interface VariableDefinition {
   readonly definition: string[];
@@ -89,8 +73,6 @@ export abstract class StatefulRuleGroup extends RuleGroupBase {
     return new ImportedRuleGroup(scope, id, arn);
   }
 
-  /** @internal */
-  public readonly _policies = Signals.list<PolicyContext>();
   private readonly declarations = Signals.list<Declaration>();
   private readonly ownOrder?: StatefulRuleOptions;
 
@@ -128,11 +110,6 @@ export abstract class StatefulRuleGroup extends RuleGroupBase {
    * @internal
    */
   public abstract _asNeighbour(): Neighbour;
-
-  /** @internal */
-  public _isInPolicy(): boolean {
-    return this._policies.get().length > 0;
-  }
 
   /** @internal */
   protected _ruleOrder(): string {

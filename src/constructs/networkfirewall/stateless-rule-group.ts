@@ -59,8 +59,6 @@ export class StatelessRuleGroup extends RuleGroupBase {
     return new ImportedRuleGroup(scope, id, arn);
   }
 
-  /** @internal */
-  public readonly _inPolicy = Signals.state(false);
   private readonly added = Signals.list<Added>();
   private readonly batches = Signals.list<Batch<Sentence>>();
   private readonly customActions: CfnRuleGroup.CustomActionProperty[];
@@ -82,11 +80,6 @@ export class StatelessRuleGroup extends RuleGroupBase {
   /** Adds the sentences of a `.fw` file, in order, after all the rules that were added before them. */
   public addFile(path: string): void {
     this.addSentences(batchOfSentences(readRuleFile(this, path, ['sentences']).source));
-  }
-
-  /** @internal */
-  public _isInPolicy(): boolean {
-    return this._inPolicy.get();
   }
 
   /** @internal */

@@ -1,18 +1,16 @@
 import type { Construct } from 'constructs';
-import { isSentence, type Neighbour } from '../../dsl/compile/claims';
+import { isSentence } from '../../dsl/compile/claims';
 import { compileToSuricata } from '../../dsl/compile/stateful';
 import type { StatefulRule } from '../../dsl/model/stateful-rule';
 import type { Rule } from '../../dsl/sentences/rule';
 import { printRule } from '../../dsl/suricata/print';
-import { Signals } from '../../signals/signals';
 import { callerPlace } from '../core/caller';
 import { joinListTokens } from '../core/list-tokens';
 import { requireProps } from '../core/refusal';
-import { batchOfRule, batchOfSentences, batchOfSuricata, type Batch } from './batch';
-import { compileInPolicies } from './compile-in-policies';
-import { readRuleFile } from './rule-files';
+import { batchOfRule, batchOfSuricata, type Batch } from './batch';
+import { CompiledRuleGroup } from './compiled-rule-group';
 import type { Content } from './rule-group';
-import { StatefulRuleGroup, type StatefulRuleGroupProps } from './stateful-rule-group';
+import type { StatefulRuleGroupProps } from './stateful-rule-group';
 
 export interface StatefulSuricataRuleGroupProps extends StatefulRuleGroupProps {
   /**
@@ -29,7 +27,7 @@ export interface StatefulSuricataRuleGroupFromFileProps extends StatefulRuleGrou
 }
 
 /** Suricata rules and sentences, in the order in which they are added. They can be added until synthesis. */
-export class StatefulSuricataRuleGroup extends StatefulRuleGroup {
+export class StatefulSuricataRuleGroup extends CompiledRuleGroup {
   /** A new group with the rules of a file. */
   public static fromFile(
     scope: Construct,
@@ -40,9 +38,6 @@ export class StatefulSuricataRuleGroup extends StatefulRuleGroup {
     return new StatefulSuricataRuleGroup(scope, id, { ...props, files: [props.path, ...(props.files ?? [])] });
   }
 
-  private readonly batches = Signals.list<Batch>();
-  private readonly entries = this.batches.map((batches) => batches.flatMap((batch) => batch.entries));
-
   constructor(scope: Construct, id: string, props: StatefulSuricataRuleGroupProps = {}) {
     super(scope, id, props);
     for (const rule of [props.rules ?? []].flat()) this.addRule(rule);
@@ -52,44 +47,22 @@ export class StatefulSuricataRuleGroup extends StatefulRuleGroup {
   /** Adds a sentence, or Suricata text of one rule a line. A rule without a sid is given one. */
   public addRule(rule: Rule | string): void {
     if (typeof rule === 'string') this.addRules(rule);
-    else this.batches.push(batchOfRule(rule));
+    else this._batches.push(batchOfRule(rule));
   }
 
   /** Adds Suricata text of one rule a line. Its faults are reported at synthesis, all together. */
   public addRules(text: string): void {
-    this.batches.push(batchOfSuricata({ text, addedAt: callerPlace() }));
-  }
-
-  /** Adds the Suricata rules or the sentences of a file, which is read now, in whatever encoding it was saved. */
-  public addFile(path: string): void {
-    const { source, kind } = readRuleFile(this, path, ['rules', 'sentences']);
-    this.batches.push(kind === 'rules' ? batchOfSuricata(source) : batchOfSentences(source));
-  }
-
-  /** @internal */
-  public _hasSentences(): boolean {
-    return this.entries.get().some(isSentence);
-  }
-
-  /** @internal */
-  public _asNeighbour(): Neighbour {
-    return { kind: 'rules', entries: this.entries.get() };
+    this._batches.push(batchOfSuricata({ text, addedAt: callerPlace() }));
   }
 
   /** @internal */
   protected _content(): Content {
-    const [batches, span] = [this.batches.get(), this._span];
-    const { rules, byBatch, closing, diagnostics } = compileInPolicies({
-      group: this,
-      span,
-      ruleOrder: this._ruleOrder(),
-      batches,
-      compile: compileToSuricata,
-    });
+    const [batches, span] = [this._batches.get(), this._span];
+    const { rules, byBatch, closing, diagnostics } = this._compile(compileToSuricata);
     const lines = batches.flatMap((batch, index) => linesOf(batch, byBatch[index]!));
     const text = [...lines, ...closing.map(printRule)].join('\n');
     return {
-      source: { kind: 'suricata', rules, text, sentences: this.entries.get().filter(isSentence), span },
+      source: { kind: 'suricata', rules, text, sentences: this._entries.get().filter(isSentence), span },
       property: { rulesString: joinListTokens(text) },
       diagnostics,
     };

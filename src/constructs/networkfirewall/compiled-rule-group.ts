@@ -1,0 +1,123 @@
+import { sharedSentencesDiffer } from '../../analysis/checks/constructs/shared-sentences-differ';
+import { MANAGED_ACCOUNT } from '../../analysis/firewall/managed-groups';
+import { isSentence, type Entry, type Neighbour } from '../../dsl/compile/claims';
+import { SidAllocator } from '../../dsl/compile/sids';
+import { chosenSids, type CompiledRules, type StatefulCompileOptions } from '../../dsl/compile/stateful';
+import type { Diagnostic } from '../../dsl/diagnostic';
+import type { List } from '../../dsl/model/field';
+import { optionOf, type StatefulRule } from '../../dsl/model/stateful-rule';
+import { quote } from '../../dsl/render';
+import { printRule } from '../../dsl/suricata/print';
+import { Signals } from '../../signals/signals';
+import { tokenIdentity } from '../core/token-identity';
+import { StatefulRuleOptions } from './actions';
+import { batchOfSentences, batchOfSuricata, type Batch } from './batch';
+import { ManagedRuleGroup } from './managed-rule-group';
+import type { Membership, PolicyContext } from './policy-context';
+import { readRuleFile } from './rule-files';
+import { StatefulRuleGroup } from './stateful-rule-group';
+
+type Compiler = (entries: readonly Entry[], options: StatefulCompileOptions) => CompiledRules;
+
+export interface CompiledBatches {
+  /** Every rule, each with a sid: those of `byBatch`, then `closing`. */
+  readonly rules: List<StatefulRule>;
+  readonly byBatch: readonly (readonly StatefulRule[])[];
+  readonly closing: readonly StatefulRule[];
+  readonly diagnostics: readonly Diagnostic[];
+  /** Knows every sid of the rules. */
+  readonly sids: SidAllocator;
+}
+
+/** What the Suricata and 5-tuple groups share: rules and sentences, in the order in which they were added. */
+export abstract class CompiledRuleGroup extends StatefulRuleGroup {
+  /** @internal */
+  protected readonly _batches = Signals.list<Batch>();
+  /** @internal */
+  protected readonly _entries = this._batches.map((batches) => batches.flatMap((batch) => batch.entries));
+
+  /** Adds the Suricata rules or the sentences of a file, which is read now, in whatever encoding it was saved. */
+  public addFile(path: string): void {
+    const { source, kind } = readRuleFile(this, path, ['rules', 'sentences']);
+    this._batches.push(kind === 'rules' ? batchOfSuricata(source) : batchOfSentences(source));
+  }
+
+  /** @internal */
+  public _hasSentences(): boolean {
+    return this._entries.get().some(isSentence);
+  }
+
+  /** @internal */
+  public _asNeighbour(): Neighbour {
+    return { kind: 'rules', entries: this._entries.get() };
+  }
+
+  /**
+   * Compiles the group among the other groups of its policy, so that the first matching sentence of the whole policy
+   * decides. The rules depend on the policy, so two policies can share the group only if both need the same ones.
+   *
+   * @internal
+   */
+  protected _compile(compiler: Compiler): CompiledBatches {
+    // Hand-written rules are the same in any policy.
+    const [first, ...others] = this._hasSentences() ? new Set(this._policies.get()) : [];
+    const compiled = this.compileIn(first, compiler);
+    const diagnostics = [...compiled.diagnostics];
+    for (const other of others) {
+      const alternative = this.compileIn(other, compiler);
+      for (const diagnostic of alternative.diagnostics) diagnostics.push(diagnostic);
+      if (textOf(alternative) === textOf(compiled)) continue;
+      diagnostics.push({
+        code: sharedSentencesDiffer.code,
+        severity: 'error',
+        span: this._span,
+        message: `the group's sentences need other rules in ${quote(other.path)} than in ${quote(first!.path)}`,
+        help: 'give each policy a group of its own, made from the same sentences',
+      });
+    }
+    return { ...compiled, diagnostics };
+  }
+
+  private compileIn(policy: PolicyContext | undefined, compiler: Compiler): CompiledBatches {
+    const [batches, written] = [this._batches.get(), this._entries.get()];
+    const sids = new SidAllocator(chosenSids(written), tokenIdentity);
+    const members = policy?.groups.get() ?? [];
+    const position = members.findIndex(({ ruleGroup }) => ruleGroup === this);
+    const { rules, byEntry, closing, diagnostics } = compiler(
+      written.map((entry) => (isSentence(entry) ? entry : withSid(entry, sids))),
+      {
+        order: this._ruleOrder() === StatefulRuleOptions.DEFAULT_ACTION_ORDER ? 'action' : 'strict',
+        defaultActions: policy?.defaultActions,
+        before: members.slice(0, position).map(neighbourOf),
+        after: members.slice(position + 1).map(neighbourOf),
+        sids,
+      },
+    );
+    let next = 0;
+    const complete =
+      batches.every((batch) => batch.complete) && !diagnostics.some(({ severity }) => severity === 'error');
+    return {
+      rules: { items: rules, complete, span: this._span },
+      byBatch: batches.map(({ entries }) => byEntry.slice(next, (next += entries.length)).flat()),
+      closing,
+      diagnostics: [...batches.flatMap((batch) => batch.diagnostics), ...diagnostics],
+      sids,
+    };
+  }
+}
+
+function neighbourOf({ ruleGroup, span }: Membership): Neighbour {
+  if (ruleGroup instanceof StatefulRuleGroup) return ruleGroup._asNeighbour();
+  const isManaged = ruleGroup instanceof ManagedRuleGroup || ruleGroup.env.account === MANAGED_ACCOUNT;
+  return { kind: isManaged ? 'managed' : 'imported', span };
+}
+
+function withSid(rule: StatefulRule, sids: SidAllocator): StatefulRule {
+  if (optionOf(rule, 'sid')) return rule;
+  const sid = { ...rule.span, keyword: 'sid', value: String(sids.allocate(printRule(rule))) };
+  return { ...rule, options: [...rule.options, sid] };
+}
+
+function textOf({ rules }: CompiledBatches): string {
+  return rules.items.map(printRule).join('\n');
+}

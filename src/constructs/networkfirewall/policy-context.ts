@@ -1,0 +1,18 @@
+import type { Span } from '../../dsl/source';
+import type { Signal } from '../../signals/signal';
+import type { IRuleGroup } from './rule-group';
+
+/** A group of a policy, and the call that added it. */
+export interface Membership {
+  readonly ruleGroup: IRuleGroup;
+  readonly span: Span;
+}
+
+/** What a group has to know of a policy that uses it. */
+export interface PolicyContext {
+  readonly path: string;
+  readonly order: Signal<string>;
+  /** The stateful groups, in the order in which they are tried. */
+  readonly groups: Signal<readonly Membership[]>;
+  readonly defaultActions: readonly string[];
+}
