@@ -21,6 +21,8 @@ export interface PolicyOptions extends InputOptions {
 /** That a policy allows, or blocks, every connection that a traffic phrase describes. */
 export type Claim = { readonly allows: string } | { readonly blocks: string };
 
+const CLAIM = "{ blocks: 'tcp to any port 22' }";
+
 /**
  * What a policy does with each connection. For a phrase, one ordinary connection is taken from those it describes.
  * Throws `InputError` if it cannot run.
@@ -30,6 +32,7 @@ export function explain(
   connections: readonly (Flow | string)[],
   options: PolicyOptions = {},
 ): Explanation[] {
+  requireList(connections, "the connections, such as ['tcp to any port 22']");
   const subject = readSubject(input, options);
   return connections.map(
     (each) =>
@@ -40,6 +43,7 @@ export function explain(
 
 /** Proves or refutes each claim. Throws `InputError` if it cannot run. */
 export function verify(input: Input, claims: readonly Claim[], options: PolicyOptions = {}): Verification[] {
+  requireList(claims, `the claims, such as [${CLAIM}]`);
   const subject = readSubject(input, options);
   return claims.map((claim) => verifyOn(subject, claim));
 }
@@ -52,9 +56,15 @@ export function diff(before: Input, after: Input, options: PolicyOptions = {}): 
 }
 
 export function verifyOn(subject: Subject, claim: Claim): Verification {
-  return 'allows' in claim
-    ? verifyClaim(subject, trafficOf(claim.allows), 'allow')
-    : verifyClaim(subject, trafficOf(claim.blocks), 'block');
+  const [[verb, phrase] = [], second] = Object.entries(claim ?? {});
+  if ((verb !== 'allows' && verb !== 'blocks') || typeof phrase !== 'string' || second) {
+    throw new InputError(`a claim has either 'allows' or 'blocks', with one phrase, as in ${CLAIM}`);
+  }
+  return verifyClaim(subject, trafficOf(phrase), verb === 'allows' ? 'allow' : 'block');
+}
+
+function requireList(value: unknown, what: string): void {
+  if (!Array.isArray(value)) throw new InputError(`the second argument must be a list of ${what}`);
 }
 
 export function readSubject(input: Input | readonly Input[], options: PolicyOptions): Subject {

@@ -32,7 +32,7 @@ export const deadRulesOf = memoize((evaluated: Evaluated): DeadRule[] => {
   const lists = [
     [sentenceRules(evaluated).map(slotOf), STATEFUL],
     [evaluated.stateless.map(slotOf), STATELESS],
-    [evaluated.stateful.length > 0 ? evaluated.roughSlots() : [], STATEFUL],
+    [evaluated.stateful.length > 0 ? evaluated.slots : [], STATEFUL],
   ] as const;
   for (const [slots, engine] of lists) {
     for (const [unit, found] of deadIn(slots, engine, evaluated)) if (!dead.has(unit)) dead.set(unit, found);

@@ -2,7 +2,7 @@ import type { Finding } from '../../dsl/diagnostic';
 import { memoize } from '../../dsl/memo';
 import type { Model } from '../../dsl/model/model';
 import type { Policy } from '../../dsl/model/policy';
-import { ruleOrderOf, type RuleOrder } from '../firewall/rule-order';
+import { ruleOrderOf } from '../firewall/rule-order';
 import { OutOfBudget } from '../semantics/diagram';
 import { deploymentsOf, statefulGroupsOf, type Deployment, type FullPipeline } from '../semantics/deployment';
 
@@ -10,7 +10,6 @@ import { deploymentsOf, statefulGroupsOf, type Deployment, type FullPipeline } f
 export interface Evaluated extends FullPipeline {
   readonly deployment: Deployment;
   readonly policy: Policy;
-  readonly order: RuleOrder;
 }
 
 /** Steps that one analysis of one policy may take. Linting has to stay quick, and a missed warning is no false proof. */
@@ -41,7 +40,6 @@ const evaluationsOf = memoize((deployment: Deployment): Evaluated[] => {
     ...deployment.pipeline(order),
     deployment,
     policy,
-    order,
   }));
 });
 

@@ -17,7 +17,7 @@ export interface Forwarding {
 
 /** Undefined where there is nothing to say: no stateful rules to reach, or stateless rules that all forward. */
 export const forwardingOf = memoize(({ stateless, slots }: Evaluated): Forwarding | undefined => {
-  if (stateless.every(({ action }) => action === 'forward') || slots().length === 0) return undefined;
+  if (stateless.every(({ action }) => action === 'forward') || slots.length === 0) return undefined;
   const space = lintSpace();
   const matcher = new Matcher(space, ALL);
   // Only TCP has the first of each pair, and there it wins.

@@ -67,12 +67,12 @@ function fateOf(trace: Trace, step: Step): string {
     return step.dropped === NONE ? 'not inspected' : 'unknown: the engine has missed an earlier packet';
 
   const alerts = walkedRules(trace, step).filter(({ action, logs }) => action === 'alert' && logs);
-  const logged = alerts.length > 0 ? `; logged by ${[...new Set(alerts.map(({ name }) => name))].join(', ')}` : '';
+  const logged = alerts.length > 0 ? `; logged by ${[...new Set(alerts.map(shortName))].join(', ')}` : '';
   const decisions = labelsOf(space.and(here, step.stateful));
   if (decisions.length === 0) return `no rule decides${logged}`;
   const rule = soleRule(space, here, step.stateful);
   if (!rule) {
-    const names = [...new Set(decisions.map((each) => each.rule!.name))];
+    const names = [...new Set(decisions.map((each) => shortName(each.rule!)))];
     return `unknown: may be decided by ${names.slice(0, 5).join(' or ')}`;
   }
   if (blocks(rule)) return `${rule.action === 'reject' ? 'rejected' : 'dropped'} by ${shortName(rule)}${logged}`;

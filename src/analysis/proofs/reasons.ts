@@ -17,10 +17,13 @@ export function reasonsFor(causes: readonly { cause: string; span: Span }[]): Re
   return [...distinct.values()].slice(0, MOST_REASONS);
 }
 
-/** Why a set cannot be called empty or not, with the connection that it most likely holds. */
+/** Why a set cannot be called empty or not, with a connection that is at stake. */
 export function reasonsWithin(space: Space, set: Diagram, fate: string): Reason[] {
+  const reasons = reasonsFor(space.causesOf(set));
   const likely = exampleIn(space, set);
-  return [...reasonsFor(space.causesOf(set)), ...(likely ? [{ message: `very likely ${fate}: ${likely}` }] : [])];
+  if (likely) return [...reasons, { message: `very likely ${fate}: ${likely}` }];
+  const possible = exampleIn(space, space.not(space.despiteDoubts(space.not(set))));
+  return possible ? [...reasons, { message: `possibly ${fate}: ${possible}` }] : reasons;
 }
 
 export const NO_EXAMPLE: Reason = {

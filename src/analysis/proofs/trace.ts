@@ -7,6 +7,7 @@ import { Matcher } from '../semantics/matching';
 import { mayFit, reversed, type PacketRule } from '../semantics/rule';
 import { run, type Decision, type Step } from '../semantics/run';
 import { Space, type Point } from '../semantics/space';
+import { inActionOrder } from '../semantics/walk-order';
 import { reasonsFor, type Reason } from './reasons';
 import { PROOF_BUDGET, type Subject } from './subject';
 
@@ -85,7 +86,9 @@ export function soleRule(space: Space, whole: Diagram, decided: Diagram<Decision
   return rules.size === 1 && space.minus(whole, decided) === NONE ? [...rules][0] : undefined;
 }
 
-const allRulesOf = memoize((pipeline: FullPipeline) => pipeline.slots().flatMap((slot) => slot.rules()));
+const allRulesOf = memoize(({ order, slots }: FullPipeline) =>
+  (order === 'strict' ? slots : inActionOrder(slots)).flatMap((slot) => slot.rules()),
+);
 
 /** The rules that certainly match a packet and are reached, in order. A drop does not end the walk, but a pass does. */
 export function walkedRules({ matcher, candidates }: Trace, { stage, inspected }: Step): PacketRule[] {

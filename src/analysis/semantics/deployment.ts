@@ -26,10 +26,9 @@ import { byPriority, hasPriorities, inActionOrder, slotOf, type Slot } from './w
 
 /** A pipeline that also has the alerts, which decide nothing. */
 export interface FullPipeline extends Pipeline {
-  /** Every stateful rule, in the order of the walk. */
-  slots(): readonly Slot[];
-  /** The same, but for the order of the alerts among themselves, which spares sorting a whole ruleset. */
-  roughSlots(): readonly Slot[];
+  readonly order: RuleOrder;
+  /** Every stateful rule, in the order of the walk. Under action order the alerts, which come last, are left unsorted. */
+  readonly slots: readonly Slot[];
 }
 
 export function statefulGroupsOf(policy: Policy): RuleGroup[] {
@@ -79,16 +78,15 @@ export class Deployment {
     const cause = 'what the stateful engine does with a connection of which it is sent only some packets';
     const doubt = { cause, span, key: 'midstream' };
     const listed = this.statefulSlots(order);
-    const inOrder = (slots: readonly Slot[]): readonly Slot[] => (order === 'strict' ? slots : inActionOrder(slots));
     const isAlert = ({ action }: Slot): boolean => action === 'alert';
-    const deciding = inOrder(listed.filter((slot) => !isAlert(slot)));
-    let all: readonly Slot[] | undefined;
+    const written = listed.filter((slot) => !isAlert(slot));
+    const deciding = order === 'strict' ? written : inActionOrder(written);
     return {
       stateless: this.stateless(),
       stateful: deciding.flatMap((slot) => slot.rules()),
       midstream: blanketRule({ action: 'drop', origin: 'unseen', name: 'the stream exception policy', span, doubt }),
-      slots: () => (all ??= inOrder(listed)),
-      roughSlots: () => (order === 'strict' ? listed : [...deciding, ...listed.filter(isAlert)]),
+      order,
+      slots: order === 'strict' ? listed : [...deciding, ...listed.filter(isAlert)],
     };
   }
 

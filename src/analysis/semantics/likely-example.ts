@@ -1,4 +1,4 @@
-import { ALL, NONE, nodesOf, type Diagram } from './diagram';
+import { NONE, nodesOf, type Diagram } from './diagram';
 import { describeFlow, flowOf } from './flow';
 import { SIDES, type Header } from './rule';
 import { levelOf, type Space } from './space';
@@ -17,7 +17,7 @@ const FAR_APART = {
  */
 export function exampleIn(space: Space, set: Diagram<unknown>): string | undefined {
   const names: Partial<Record<keyof Header, string>> = {};
-  let sure = space.forAll(space.and(set, ALL), (level) => space.questions.get(level)?.about === 'doubt');
+  let sure = space.despiteDoubts(set);
   // An opaque set nearly always has IPv4 addresses.
   for (const { level } of nodesOf(sure)) {
     const question = space.questions.get(level);

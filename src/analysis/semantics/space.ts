@@ -154,6 +154,11 @@ export class Space extends Diagrams {
     return this.forAll(this.and(set, ALL), (level) => this.isUnknown(level));
   }
 
+  /** The connections that are in the set however the doubts turn out. Opaque sets stay open. */
+  public despiteDoubts(set: Diagram<unknown>): Diagram {
+    return this.forAll(this.and(set, ALL), (level) => this.questions.get(level)?.about === 'doubt');
+  }
+
   /** The unknowns on which membership of the set depends. */
   public causesOf(set: Diagram<unknown>): { cause: string; span: Span }[] {
     const causes = new Map<string, { cause: string; span: Span }>();

@@ -35,7 +35,7 @@ export function flowSpacesOf(traffic: Traffic, { pipeline, context }: Subject): 
       phrase.doubt?.cause ?? `the value of ${quote([...open!.opaque, ...(open!.except?.opaque ?? [])][0]!.name)}`;
     throw new InputError(`no flow can be drawn without ${cause}; write it out, or give it in 'variables'`);
   }
-  const all = [...pipeline.stateless, ...pipeline.slots().flatMap((slot) => slot.rules())];
+  const all = [...pipeline.stateless, ...pipeline.slots.flatMap((slot) => slot.rules())];
   const rules = all.filter(({ origin }) => ['written', 'domain-list', 'stateless'].includes(origin));
   const numbers = [phrase, ...rules].flatMap(({ shape: { protocols } }) =>
     protocols[1] === protocols[0]! + 1 ? protocols[0]! : [],

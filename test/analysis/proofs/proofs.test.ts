@@ -69,6 +69,18 @@ describe('verify', () => {
     });
   });
 
+  test('an option outside the model gives the connection that is at stake', () => {
+    const file = rulesFile('drop tcp any any -> any 22 (flow:to_server; geoip:dst,RU;)');
+    expect(one(file, { allows: 'tcp' }).reasons.at(-1)).toEqual({
+      message: 'possibly blocked: tcp from 10.0.0.10 to 203.0.113.10 port 22',
+    });
+  });
+
+  test.each([['tcp'], [{ allow: 'tcp' }], [{ allows: 'tcp', blocks: 'udp' }], [{ blocks: ['tcp'] }], [null]])(
+    'refuses the claim %j, which a caller in JavaScript can make',
+    (claim) => expect(() => one(rulesFile('drop tcp ANY'), claim)).toThrow("either 'allows' or 'blocks'"),
+  );
+
   test('a phrase may use a supplied variable that no rule does', () => {
     const options = { variables: { LAB: '10.1.0.0/16' } };
     expect(one(rulesFile('drop udp 10.0.0.0/8 any -> any any'), { blocks: 'udp from $LAB' }, options).holds).toBe(true);

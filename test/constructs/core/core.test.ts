@@ -133,7 +133,7 @@ describe('findings', () => {
 });
 
 describe('generated names', () => {
-  const nameOf = (stackName: string, id: string, immutable: number[] = []) =>
+  const nameOf = (stackName: string, id: string, immutable: (number | string)[] = []) =>
     generatedName(new Construct(testStack({ stackName }), id), { maxLength: 128, immutable });
 
   test('never change', () => {
@@ -161,6 +161,8 @@ describe('generated names', () => {
   test('do not depend on the text of a token', () => {
     const withToken = () => nameOf('A', 'B', [new CfnParameter(testStack(), 'P', { type: 'Number' }).valueAsNumber]);
     expect(withToken()).toBe(withToken());
+    const withList = () => nameOf('A', 'B', new CfnParameter(testStack(), 'P', { type: 'List<Number>' }).valueAsList);
+    expect(withList()).toBe(withList());
   });
 });
 

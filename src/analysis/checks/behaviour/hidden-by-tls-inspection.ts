@@ -24,7 +24,7 @@ export const hiddenByTlsInspection: Check = {
     const link = policy.tlsInspection;
     if (!link?.target) return;
     const scopes = inspectedHeaders(link);
-    for (const rule of slots().flatMap((slot) => slot.sketch())) {
+    for (const rule of slots.flatMap((slot) => slot.sketch())) {
       const option = rule.written?.options.find(({ keyword }) =>
         /^(tls[._](?!sni$)|ssl_version$|ja3s?[._]|ja4\.)/.test(keyword),
       );

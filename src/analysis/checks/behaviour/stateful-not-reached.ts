@@ -28,7 +28,7 @@ export const statefulNotReached: Check = {
     const [forwarded, passed] = [opening('forward'), opening('pass-packet')];
     const forwardsNothing = space.and(space.possible(), forwarded) === NONE;
     const reported = new Set<PacketRule>();
-    const stateful = evaluated.slots().flatMap((slot) => slot.sketch());
+    const stateful = evaluated.slots.flatMap((slot) => slot.sketch());
     const oneOfEachSort = new Map(stateful.map((rule) => [outlineOf(rule) + rule.action, rule])).values();
     for (const victim of oneOfEachSort) {
       // A pass that needs nothing of the engine loses nothing when the packet is passed before it.
