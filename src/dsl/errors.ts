@@ -9,6 +9,9 @@ import { formatPlace, placeOf, type Span } from './source';
 export class InputError extends Error {
   public override readonly name: string = 'InputError';
 
+  constructor(message: string);
+  /** @internal */
+  constructor(message: string, span: Span | undefined);
   constructor(message: string, span?: Span) {
     super(span ? `${formatPlace(placeOf(span))}: ${message}` : message);
   }

@@ -6,6 +6,7 @@ export {
   Rule,
   type OneOrMore,
   type RuleBuilder,
+  type RuleClause,
   type RuleClauses,
   type RuleProtocols,
   type TcpFlagName,

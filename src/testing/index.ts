@@ -6,7 +6,13 @@ export type { DomainConstraints } from './arbitraries/domains';
 export type { FlowConstraints } from './arbitraries/flows';
 export type { PolicyConstraints, RuleConstraints } from './arbitraries/rules';
 export { assertAllows, assertBlocks, assertEquivalent, assertLintClean } from './assertions';
-export { matchers, type RulekitMatchers } from './matchers';
-export { assertEgressInspected, assertNoInternetPath, type InspectedEgressOptions } from './network';
+export type { Arbitrary, Property } from './fast-check';
+export { matchers, type Matcher, type RulekitMatchers } from './matchers';
+export {
+  assertEgressInspected,
+  assertNoInternetPath,
+  type ConstructLike,
+  type InspectedEgressOptions,
+} from './network';
 export * as properties from './properties';
 export type { LintCleanOptions, Subject, SubjectOptions } from './subject';

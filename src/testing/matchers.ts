@@ -21,16 +21,12 @@ export interface RulekitMatchers<R = void> {
   toHaveEgressInspected(options?: InspectedEgressOptions): R;
 }
 
-interface MatcherResult {
-  readonly pass: boolean;
-  message(): string;
-}
-
-type Matcher<Rest extends unknown[]> = (
+/** A matcher as `expect.extend` takes it, which is given `Rest` after its subject. */
+export type Matcher<Rest extends unknown[]> = (
   this: { readonly isNot?: boolean },
   subject: unknown,
   ...rest: Rest
-) => MatcherResult;
+) => { readonly pass: boolean; message(): string };
 
 function matcher<Rest extends unknown[]>(
   name: string,

@@ -1,5 +1,3 @@
-import type { ReadOptions } from '../readers/options';
-
 /**
  * What an assertion is about:
  *
@@ -12,12 +10,22 @@ import type { ReadOptions } from '../readers/options';
 export type Subject = string | object;
 
 /** The flags of the command. They supply what a subject lacks, and never override what it declares. */
-export interface SubjectOptions extends ReadOptions {
+export interface SubjectOptions {
   /**
    * The order in which stateful rules are evaluated.
    * @default - strict for rules alone, though linting then reports only what holds in both orders
    */
   readonly order?: 'strict' | 'action';
+  /**
+   * Stateful default actions, such as `aws:drop_established`.
+   * @default - none
+   */
+  readonly defaultActions?: readonly string[];
+  /**
+   * The values of rule variables (without the `$`) and of template parameters, by name.
+   * @default - all are unknown
+   */
+  readonly variables?: Readonly<Record<string, string>>;
   /**
    * The construct ID or path, the logical ID or the name of the policy, or of a rule group that no policy uses.
    * @default - the only one
@@ -30,6 +38,7 @@ export interface SubjectOptions extends ReadOptions {
   readonly config?: string | false;
 }
 
+/** The flags of `rulekit lint`. */
 export interface LintCleanOptions extends Omit<SubjectOptions, 'policy'> {
   /**
    * Levels by check code. Errors and warnings fail the assertion.
@@ -41,4 +50,9 @@ export interface LintCleanOptions extends Omit<SubjectOptions, 'policy'> {
    * @default 'aws'
    */
   readonly target?: 'aws' | 'suricata';
+  /**
+   * The source connector of `.appflow` files, such as `Salesforce`.
+   * @default - only what no connector can run is reported
+   */
+  readonly connector?: string;
 }

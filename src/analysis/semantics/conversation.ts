@@ -1,3 +1,4 @@
+import { TCP_FLAGS } from '../../dsl/model/stateless-rule';
 import { intersect, overlaps, subtract, union, type Bounds } from '../../ip/intervals';
 
 /** A packet of a connection. `partial` is the first half of a ClientHello that comes in two. */
@@ -8,8 +9,6 @@ export const HANDSHAKE: readonly Stage[] = ['syn', 'synack', 'ack'];
 
 export const PROTOCOL = { icmp: 1, tcp: 6, udp: 17, esp: 50, icmpv6: 58, sctp: 132 } as const;
 export const ALL_PROTOCOLS: Bounds<number> = [0, 256];
-
-export const TCP_FLAGS = { FIN: 1, SYN: 2, RST: 4, PSH: 8, ACK: 16, URG: 32, ECE: 64, CWR: 128 } as const;
 
 /** The application protocols that are modelled. `other` stands for all the rest that the engine recognises. */
 export const APPS = ['tls', 'http', 'ssh', 'dns'] as const;

@@ -1,9 +1,15 @@
 import { isKnown, known, type Field, type List, type Unknown } from '../../dsl/model/field';
-import type { PacketMatch, PortRangeField, StatelessRule, TcpFlagField } from '../../dsl/model/stateless-rule';
+import {
+  TCP_FLAGS,
+  type PacketMatch,
+  type PortRangeField,
+  type StatelessRule,
+  type TcpFlagField,
+} from '../../dsl/model/stateless-rule';
 import { boundsOf, subtract, type Bounds } from '../../ip/intervals';
 import { IpSet } from '../../ip/ip-set';
 import { PortSet } from '../../ip/port-set';
-import { ALL_PROTOCOLS, PROTOCOL, protocolsOf, TCP_FLAGS } from './conversation';
+import { ALL_PROTOCOLS, PROTOCOL, protocolsOf } from './conversation';
 import { blanketRule, unseenRules } from './default-rules';
 import { ANY_ADDRESS, ANY_PORT, type Members, type OpaqueSet } from './members';
 import { needsPorts, shapeOf, type Header, type PacketRule } from './rule';

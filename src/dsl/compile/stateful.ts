@@ -4,6 +4,7 @@ import { LIMITS } from '../limits';
 import type { Sentence } from '../model/sentence';
 import { sidOf, type StatefulRule } from '../model/stateful-rule';
 import { portsOf } from '../sentences/sets';
+import { REJECTABLE_PROTOCOLS } from '../sentences/vocabulary';
 import { printRule } from '../suricata/print';
 import { encodeMessage } from '../suricata/strings';
 import { findReorderings } from './action-order';
@@ -113,7 +114,7 @@ function* refusalsOf({ action, traffic, tcpFlags, message }: Sentence): Iterable
       'move the sentence to a stateless rule group',
     );
   }
-  if (action.value === 'reject' && !['tcp', 'tls', 'http', 'ssh'].includes(protocol)) {
+  if (action.value === 'reject' && !REJECTABLE_PROTOCOLS.includes(protocol)) {
     const help = protocol === 'ip' ? "write 'reject tcp', and 'drop ip' after it" : "write 'drop' instead";
     yield inexpressible(action.span, 'AWS can reject only TCP: tcp, tls, http or ssh', help);
   }

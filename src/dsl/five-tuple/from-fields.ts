@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../diagnostic';
-import { type Field, hasPlaceholder, Unknown } from '../model/field';
+import { type Field, hasPlaceholder, Unknown, writtenText } from '../model/field';
 import type { SetExpression } from '../model/set-expression';
 import type { RuleOption, StatefulRule } from '../model/stateful-rule';
 import { type Located, type Span, textOf, wholeOf } from '../source';
@@ -32,7 +32,7 @@ export interface FiveTupleFields {
 export function fiveTupleRule(fields: FiveTupleFields): { rule?: StatefulRule; diagnostics: Diagnostic[] } {
   const diagnostics: Diagnostic[] = [];
   const set = (field: Field<string>, kind: 'address' | 'port'): SetExpression | undefined => {
-    const text = textOfField(field);
+    const text = writtenText(field);
     if (field.value instanceof Unknown && !hasPlaceholder(text)) return { kind: 'unknown', text, span: field.span };
     if (text.trim().toLowerCase() === 'any') return { kind: 'any', span: field.span };
     const parsed = parseSetExpression(spanOfText(text, field.span), kind);
@@ -47,7 +47,7 @@ export function fiveTupleRule(fields: FiveTupleFields): { rule?: StatefulRule; d
     [fields.action, fields.protocol, fields.direction].some(({ value }) => value instanceof Unknown);
   if (hidden || !source || !sourcePort || !destination || !destinationPort) return { diagnostics };
 
-  const arrow = textOfField(fields.direction);
+  const arrow = writtenText(fields.direction);
   const rule: StatefulRule = {
     action: lowered(fields.action),
     protocol: lowered(fields.protocol),
@@ -62,12 +62,8 @@ export function fiveTupleRule(fields: FiveTupleFields): { rule?: StatefulRule; d
   return { rule, diagnostics };
 }
 
-function textOfField({ value }: Field<string>): string {
-  return value instanceof Unknown ? value.name : value;
-}
-
 function lowered(field: Field<string>): Located<string> {
-  return { value: textOfField(field).toLowerCase(), span: field.span };
+  return { value: writtenText(field).toLowerCase(), span: field.span };
 }
 
 /** The text where it stands within the span, or else as a string that the span holds. */
@@ -82,10 +78,10 @@ function spanOfText(text: string, span: Span): Span {
 
 /** AWS does not say how it joins several settings; the engine's options take commas. */
 function optionOf({ keyword, settings, span }: FiveTupleOption): RuleOption | undefined {
-  const [name, ...inline] = textOfField(keyword).split(':') as [string, ...string[]];
+  const [name, ...inline] = writtenText(keyword).split(':') as [string, ...string[]];
   if (keyword.value instanceof Unknown && (inline.length === 0 || !/^[\w. -]+$/.test(name))) return undefined;
   const placeholderOf = (field: Field<string>): string => {
-    const text = textOfField(field);
+    const text = writtenText(field);
     return field.value instanceof Unknown && !hasPlaceholder(text) ? `\${${text.replace(/[{}]/g, '')}}` : text;
   };
   const values = [...(inline.length > 0 ? [inline.join(':')] : []), ...settings.map(placeholderOf)];

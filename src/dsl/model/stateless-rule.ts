@@ -9,6 +9,9 @@ export interface PortRangeField {
   readonly span: Span;
 }
 
+/** The bits of the TCP header, under the names that AWS gives them. */
+export const TCP_FLAGS = { FIN: 1, SYN: 2, RST: 4, PSH: 8, ACK: 16, URG: 32, ECE: 64, CWR: 128 } as const;
+
 /** Of the flags in `masks` (all, when empty), exactly `flags` are set. */
 export interface TcpFlagField {
   readonly flags: List<Field<string>>;

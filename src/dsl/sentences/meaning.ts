@@ -1,13 +1,14 @@
 import { IpSet } from '../../ip/ip-set';
 import type { Endpoint, Sentence, SentenceAction, Traffic } from '../model/sentence';
 import type { SetExpression } from '../model/set-expression';
+import { TCP_FLAGS } from '../model/stateless-rule';
 import { quote } from '../render';
 import type { Located, Span } from '../source';
 import { didYouMean } from '../suggest';
 import type { ClauseSyntax, EndpointSyntax, SentenceSyntax, SetSyntax, TrafficSyntax, Word } from './grammar';
 import { addressesOf, expressionOf, portsOf, type SetKind } from './sets';
 import type { ValueReader } from './values';
-import { ACTIONS, hasPorts, HOST_PROTOCOLS, PROTOCOLS, TCP_FLAGS } from './vocabulary';
+import { ACTIONS, hasPorts, HOST_PROTOCOLS, PROTOCOLS } from './vocabulary';
 
 /** The sentence that the words make, or undefined when the reader has reported an error. */
 export function sentenceFrom(syntax: SentenceSyntax, span: Span, reader: ValueReader): Sentence | undefined {
@@ -92,8 +93,8 @@ function setFrom(
 
 function flagsFrom(clause: ClauseSyntax, traffic: Traffic | undefined, reader: ValueReader): Sentence['tcpFlags'] {
   const read = ({ value, span }: Word): string[] => {
-    if (TCP_FLAGS.includes(value.toUpperCase())) return [value.toUpperCase()];
-    const names = TCP_FLAGS.map((flag) => flag.toLowerCase());
+    if (Object.hasOwn(TCP_FLAGS, value.toUpperCase())) return [value.toUpperCase()];
+    const names = Object.keys(TCP_FLAGS).map((flag) => flag.toLowerCase());
     reader.error(
       span,
       `${quote(value)} is not a TCP flag`,

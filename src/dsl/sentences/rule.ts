@@ -14,22 +14,31 @@ import { printSentence } from './print';
 /** One value or a list of them. A string may be a `$VARIABLE`, an `@REFERENCE` or a CDK token. */
 export type OneOrMore<T> = T | readonly T[];
 
+/** A bit of the TCP header. */
 export type TcpFlagName = 'fin' | 'syn' | 'rst' | 'psh' | 'ack' | 'urg' | 'ece' | 'cwr';
 
-type Clause = 'from' | 'to' | 'port' | 'except' | 'host' | 'flags';
-type Addressed = 'from' | 'to' | 'except';
-type Opening = 'from' | 'to' | 'host' | 'flags';
+/** A method of `RuleClauses`. */
+export type RuleClause = 'from' | 'to' | 'port' | 'except' | 'host' | 'flags';
 
-/** A rule that can be narrowed further. Of the clauses that its protocol `Has`, it offers those that may come `Next`. */
-export type RuleBuilder<Has extends Clause, Next extends Clause = Opening, Item = IpSetLike> = Rule &
-  Pick<RuleClauses<Has, Next, Item>, Has & Next>;
+/**
+ * A rule that can be narrowed further. Every protocol has `from`, `to` and `except`, and this one also `Has` the
+ * clauses named. Of them all it offers those that may come `Next`; `Item` is what `except` then takes.
+ *
+ * @example
+ * const outbound: RuleBuilder<'port' | 'host', 'host'> = Rule.pass().tls().from('10.0.0.0/16').to('any').port(443);
+ */
+export type RuleBuilder<
+  Has extends RuleClause,
+  Next extends RuleClause = 'from' | 'to' | 'host' | 'flags',
+  Item = IpSetLike,
+> = Rule & Pick<RuleClauses<Has, Next, Item>, (Has | 'from' | 'to' | 'except') & Next>;
 
 /** The clauses of a sentence, in its order. Each returns a new rule. */
-export interface RuleClauses<Has extends Clause, Next extends Clause, Item> {
+export interface RuleClauses<Has extends RuleClause, Next extends RuleClause, Item> {
   /** The side that opens the connection. */
-  from(...addresses: OneOrMore<IpSetLike>[]): RuleBuilder<Has, Exclude<Clause, 'from'>>;
+  from(...addresses: OneOrMore<IpSetLike>[]): RuleBuilder<Has, Exclude<RuleClause, 'from'>>;
   /** The side that accepts the connection. */
-  to(...addresses: OneOrMore<IpSetLike>[]): RuleBuilder<Has, Exclude<Clause, 'from' | 'to'>>;
+  to(...addresses: OneOrMore<IpSetLike>[]): RuleBuilder<Has, Exclude<RuleClause, 'from' | 'to'>>;
   /** The ports of the side that was named last: source ports after `from`, destination ports after `to`. */
   port(...ports: OneOrMore<PortSetLike>[]): RuleBuilder<Has, Exclude<Next, 'port'> | 'except', PortSetLike>;
   /** Leaves these out of the addresses or ports that were given last. */
@@ -46,21 +55,23 @@ export interface RuleClauses<Has extends Clause, Next extends Clause, Item> {
 /** The protocols that can follow an action. */
 export interface RuleProtocols {
   /** Every protocol; with a port, every protocol that has ports. */
-  ip(): RuleBuilder<Addressed | 'port'>;
-  tcp(): RuleBuilder<Addressed | 'port' | 'flags'>;
-  udp(): RuleBuilder<Addressed | 'port'>;
+  ip(): RuleBuilder<'port'>;
+  /** TCP, whatever it carries. */
+  tcp(): RuleBuilder<'port' | 'flags'>;
+  /** UDP, whatever it carries. */
+  udp(): RuleBuilder<'port'>;
   /** ICMP and ICMPv6. */
-  icmp(): RuleBuilder<Addressed>;
+  icmp(): RuleBuilder<never>;
   /** TLS on any port. Its host is the SNI. */
-  tls(): RuleBuilder<Addressed | 'port' | 'host'>;
+  tls(): RuleBuilder<'port' | 'host'>;
   /** Unencrypted HTTP/1 on any port. Its host is the Host header. */
-  http(): RuleBuilder<Addressed | 'port' | 'host'>;
+  http(): RuleBuilder<'port' | 'host'>;
   /** DNS on port 53, over UDP or TCP. Its host is the name in the query. */
-  dns(): RuleBuilder<Addressed | 'port' | 'host'>;
+  dns(): RuleBuilder<'port' | 'host'>;
   /** SSH on any port. */
-  ssh(): RuleBuilder<Addressed | 'port'>;
+  ssh(): RuleBuilder<'port'>;
   /** An IP protocol by its number, such as 50 for ESP. */
-  protocol(number: number): RuleBuilder<Addressed>;
+  protocol(number: number): RuleBuilder<never>;
 }
 
 /**
@@ -73,6 +84,7 @@ export interface RuleProtocols {
 export class Rule {
   /** Reads one sentence. */
   public static parse(text: string): Rule {
+    if (typeof text !== 'string') throw new InputError(`a sentence is a string, not ${quote(String(text))}`);
     return new Rule(text);
   }
 
@@ -101,8 +113,15 @@ export class Rule {
     return protocolsAfter('forward');
   }
 
-  /** A rule is kept as text, so that the builder and the parser cannot come to mean different things. */
-  protected constructor(protected readonly text: string) {
+  /**
+   * A rule is kept as text, so that the builder and the parser cannot come to mean different things.
+   * @internal
+   */
+  protected readonly _text: string;
+
+  /** Never called by users, who start from `parse` or an action. */
+  protected constructor(text: string) {
+    this._text = text;
     const { sentences, diagnostics } = parseSentences({ text });
     throwOnErrors(diagnostics);
     if (sentences.items.length !== 1) {
@@ -132,7 +151,7 @@ export class Rule {
    * @internal
    */
   public _read(addedAt?: Place): { sentence: Sentence; diagnostics: Diagnostic[] } {
-    const { sentences, diagnostics } = parseSentences({ text: this.text, addedAt });
+    const { sentences, diagnostics } = parseSentences({ text: this._text, addedAt });
     return { sentence: sentences.items[0]!, diagnostics };
   }
 }
@@ -164,8 +183,8 @@ class OpenRule extends Rule {
   }
 
   public flags(set: readonly TcpFlagName[], of: readonly TcpFlagName[] = []): OpenRule {
-    const rule = this.with('flags', set.length > 0 ? set : ['none']);
-    return of.length > 0 ? rule.with('of', of) : rule;
+    const rule = this.with('flags', [set?.length === 0 ? 'none' : set]);
+    return of.length > 0 ? rule.with('of', [of]) : rule;
   }
 
   private with(keyword: string, values: readonly unknown[]): OpenRule {
@@ -173,7 +192,7 @@ class OpenRule extends Rule {
     if (words.length === 0) {
       throw new InputError(`${keyword}() was given an empty list; give it a value, or leave out the call or the rule`);
     }
-    return new OpenRule(`${this.text} ${keyword} ${words.join(', ')}`);
+    return new OpenRule(`${this._text} ${keyword} ${words.join(', ')}`);
   }
 }
 

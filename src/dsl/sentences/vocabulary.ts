@@ -10,7 +10,8 @@ export const PROTOCOLS: readonly string[] = ['ip', 'tcp', 'udp', 'icmp', ...APPL
 /** Those whose request names a host: in the SNI, the Host header or the query. */
 export const HOST_PROTOCOLS: readonly string[] = ['tls', 'http', 'dns'];
 
-export const TCP_FLAGS: readonly string[] = ['FIN', 'SYN', 'RST', 'PSH', 'ACK', 'URG', 'ECE', 'CWR'];
+/** Those that AWS can answer with a reset. */
+export const REJECTABLE_PROTOCOLS: readonly string[] = ['tcp', 'tls', 'http', 'ssh'];
 
 export const HIGHEST_SID = 4_294_967_294;
 

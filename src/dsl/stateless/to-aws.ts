@@ -1,4 +1,4 @@
-import { type Field, type List, Unknown } from '../model/field';
+import { type Field, type List, Unknown, writtenText } from '../model/field';
 import type { PortRangeField, StatelessRule } from '../model/stateless-rule';
 
 /** A number is a string where it is a placeholder such as `${Port}`. */
@@ -27,12 +27,12 @@ export interface StatelessRuleJson {
 
 /** An unknown value becomes its placeholder, and an empty list is left out. */
 export function statelessRuleToAws(rule: StatelessRule): StatelessRuleJson {
-  const address = (field: Field<string>): { AddressDefinition: string } => ({ AddressDefinition: textOf(field) });
+  const address = (field: Field<string>): { AddressDefinition: string } => ({ AddressDefinition: writtenText(field) });
   const range = ({ from, to }: PortRangeField): PortRangeJson => ({ FromPort: numberOf(from), ToPort: numberOf(to) });
   return {
     Priority: numberOf(rule.priority),
     RuleDefinition: {
-      Actions: rule.actions.items.map(textOf),
+      Actions: rule.actions.items.map(writtenText),
       MatchAttributes: {
         ...property('Sources', rule.sources, address),
         ...property('Destinations', rule.destinations, address),
@@ -40,8 +40,8 @@ export function statelessRuleToAws(rule: StatelessRule): StatelessRuleJson {
         ...property('DestinationPorts', rule.destinationPorts, range),
         ...property('Protocols', rule.protocols, numberOf),
         ...property('TCPFlags', rule.tcpFlags, ({ flags, masks }) => ({
-          Flags: flags.items.map(textOf),
-          ...property('Masks', masks, textOf),
+          Flags: flags.items.map(writtenText),
+          ...property('Masks', masks, writtenText),
         })),
       },
     },
@@ -50,10 +50,6 @@ export function statelessRuleToAws(rule: StatelessRule): StatelessRuleJson {
 
 function property<K extends string, T, R>(key: K, list: List<T>, convert: (item: T) => R): { [key in K]?: R[] } {
   return list.items.length > 0 ? ({ [key]: list.items.map(convert) } as { [key in K]: R[] }) : {};
-}
-
-function textOf({ value }: Field<string>): string {
-  return value instanceof Unknown ? value.name : value;
 }
 
 /** The placeholder of a CDK number token is itself a number, which the CDK resolves only in that form. */

@@ -1,6 +1,12 @@
 import { InputError } from '../../dsl/errors';
 import { Rule } from '../../dsl/sentences/rule';
-import { APPLICATION_PROTOCOLS, hasPorts, HOST_PROTOCOLS, PROTOCOLS } from '../../dsl/sentences/vocabulary';
+import {
+  APPLICATION_PROTOCOLS,
+  hasPorts,
+  HOST_PROTOCOLS,
+  PROTOCOLS,
+  REJECTABLE_PROTOCOLS,
+} from '../../dsl/sentences/vocabulary';
 import { Cidr } from '../../ip/cidr';
 import { IpSet, type IpSetLike } from '../../ip/ip-set';
 import { fastCheck, type Arbitrary } from '../fast-check';
@@ -31,8 +37,6 @@ export interface PolicyConstraints extends RuleConstraints {
   /** @default - 10, or `minRules` if that is more */
   readonly maxRules?: number;
 }
-
-const REJECTABLE = ['tcp', 'tls', 'http', 'ssh'];
 
 // Rules that never meet test little, so most values come from a few that nest and overlap.
 const USUAL_PORTS = [22, 53, 80, 443];
@@ -90,7 +94,10 @@ function openingsOf({
   const taken = stateless ? ['pass', 'drop', 'forward'] : ['pass', 'drop', 'reject', 'alert'];
   const openings = (actions ?? taken)
     .flatMap((action) => (protocols ?? PROTOCOLS).map((protocol) => ({ action, protocol })))
-    .filter(({ action, protocol }) => taken.includes(action) && (action !== 'reject' || REJECTABLE.includes(protocol)))
+    .filter(
+      ({ action, protocol }) =>
+        taken.includes(action) && (action !== 'reject' || REJECTABLE_PROTOCOLS.includes(protocol)),
+    )
     .filter(({ protocol }) => !stateless || !APPLICATION_PROTOCOLS.includes(protocol));
   if (openings.length > 0) return openings;
   throw new InputError(

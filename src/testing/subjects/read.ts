@@ -18,6 +18,7 @@ const OPTION_NAMES: readonly (keyof Options)[] = [
   'config',
   'checks',
   'target',
+  'connector',
 ];
 
 /** @throws InputError if it is no subject, or an option is wrong. */

@@ -54,6 +54,7 @@ test.each<[string, () => unknown]>([
         .ip()
         .message(undefined as never),
   ],
+  ['a sentence is a string', () => Rule.parse(undefined as never)],
   ['has 2', () => Rule.parse('drop ip\ndrop tcp')],
   ['has 0', () => Rule.parse('# nothing')],
 ])('a wrong value throws at once: %s', (message, build) => {
@@ -71,6 +72,7 @@ test('the types rule out nonsense, and nothing else', () => {
     "Rule.pass().tls().from('a').except('b').port(1).except(2).to('c').except('d').port(3).host('e').message('f').sid(4)",
     "Rule.reject().tcp().to('a').port([1, 2]).flags(['syn'])",
     "Rule.drop().icmp().from('a').to('b')",
+    "Rule.pass().tls().to('a').port(1) satisfies RuleBuilder<'port' | 'host', 'host'>",
   ];
   const nonsense = [
     "Rule.pass().icmp().host('a')",
@@ -91,7 +93,7 @@ test('the types rule out nonsense, and nothing else', () => {
   ];
   const lines = [...sound, ...nonsense];
   const file = path.join(__dirname, 'sample.ts');
-  const text = `${lines.map((line) => `(${line}) satisfies Rule;\n`).join('')}import { Rule } from '../../../src/dsl';`;
+  const text = `${lines.map((line) => `(${line}) satisfies Rule;\n`).join('')}import { Rule, type RuleBuilder } from '../../../src/dsl';`;
   const options = {
     strict: true,
     target: ts.ScriptTarget.ES2022,

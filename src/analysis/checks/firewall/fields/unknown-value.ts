@@ -1,3 +1,4 @@
+import { TCP_FLAGS } from '../../../../dsl/model/stateless-rule';
 import type { Check } from '../../../check';
 import { STATEFUL_DEFAULT_ACTIONS } from '../../../firewall/actions';
 import { LOG_DESTINATION_KEYS } from '../../../firewall/log-destinations';
@@ -9,7 +10,6 @@ import { strictPolicy } from '../examples';
 
 const RULE_ORDERS = Object.values(RULE_ORDER_NAMES);
 const ROUTE_53 = 'AWS_ROUTE_53_RESOLVED_DOMAIN';
-const TCP_FLAGS = ['FIN', 'SYN', 'RST', 'PSH', 'ACK', 'URG', 'ECE', 'CWR'];
 
 export const unknownValue: Check = {
   code: 'unknown-value',
@@ -33,7 +33,7 @@ export const unknownValue: Check = {
       }
     }
     for (const { flags, masks } of statelessRulesIn(model).flatMap(({ tcpFlags }) => tcpFlags.items)) {
-      yield* notAmong([...flags.items, ...masks.items], 'TCP flag', TCP_FLAGS);
+      yield* notAmong([...flags.items, ...masks.items], 'TCP flag', Object.keys(TCP_FLAGS));
     }
     for (const policy of model.policies) {
       // The order of an implied policy is its group's own field.
