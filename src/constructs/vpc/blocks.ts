@@ -7,7 +7,7 @@ import type { Cidr } from '../../ip/cidr';
 import type { IpVersion } from '../../ip/ip-address';
 import { refusalAt } from '../core/refusal';
 import { type Range, type Allocator } from './cidr-block';
-import { contentId, optionalField, partOf, regionOf, unusedId } from './declare';
+import { contentId, optionalField, own, partOf, regionOf, unusedId } from './declare';
 import { allocatorFor, noRoom, type BlockRequest } from './ip-addresses';
 
 interface Block {
@@ -145,10 +145,8 @@ export class Blocks {
       ipv6CidrBlockNetworkBorderGroup: borderGroup,
     };
     const id = unusedId(this.scope, contentId(this.scope, `Ipv${version}Block`, ...content));
-    return new CfnVPCCidrBlock(this.scope, id, {
-      vpcId: this.vpc.ref,
-      ...(version === 4 ? ipv4Properties(request) : ipv6),
-    });
+    const properties = version === 4 ? ipv4Properties(request) : ipv6;
+    return own(new CfnVPCCidrBlock(this.scope, id, { vpcId: this.vpc.ref, ...properties }));
   }
 }
 

@@ -2,14 +2,34 @@ import { createHash } from 'node:crypto';
 import { Stack, Token } from 'aws-cdk-lib/core';
 import { Dependable, type IConstruct, type IDependable } from 'constructs';
 import type { NetworkPart, PartOf } from '../../dsl/model/network';
+import type { Signal } from '../../signals/signal';
+import { callerPlace } from '../core/caller';
 import { attachChecks } from '../core/findings';
 import { fieldOf, type Field } from '../../dsl/model/field';
-import type { Span } from '../../dsl/source';
+import { formatPlace, type Span } from '../../dsl/source';
 import { unlessToken } from '../core/optional';
 
 /** Has a construct checked at synthesis. In the model, a resource's key is the token of its ID. */
 export function declareParts(construct: IConstruct, parts: () => NetworkPart[]): void {
   attachChecks(construct, () => ({ network: parts() }));
+}
+
+const ownResources = new WeakSet<IConstruct>();
+
+/** Marks an L1 that a construct of ours has put in the model. Users may scope L1s of their own beside it. */
+export function own<T extends IConstruct>(resource: T): T {
+  ownResources.add(resource);
+  return resource;
+}
+
+export function isOwn(resource: IConstruct): boolean {
+  return ownResources.has(resource);
+}
+
+/** For what may learn its VPC later: fails the synthesis, at the line that is calling, if it never does. */
+export function requireVpcBySynthesis(construct: IConstruct, vpc: Signal<unknown>, message: string): void {
+  const place = callerPlace();
+  construct.node.addValidation({ validate: () => (vpc.get() ? [] : [`${formatPlace(place)}: ${message}`]) });
 }
 
 /** A part of the model that a construct stands for. */

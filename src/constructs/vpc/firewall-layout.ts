@@ -8,7 +8,6 @@ import { FirewallPolicy } from '../networkfirewall/policy';
 import { VERSIONS } from '../../analysis/network/ranges';
 import { callerSpan } from '../core/caller';
 import { Ipv6Cidr } from './cidr-block';
-import { gatewayOf, InternetGateway } from './gateways';
 import { Route } from './route';
 import type { SubnetV2 } from './subnet';
 import { TransitGateway, TransitGatewayAttachment, TransitTable, type ITransitGateway } from './transit-gateway';
@@ -148,7 +147,7 @@ function requireDistinct(vpc: VpcV2, subnets: readonly SubnetV2[]): void {
 }
 
 function behindGateway(wiring: Wiring, subnets: readonly SubnetV2[]): void {
-  const edge = gatewayOf(wiring.vpc, InternetGateway)._edgeTable();
+  const edge = wiring.vpc._gateways['internet-gateway'].edgeTable();
   for (const subnet of subnets) subnet._assume(SubnetType.PUBLIC);
   for (const version of wiring.versions) {
     for (const own of wiring.subnets) own.routeTable._ensureRoute(Route.toInternetGateway(ANYWHERE[version]));

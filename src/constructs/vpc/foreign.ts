@@ -1,12 +1,15 @@
 import { CfnRoute, CfnSubnet, CfnVPCCidrBlock, CfnVPCEndpoint, CfnVPCGatewayAttachment } from 'aws-cdk-lib/aws-ec2';
-import { CfnVPNGatewayRoutePropagation, VpcEndpointType, type IVpc } from 'aws-cdk-lib/aws-ec2';
-import type { IConstruct } from 'constructs';
+import {
+  CfnGatewayRouteTableAssociation,
+  CfnVPNGatewayRoutePropagation,
+  VpcEndpointType,
+  type IVpc,
+} from 'aws-cdk-lib/aws-ec2';
 import { TARGET_PROPERTIES, type Destination, type NetworkPart, type TargetType } from '../../dsl/model/network';
-import { hasChecks } from '../core/findings';
 import { fieldOf } from '../../dsl/model/field';
 import type { Span } from '../../dsl/source';
 import { primaryRangeOf } from '../core/vpc-facts';
-import { optionalField, partOf } from './declare';
+import { isOwn, optionalField, partOf } from './declare';
 import { RouteTable, targetProperty } from './route-table';
 import { isTransitAttachment } from './router';
 import { VpcV2 } from './vpc';
@@ -23,9 +26,14 @@ export function foreignParts(vpc: VpcV2, span: Span): NetworkPart[] {
   );
   return constructs.flatMap((each): NetworkPart[] => {
     if (each instanceof CfnVPCEndpoint) return each.vpcId === vpcId ? endpointParts(each, span) : [];
-    if (!each.node.scope || (hasChecks(each.node.scope) && isOwn(each))) return [];
+    if (isOwn(each)) return [];
     const unsure = { conditional: true };
     if (each instanceof CfnRoute) return tables.has(each.routeTableId) ? [foreignRoutePart(each, span)] : [];
+    if (each instanceof CfnGatewayRouteTableAssociation && tables.has(each.routeTableId)) {
+      return [
+        partOf('association', each, span, { table: each.routeTableId, subject: each.gatewayId, edge: true, ...unsure }),
+      ];
+    }
     if (each instanceof CfnVPNGatewayRoutePropagation) {
       const own = each.routeTableIds.filter((table) => tables.has(table));
       return own.map((table) => partOf('propagation', each, span, { table, from: each.vpnGatewayId, ...unsure }));
@@ -53,11 +61,6 @@ export function foreignParts(vpc: VpcV2, span: Span): NetworkPart[] {
     if (!isTransitAttachment(each)) return [];
     return [partOf('transit-attachment', each, span, { key: each.ref, gateway: each.transitGatewayId, ...inVpc })];
   });
-}
-
-/** Users may scope their own resources in ours, but not under the IDs that we use. */
-function isOwn({ node }: IConstruct): boolean {
-  return /^(Resource|Attachment|Propagation|(Route|Ipv[46]Block)-.*)$/.test(node.id);
 }
 
 function endpointParts(resource: CfnVPCEndpoint, span: Span): NetworkPart[] {

@@ -111,7 +111,7 @@ export class NatGateway extends Resource implements IRouter {
         this._vpc?.internetConnectivityEstablished ?? props.subnet.internetConnectivityEstablished,
       );
     if (this._vpc) this.eip?._waitFor(this._vpc);
-    if (isPublic && this.subnet) this.subnet._natGateway ??= this;
+    if (isPublic && !this.subnet?._natGateway.get()) this.subnet?._natGateway.set(this);
     const part = partOf('nat-gateway', this, span, {
       key: this.natGatewayId,
       subnet: subnetId,

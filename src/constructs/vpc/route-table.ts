@@ -5,15 +5,14 @@ import type { Construct } from 'constructs';
 import { TARGET_PROPERTIES, type Destination, type NetworkPart, type TargetType } from '../../dsl/model/network';
 import { NAT64_PREFIX } from '../../analysis/network/ranges';
 import { fieldOf } from '../../dsl/model/field';
-import { formatPlace, placeOf, type Span } from '../../dsl/source';
+import type { Span } from '../../dsl/source';
 import type { Cidr } from '../../ip/cidr';
 import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
 import { refusalAt } from '../core/refusal';
 import { readRange, type ICidr } from './cidr-block';
-import { contentId, declareParts, lazyDependable, partOf } from './declare';
+import { contentId, declareParts, lazyDependable, own, partOf, requireVpcBySynthesis } from './declare';
 import { foreignRoutePart } from './foreign';
-import { gatewayOf, VpnGatewayV2 } from './gateways';
 import type { IRoute, RouteDestination, RoutePlan } from './route';
 import type { Target } from './router';
 import type { SubnetV2 } from './subnet';
@@ -79,8 +78,8 @@ export class RouteTable extends Resource implements IRouteTable, IRouteTableRef 
 
   private readonly vpc = Signals.state<VpcV2 | undefined>(undefined);
   /** What cannot be done until the VPC is known. */
-  private readonly pending: ((vpc: VpcV2) => void)[] = [];
-  private readonly plans = new Set<RoutePlan>();
+  private readonly pending = Signals.list<(vpc: VpcV2) => void>();
+  private readonly plans = Signals.list<RoutePlan>();
 
   constructor(scope: Construct, id: string, props: RouteTableProps = {}) {
     super(scope, id);
@@ -96,12 +95,7 @@ export class RouteTable extends Resource implements IRouteTable, IRouteTableRef 
     for (const route of props.routes ?? []) this.addRoute(route);
     if (props.enableVpnGatewayRoutePropagation) this.enableVpnGatewayRoutePropagation();
     declareParts(this, () => [...this.parts.get(), ...this._entries.get().map((entry) => this.routePart(entry))]);
-    this.node.addValidation({
-      validate: () =>
-        this.vpc.get()
-          ? []
-          : [`${formatPlace(placeOf(span))}: this table is in no VPC; pass vpc, or give it to a subnet`],
-    });
+    requireVpcBySynthesis(this, this.vpc, 'this table is in no VPC; pass vpc, or give it to a subnet');
   }
 
   public get routeTableRef(): RouteTableReference {
@@ -124,12 +118,12 @@ export class RouteTable extends Resource implements IRouteTable, IRouteTableRef 
     const span = callerSpan();
     this.whenBound((vpc) => {
       if (this.node.tryFindChild('Propagation')) return;
-      const { id, ready } = gatewayOf(vpc, VpnGatewayV2)._targetIn(vpc);
+      const { id, ready } = vpc._gateways['vpn-gateway'].target();
       const resource = new CfnVPNGatewayRoutePropagation(this, 'Propagation', {
         routeTableIds: [this.routeTableId],
         vpnGatewayId: id,
       });
-      resource.node.addDependency(ready!);
+      own(resource).node.addDependency(ready!);
       this.parts.push(partOf('propagation', resource, span, { table: this.routeTableId, from: id }));
     });
   }
@@ -149,7 +143,9 @@ export class RouteTable extends Resource implements IRouteTable, IRouteTableRef 
       );
     }
     this.vpc.set(vpc);
-    for (const action of this.pending.splice(0)) action(vpc);
+    const actions = this.pending.get();
+    this.pending.set([]);
+    for (const action of actions) action(vpc);
   }
 
   private whenBound(action: (vpc: VpcV2) => void): void {
@@ -159,10 +155,10 @@ export class RouteTable extends Resource implements IRouteTable, IRouteTableRef 
   }
 
   private add(plan: RoutePlan, mayExist: boolean): void {
-    if (this.plans.has(plan)) return;
+    if (this.plans.get().includes(plan)) return;
     const where = plan.destination === undefined ? undefined : this.readDestination(plan.destination, plan.span);
     plan.used.set(true);
-    this.plans.add(plan);
+    this.plans.push(plan);
     if (plan.vpc && !this.vpc.get()) this._bind(plan.vpc);
     this.whenBound((vpc) => {
       const target = plan.bind(vpc, this);
@@ -197,6 +193,7 @@ export class RouteTable extends Resource implements IRouteTable, IRouteTableRef 
           [DESTINATION_PROPERTIES[where.family]]: where.text,
           [targetProperty(target.type)]: target.id,
         });
+    if (resource) own(resource);
     if (target.ready) resource?.node.addDependency(target.ready);
     if (where.cidr?.prefixLength !== 0) {
       // A route that is narrower than the local one must match a subnet that exists.

@@ -2,6 +2,7 @@ import type { IGatewayVpcEndpoint, IGatewayVpcEndpointService, IInterfaceVpcEndp
 import type { IInterfaceVpcEndpointService, IPrefixList, IVpc, SubnetSelection } from 'aws-cdk-lib/aws-ec2';
 import { Construct } from 'constructs';
 import { unusedRoute } from '../../analysis/checks/constructs/unused-route';
+import type { GatewayType } from '../../dsl/model/network';
 import type { State } from '../../signals/signal';
 import { Signals } from '../../signals/signals';
 import { attachChecks } from '../core/findings';
@@ -11,7 +12,6 @@ import type { Span } from '../../dsl/source';
 import { callerSpan } from '../core/caller';
 import type { ICidr } from './cidr-block';
 import { ensureInterfaceEndpoint, firewallTarget, gatewayEndpointOf, serveTable, vpcOfEndpoint } from './endpoints';
-import { CarrierGateway, EgressOnlyInternetGateway, gatewayOf, InternetGateway, VpnGatewayV2 } from './gateways';
 import { connectionBetween } from './peering';
 import type { RouteTable } from './route-table';
 import { RouterType, targetOf, type IRouter, type OwnRouter, type Target } from './router';
@@ -87,12 +87,12 @@ export class Route extends Construct implements IRoute {
 
   /** A route to the VPC's internet gateway, which is created if need be. It makes the table's subnets public. */
   public static toInternetGateway(destination: RouteDestination): IRoute {
-    return planned({ destination, bind: (vpc) => gatewayOf(vpc, InternetGateway)._targetIn(vpc) });
+    return toGateway('internet-gateway', destination);
   }
 
   /** An IPv6 route to the VPC's egress-only internet gateway, which is created if need be. */
   public static toEgressOnlyInternetGateway(destination: RouteDestination): IRoute {
-    return planned({ destination, bind: (vpc) => gatewayOf(vpc, EgressOnlyInternetGateway)._targetIn(vpc) });
+    return toGateway('egress-only-gateway', destination);
   }
 
   /**
@@ -100,12 +100,12 @@ export class Route extends Construct implements IRoute {
    * It beats a propagated route with the same destination, but not one with a longer prefix.
    */
   public static toVpnGateway(destination: RouteDestination): IRoute {
-    return planned({ destination, bind: (vpc) => gatewayOf(vpc, VpnGatewayV2)._targetIn(vpc) });
+    return toGateway('vpn-gateway', destination);
   }
 
   /** A route to the VPC's carrier gateway, which is created if need be. The VPC needs a Wavelength subnet. */
   public static toCarrierGateway(destination: RouteDestination): IRoute {
-    return planned({ destination, bind: (vpc) => gatewayOf(vpc, CarrierGateway)._targetIn(vpc) });
+    return toGateway('carrier-gateway', destination);
   }
 
   /** A route to another VPC. The two get one peering connection, and each needs routes of its own. */
@@ -175,6 +175,10 @@ export class Route extends Construct implements IRoute {
     };
     attachChecks(this, () => ({ diagnostics: this._plan.used.get() ? [] : [unused] }));
   }
+}
+
+function toGateway(type: GatewayType, destination: RouteDestination): IRoute {
+  return planned({ destination, bind: (vpc) => vpc._gateways[type].target() });
 }
 
 function planned(plan: Omit<RoutePlan, 'span' | 'used'>): IRoute {

@@ -24,8 +24,8 @@ export class SubnetIndex {
   private readonly subnets = Signals.list<SubnetV2>();
   /** For each zone, the one string that stands for its name, because the CDK compares zones as strings. */
   private readonly zoneNames = new Map<string, string>();
-  private listedAt?: Place;
-  private zones?: { readonly names: string[]; readonly readAt?: Place };
+  private readonly listedAt = Signals.state<Place | undefined>(undefined);
+  private readonly zones = Signals.state<{ readonly names: string[]; readonly readAt?: Place } | undefined>(undefined);
 
   constructor(private readonly vpc: IConstruct) {}
 
@@ -35,9 +35,9 @@ export class SubnetIndex {
 
   /** Throws if a new subnet in this zone would change an answer. */
   public admit(subnet: IConstruct, zone: string): void {
-    const [what, place] = this.listedAt
-      ? ['subnets', this.listedAt]
-      : ['zones', this.zoneNames.has(zone) ? undefined : this.zones?.readAt];
+    const [what, place] = this.listedAt.get()
+      ? ['subnets', this.listedAt.get()]
+      : ['zones', this.zoneNames.has(zone) ? undefined : this.zones.get()?.readAt];
     if (!place) return;
     throw refusalAt(
       subnet,
@@ -56,15 +56,17 @@ export class SubnetIndex {
   }
 
   public get availabilityZones(): string[] {
-    this.zones ??=
-      this.zoneNames.size > 0
-        ? { names: [...this.zoneNames.values()], readAt: callerPlace() }
-        : { names: Stack.of(this.vpc).availabilityZones };
-    return [...this.zones.names];
+    if (!this.zones.get()) {
+      const names = [...this.zoneNames.values()];
+      this.zones.set(
+        names.length > 0 ? { names, readAt: callerPlace() } : { names: Stack.of(this.vpc).availabilityZones },
+      );
+    }
+    return [...this.zones.get()!.names];
   }
 
   public ofType(type: SubnetType): SubnetV2[] {
-    const place = (this.listedAt ??= callerPlace());
+    const place = this.noteListing();
     return this.all.filter((subnet) => subnet._settleType(place) === plainType(type));
   }
 
@@ -100,13 +102,19 @@ export class SubnetIndex {
     };
   }
 
+  /** The line that first listed the subnets. */
+  private noteListing(): Place {
+    if (!this.listedAt.get()) this.listedAt.set(callerPlace());
+    return this.listedAt.get()!;
+  }
+
   private candidates({ subnets, subnetType, subnetGroupName }: SubnetSelection): ISubnet[] {
     if ([subnets, subnetType, subnetGroupName].filter((given) => given !== undefined).length > 1) {
       throw refusalAt(this.vpc, 'a selection takes only one of subnets, subnetType and subnetGroupName');
     }
     if (subnets) return [...subnets];
     if (subnetGroupName !== undefined) {
-      this.listedAt ??= callerPlace();
+      this.noteListing();
       const named = this.all.filter((subnet) => subnet.subnetGroupName === subnetGroupName);
       if (named.length > 0) return named;
       const names = [...new Set(this.all.map((subnet) => subnet.subnetGroupName))].join(', ');

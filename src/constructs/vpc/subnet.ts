@@ -16,7 +16,7 @@ import { Signals } from '../../signals/signals';
 import { callerPlace, callerSpan } from '../core/caller';
 import { refusalAt, requireProps } from '../core/refusal';
 import { readRange, type ICidr, type Range } from './cidr-block';
-import { declareParts, lazyDependable, optionalField, partOf, valueIdentity } from './declare';
+import { declareParts, lazyDependable, optionalField, own, partOf, valueIdentity } from './declare';
 import { Egress } from './egress';
 import type { NatGateway } from './nat';
 import { RouteTable } from './route-table';
@@ -111,12 +111,12 @@ export class SubnetV2 extends Resource implements ISubnet {
   public readonly _resource: CfnSubnet;
 
   /** The first public one in it. @internal */
-  public _natGateway?: NatGateway;
+  public readonly _natGateway = Signals.state<NatGateway | undefined>(undefined);
 
   private readonly association: CfnSubnetRouteTableAssociation;
   private readonly role = Signals.state<Role | undefined>(undefined);
   private readonly type: Signal<Role>;
-  private typeReadAt?: Place;
+  private readonly typeReadAt = Signals.state<Place | undefined>(undefined);
 
   constructor(
     scope: Construct,
@@ -152,7 +152,7 @@ export class SubnetV2 extends Resource implements ISubnet {
       mapPublicIpOnLaunch: props.mapPublicIpOnLaunch ?? (ipv4 && this.type.map((type) => type === SubnetType.PUBLIC)),
       enableDns64: props.enableDns64 ?? (ipv6 && this.routeTable._hasNat64),
     });
-    this.subnetId = this._resource.ref;
+    this.subnetId = own(this._resource).ref;
     this.availabilityZone = vpc._subnets.nameOfZone(
       this._zone,
       isZoneId(zone) ? this._resource.attrAvailabilityZone : zone,
@@ -196,7 +196,7 @@ export class SubnetV2 extends Resource implements ISubnet {
 
   /** Once this is read, a route that would change it is refused. */
   public get subnetType(): SubnetType {
-    const type = this._settleType(this.typeReadAt ?? callerPlace());
+    const type = this._settleType(this.typeReadAt.get() ?? callerPlace());
     return type === 'reserved' ? SubnetType.PRIVATE_ISOLATED : type;
   }
 
@@ -216,7 +216,7 @@ export class SubnetV2 extends Resource implements ISubnet {
 
   /** @internal */
   public _settleType(readAt: Place): Role {
-    this.typeReadAt ??= readAt;
+    if (!this.typeReadAt.get()) this.typeReadAt.set(readAt);
     return this.type.get();
   }
 
@@ -229,11 +229,12 @@ export class SubnetV2 extends Resource implements ISubnet {
   /** Throws if the subnet's type has been read, and would now be another. @internal */
   public _allowChange(implied: SubnetType, role = this.role.get()): void {
     const next = this.typeWith(implied, role);
-    if (!this.typeReadAt || next === this.type.get()) return;
+    const readAt = this.typeReadAt.get();
+    if (!readAt || next === this.type.get()) return;
     throw refusalAt(
       this,
       `this would make the subnet ${next.toLowerCase()}, but it was read as ${this.type.get().toLowerCase()} at ` +
-        `${formatPlace(this.typeReadAt)}; add the routes before that line, or set its subnetType`,
+        `${formatPlace(readAt)}; add the routes before that line, or set its subnetType`,
     );
   }
 
@@ -250,13 +251,13 @@ export class SubnetV2 extends Resource implements ISubnet {
     const ranges: { 4?: Range; 6?: Range } = {};
     for (const version of VERSIONS) {
       const length = version === 4 ? prefixLength : ipv6PrefixLength;
-      const own = given.filter((range): range is Range => !!range && range.version === version);
-      if (own.length + Number(length !== undefined) > 1) {
+      const written = given.filter((range): range is Range => !!range && range.version === version);
+      if (written.length + Number(length !== undefined) > 1) {
         throw refusalAt(this, `a subnet has one IPv${version} range; give one block or one prefix length`);
       }
       if (Token.isUnresolved(length))
         throw refusalAt(this, 'a prefix length cannot be a token; give the range instead');
-      ranges[version] = length === undefined ? own[0] : vpc._blocks.allocate(version, length, this);
+      ranges[version] = length === undefined ? written[0] : vpc._blocks.allocate(version, length, this);
       if (ranges[version]) vpc._blocks.reserve(ranges[version]);
     }
     if (!ranges[4] && !ranges[6])

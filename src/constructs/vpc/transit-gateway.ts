@@ -8,7 +8,7 @@ import { fieldOf } from '../../dsl/model/field';
 import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
 import { requireProps } from '../core/refusal';
-import { contentId, declareParts, partOf } from './declare';
+import { contentId, declareParts, own, partOf } from './declare';
 import { RouterType, type IRouter } from './router';
 import type { VpcV2 } from './vpc';
 
@@ -88,12 +88,13 @@ export class TransitGatewayAttachment extends Resource {
       ...(applianceMode && { ApplianceModeSupport: 'enable' }),
       ...(ipv6Support && { Ipv6Support: 'enable' }),
     };
-    this.attachmentId = new CfnTransitGatewayAttachment(this, 'Resource', {
+    const resource = new CfnTransitGatewayAttachment(this, 'Resource', {
       transitGatewayId,
       vpcId: vpc.vpcId,
       subnetIds: subnets,
       options: Object.keys(options).length > 0 ? options : undefined,
-    }).ref;
+    });
+    this.attachmentId = own(resource).ref;
     const details = { key: this.attachmentId, gateway: transitGatewayId, vpc: vpc.vpcId, subnets, applianceMode };
     this._parts.push(partOf('transit-attachment', this, callerSpan(), details));
     declareParts(this, () => this._parts.get());

@@ -10,10 +10,9 @@ import { Blocks, ipv4Properties } from './blocks';
 import { declareParts, lazyDependable, partOf } from './declare';
 import { insertFirewall, type AddFirewallOptions } from './firewall-layout';
 import { foreignParts } from './foreign';
-import { gatewayOf, VpnGatewayV2, type VpcGateway } from './gateways';
+import { gatewaySlotsOf } from './gateway-slot';
 import type { IpAddresses } from './ip-addresses';
 import { RouteTable, type RouteTableOptions } from './route-table';
-import { RouterType } from './router';
 import { SubnetV2, type SubnetOptions } from './subnet';
 import { SubnetIndex, type SelectedSubnetsV2 } from './subnet-index';
 
@@ -65,17 +64,14 @@ export class VpcV2 extends Resource implements ec2.IVpc {
   /** Depend on this to wait for the IPv6 blocks. */
   public readonly ipv6BlocksAssociated: IDependable = lazyDependable(() => this._blocks.ipv6Resources);
   /** The attachment of the internet gateway, whenever it is added. */
-  public readonly internetConnectivityEstablished: IDependable = lazyDependable(() => {
-    const attachment = this._gateways.get(RouterType.INTERNET_GATEWAY)?._attachment;
-    return attachment ? [attachment] : [];
-  });
+  public readonly internetConnectivityEstablished: IDependable;
 
   /** @internal */
   public readonly _blocks: Blocks;
   /** @internal */
   public readonly _subnets = new SubnetIndex(this);
-  /** The one gateway of each kind. @internal */
-  public readonly _gateways = new Map<string, VpcGateway>();
+  /** @internal */
+  public readonly _gateways = gatewaySlotsOf(this);
   /** @internal */
   public readonly _parts = Signals.list<NetworkPart>();
   private readonly shared = new Map<string, unknown>();
@@ -103,6 +99,7 @@ export class VpcV2 extends Resource implements ec2.IVpc {
     this.vpcIpv6CidrBlocks = resource.attrIpv6CidrBlocks;
     this.vpcDefaultSecurityGroup = resource.attrDefaultSecurityGroup;
     this.vpcDefaultNetworkAcl = resource.attrDefaultNetworkAcl;
+    this.internetConnectivityEstablished = this._gateways['internet-gateway'].attached;
     const secondary = (props.secondaryAddressBlocks ?? []).map(({ _request }) => _request);
     if (!secondary.every(Boolean)) {
       throw refusalAt(this, 'make each of secondaryAddressBlocks with IpAddresses of cdk-rulekit/vpc');
@@ -134,7 +131,8 @@ export class VpcV2 extends Resource implements ec2.IVpc {
   }
 
   public get vpnGatewayId(): string | undefined {
-    return this._gateways.get(RouterType.VPN_GATEWAY)?._resource.ref;
+    const { gateway, gatewayId } = this._gateways['vpn-gateway'];
+    return gateway.get() && gatewayId;
   }
 
   public selectSubnets(selection: ec2.SubnetSelection = {}): SelectedSubnetsV2 {
@@ -159,8 +157,10 @@ export class VpcV2 extends Resource implements ec2.IVpc {
 
   /** Adds the VPN gateway, unless a route already has, and propagates its routes to the selected subnets. */
   public enableVpnGateway(options: ec2.EnableVpnGatewayOptions): void {
-    gatewayOf(this, VpnGatewayV2)._setAsn(options.amazonSideAsn);
-    const selections = options.vpnRoutePropagation ?? (this._subnets.all.length > 0 ? [{}] : []);
+    const slot = this._gateways['vpn-gateway'];
+    slot.target();
+    slot.setAsn(options?.amazonSideAsn);
+    const selections = options?.vpnRoutePropagation ?? (this._subnets.all.length > 0 ? [{}] : []);
     for (const subnet of selections.flatMap((selection) => this.selectSubnets(selection).subnets)) {
       if (!(subnet instanceof SubnetV2)) throw refusalAt(subnet, 'routes can be propagated only to a SubnetV2');
       subnet.routeTable.enableVpnGatewayRoutePropagation();

@@ -41,7 +41,7 @@ export class Wiring {
   /** Adds the default route to the NAT gateway of a subnet's zone. */
   public toNat(subnet: SubnetV2, natSubnets: readonly SubnetV2[]): void {
     const home = this.inZoneOf(subnet, natSubnets, 'natSubnets');
-    const target = home._natGateway ?? new NatGateway(home, 'NatGateway', { subnet: home });
+    const target = home._natGateway.get() ?? new NatGateway(home, 'NatGateway', { subnet: home });
     this.zonalTableOf(subnet)._ensureRoute(Route.to({ destination: '0.0.0.0/0', target }));
   }
 

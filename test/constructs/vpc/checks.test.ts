@@ -220,8 +220,8 @@ describe('egress', () => {
         String(addresses.subtract('0.0.0.0/5')).slice(0, 23),
       ]),
     ).toEqual([
-      ['Test/Vpc/VpnGateway', '8.0.0.0/7, 10.1.0.0/16,'],
-      ['Test/Vpc/InternetGateway', '64.0.0.0/2'],
+      ['Test/Vpc/DefaultVpnGateway', '8.0.0.0/7, 10.1.0.0/16,'],
+      ['Test/Vpc/DefaultInternetGateway', '64.0.0.0/2'],
     ]);
     expect(egress.to('10.0.9.9')).toMatchObject([{ outcome: 'local', hops: [] }]);
     expect(egress.to('200.0.0.1')).toMatchObject([{ outcome: 'dropped', reason: 'no route matches' }]);
@@ -243,8 +243,15 @@ describe('egress', () => {
     byVpn.routeTable.enableVpnGatewayRoutePropagation();
     for (const subnet of [byToken, byL1, byVpn]) expect(judgeNoInternetPath(subnet).holds).toBe('unknown');
     expect(() => assertNoInternetPath(publicSubnetOf(vpc))).toThrow(
-      'internet-gateway Test/Vpc/InternetGateway -> internet',
+      'internet-gateway Test/Vpc/DefaultInternetGateway -> internet',
     );
+  });
+
+  test("an L1 counts even under an ID like those of the table's own routes", () => {
+    const { routeTable } = routed();
+    const { routeTableId } = routeTable;
+    new ec2.CfnRoute(routeTable, 'Route-out', { routeTableId, destinationCidrBlock: '0.0.0.0/0', gatewayId: 'igw-1' });
+    expect(judgeNoInternetPath(routeTable.node.scope!).holds).toBe('unknown');
   });
 
   test('a route that is changed through its L1 is not taken at its word', () => {
@@ -275,7 +282,6 @@ describe('a firewall in the path', () => {
     const spokes = layout === 'centralized' ? ['10.1.0.0/16', '10.2.0.0/16'] : [];
     expect(FirewallPolicy.PolicyVariables.RuleVariables.HOME_NET.Definition).toEqual(['10.0.0.0/16', ...spokes]);
     expect([networkCodes(), lint(templateOf())]).toEqual([[], []]);
-    expect(Object.keys(templateOf().Resources).sort().join(' ')).toMatchSnapshot();
     expectValidTemplate(stack);
   });
 

@@ -1,0 +1,100 @@
+import { CfnGatewayRouteTableAssociation } from 'aws-cdk-lib/aws-ec2';
+import type { CfnResource } from 'aws-cdk-lib/core';
+import type { IConstruct } from 'constructs';
+import type { GatewayType } from '../../dsl/model/network';
+import { Signals } from '../../signals/signals';
+import { callerSpan } from '../core/caller';
+import { refusalAt } from '../core/refusal';
+import { lazyDependable, own, partOf } from './declare';
+import { CarrierGateway, EgressOnlyInternetGateway, InternetGateway, VpnGatewayV2, type VpcGateway } from './gateways';
+import { RouteTable } from './route-table';
+import type { Target } from './router';
+import type { VpcV2 } from './vpc';
+
+/** The names end logical IDs, so they may never change. */
+export function gatewaySlotsOf(vpc: VpcV2): Record<GatewayType, GatewaySlot> {
+  return {
+    'internet-gateway': new GatewaySlot(vpc, 'InternetGateway', InternetGateway),
+    'egress-only-gateway': new GatewaySlot(vpc, 'EgressOnlyInternetGateway', EgressOnlyInternetGateway),
+    'carrier-gateway': new GatewaySlot(vpc, 'CarrierGateway', CarrierGateway),
+    'vpn-gateway': new GatewaySlot(vpc, 'VpnGateway', VpnGatewayV2),
+  };
+}
+
+/**
+ * A VPC's place for its one gateway of a kind. A route fills it with a default gateway, and one that the user declares,
+ * before or after, takes over. The logical ID belongs to the place, because CloudFormation cannot replace such a
+ * gateway: it would attach the new one before it detached the old.
+ */
+export class GatewaySlot {
+  public readonly gateway = Signals.state<VpcGateway | undefined>(undefined);
+  /** Also the gateway's key in the model. */
+  public readonly gatewayId = this.gateway.map((gateway) => gateway?._resource.ref).asString();
+  public readonly attached = lazyDependable(() => [this.gateway.get()?._attachment.get() ?? []].flat());
+  /** For a VPN gateway. */
+  public readonly asn = Signals.state<number | undefined>(undefined);
+
+  private readonly edge = Signals.state<RouteTable | undefined>(undefined);
+
+  constructor(
+    private readonly vpc: VpcV2,
+    private readonly name: string,
+    private readonly Default: new (vpc: VpcV2, id: string) => VpcGateway,
+  ) {}
+
+  public get logicalId(): string {
+    return (this.vpc.node.defaultChild as CfnResource).logicalId + this.name;
+  }
+
+  /** Takes a gateway in, unless the user has already declared one. */
+  public offer(gateway: VpcGateway): boolean {
+    const present = this.gateway.get();
+    if (present && present !== this.vpc.node.tryFindChild(this.defaultId)) return false;
+    if (present) this.vpc.node.tryRemoveChild(this.defaultId);
+    this.gateway.set(gateway);
+    return true;
+  }
+
+  /** The gateway is created if need be. */
+  public target(): Target {
+    const gateway = this.gateway.get() ?? new this.Default(this.vpc, this.defaultId);
+    const ready = gateway._attachment.get() && this.attached;
+    return { type: gateway.routerType, id: this.gatewayId, ready, replies: () => this.edgeResources() };
+  }
+
+  public setAsn(asn: number | undefined): void {
+    const present = this.asn.get() ?? asn;
+    if (asn !== undefined && asn !== present) {
+      throw refusalAt(this.vpc, `its one VPN gateway already has the ASN ${present}; give one ASN`);
+    }
+    this.asn.set(present);
+  }
+
+  /** The table for what comes in by the gateway. It is created on first use. */
+  public edgeTable(): RouteTable {
+    if (!this.edge.get()) {
+      const table = new RouteTable(this.vpc, `${this.name}Edge`);
+      const [gatewayId, routeTableId] = [this.target().id, table.routeTableId];
+      const association = own(new CfnGatewayRouteTableAssociation(table, 'Association', { gatewayId, routeTableId }));
+      association.node.addDependency(this.attached);
+      const details = { table: routeTableId, subject: gatewayId, edge: true };
+      this.vpc._parts.push(partOf('association', association, callerSpan(), details));
+      this.edge.set(table);
+    }
+    return this.edge.get()!;
+  }
+
+  private get defaultId(): string {
+    return `Default${this.name}`;
+  }
+
+  private edgeResources(): IConstruct[] {
+    const table = this.edge.get();
+    if (!table) return [];
+    // An instance waits for its subnet's connectivity, so that cannot wait for a route to one.
+    const routes = table._entries
+      .get()
+      .flatMap(({ resource, target }) => (target.type === 'endpoint' && resource) || []);
+    return [table.node.findChild('Association'), ...routes];
+  }
+}
