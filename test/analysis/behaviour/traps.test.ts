@@ -181,3 +181,24 @@ test('an endpoint association needs HOME_NET as a transit gateway does', () => {
   expect(warnings(stack({ groups: [MANAGED], others }))).toEqual([]);
   expect(warnings(stack({ groups: [TELNET], others, homeNet: null }))).toEqual([]);
 });
+
+describe('a pass that matches replies', () => {
+  const examples = (lines: string[], defaults = WAIT) =>
+    lint(stack({ groups: [rules(...lines)], defaults }))
+      .diagnostics.filter(({ code }) => code === 'pass-matches-reply')
+      .map(({ example }) => example);
+  const HTTPS = 'pass tcp $HOME_NET any -> any 443';
+
+  test('lets in whoever connects from that port', () => {
+    expect(examples([HTTPS])).toEqual([expect.stringMatching(/^tcp from \S+ port 443 to 10\.0\./)]);
+  });
+
+  test.each([
+    ['when nothing would block them anyway', [HTTPS], []],
+    ['when their SYN is dropped', [HTTPS], ['aws:drop_strict']],
+    ['when another rule lets them in', ['pass tcp any any -> $HOME_NET any (flow:to_server;)', HTTPS], WAIT],
+    ['when it is written for replies', ['pass tcp any 443 -> $HOME_NET any'], WAIT],
+  ])('is not blamed %s', (_, lines, defaults) => {
+    expect(examples(lines, defaults)).toEqual([]);
+  });
+});

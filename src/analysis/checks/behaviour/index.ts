@@ -12,6 +12,7 @@ import { hiddenByTlsInspection } from './hidden-by-tls-inspection';
 import { internalDomain } from './internal-domain';
 import { oneWayForwarding } from './one-way-forwarding';
 import { passBeatsDrop } from './pass-beats-drop';
+import { passMatchesReply } from './pass-matches-reply';
 import { redundantRule } from './redundant-rule';
 import { resolverNotInspected } from './resolver-not-inspected';
 import { silentDrop } from './silent-drop';
@@ -41,6 +42,7 @@ export const BEHAVIOUR_CHECKS: readonly Check[] = [
   caseSensitiveName,
   udpEstablished,
   twoWayPass,
+  passMatchesReply,
   passBeatsDrop,
   spoofableName,
   silentDrop,
