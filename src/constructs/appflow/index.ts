@@ -8,7 +8,7 @@ export { Transform } from '../../dsl/appflow/transform';
 export { Validation, ValidationAction, ValidationCondition } from '../../dsl/appflow/validation';
 
 export { ConnectionMode, ConnectorProfileBase } from './core/connector-profile';
-export type { ConnectorProfileProps, ConnectorSettings, IConnectorProfile } from './core/connector-profile';
+export type { ConnectorProfileProps, IConnectorProfile } from './core/connector-profile';
 export { ConnectorType } from './core/connector-type';
 export type {
   BasicAuthSettings,
@@ -40,7 +40,7 @@ export {
 } from './core/schedule-props';
 export type { ISource, ObjectSourceProps } from './core/source';
 export type { ConnectionProps, IVertex, S3Location } from './core/vertex';
-export type { WarehouseDestinationProps } from './core/warehouse-destination';
+export type { WarehouseDestinationProps } from './core/warehouse';
 export { WriteOperation } from './core/write-operation';
 
 export {

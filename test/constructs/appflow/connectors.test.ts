@@ -1,6 +1,14 @@
 import { Template } from 'aws-cdk-lib/assertions';
 import { Bucket } from 'aws-cdk-lib/aws-s3';
-import { CloudFormationValidatePlugin, SecretValue, Stage, Tokenization, type CfnResource } from 'aws-cdk-lib/core';
+import {
+  App,
+  CloudFormationValidatePlugin,
+  SecretValue,
+  Stack,
+  Stage,
+  Tokenization,
+  type CfnResource,
+} from 'aws-cdk-lib/core';
 import { lint } from 'cdk-rulekit/analysis';
 import * as af from 'cdk-rulekit/appflow';
 import { Construct } from 'constructs';
@@ -165,4 +173,36 @@ test('an imported profile keeps its connector', () => {
   expect(() => new af.RedshiftDestination({ profile: warehouse, object: { table: 't' } })).toThrow(
     'give the destination an intermediateLocation',
   );
+});
+
+test("a warehouse's profile waits until AppFlow may use its bucket", () => {
+  const own = new Stack(new App({ context: { '@aws-cdk/core:checkSecretUsage': true } }), 'Test');
+  new af.RedshiftConnectorProfile(own, 'Profile', {
+    databaseName: 'sales',
+    clusterIdentifier: 'main',
+    basicAuth: { username: SecretValue.secretsManager('user') },
+    intermediateLocation: { bucket: new Bucket(own, 'Bucket') },
+  });
+  const [profile] = Object.values(Template.fromStack(own).findResources('AWS::AppFlow::ConnectorProfile'));
+  expect(profile!.DependsOn).toContainEqual(expect.stringMatching(/^BucketPolicy/));
+  expect(propertiesOf(own, 'AWS::S3::BucketPolicy')[0].PolicyDocument.Statement).toMatchObject([
+    { Action: expect.arrayContaining(['s3:GetObject', 's3:PutObject']) },
+  ]);
+  expect(JSON.stringify(propertiesOf(own, 'AWS::IAM::Policy'))).toContain('dbuser:main/{{resolve:secretsmanager:user');
+});
+
+test.each([
+  ['S3Source', { bucket: 'lake', prefix: 'in' }, 'Bucket.fromBucketName'],
+  ['S3Destination', { bucket, catalog: { database: 'crm' } }, 'catalog needs tablePrefix'],
+  ['SalesforceSource', { profile: 'crm', object: 'Account' }, 'fromConnectorProfileName'],
+  [
+    'SalesforceDestination',
+    { profile: crm, object: 'Account', errorHandling: { errorLocation: bucket } },
+    '{ bucket, prefix }',
+  ],
+  ['RedshiftDestination', { profile: crm, object: 'deals' }, 'needs table'],
+  ['JdbcSmallDataScaleSource', { profile: crm, object: 'public.deals' }, 'needs schema and table'],
+  ['MicrosoftSharepointOnlineSource', { profile: crm, object: 'site' }, 'needs site and entities'],
+])('%s refuses a value of another shape', (name, props, remedy) => {
+  expect(() => new af[name](props)).toThrow(remedy);
 });

@@ -11,11 +11,12 @@ export interface AmazonRdsForPostgreSqlConnectorProfileProps extends DatabasePro
 
 /** A connection to Amazon RDS for PostgreSQL. */
 export class AmazonRdsForPostgreSqlConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.custom('AmazonRDSPostgreSQL');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.custom('AmazonRDSPostgreSQL');
 
   constructor(scope: Construct, id: string, props: AmazonRdsForPostgreSqlConnectorProfileProps) {
     requireProps('AmazonRdsForPostgreSqlConnectorProfile', props, 'hostname', 'database', 'basicAuth');
     super(scope, id, props);
-    this.configure(databaseAuth('postgresql', props.port ?? 5432, props));
+    this._configure(databaseAuth('postgresql', props.port ?? 5432, props));
   }
 }

@@ -11,11 +11,12 @@ export interface AmplitudeConnectorProfileProps extends ConnectorProfileProps {
 
 /** A connection to Amplitude. */
 export class AmplitudeConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.of('Amplitude');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.of('Amplitude');
 
   constructor(scope: Construct, id: string, props: AmplitudeConnectorProfileProps) {
     requireProps('AmplitudeConnectorProfile', props, 'apiKey', 'secretKey');
     super(scope, id, props);
-    this.configure({ credentials: { apiKey: props.apiKey, secretKey: props.secretKey } });
+    this._configure({ credentials: { apiKey: props.apiKey, secretKey: props.secretKey } });
   }
 }

@@ -1,8 +1,8 @@
 import { ConnectorType } from '../core/connector-type';
-import { ObjectSource, type ObjectSourceProps } from '../core/source';
+import { SourceBase, type ObjectSourceProps } from '../core/source';
 
 /** Reads from Amplitude. */
-export class AmplitudeSource extends ObjectSource {
+export class AmplitudeSource extends SourceBase {
   constructor(props: ObjectSourceProps) {
     super(ConnectorType.of('Amplitude'), props);
   }

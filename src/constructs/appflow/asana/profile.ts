@@ -12,11 +12,12 @@ export interface AsanaConnectorProfileProps extends ConnectorProfileProps {
 
 /** A connection to Asana. */
 export class AsanaConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.custom('Asana');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.custom('Asana');
 
   constructor(scope: Construct, id: string, props: AsanaConnectorProfileProps) {
     requireProps('AsanaConnectorProfile', props, 'patToken');
     super(scope, id, props);
-    this.configure(customAuth('PAT', { patToken: props.patToken }));
+    this._configure(customAuth('PAT', { patToken: props.patToken }));
   }
 }

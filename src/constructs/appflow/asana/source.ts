@@ -1,8 +1,8 @@
 import { ConnectorType } from '../core/connector-type';
-import { ObjectSource, type ObjectSourceProps } from '../core/source';
+import { SourceBase, type ObjectSourceProps } from '../core/source';
 
 /** Reads from Asana. */
-export class AsanaSource extends ObjectSource {
+export class AsanaSource extends SourceBase {
   constructor(props: ObjectSourceProps) {
     super(ConnectorType.custom('Asana'), props);
   }

@@ -88,18 +88,19 @@ class ImportedProfile extends ProfileResource {
   }
 }
 
-/** What the profiles of all connectors share. A subclass sets `TYPE`, and calls `configure` in its constructor. */
+/** What the profiles of all connectors share. For a connector that has no class, use `CustomConnectorProfile`. */
 export abstract class ConnectorProfileBase extends ProfileResource {
-  protected static readonly TYPE: ConnectorType = ConnectorType.custom();
+  /** @internal */
+  protected static readonly _TYPE: ConnectorType = ConnectorType.custom();
 
   /** A profile of this connector that exists in this account and Region. */
   public static fromConnectorProfileName(scope: Construct, id: string, name: string): IConnectorProfile {
-    return new ImportedProfile(scope, id, this.TYPE, name, arnOfName(scope, 'connectorprofile', name));
+    return new ImportedProfile(scope, id, this._TYPE, name, arnOfName(scope, 'connectorprofile', name));
   }
 
   /** A profile of this connector that exists. */
   public static fromConnectorProfileArn(scope: Construct, id: string, arn: string): IConnectorProfile {
-    return new ImportedProfile(scope, id, this.TYPE, nameInArn(scope, arn), arn);
+    return new ImportedProfile(scope, id, this._TYPE, nameInArn(scope, arn), arn);
   }
 
   public readonly connectorProfileArn: string;
@@ -113,10 +114,11 @@ export abstract class ConnectorProfileBase extends ProfileResource {
   public readonly credentialsArn: string;
   private readonly config = Signals.state<object>({});
 
+  /** @internal A subclass sets `_TYPE`, and calls `_configure` in its constructor. */
   protected constructor(scope: Construct, id: string, props: ConnectorProfileProps, connectorType?: ConnectorType) {
     super(scope, id);
     const span = callerSpan();
-    this.connectorType = connectorType ?? (new.target as unknown as typeof ConnectorProfileBase).TYPE;
+    this.connectorType = connectorType ?? (new.target as unknown as typeof ConnectorProfileBase)._TYPE;
     const { name: type, label } = this.connectorType;
     const name = nameOf(this, props.connectorProfileName, props.key, type, label);
     const common = {
@@ -146,8 +148,8 @@ export abstract class ConnectorProfileBase extends ProfileResource {
     attachChecks(this, () => model.get());
   }
 
-  /** Gives the profile its connector's settings. */
-  protected configure({ properties, credentials }: ConnectorSettings): void {
+  /** @internal */
+  protected _configure({ properties, credentials }: ConnectorSettings): void {
     const { l1Key } = this.connectorType._connector;
     const config = {
       connectorProfileProperties: properties && { [l1Key]: properties },

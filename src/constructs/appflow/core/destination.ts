@@ -38,7 +38,9 @@ export interface WritingDestinationProps extends ApplicationDestinationProps {
   readonly operation?: WriteOperation;
 }
 
+/** What the destinations of all connectors share. */
 export abstract class DestinationBase implements IDestination {
+  public readonly connectorType: ConnectorType;
   private readonly connection: Connection;
   private readonly properties: object;
   private readonly locations: readonly (S3Location | undefined)[];
@@ -46,15 +48,17 @@ export abstract class DestinationBase implements IDestination {
   /**
    * @param properties The connector's own block as `CfnFlow` takes it, less error handling and the write operation.
    * @param written Any other place in S3 to which AppFlow writes.
+   * @internal
    */
   protected constructor(
-    public readonly connectorType: ConnectorType,
+    connectorType: ConnectorType,
     props: Partial<WritingDestinationProps>,
     properties: object,
     written?: S3Location,
   ) {
     const { errorHandling, operation } = props;
     const { errorLocation, failOnFirstError } = errorHandling ?? {};
+    this.connectorType = connectorType;
     this.connection = connectionOf(connectorType, props);
     this.locations = [written, errorLocation];
     this.properties = {

@@ -83,10 +83,12 @@ export abstract class FlowBase extends FlowResource {
   public readonly flowName: string;
   /** @internal */
   public readonly _tasks: Signal<readonly Task[]>;
-  protected readonly resource: CfnFlow;
+  /** @internal */
+  protected readonly _resource: CfnFlow;
   private readonly source: ISource;
   private readonly operations = Signals.list<Compiled>();
 
+  /** @internal */
   protected constructor(scope: Construct, id: string, props: FlowProps, trigger: Trigger) {
     super(scope, id);
     const span = callerSpan();
@@ -112,7 +114,7 @@ export abstract class FlowBase extends FlowResource {
       flowStatus: autoActivate === undefined ? undefined : autoActivate ? 'Active' : 'Suspended',
     };
     // The resource comes first, because binding makes it depend on policies.
-    this.resource = new CfnFlow(this, 'Resource', {
+    this._resource = new CfnFlow(this, 'Resource', {
       ...settings,
       flowName: name.asString(),
       tasks: tasks.mapEach((task) => renderTask(task, connector)),
@@ -120,8 +122,8 @@ export abstract class FlowBase extends FlowResource {
       destinationFlowConfigList: Signals.computed(() => ends.destinationFlowConfigList),
       metadataCatalogConfig: Signals.computed(() => ends.metadataCatalogConfig),
     });
-    this.flowArn = this.resource.attrFlowArn;
-    this.flowName = this.resource.ref;
+    this.flowArn = this._resource.attrFlowArn;
+    this.flowName = this._resource.ref;
     const ends = {
       sourceFlowConfig: {
         ...source.bind(this),

@@ -53,11 +53,11 @@ export abstract class FlowResource extends Resource implements IFlow {
   }
 
   public onStarted(id: string, options?: OnEventOptions): Rule {
-    return this.onReport('AppFlow Start Flow Run Report', id, options);
+    return this._onReport('AppFlow Start Flow Run Report', id, options);
   }
 
   public onFinished(id: string, options?: OnEventOptions): Rule {
-    return this.onReport('AppFlow End Flow Run Report', id, options);
+    return this._onReport('AppFlow End Flow Run Report', id, options);
   }
 
   public metric(metricName: string, options?: MetricOptions): Metric {
@@ -88,7 +88,8 @@ export abstract class FlowResource extends Resource implements IFlow {
     return this.metric('FlowExecutionRecordsProcessed', options);
   }
 
-  protected onReport(detailType: string, id: string, options: OnEventOptions | undefined): Rule {
+  /** @internal */
+  protected _onReport(detailType: string, id: string, options: OnEventOptions | undefined): Rule {
     const rule = this.onEvent(id, options);
     rule.addEventPattern({ detailType: [detailType] });
     return rule;

@@ -3,7 +3,9 @@ import { FlowBase, type FlowProps } from './flow-base';
 import { ImportedFlow, type IFlow } from './flow-resource';
 import { arnOfName } from './names';
 
-export type OnDemandFlowProps = FlowProps;
+/** What an `OnDemandFlow` takes. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- a props type of its own can grow
+export interface OnDemandFlowProps extends FlowProps {}
 
 /** A flow that runs when someone starts it. */
 export class OnDemandFlow extends FlowBase {

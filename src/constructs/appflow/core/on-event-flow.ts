@@ -16,7 +16,9 @@ export interface IOnEventFlow extends IFlow {
   onStatus(id: string, options?: OnEventOptions): Rule;
 }
 
-export type OnEventFlowProps = TriggeredFlowProps;
+/** What an `OnEventFlow` takes. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- a props type of its own can grow
+export interface OnEventFlowProps extends TriggeredFlowProps {}
 
 /** A flow that runs for each change event of its source. */
 export class OnEventFlow extends FlowBase implements IOnEventFlow {
@@ -36,20 +38,20 @@ export class OnEventFlow extends FlowBase implements IOnEventFlow {
   }
 
   public onDeactivated(id: string, options?: OnEventOptions): Rule {
-    return this.onReport(DEACTIVATED, id, options);
+    return this._onReport(DEACTIVATED, id, options);
   }
 
   public onStatus(id: string, options?: OnEventOptions): Rule {
-    return this.onReport(STATUS, id, options);
+    return this._onReport(STATUS, id, options);
   }
 }
 
 class ImportedOnEventFlow extends ImportedFlow implements IOnEventFlow {
   public onDeactivated(id: string, options?: OnEventOptions): Rule {
-    return this.onReport(DEACTIVATED, id, options);
+    return this._onReport(DEACTIVATED, id, options);
   }
 
   public onStatus(id: string, options?: OnEventOptions): Rule {
-    return this.onReport(STATUS, id, options);
+    return this._onReport(STATUS, id, options);
   }
 }

@@ -46,18 +46,18 @@ export class OnScheduleFlow extends FlowBase implements IOnScheduleFlow {
     if (start >= (triggerProperties.scheduleEndTime ?? Infinity)) {
       throw refusalAt(this, 'the schedule ends before it starts; move endTime after startTime');
     }
-    const scheduleStartTime = shiftedStartTime(this, this.resource, triggerProperties, start, startTimeMargin);
-    this.resource.triggerConfig = { ...config, triggerProperties: { ...triggerProperties, scheduleStartTime } };
+    const scheduleStartTime = shiftedStartTime(this, this._resource, triggerProperties, start, startTimeMargin);
+    this._resource.triggerConfig = { ...config, triggerProperties: { ...triggerProperties, scheduleStartTime } };
   }
 
   public onDeactivated(id: string, options?: OnEventOptions): Rule {
-    return this.onReport(DEACTIVATED, id, options);
+    return this._onReport(DEACTIVATED, id, options);
   }
 }
 
 class ImportedOnScheduleFlow extends ImportedFlow implements IOnScheduleFlow {
   public onDeactivated(id: string, options?: OnEventOptions): Rule {
-    return this.onReport(DEACTIVATED, id, options);
+    return this._onReport(DEACTIVATED, id, options);
   }
 }
 

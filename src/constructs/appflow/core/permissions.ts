@@ -9,6 +9,7 @@ import { importedResourcePolicy } from '../../../analysis/checks/constructs/impo
 import { secretNeedsKey } from '../../../analysis/checks/constructs/secret-needs-key';
 import { callerSpan } from '../../core/caller';
 import { warn } from '../../core/findings';
+import { refusalAt } from '../../core/refusal';
 
 export const APPFLOW_SERVICE = 'appflow.amazonaws.com';
 
@@ -25,12 +26,14 @@ const BUCKET_ACTIONS = {
 };
 const KEY_ACTIONS = { read: ['kms:Decrypt'], write: ['kms:Encrypt', 'kms:GenerateDataKey'] };
 
-export function allowBucket(user: IConstruct, bucket: IBucket, access: 'read' | 'write'): void {
-  allow(user, bucket, 'bucket', BUCKET_ACTIONS[access], [bucket.bucketArn, bucket.arnForObjects('*')]);
-  if (bucket.encryptionKey) allow(user, bucket.encryptionKey, 'key', KEY_ACTIONS[access], ['*']);
+export function allowBucket(user: IConstruct, bucket: IBucket, ...uses: ('read' | 'write')[]): void {
+  const [onBucket, onKey] = [uses.flatMap((use) => BUCKET_ACTIONS[use]), uses.flatMap((use) => KEY_ACTIONS[use])];
+  allow(user, bucket, 'bucket', onBucket, [bucket.bucketArn, bucket.arnForObjects('*')]);
+  if (bucket.encryptionKey) allow(user, bucket.encryptionKey, 'key', onKey, ['*']);
 }
 
 export function allowKey(user: IConstruct, key: IKey): void {
+  if (!key.addToResourcePolicy) throw refusalAt(user, 'key must be a Key; for an ARN, use Key.fromKeyArn');
   allow(user, key, 'key', [...KEY_ACTIONS.read, ...KEY_ACTIONS.write], ['*']);
 }
 

@@ -15,11 +15,14 @@ function mapLeaves(value: unknown, change: (leaf: string) => unknown): unknown {
  * a `SecretValue` in a template, but a profile is a place for one: AppFlow moves it to Secrets Manager.
  */
 export function withSecretsUnwrapped(settings: object): object {
-  const unwrap = (encoded: string): string => {
+  return mapLeaves(settings, unwrapSecrets) as object;
+}
+
+export function unwrapSecrets(text: string): string {
+  return text.replace(/\$\{Token\[[^\]]*\]\}/g, (encoded) => {
     const token = tokenOf(encoded);
     return SecretValue.isSecretValue(token) ? token.unsafeUnwrap() : encoded;
-  };
-  return mapLeaves(settings, (text) => text.replace(/\$\{Token\[[^\]]*\]\}/g, unwrap)) as object;
+  });
 }
 
 /** The settings with the text that the template will have, so that a token that only wraps plain text is seen through. */

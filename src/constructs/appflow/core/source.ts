@@ -15,16 +15,25 @@ export interface ObjectSourceProps extends ConnectionProps {
   readonly object: string;
 }
 
+/** What the sources of all connectors share. */
 export abstract class SourceBase implements ISource {
+  public readonly connectorType: ConnectorType;
   private readonly connection: Connection;
+  private readonly properties: object;
 
-  /** @param properties The connector's own block, as `CfnFlow` takes it. */
+  /**
+   * @param properties The connector's own block, as `CfnFlow` takes it. By default, only the name of what to read.
+   * @internal
+   */
   protected constructor(
-    public readonly connectorType: ConnectorType,
-    props: Partial<ConnectionProps>,
-    private readonly properties: object,
+    type: ConnectorType,
+    props: Partial<ConnectionProps> & { object?: unknown },
+    properties?: object,
   ) {
-    this.connection = connectionOf(connectorType, props);
+    if (!properties) requireProps(new.target.name, props, 'profile', 'object');
+    this.connectorType = type;
+    this.connection = connectionOf(type, props);
+    this.properties = properties ?? { [type.isCustom ? 'entityName' : 'object']: props.object };
   }
 
   public bind(_flow: IFlow): CfnFlow.SourceFlowConfigProperty {
@@ -32,13 +41,5 @@ export abstract class SourceBase implements ISource {
       ...this.connection,
       sourceConnectorProperties: { [this.connectorType._connector.l1Key]: this.properties },
     };
-  }
-}
-
-/** A source that needs only the name of what to read. */
-export abstract class ObjectSource extends SourceBase {
-  protected constructor(type: ConnectorType, props: ObjectSourceProps) {
-    requireProps(new.target.name, props, 'profile', 'object');
-    super(type, props, { [type.isCustom ? 'entityName' : 'object']: props.object });
   }
 }

@@ -36,6 +36,9 @@ export interface Connection {
 
 /** The properties that sources and destinations have in common. Throws if the profile is for another connector. */
 export function connectionOf(type: ConnectorType, { profile, apiVersion }: Partial<ConnectionProps>): Connection {
+  if (profile && !profile.connectorType) {
+    throw refusal('profile must be a connector profile; for a name, use fromConnectorProfileName of its class');
+  }
   const own = profile?.connectorType ?? type;
   if (profile && (own.name !== type.name || (own.label && type.label && own.label !== type.label))) {
     throw refusal(`${profile.node.path} is a profile for ${own}, not for ${type}; give one for ${type}`);
@@ -47,6 +50,13 @@ export function connectionOf(type: ConnectorType, { profile, apiVersion }: Parti
   };
 }
 
-export function bucketOf(location: S3Location): { bucketName: string; bucketPrefix?: string } {
-  return { bucketName: location.bucket.bucketName, bucketPrefix: location.prefix };
+export interface BucketProperties {
+  readonly bucketName: string;
+  readonly bucketPrefix?: string;
+}
+
+export function bucketOf(location: S3Location): BucketProperties {
+  if (typeof location?.bucket?.arnForObjects === 'function')
+    return { bucketName: location.bucket.bucketName, bucketPrefix: location.prefix };
+  throw refusal('a place in S3 is { bucket, prefix } with a Bucket; for a name, use Bucket.fromBucketName');
 }

@@ -21,7 +21,9 @@ export class WriteOperation {
   }
 
   private constructor(
+    /** The value of `WriteOperationType`. */
     public readonly type: string,
+    /** The fields by which a record is found. */
     public readonly ids: string[] | undefined,
   ) {}
 }

@@ -49,13 +49,13 @@ export class CustomConnectorProfile extends ConnectorProfileBase {
     super(scope, id, props, ConnectorType.custom(props.label));
     const { profileProperties, oAuth, apiKey, basicAuth, customAuth: custom } = props;
     requireOneOf(this, { oAuth, apiKey, basicAuth, customAuth: custom });
-    if (oAuth) this.configure(oAuth2(oAuth, undefined, profileProperties));
-    else if (custom) this.configure(customAuth(custom.type, custom.credentials, profileProperties));
+    if (oAuth) this._configure(oAuth2(oAuth, undefined, profileProperties));
+    else if (custom) this._configure(customAuth(custom.type, custom.credentials, profileProperties));
     else {
       const credentials = apiKey
         ? { authenticationType: 'APIKEY', apiKey }
         : { authenticationType: 'BASIC', basic: basicAuth };
-      this.configure({ properties: { profileProperties }, credentials });
+      this._configure({ properties: { profileProperties }, credentials });
     }
   }
 }

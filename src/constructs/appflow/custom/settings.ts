@@ -1,5 +1,5 @@
 import { Tokenization } from 'aws-cdk-lib/core';
-import { refusal } from '../../core/refusal';
+import { refusal, requireProps } from '../../core/refusal';
 import type { ConnectorProfileProps, ConnectorSettings } from '../core/connector-profile';
 import { oAuthCredentials, type BasicAuthSettings, type Credential, type OAuthSettings } from '../core/credentials';
 
@@ -46,7 +46,7 @@ export function databaseAuth(
   port: number,
   { hostname, database, basicAuth }: DatabaseProfileProps,
 ): ConnectorSettings {
-  const { username, password } = basicAuth;
+  const { username, password } = requireProps('basicAuth', basicAuth, 'username', 'password');
   return customAuth('CUSTOM', {
     driver,
     hostname,
@@ -62,6 +62,7 @@ export interface DatabaseTable {
   readonly table: string;
 }
 
-export function tableName({ schema, table }: DatabaseTable): string {
+export function tableName(object: DatabaseTable): string {
+  const { schema, table } = requireProps('the object in a database', object, 'schema', 'table');
   return `${schema}.${table}`;
 }

@@ -13,12 +13,13 @@ export interface DatadogConnectorProfileProps extends ConnectorProfileProps {
 
 /** A connection to Datadog. */
 export class DatadogConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.of('Datadog');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.of('Datadog');
 
   constructor(scope: Construct, id: string, props: DatadogConnectorProfileProps) {
     requireProps('DatadogConnectorProfile', props, 'instanceUrl', 'apiKey', 'applicationKey');
     super(scope, id, props);
-    this.configure({
+    this._configure({
       properties: { instanceUrl: props.instanceUrl },
       credentials: { apiKey: props.apiKey, applicationKey: props.applicationKey },
     });

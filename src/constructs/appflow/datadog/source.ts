@@ -1,8 +1,8 @@
 import { ConnectorType } from '../core/connector-type';
-import { ObjectSource, type ObjectSourceProps } from '../core/source';
+import { SourceBase, type ObjectSourceProps } from '../core/source';
 
 /** Reads from Datadog. */
-export class DatadogSource extends ObjectSource {
+export class DatadogSource extends SourceBase {
   constructor(props: ObjectSourceProps) {
     super(ConnectorType.of('Datadog'), props);
   }

@@ -12,11 +12,12 @@ export interface DynatraceConnectorProfileProps extends ConnectorProfileProps {
 
 /** A connection to Dynatrace. */
 export class DynatraceConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.of('Dynatrace');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.of('Dynatrace');
 
   constructor(scope: Construct, id: string, props: DynatraceConnectorProfileProps) {
     requireProps('DynatraceConnectorProfile', props, 'instanceUrl', 'apiToken');
     super(scope, id, props);
-    this.configure({ properties: { instanceUrl: props.instanceUrl }, credentials: { apiToken: props.apiToken } });
+    this._configure({ properties: { instanceUrl: props.instanceUrl }, credentials: { apiToken: props.apiToken } });
   }
 }

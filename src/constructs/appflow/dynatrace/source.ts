@@ -1,8 +1,8 @@
 import { ConnectorType } from '../core/connector-type';
-import { ObjectSource, type ObjectSourceProps } from '../core/source';
+import { SourceBase, type ObjectSourceProps } from '../core/source';
 
 /** Reads from Dynatrace. */
-export class DynatraceSource extends ObjectSource {
+export class DynatraceSource extends SourceBase {
   constructor(props: ObjectSourceProps) {
     super(ConnectorType.of('Dynatrace'), props);
   }

@@ -20,13 +20,14 @@ export interface GitHubConnectorProfileProps extends ConnectorProfileProps {
 
 /** A connection to GitHub. */
 export class GitHubConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.custom('GitHub');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.custom('GitHub');
 
   constructor(scope: Construct, id: string, props: GitHubConnectorProfileProps) {
     super(scope, id, props);
     const { oAuth, basicAuth } = props;
     requireOneOf(this, { oAuth, basicAuth });
-    this.configure(
+    this._configure(
       oAuth
         ? oAuth2(oAuth, 'https://github.com/login/oauth/access_token')
         : customAuth('BasicAuthPersonalAccessToken', { ...basicAuth }),

@@ -1,8 +1,8 @@
 import { ConnectorType } from '../core/connector-type';
-import { ObjectSource, type ObjectSourceProps } from '../core/source';
+import { SourceBase, type ObjectSourceProps } from '../core/source';
 
 /** Reads from GitHub. */
-export class GitHubSource extends ObjectSource {
+export class GitHubSource extends SourceBase {
   constructor(props: ObjectSourceProps) {
     super(ConnectorType.custom('GitHub'), props);
   }

@@ -11,11 +11,13 @@ export interface GoogleAnalyticsConnectorProfileProps extends ConnectorProfilePr
 
 /** A connection to Google's Universal Analytics. */
 export class GoogleAnalyticsConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.of('Googleanalytics');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.of('Googleanalytics');
 
   constructor(scope: Construct, id: string, props: GoogleAnalyticsConnectorProfileProps) {
     requireProps('GoogleAnalyticsConnectorProfile', props, 'oAuth');
+    requireProps('oAuth.flow', props.oAuth.flow ?? {}, 'refreshTokenGrant');
     super(scope, id, props);
-    this.configure({ credentials: oAuthCredentials(props.oAuth) });
+    this._configure({ credentials: oAuthCredentials(props.oAuth) });
   }
 }

@@ -1,8 +1,8 @@
 import { ConnectorType } from '../core/connector-type';
-import { ObjectSource, type ObjectSourceProps } from '../core/source';
+import { SourceBase, type ObjectSourceProps } from '../core/source';
 
 /** Reads from Google's Universal Analytics. */
-export class GoogleAnalyticsSource extends ObjectSource {
+export class GoogleAnalyticsSource extends SourceBase {
   constructor(props: ObjectSourceProps) {
     super(ConnectorType.of('Googleanalytics'), props);
   }

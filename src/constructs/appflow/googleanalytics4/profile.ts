@@ -11,11 +11,12 @@ export interface GoogleAnalytics4ConnectorProfileProps extends ConnectorProfileP
 
 /** A connection to Google Analytics 4. */
 export class GoogleAnalytics4ConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.custom('GoogleAnalytics4');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.custom('GoogleAnalytics4');
 
   constructor(scope: Construct, id: string, props: GoogleAnalytics4ConnectorProfileProps) {
     requireProps('GoogleAnalytics4ConnectorProfile', props, 'oAuth');
     super(scope, id, props);
-    this.configure(oAuth2(props.oAuth, 'https://oauth2.googleapis.com/token'));
+    this._configure(oAuth2(props.oAuth, 'https://oauth2.googleapis.com/token'));
   }
 }

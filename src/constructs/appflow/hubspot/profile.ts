@@ -11,11 +11,12 @@ export interface HubSpotConnectorProfileProps extends ConnectorProfileProps {
 
 /** A connection to HubSpot. */
 export class HubSpotConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.custom('HubSpot');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.custom('HubSpot');
 
   constructor(scope: Construct, id: string, props: HubSpotConnectorProfileProps) {
     requireProps('HubSpotConnectorProfile', props, 'oAuth');
     super(scope, id, props);
-    this.configure(oAuth2(props.oAuth, 'https://api.hubapi.com/oauth/v1/token'));
+    this._configure(oAuth2(props.oAuth, 'https://api.hubapi.com/oauth/v1/token'));
   }
 }

@@ -1,8 +1,8 @@
 import { ConnectorType } from '../core/connector-type';
-import { ObjectSource, type ObjectSourceProps } from '../core/source';
+import { SourceBase, type ObjectSourceProps } from '../core/source';
 
 /** Reads from HubSpot. */
-export class HubSpotSource extends ObjectSource {
+export class HubSpotSource extends SourceBase {
   constructor(props: ObjectSourceProps) {
     super(ConnectorType.custom('HubSpot'), props);
   }

@@ -15,7 +15,8 @@ export interface InforNexusConnectorProfileProps extends ConnectorProfileProps {
 
 /** A connection to Infor Nexus. */
 export class InforNexusConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.of('Infornexus');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.of('Infornexus');
 
   constructor(scope: Construct, id: string, props: InforNexusConnectorProfileProps) {
     requireProps(
@@ -28,7 +29,7 @@ export class InforNexusConnectorProfile extends ConnectorProfileBase {
       'dataKey',
     );
     super(scope, id, props);
-    this.configure({
+    this._configure({
       properties: { instanceUrl: props.instanceUrl },
       credentials: {
         accessKeyId: props.accessKeyId,

@@ -1,8 +1,8 @@
 import { ConnectorType } from '../core/connector-type';
-import { ObjectSource, type ObjectSourceProps } from '../core/source';
+import { SourceBase, type ObjectSourceProps } from '../core/source';
 
 /** Reads from Infor Nexus. */
-export class InforNexusSource extends ObjectSource {
+export class InforNexusSource extends SourceBase {
   constructor(props: ObjectSourceProps) {
     super(ConnectorType.of('Infornexus'), props);
   }

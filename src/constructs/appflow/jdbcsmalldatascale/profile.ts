@@ -17,11 +17,12 @@ export interface JdbcSmallDataScaleConnectorProfileProps extends DatabaseProfile
 
 /** A connection to a small database, through JDBC. */
 export class JdbcSmallDataScaleConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.custom('JDBCsmall');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.custom('JDBCsmall');
 
   constructor(scope: Construct, id: string, props: JdbcSmallDataScaleConnectorProfileProps) {
     requireProps('JdbcSmallDataScaleConnectorProfile', props, 'driver', 'port', 'hostname', 'database', 'basicAuth');
     super(scope, id, props);
-    this.configure(databaseAuth(props.driver, props.port, props));
+    this._configure(databaseAuth(props.driver, props.port, props));
   }
 }

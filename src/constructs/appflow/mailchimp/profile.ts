@@ -14,11 +14,12 @@ export interface MailchimpConnectorProfileProps extends ConnectorProfileProps {
 
 /** A connection to Mailchimp. */
 export class MailchimpConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.custom('Mailchimp');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.custom('Mailchimp');
 
   constructor(scope: Construct, id: string, props: MailchimpConnectorProfileProps) {
     requireProps('MailchimpConnectorProfile', props, 'apiKey', 'instanceUrl');
     super(scope, id, props);
-    this.configure(customAuth('api_key', { api_key: props.apiKey }, { instanceUrl: props.instanceUrl }));
+    this._configure(customAuth('api_key', { api_key: props.apiKey }, { instanceUrl: props.instanceUrl }));
   }
 }

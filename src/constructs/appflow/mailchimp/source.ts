@@ -1,8 +1,8 @@
 import { ConnectorType } from '../core/connector-type';
-import { ObjectSource, type ObjectSourceProps } from '../core/source';
+import { SourceBase, type ObjectSourceProps } from '../core/source';
 
 /** Reads from Mailchimp. */
-export class MailchimpSource extends ObjectSource {
+export class MailchimpSource extends SourceBase {
   constructor(props: ObjectSourceProps) {
     super(ConnectorType.custom('Mailchimp'), props);
   }

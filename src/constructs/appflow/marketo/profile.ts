@@ -23,11 +23,12 @@ export interface MarketoConnectorProfileProps extends ConnectorProfileProps {
 
 /** A connection to Marketo. */
 export class MarketoConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.of('Marketo');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.of('Marketo');
 
   constructor(scope: Construct, id: string, props: MarketoConnectorProfileProps) {
     requireProps('MarketoConnectorProfile', props, 'instanceUrl', 'oAuth');
     super(scope, id, props);
-    this.configure({ properties: { instanceUrl: props.instanceUrl }, credentials: oAuthCredentials(props.oAuth) });
+    this._configure({ properties: { instanceUrl: props.instanceUrl }, credentials: oAuthCredentials(props.oAuth) });
   }
 }

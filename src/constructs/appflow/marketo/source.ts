@@ -1,8 +1,8 @@
 import { ConnectorType } from '../core/connector-type';
-import { ObjectSource, type ObjectSourceProps } from '../core/source';
+import { SourceBase, type ObjectSourceProps } from '../core/source';
 
 /** Reads from Marketo. */
-export class MarketoSource extends ObjectSource {
+export class MarketoSource extends SourceBase {
   constructor(props: ObjectSourceProps) {
     super(ConnectorType.of('Marketo'), props);
   }

@@ -14,11 +14,12 @@ export interface MicrosoftDynamics365ConnectorProfileProps extends ConnectorProf
 
 /** A connection to Microsoft Dynamics 365. */
 export class MicrosoftDynamics365ConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.custom('MicrosoftDynamics365');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.custom('MicrosoftDynamics365');
 
   constructor(scope: Construct, id: string, props: MicrosoftDynamics365ConnectorProfileProps) {
     requireProps('MicrosoftDynamics365ConnectorProfile', props, 'oAuth', 'instanceUrl');
     super(scope, id, props);
-    this.configure(oAuth2(props.oAuth, MICROSOFT_TOKEN_URL, { instanceUrl: props.instanceUrl }));
+    this._configure(oAuth2(props.oAuth, MICROSOFT_TOKEN_URL, { instanceUrl: props.instanceUrl }));
   }
 }

@@ -1,8 +1,8 @@
 import { ConnectorType } from '../core/connector-type';
-import { ObjectSource, type ObjectSourceProps } from '../core/source';
+import { SourceBase, type ObjectSourceProps } from '../core/source';
 
 /** Reads from Microsoft Dynamics 365. */
-export class MicrosoftDynamics365Source extends ObjectSource {
+export class MicrosoftDynamics365Source extends SourceBase {
   constructor(props: ObjectSourceProps) {
     super(ConnectorType.custom('MicrosoftDynamics365'), props);
   }

@@ -11,11 +11,12 @@ export interface MicrosoftSharepointOnlineConnectorProfileProps extends Connecto
 
 /** A connection to Microsoft SharePoint Online. */
 export class MicrosoftSharepointOnlineConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.custom('MicrosoftSharePointOnline');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.custom('MicrosoftSharePointOnline');
 
   constructor(scope: Construct, id: string, props: MicrosoftSharepointOnlineConnectorProfileProps) {
     requireProps('MicrosoftSharepointOnlineConnectorProfile', props, 'oAuth');
     super(scope, id, props);
-    this.configure(oAuth2(props.oAuth, MICROSOFT_TOKEN_URL));
+    this._configure(oAuth2(props.oAuth, MICROSOFT_TOKEN_URL));
   }
 }

@@ -20,7 +20,7 @@ export interface MicrosoftSharepointOnlineSourceProps extends ConnectionProps {
 export class MicrosoftSharepointOnlineSource extends SourceBase {
   constructor(props: MicrosoftSharepointOnlineSourceProps) {
     requireProps('MicrosoftSharepointOnlineSource', props, 'object', 'profile');
-    const { site, entities } = props.object;
+    const { site, entities } = requireProps('the object in SharePoint', props.object, 'site', 'entities');
     if (entities.length === 0)
       throw refusal('a SharePoint source reads no entities; name at least one drive or folder');
     super(ConnectorType.custom('MicrosoftSharePointOnline'), props, {

@@ -17,13 +17,14 @@ export interface PardotConnectorProfileProps extends ConnectorProfileProps {
 
 /** A connection to Salesforce Pardot. */
 export class PardotConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.of('Pardot');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.of('Pardot');
 
   constructor(scope: Construct, id: string, props: PardotConnectorProfileProps) {
     requireProps('PardotConnectorProfile', props, 'businessUnitId', 'oAuth');
     super(scope, id, props);
     const { businessUnitId, instanceUrl, isSandbox } = props;
-    this.configure({
+    this._configure({
       properties: { businessUnitId, instanceUrl, isSandboxEnvironment: isSandbox },
       credentials: bindSalesforceOAuth(this, props.oAuth),
     });

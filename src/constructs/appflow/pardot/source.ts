@@ -1,8 +1,8 @@
 import { ConnectorType } from '../core/connector-type';
-import { ObjectSource, type ObjectSourceProps } from '../core/source';
+import { SourceBase, type ObjectSourceProps } from '../core/source';
 
 /** Reads from Salesforce Pardot. */
-export class PardotSource extends ObjectSource {
+export class PardotSource extends SourceBase {
   constructor(props: ObjectSourceProps) {
     super(ConnectorType.of('Pardot'), props);
   }

@@ -1,6 +1,7 @@
 import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
-import { WarehouseDestination, type WarehouseDestinationProps } from '../core/warehouse-destination';
+import { DestinationBase } from '../core/destination';
+import { intermediateLocationOf, warehouseProperties, type WarehouseDestinationProps } from '../core/warehouse';
 import { RedshiftConnectorProfile } from './profile';
 
 export interface RedshiftDestinationObject {
@@ -15,11 +16,12 @@ export interface RedshiftDestinationProps extends WarehouseDestinationProps {
 }
 
 /** Writes to a table in Amazon Redshift. */
-export class RedshiftDestination extends WarehouseDestination {
+export class RedshiftDestination extends DestinationBase {
   constructor(props: RedshiftDestinationProps) {
     requireProps('RedshiftDestination', props, 'object', 'profile');
-    const { schema = 'public', table } = props.object;
+    const { schema = 'public', table } = requireProps('the object of a RedshiftDestination', props.object, 'table');
     const own = props.profile instanceof RedshiftConnectorProfile ? props.profile : undefined;
-    super(ConnectorType.of('Redshift'), props, `${schema}.${table}`, own?.intermediateLocation);
+    const location = intermediateLocationOf(props, own?.intermediateLocation);
+    super(ConnectorType.of('Redshift'), props, warehouseProperties(`${schema}.${table}`, location), location);
   }
 }

@@ -6,10 +6,12 @@ import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connec
 import { ConnectorType } from '../core/connector-type';
 import type { Credential } from '../core/credentials';
 import { APPFLOW_SERVICE, waitFor } from '../core/permissions';
-import { bucketOf, type S3Location } from '../core/vertex';
+import { unwrapSecrets } from '../core/secrets';
+import type { S3Location } from '../core/vertex';
+import { bindProfileBucket } from '../core/warehouse';
 
 export interface RedshiftCredentials {
-  readonly username: string;
+  readonly username: Credential;
 
   /** @default - none, which is enough for the Data API */
   readonly password?: Credential;
@@ -62,7 +64,8 @@ export interface RedshiftConnectorProfileProps extends ConnectorProfileProps {
 
 /** A connection to Amazon Redshift, through its Data API. */
 export class RedshiftConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.of('Redshift');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.of('Redshift');
 
   public readonly intermediateLocation: S3Location;
   /** Associate this with the cluster or the namespace. */
@@ -77,15 +80,16 @@ export class RedshiftConnectorProfile extends ConnectorProfileBase {
     if (clusterIdentifier !== undefined && !basicAuth) {
       throw refusalAt(this, 'a cluster needs a database user; give basicAuth');
     }
+    const bucket = bindProfileBucket(this, intermediateLocation);
     this.intermediateLocation = intermediateLocation;
     this.bucketAccessRole =
       props.bucketAccessRole ??
       new Role(this, 'BucketAccessRole', { assumedBy: new ServicePrincipal('redshift.amazonaws.com') });
     waitFor(this, intermediateLocation.bucket.grantRead(this.bucketAccessRole));
     this.dataApiRole = props.dataApiRole ?? dataApiRole(this, props);
-    this.configure({
+    this._configure({
       properties: {
-        ...bucketOf(intermediateLocation),
+        ...bucket,
         roleArn: this.bucketAccessRole.roleArn,
         dataApiRoleArn: this.dataApiRole.roleArn,
         databaseName,
@@ -119,7 +123,7 @@ function dataApiRole(
       [stack.formatArn({ service: 'redshift-serverless', resource: 'workgroup/*' })],
     );
   } else {
-    const names = [`dbname:${cluster}/${databaseName}`, `dbuser:${cluster}/${basicAuth?.username}`];
+    const names = [`dbname:${cluster}/${databaseName}`, `dbuser:${cluster}/${basicAuth?.username}`].map(unwrapSecrets);
     allow(
       ['redshift:GetClusterCredentials'],
       names.map((resource) => stack.formatArn({ service: 'redshift', resource })),

@@ -4,8 +4,8 @@ import { ConnectorType } from '../core/connector-type';
 import { DestinationBase } from '../core/destination';
 import type { IFlow } from '../core/flow-resource';
 import { bucketOf, type S3Location } from '../core/vertex';
-import { outputFormatOf, type S3OutputFormatting } from './formatting';
 import { bindCatalog, type S3Catalog } from './catalog';
+import { outputFormatOf, type S3OutputFormatting } from './formatting';
 
 export interface S3DestinationProps extends S3Location {
   /** @default - AppFlow's own */
@@ -19,6 +19,7 @@ export interface S3DestinationProps extends S3Location {
 export class S3Destination extends DestinationBase {
   constructor(private readonly props: S3DestinationProps) {
     requireProps('S3Destination', props, 'bucket');
+    if (props.catalog) requireProps('catalog', props.catalog, 'database', 'tablePrefix');
     super(
       ConnectorType.of('S3'),
       {},

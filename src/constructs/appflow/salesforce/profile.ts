@@ -32,14 +32,15 @@ export interface SalesforceConnectorProfileProps extends ConnectorProfileProps {
 
 /** A connection to Salesforce. */
 export class SalesforceConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.of('Salesforce');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.of('Salesforce');
 
   constructor(scope: Construct, id: string, props: SalesforceConnectorProfileProps) {
     requireProps('SalesforceConnectorProfile', props, 'instanceUrl');
     super(scope, id, props);
     const { instanceUrl, oAuth, jwtToken, isSandbox, usePrivateLinkForMetadataAndAuthorization } = props;
     requireOneOf(this, { oAuth, jwtToken });
-    this.configure({
+    this._configure({
       properties: { instanceUrl, isSandboxEnvironment: isSandbox, usePrivateLinkForMetadataAndAuthorization },
       credentials: oAuth ? bindSalesforceOAuth(this, oAuth) : { jwtToken, oAuth2GrantType: 'JWT_BEARER' },
     });

@@ -14,11 +14,12 @@ export interface SalesforceMarketingCloudConnectorProfileProps extends Connector
 
 /** A connection to Salesforce Marketing Cloud. */
 export class SalesforceMarketingCloudConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.custom('SalesforceMarketingCloud');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.custom('SalesforceMarketingCloud');
 
   constructor(scope: Construct, id: string, props: SalesforceMarketingCloudConnectorProfileProps) {
     requireProps('SalesforceMarketingCloudConnectorProfile', props, 'instanceUrl', 'oAuth');
     super(scope, id, props);
-    this.configure(oAuth2(props.oAuth, undefined, { instanceUrl: props.instanceUrl }));
+    this._configure(oAuth2(props.oAuth, undefined, { instanceUrl: props.instanceUrl }));
   }
 }

@@ -1,8 +1,8 @@
 import { ConnectorType } from '../core/connector-type';
-import { ObjectSource, type ObjectSourceProps } from '../core/source';
+import { SourceBase, type ObjectSourceProps } from '../core/source';
 
 /** Reads from Salesforce Marketing Cloud. */
-export class SalesforceMarketingCloudSource extends ObjectSource {
+export class SalesforceMarketingCloudSource extends SourceBase {
   constructor(props: ObjectSourceProps) {
     super(ConnectorType.custom('SalesforceMarketingCloud'), props);
   }

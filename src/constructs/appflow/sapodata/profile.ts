@@ -46,7 +46,8 @@ export interface SAPOdataConnectorProfileProps extends ConnectorProfileProps {
 
 /** A connection to SAP, through OData. */
 export class SAPOdataConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.of('SAPOData');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.of('SAPOData');
 
   constructor(scope: Construct, id: string, props: SAPOdataConnectorProfileProps) {
     requireProps('SAPOdataConnectorProfile', props, 'applicationHostUrl', 'applicationServicePath', 'clientNumber');
@@ -56,8 +57,8 @@ export class SAPOdataConnectorProfile extends ConnectorProfileBase {
     if (!/^\d{3}$/.test(clientNumber) && !Token.isUnresolved(clientNumber)) {
       throw refusalAt(this, "clientNumber must be three digits, such as '100'");
     }
-    const { token, authorization } = oAuth?.endpoints ?? {};
-    this.configure({
+    const endpoints = oAuth && requireProps('oAuth.endpoints', oAuth.endpoints!, 'token', 'authorization');
+    this._configure({
       properties: {
         applicationHostUrl,
         applicationServicePath,
@@ -66,7 +67,11 @@ export class SAPOdataConnectorProfile extends ConnectorProfileBase {
         logonLanguage: props.logonLanguage,
         disableSso: props.disableSso,
         privateLinkServiceName: props.privateLinkServiceName,
-        oAuthProperties: oAuth && { tokenUrl: token, authCodeUrl: authorization, oAuthScopes: props.oAuthScopes },
+        oAuthProperties: endpoints && {
+          tokenUrl: endpoints.token,
+          authCodeUrl: endpoints.authorization,
+          oAuthScopes: props.oAuthScopes,
+        },
       },
       credentials: oAuth ? { oAuthCredentials: oAuthCredentials(oAuth) } : { basicAuthCredentials: basicAuth },
     });

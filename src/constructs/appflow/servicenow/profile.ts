@@ -17,14 +17,15 @@ export interface ServiceNowConnectorProfileProps extends ConnectorProfileProps {
 
 /** A connection to ServiceNow. */
 export class ServiceNowConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.of('Servicenow');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.of('Servicenow');
 
   constructor(scope: Construct, id: string, props: ServiceNowConnectorProfileProps) {
     requireProps('ServiceNowConnectorProfile', props, 'instanceUrl');
     super(scope, id, props);
     const { instanceUrl, basicAuth, oAuth } = props;
     requireOneOf(this, { basicAuth, oAuth });
-    this.configure({
+    this._configure({
       properties: { instanceUrl },
       credentials: oAuth ? { oAuth2Credentials: oAuthCredentials(oAuth) } : basicAuth,
     });

@@ -1,8 +1,8 @@
 import { ConnectorType } from '../core/connector-type';
-import { ObjectSource, type ObjectSourceProps } from '../core/source';
+import { SourceBase, type ObjectSourceProps } from '../core/source';
 
 /** Reads from ServiceNow. */
-export class ServiceNowSource extends ObjectSource {
+export class ServiceNowSource extends SourceBase {
   constructor(props: ObjectSourceProps) {
     super(ConnectorType.of('Servicenow'), props);
   }

@@ -10,11 +10,12 @@ export interface SingularConnectorProfileProps extends ConnectorProfileProps {
 
 /** A connection to Singular. */
 export class SingularConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.of('Singular');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.of('Singular');
 
   constructor(scope: Construct, id: string, props: SingularConnectorProfileProps) {
     requireProps('SingularConnectorProfile', props, 'apiKey');
     super(scope, id, props);
-    this.configure({ credentials: { apiKey: props.apiKey } });
+    this._configure({ credentials: { apiKey: props.apiKey } });
   }
 }

@@ -1,8 +1,8 @@
 import { ConnectorType } from '../core/connector-type';
-import { ObjectSource, type ObjectSourceProps } from '../core/source';
+import { SourceBase, type ObjectSourceProps } from '../core/source';
 
 /** Reads from Singular. */
-export class SingularSource extends ObjectSource {
+export class SingularSource extends SourceBase {
   constructor(props: ObjectSourceProps) {
     super(ConnectorType.of('Singular'), props);
   }

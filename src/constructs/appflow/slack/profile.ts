@@ -12,11 +12,12 @@ export interface SlackConnectorProfileProps extends ConnectorProfileProps {
 
 /** A connection to Slack. */
 export class SlackConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.of('Slack');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.of('Slack');
 
   constructor(scope: Construct, id: string, props: SlackConnectorProfileProps) {
     requireProps('SlackConnectorProfile', props, 'instanceUrl', 'oAuth');
     super(scope, id, props);
-    this.configure({ properties: { instanceUrl: props.instanceUrl }, credentials: props.oAuth });
+    this._configure({ properties: { instanceUrl: props.instanceUrl }, credentials: props.oAuth });
   }
 }

@@ -1,8 +1,8 @@
 import { ConnectorType } from '../core/connector-type';
-import { ObjectSource, type ObjectSourceProps } from '../core/source';
+import { SourceBase, type ObjectSourceProps } from '../core/source';
 
 /** Reads from Slack. */
-export class SlackSource extends ObjectSource {
+export class SlackSource extends SourceBase {
   constructor(props: ObjectSourceProps) {
     super(ConnectorType.of('Slack'), props);
   }

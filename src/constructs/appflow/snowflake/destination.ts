@@ -1,6 +1,7 @@
 import { refusal, requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
-import { WarehouseDestination, type WarehouseDestinationProps } from '../core/warehouse-destination';
+import { DestinationBase } from '../core/destination';
+import { intermediateLocationOf, warehouseProperties, type WarehouseDestinationProps } from '../core/warehouse';
 import { SnowflakeConnectorProfile } from './profile';
 
 export interface SnowflakeDestinationObject {
@@ -22,13 +23,23 @@ export interface SnowflakeDestinationProps extends WarehouseDestinationProps {
 }
 
 /** Writes to a table in Snowflake. */
-export class SnowflakeDestination extends WarehouseDestination {
+export class SnowflakeDestination extends DestinationBase {
   constructor(props: SnowflakeDestinationProps) {
     requireProps('SnowflakeDestination', props, 'object', 'profile');
     const own = props.profile instanceof SnowflakeConnectorProfile ? props.profile : undefined;
-    const { database = own?.database, schema = own?.schema ?? 'PUBLIC', table } = props.object;
+    const {
+      database = own?.database,
+      schema = own?.schema ?? 'PUBLIC',
+      table,
+    } = requireProps('the object of a SnowflakeDestination', props.object, 'table');
     if (database === undefined)
-      throw refusal(`the database of ${props.profile.node.path} is not known; give the destination's object one`);
-    super(ConnectorType.of('Snowflake'), props, `${database}.${schema}.${table}`, own?.location);
+      throw refusal("the database of an imported profile is not known; give the destination's object one");
+    const location = intermediateLocationOf(props, own?.location);
+    super(
+      ConnectorType.of('Snowflake'),
+      props,
+      warehouseProperties(`${database}.${schema}.${table}`, location),
+      location,
+    );
   }
 }

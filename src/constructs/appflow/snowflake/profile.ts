@@ -3,7 +3,8 @@ import { requireProps } from '../../core/refusal';
 import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import type { BasicAuthSettings } from '../core/credentials';
-import { bucketOf, type S3Location } from '../core/vertex';
+import type { S3Location } from '../core/vertex';
+import { bindProfileBucket } from '../core/warehouse';
 
 export interface SnowflakeConnectorProfileProps extends ConnectorProfileProps {
   readonly basicAuth: BasicAuthSettings;
@@ -33,7 +34,8 @@ export interface SnowflakeConnectorProfileProps extends ConnectorProfileProps {
 
 /** A connection to Snowflake. */
 export class SnowflakeConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.of('Snowflake');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.of('Snowflake');
 
   public readonly location: S3Location;
   public readonly database: string;
@@ -64,9 +66,9 @@ export class SnowflakeConnectorProfile extends ConnectorProfileBase {
     this.location = location;
     this.database = database;
     this.schema = schema;
-    this.configure({
+    this._configure({
       properties: {
-        ...bucketOf(location),
+        ...bindProfileBucket(this, location),
         accountName: account,
         warehouse,
         stage: `${database}.${schema}.${stage}`,

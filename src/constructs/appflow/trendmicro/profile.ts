@@ -10,11 +10,12 @@ export interface TrendmicroConnectorProfileProps extends ConnectorProfileProps {
 
 /** A connection to Trend Micro. */
 export class TrendmicroConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.of('Trendmicro');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.of('Trendmicro');
 
   constructor(scope: Construct, id: string, props: TrendmicroConnectorProfileProps) {
     requireProps('TrendmicroConnectorProfile', props, 'apiSecretKey');
     super(scope, id, props);
-    this.configure({ credentials: { apiSecretKey: props.apiSecretKey } });
+    this._configure({ credentials: { apiSecretKey: props.apiSecretKey } });
   }
 }

@@ -1,8 +1,8 @@
 import { ConnectorType } from '../core/connector-type';
-import { ObjectSource, type ObjectSourceProps } from '../core/source';
+import { SourceBase, type ObjectSourceProps } from '../core/source';
 
 /** Reads from Trend Micro. */
-export class TrendmicroSource extends ObjectSource {
+export class TrendmicroSource extends SourceBase {
   constructor(props: ObjectSourceProps) {
     super(ConnectorType.of('Trendmicro'), props);
   }

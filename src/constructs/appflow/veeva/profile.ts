@@ -12,11 +12,12 @@ export interface VeevaConnectorProfileProps extends ConnectorProfileProps {
 
 /** A connection to Veeva Vault. */
 export class VeevaConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.of('Veeva');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.of('Veeva');
 
   constructor(scope: Construct, id: string, props: VeevaConnectorProfileProps) {
     requireProps('VeevaConnectorProfile', props, 'instanceUrl', 'basicAuth');
     super(scope, id, props);
-    this.configure({ properties: { instanceUrl: props.instanceUrl }, credentials: props.basicAuth });
+    this._configure({ properties: { instanceUrl: props.instanceUrl }, credentials: props.basicAuth });
   }
 }

@@ -12,11 +12,12 @@ export interface ZendeskConnectorProfileProps extends ConnectorProfileProps {
 
 /** A connection to Zendesk. */
 export class ZendeskConnectorProfile extends ConnectorProfileBase {
-  protected static override readonly TYPE = ConnectorType.of('Zendesk');
+  /** @internal */
+  protected static override readonly _TYPE = ConnectorType.of('Zendesk');
 
   constructor(scope: Construct, id: string, props: ZendeskConnectorProfileProps) {
     requireProps('ZendeskConnectorProfile', props, 'instanceUrl', 'oAuth');
     super(scope, id, props);
-    this.configure({ properties: { instanceUrl: props.instanceUrl }, credentials: props.oAuth });
+    this._configure({ properties: { instanceUrl: props.instanceUrl }, credentials: props.oAuth });
   }
 }

@@ -1,8 +1,8 @@
 import { ConnectorType } from '../core/connector-type';
-import { ObjectSource, type ObjectSourceProps } from '../core/source';
+import { SourceBase, type ObjectSourceProps } from '../core/source';
 
 /** Reads from Zendesk. */
-export class ZendeskSource extends ObjectSource {
+export class ZendeskSource extends SourceBase {
   constructor(props: ObjectSourceProps) {
     super(ConnectorType.of('Zendesk'), props);
   }
