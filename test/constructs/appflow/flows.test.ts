@@ -239,6 +239,16 @@ describe('triggers', () => {
     expect(shifter((flow) => flow.addFilter(Filter.parse('a = 1')))).not.toEqual(before);
     expect(shifter((flow) => Tags.of(flow).add('a', 'b'))).not.toEqual(before);
   });
+
+  test('the custom resource follows the parameters of a flow, and does not grow with its tasks', () => {
+    const stack = withStart((flow) => {
+      flow.addFilter(Filter.parse(`a = ${new CfnParameter(flow.stack, 'Stage').valueAsString}`));
+      flow.addMapping(...Array.from({ length: 500 }, (_, index) => Mapping.map(`from${index}`, `to${index}`)));
+    });
+    const [{ Flow }] = propertiesOf(stack, 'Custom::AppFlowStartTime');
+    expect(Flow.Inputs).toContainEqual({ Ref: 'Stage' });
+    expect(JSON.stringify(Flow).length).toBeLessThan(500);
+  });
 });
 
 test('new and imported flows have the events, metrics and grants of their kind', () => {
@@ -379,6 +389,9 @@ describe('secrets', () => {
     expect(propertiesOf(flows!, 'Custom::AppFlowStartTime')[0].Schedule).toEqual({
       'Fn::Join': ['', ['rate(', { Ref: 'Minutes' }, 'minutes)']],
     });
+    expect(propertiesOf(flows!, 'Custom::AppFlowStartTime')[0].Flow.Inputs).toContainEqual(
+      propertiesOf(flows!, FLOW)[0].SourceFlowConfig.ConnectorProfileName,
+    );
     expect(new Set(flows!.dependencies)).toEqual(new Set([vault, connections]));
   });
 

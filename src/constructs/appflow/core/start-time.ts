@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { CfnFlow } from 'aws-cdk-lib/aws-appflow';
 import { Code, Function as LambdaFunction, Runtime } from 'aws-cdk-lib/aws-lambda';
 import { CustomResource, Duration, Lazy, Stack, Token } from 'aws-cdk-lib/core';
@@ -17,16 +18,16 @@ export function shiftedStartTime(
   margin = Duration.minutes(10),
 ): number {
   // AppFlow wants a future start at every update, and CloudFormation calls a custom resource only when its own
-  // properties change. So they take in all the flow's others, with whatever parameters those refer to.
+  // properties change. So they stand for all the flow's others.
   const others = (): unknown => [
     flow.flowName,
-    flow.description ?? '',
-    flow.flowStatus ?? '',
-    flow.kmsArn ?? '',
+    flow.description,
+    flow.flowStatus,
+    flow.kmsArn,
     flow.tags.tagValues(),
     flow.sourceFlowConfig,
     flow.destinationFlowConfigList,
-    { catalog: flow.metadataCatalogConfig },
+    flow.metadataCatalogConfig,
     flow.tasks,
     trigger,
   ];
@@ -36,11 +37,27 @@ export function shiftedStartTime(
     properties: {
       StartTime: start,
       Schedule: trigger.scheduleExpression,
-      MarginSeconds: secondsOf(margin, 'margin'),
-      Flow: Lazy.uncachedAny({ produce: others }),
+      MarginSeconds: secondsOf(margin, 'startTimeMargin'),
+      Flow: Lazy.uncachedAny({ produce: (context) => digestOf(context.resolve(others())) }),
     },
   });
   return Token.asNumber(resource.getAtt('StartTime'));
+}
+
+/**
+ * Changes whenever the resolved value does: a hash of its text, with what only a deployment evaluates.
+ * A copy would double the template, and with some hundreds of mappings be more than a custom resource can be sent.
+ */
+function digestOf(resolved: unknown): object {
+  const intrinsics = new Map(intrinsicsIn(resolved).map((each) => [JSON.stringify(each), each]));
+  const hash = createHash('sha256').update(JSON.stringify(resolved)).digest('hex');
+  return { Hash: hash, Inputs: [...intrinsics.values()] };
+}
+
+function intrinsicsIn(value: unknown): unknown[] {
+  if (typeof value !== 'object' || value === null) return [];
+  const isIntrinsic = Object.keys(value).some((key) => key === 'Ref' || key.startsWith('Fn::'));
+  return isIntrinsic ? [value] : Object.values(value).flatMap(intrinsicsIn);
 }
 
 function functionOf(stack: Stack): LambdaFunction {
