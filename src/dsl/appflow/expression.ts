@@ -53,10 +53,12 @@ function requireKind(statement: Statement | undefined, wanted: Kind): void {
   throw new InputError(`the text given to ${wanted}.parse ${fault} write it as in '${example}'`);
 }
 
-/** Nothing fills in a bare `${name}` from code, so AppFlow would be given those very characters. */
-function requireRealTokens(statement: Statement): void {
+/** Nothing fills in a bare `${name}` on its way to a flow, so AppFlow would be given those very characters. */
+export function requireRealTokens(statement: Statement): void {
   const values = statement.kind === 'validation' ? [] : comparisonsIn(statement).flatMap((each) => each.values);
   const unfilled = values.find(({ kind, text }) => kind === 'unknown' && !text.startsWith('${Token['));
   if (!unfilled) return;
-  throw new InputError(`${quote(unfilled.text)} is not a CDK token; put the expression in backticks to fill it in`);
+  const { text, span } = unfilled;
+  const remedy = span.source.file ? 'write the value' : 'put the expression in backticks to fill it in';
+  throw new InputError(`${quote(text)} is not a CDK token; ${remedy}`, span.source.file ? span : undefined);
 }

@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { Template } from 'aws-cdk-lib/assertions';
 import { Schedule } from 'aws-cdk-lib/aws-events';
 import { AccountRootPrincipal, Role } from 'aws-cdk-lib/aws-iam';
@@ -21,6 +22,7 @@ import {
 } from 'cdk-rulekit/appflow';
 import * as dsl from 'cdk-rulekit/dsl';
 import { annotations, codes, findings, propertiesOf, testStack, thisLine } from '../../support/cdk';
+import { useScratchFolder } from '../../support/command';
 
 const FLOW = 'AWS::AppFlow::Flow';
 const pullConfig = { mode: DataPullMode.INCREMENTAL };
@@ -149,6 +151,39 @@ describe('operations', () => {
       'make one with Filter.parse',
     );
     expect([dsl.Filter, dsl.Validation]).toEqual([Filter, Validation]);
+  });
+});
+
+describe('a file of expressions', () => {
+  useScratchFolder();
+
+  function flowFrom(content: string | Buffer, connector?: string) {
+    const { stack, ends } = setUp(connector);
+    writeFileSync('leads.appflow', content);
+    new OnDemandFlow(stack, 'Flow', ends).addFile('leads.appflow');
+    return stack;
+  }
+
+  test.each(['utf8', 'utf16le'] as const)('in %s gives a filter or validation for each line', (charset) => {
+    const text = "\uFEFF# Leads\r\ncity = 'Kraków'\r\n\r\nwhen email is null then ignore\r\n";
+    expect(tasksOf(flowFrom(Buffer.from(text, charset))).slice(0, -1)).toEqual([
+      'Filter PROJECTION [city|email]',
+      'Filter EQUAL_TO [city] DATA_TYPE=string VALUE=Kraków',
+      'Validate VALIDATE_NON_NULL [email] VALIDATION_ACTION=DropRecord',
+    ]);
+  });
+
+  test('has its findings at its own lines, where a comment can switch them off', () => {
+    const stack = flowFrom('a >= 1\n# rulekit-disable-next-line unsupported-operator\nb >= 1\n', 'Marketo');
+    expect(findings(stack)).toMatchObject([{ code: 'unsupported-operator', file: 'leads.appflow', line: 1 }]);
+  });
+
+  test.each([
+    ['a = 1\na = 1 or b = 2', 'leads.appflow:2:10: error[inexpressible-condition]'],
+    ['a > ${Least}', "leads.appflow:1:5: '${Least}' is not a CDK token"],
+    [Buffer.from("city = 'Kraków'", 'latin1'), 'save it as UTF-8'],
+  ])('is refused rather than run in part or misread: %s', (content, why) => {
+    expect(() => flowFrom(content)).toThrow(why);
   });
 });
 

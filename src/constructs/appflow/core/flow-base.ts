@@ -16,6 +16,7 @@ import { callerPlace, callerSpan } from '../../core/caller';
 import { attachChecks } from '../../core/findings';
 import { refusalAt, requireProps } from '../../core/refusal';
 import { DestinationBase, type IDestination } from './destination';
+import { readExpressionFile } from './expression-file';
 import { FlowResource } from './flow-resource';
 import { nameOf } from './names';
 import { allowKey } from './permissions';
@@ -166,6 +167,11 @@ export abstract class FlowBase extends FlowResource {
   /** Drops a record, or ends the run, when a field has a wrong value. */
   public addValidation(...validations: Validation[]): void {
     this.add(validations, Validation, 'Validation.parse(text) or Validation.when(condition, action)');
+  }
+
+  /** Adds the filters and validations of an `.appflow` file, which is read now. */
+  public addFile(path: string): void {
+    this.operations.pushAll(readExpressionFile(path, this.source.connectorType._connector));
   }
 
   private add(operations: Operation[], kind: { name: string; prototype: Operation }, example: string): void {
