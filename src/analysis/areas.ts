@@ -5,7 +5,6 @@ import type { Model } from '../dsl/model/model';
 import { quote } from '../dsl/render';
 import { didYouMean } from '../dsl/suggest';
 import type { Check, Target } from './check';
-import { invalidSuppression } from './checks/comments/invalid-suppression';
 import { ENGINE_CHECKS } from './checks/engine';
 
 export interface Area {
@@ -16,9 +15,14 @@ export interface Area {
   concerns?(model: Model): boolean;
 }
 
+const COMMENTS: Area = {
+  heading: 'Comments',
+  load: () => [require('./checks/comments/invalid-suppression').invalidSuppression],
+};
+
 export const AREAS: readonly Area[] = [
   { heading: 'Files and templates', load: () => require('./checks/reading').READING_CHECKS },
-  { heading: 'Comments', load: () => [invalidSuppression] },
+  COMMENTS,
   { heading: 'Suricata rules', load: () => ENGINE_CHECKS },
   { heading: 'Sentences', load: () => require('./checks/sentences').SENTENCE_CHECKS },
   { heading: 'Network Firewall', load: () => require('./checks/firewall').FIREWALL_CHECKS },
@@ -47,7 +51,7 @@ const codesOf = memoize((area: Area) => new Set(checksOf(area).map(({ code }) =>
 
 /** The checks that may find something in a model. */
 export function checksFor(model: Model, target: Target): readonly Check[] {
-  if (target === 'suricata') return ENGINE_CHECKS;
+  if (target === 'suricata') return [...checksOf(COMMENTS), ...ENGINE_CHECKS];
   return AREAS.filter((area) => area.concerns?.(model) ?? true).flatMap(checksOf);
 }
 

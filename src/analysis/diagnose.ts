@@ -1,8 +1,9 @@
 import type { Diagnostic } from '../dsl/diagnostic';
 import { outermost, type SourceText } from '../dsl/source';
-import { allCodes, checksFor, isKnownCode } from './areas';
+import { checksFor } from './areas';
 import { withoutAcknowledged } from './assembly-acknowledgements';
-import { findInvalidSuppressions } from './checks/comments/invalid-suppression';
+import { findInBranches } from './branches';
+import { invalidComments } from './checks/comments/invalid-suppression';
 import { distinct } from './distinct';
 import type { ReadInput } from './inputs';
 import { runChecks } from './run-checks';
@@ -12,9 +13,7 @@ import { withoutSuppressed } from './suppression';
 export function diagnose({ source, kind, model, settings }: ReadInput): Diagnostic[] {
   const { target = 'aws', checks: levels = {} } = settings;
   const checks = checksFor(model, target).filter(({ code }) => levels[code] !== 'off');
-  const found = runChecks(model, checks, { target }).concat([
-    ...findInvalidSuppressions(source, isKnownCode, allCodes),
-  ]);
+  const found = findInBranches(model, (each) => runChecks(each, checks, { target })).concat(invalidComments(source));
   const standing = withoutAcknowledged(withoutSuppressed(found, source), source);
   return standing.flatMap((diagnostic): Diagnostic | [] => {
     const severity = levels[diagnostic.code] ?? diagnostic.severity;

@@ -8,6 +8,8 @@ import { kindOf } from '../readers/kind';
 export interface Directive {
   readonly name: Located<string>;
   readonly codes: readonly Located<string>[];
+  /** True when it follows something else on its line. */
+  readonly isTrailing: boolean;
   /** The offsets at which it switches findings off; `end` is included. Absent when it has no effect. */
   readonly reach?: { readonly start: number; readonly end: number };
 }
@@ -15,7 +17,7 @@ export interface Directive {
 export const DISABLE = 'rulekit-disable';
 export const DISABLE_NEXT_LINE = 'rulekit-disable-next-line';
 
-const DIRECTIVE = /^([^\S\r\n]*)#[^\S\r\n]*(rulekit-[\w-]+)(.*)$/gm;
+const DIRECTIVE = /(?<!\S)#[^\S\r\n]*(rulekit-[\w-]+)(.*)$/gm;
 
 /**
  * The diagnostics that no comment switches off. A comment counts in the text that holds the finding and in
@@ -62,8 +64,13 @@ export const directivesIn = memoize((source: SourceText): Directive[] => {
   if (!source.text.includes('rulekit-')) return [];
   const isDocument = source.file !== undefined && kindOf(source) === 'document';
   let next: Reach | undefined;
-  return [...source.text.matchAll(DIRECTIVE)].map((match): Directive => {
-    const [whole, indent, name, rest] = match as unknown as [string, string, string, string];
+  return [...source.text.matchAll(DIRECTIVE)].flatMap((match): Directive | [] => {
+    const [whole, name, rest] = match as unknown as [string, string, string];
+    const line = lineAt(source, match.index);
+    const before = source.text.slice(line.start, match.index);
+    const isTrailing = before.trim() !== '';
+    // Inside a string or another comment it is only text.
+    if (isTrailing && (/"|\\n|'$/.test(rest) || isBlankOrComment(line))) return [];
     const end = match.index + whole.length;
     const restStart = end - rest.length;
     const locate = (value: string, start: number): Located<string> => ({
@@ -73,15 +80,17 @@ export const directivesIn = memoize((source: SourceText): Directive[] => {
     const words = [...rest.split(/\s--/, 1)[0]!.matchAll(/[^\s,]+/g)];
     const directive = {
       name: locate(name, restStart - name.length),
+      isTrailing,
       codes: words.map((word) => locate(word[0], restStart + word.index)),
     };
+    if (isTrailing) return directive;
     if (name === DISABLE_NEXT_LINE) {
       // Comments stacked above one rule share its reach.
-      if (!next || next.start < end) next = statementAfter(lineAt(source, match.index), isDocument);
+      if (!next || next.start < end) next = statementAfter(line, isDocument);
       return { ...directive, reach: next };
     }
     // In YAML an indented comment may be a line of a rules string, and then it speaks for that string alone.
-    const isForWholeText = name === DISABLE && !(isDocument && indent !== '');
+    const isForWholeText = name === DISABLE && !(isDocument && before !== '');
     return isForWholeText ? { ...directive, reach: { start: 0, end: Infinity } } : directive;
   });
 });

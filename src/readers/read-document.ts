@@ -1,10 +1,13 @@
 import type { Model } from '../dsl/model/model';
-import type { SourceText } from '../dsl/source';
+import { outermost, type SourceText } from '../dsl/source';
 import { API_WORDS, fromApiMessages } from './api-messages';
 import { fromCloudFormation } from './cloudformation/cloudformation';
-import { nodeAt, sourceOf, type Node, type ParsedDocuments } from './document/node';
+import { itemsAt, membersAt, nodeAt, sourceOf, textAt, type Node, type ParsedDocuments } from './document/node';
 import { parseDocuments } from './document/syntax';
+import { FIREWALL_TYPES } from './firewall/types';
+import { checkVariableNesting, type RuleCount } from './limits';
 import type { ReadOptions } from './options';
+import { groupsInUse, withBarePolicies } from './surroundings';
 import { readTemplate, RESOURCE_READERS } from './template/readers';
 import { Template, type TemplateProps, type TemplateResource } from './template/template';
 import { fromTerraform } from './terraform/terraform';
@@ -30,9 +33,47 @@ export function prepareTemplates(
   templates: readonly TemplateProps[],
   options: ReadOptions,
   deployed: Map<string, TemplateResource[]>,
+  count: RuleCount,
 ): () => Model[] {
   const opened = templates.map((props) => new Template(props, options, deployed));
-  return () => opened.map(readTemplate);
+  for (const group of opened.flatMap((template) => template.ofType(FIREWALL_TYPES.ruleGroup))) measure(group, count);
+  return () => opened.map(readWithBranches);
+}
+
+function measure({ value, declaration }: TemplateResource, count: RuleCount): void {
+  const file = outermost(declaration.span).source;
+  const content = value.get('RuleGroup');
+  const rules = content.get('RulesSource');
+  count.addLines(textAt(rules.get('RulesString').node) ?? '', file);
+  const lists = [
+    rules.get('StatefulRules'),
+    rules.get('RulesSourceList').get('Targets'),
+    rules.get('StatelessRulesAndCustomActions').get('StatelessRules'),
+  ];
+  for (const { node } of lists) count.add(itemsAt(node).length, file);
+  for (const kind of ['IPSets', 'PortSets']) {
+    const variables = membersAt(content.get('RuleVariables').get(kind).node);
+    checkVariableNesting(variables.keys(), (name) => {
+      const { keySpan, node } = variables.get(name) ?? {};
+      const values = itemsAt(node, 'Definition').map((item) => textAt(item));
+      return keySpan && { text: values.join(), span: keySpan };
+    });
+  }
+}
+
+function readWithBranches(template: Template): Model {
+  const { props, options } = template;
+  // A branch is read alone, so what it takes from other files is unknown.
+  const readAlone = (chosen: TemplateProps): Model => {
+    const model = readWithBranches(new Template(chosen, options));
+    return withBarePolicies(model, groupsInUse([model]), options);
+  };
+  const model = readTemplate(template);
+  const branches = props.branches?.() ?? [];
+  return {
+    ...model,
+    branches: branches.map(({ open, ...branch }) => ({ ...branch, read: open && (() => readAlone(open())) })),
+  };
 }
 
 /** `aws cloudformation get-template` wraps a template, and gives one in YAML as a string. */

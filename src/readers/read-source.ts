@@ -1,13 +1,10 @@
-import { InputError } from '../dsl/errors';
-import { LIMITS } from '../dsl/limits';
 import { modelOf, type Model } from '../dsl/model/model';
-import { printable } from '../dsl/render';
 import type { SourceText } from '../dsl/source';
-import { writtenLines } from '../dsl/suricata/lines';
 import { kindOf, type Kind } from './kind';
 import { LANGUAGES } from './languages';
 import type { ReadOptions } from './options';
 import { loadDocumentReader } from './libraries';
+import { checkSize, RuleCount } from './limits';
 import { notUnderstood } from './not-understood';
 import { groupsInUse, withBarePolicies } from './surroundings';
 import type { TemplateResource } from './template/template';
@@ -27,10 +24,6 @@ export interface Input {
  */
 export function readSource(source: SourceText, options: ReadOptions = {}): Model {
   if (source.text.startsWith('\uFEFF')) return readSource({ ...source, text: source.text.slice(1) }, options);
-  if (source.text.length > LIMITS.fileBytes) {
-    const limit = `${LIMITS.fileBytes / 2 ** 20} MiB`;
-    throw new InputError(`the text is larger than the limit of ${limit}; split it`, { source, start: 0, end: 0 });
-  }
   const kind = kindOf(source);
   if (kind === undefined) throw notUnderstood(source);
   return readTogether([{ source, kind, options }])[0]!;
@@ -39,7 +32,10 @@ export function readSource(source: SourceText, options: ReadOptions = {}): Model
 /** A model for each input that is not passed over. A policy in one may use a group that another describes. */
 export function readTogether(inputs: readonly Input[]): (Model | undefined)[] {
   const count = new RuleCount();
-  for (const { source, kind } of inputs) if (kind !== 'document') count.addLines(source);
+  for (const { source, kind } of inputs) {
+    checkSize(source.text.length, source.file);
+    if (kind !== 'document') count.addLines(source.text, source);
+  }
   // Every document is opened before any is read, so that each can find the others' resources.
   const deployed = new Map<string, TemplateResource[]>();
   const models = inputs.map((input) => prepare(input, deployed, count)).map((read) => read?.());
@@ -60,30 +56,6 @@ function prepare(
     if (optional && !(broken && isMeantAsResources(source.text))) return undefined;
     if (!broken) throw notUnderstood(source);
   }
-  const read = prepareTemplates(templates, options, deployed);
-  return () => count.addModel(modelOf({ diagnostics }, ...read()), source);
-}
-
-/** Keeps a run within the limit on rules. Bare files are counted by the line, before anything is spent on parsing. */
-class RuleCount {
-  private count = 0;
-
-  public addLines(source: SourceText): void {
-    for (const { end } of writtenLines(source)) if (source.text[end - 1] !== '\\') this.add(1, source);
-  }
-
-  public addModel(model: Model, source: SourceText): Model {
-    for (const rules of model.ruleGroups.flatMap((group) => group.sources.items)) {
-      this.add((rules.kind === 'domain-list' ? rules.targets : rules.rules).items.length, source);
-    }
-    return model;
-  }
-
-  private add(rules: number, source: SourceText): void {
-    this.count += rules;
-    if (this.count <= LIMITS.items) return;
-    const limit = LIMITS.items.toLocaleString('en-US');
-    const message = `there are more rules than the limit of ${limit} for one run; read fewer at a time`;
-    throw new InputError(`${printable(source.file ?? '<text>')}: ${message}`);
-  }
+  const read = prepareTemplates(templates, options, deployed, count);
+  return () => modelOf({ diagnostics }, ...read());
 }

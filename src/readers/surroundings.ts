@@ -7,26 +7,28 @@ import { statefulRulesOf, type RuleGroup, type Variable } from '../dsl/model/rul
 import { leavesOf, type SetExpression } from '../dsl/model/set-expression';
 import { quote } from '../dsl/render';
 import { wholeOf, type Located, type Span } from '../dsl/source';
+import { readAddressLiteral, readPortLiteral } from '../dsl/suricata/literals';
 import { parseSetExpression } from '../dsl/suricata/parse';
+import { checkVariableNesting } from './limits';
 import { variableOf, type ReadOptions } from './options';
 
 /** The file in which findings about the options stand. */
 const FLAGS_FILE = '<flags>';
 
+type SetKind = 'address' | 'port';
+
+const PREDEFINED = ['HOME_NET', 'EXTERNAL_NET'];
 const ORDER_NAMES = { strict: 'STRICT_ORDER', action: 'DEFAULT_ACTION_ORDER' } as const;
 
 /** A bare group with the order and the variables that the options give. */
 export function withFlags(group: RuleGroup, options: ReadOptions): RuleGroup {
   if (known(group.type) === 'STATELESS') return group;
-  const names = Object.keys(options.variables ?? {});
-  const kinds = names.length > 0 ? variableKinds(group, options) : new Map<string, string>();
-  const variables = (kind: 'address' | 'port'): Variable[] =>
-    names.flatMap((name) => (kinds.get(name) === kind ? (variableFrom(options, name, kind) ?? []) : []));
+  const supplied = suppliedVariables(group, options);
   return {
     ...group,
     ruleOrder: options.order && flag(`--order ${options.order}`, ORDER_NAMES[options.order]),
-    ipSets: listOf(variables('address'), group.span),
-    portSets: listOf(variables('port'), group.span),
+    ipSets: listOf(supplied.address, group.span),
+    portSets: listOf(supplied.port, group.span),
   };
 }
 
@@ -80,28 +82,50 @@ function barePolicy(group: RuleGroup, options: ReadOptions): Policy {
 }
 
 /**
- * Whether each supplied variable holds addresses or ports, by where the rules use it, directly or through another.
+ * The supplied variables that the rules use, directly or through another, as addresses, as ports or as both.
  * One that they never use is left out, since the same options serve every file of a run.
  */
-function variableKinds(group: RuleGroup, options: ReadOptions): Map<string, 'address' | 'port'> {
-  const kinds = new Map<string, 'address' | 'port'>();
-  const note = (expression: SetExpression | undefined, kind: 'address' | 'port'): void => {
-    for (const leaf of expression ? leavesOf(expression) : []) {
-      if (leaf.kind === 'variable' && !kinds.has(leaf.name)) kinds.set(leaf.name, kind);
-    }
+function suppliedVariables(group: RuleGroup, options: ReadOptions): Record<SetKind, Variable[]> {
+  const names = Object.keys(options.variables ?? {});
+  if (names.length === 0) return { address: [], port: [] };
+  checkVariableNesting(names, (name) => {
+    const text = variableOf(options, name);
+    return text === undefined ? undefined : { text, span: flag(`--var ${name}=${text}`, text).span };
+  });
+  const found = { address: new Map<string, Variable>(), port: new Map<string, Variable>() };
+  const seen = { address: new Set<string>(), port: new Set<string>() };
+  const use = (name: string, usedAs: SetKind): void => {
+    if (seen[usedAs].has(name)) return;
+    seen[usedAs].add(name);
+    const variable = variableFrom(options, name, usedAs);
+    if (!variable) return;
+    // Ports where addresses belong are a fault of the rule, and not of the value.
+    const kind = PREDEFINED.includes(name) ? 'address' : (kindOfValue(variable.definition) ?? usedAs);
+    found[kind].set(name, variable);
+    useAll(variable.definition, kind);
   };
-  for (const rule of statefulRulesOf(group)) {
-    for (const addresses of [rule.source, rule.destination]) note(addresses, 'address');
-    for (const ports of [rule.sourcePort, rule.destinationPort]) note(ports, 'port');
-  }
+  const useAll = (expression: SetExpression, kind: SetKind): void => {
+    for (const leaf of leavesOf(expression)) if (leaf.kind === 'variable') use(leaf.name, kind);
+  };
   // The rules that a domain list stands for use both of these.
-  for (const name of ['HOME_NET', 'EXTERNAL_NET']) kinds.set(name, 'address');
-  // A map's iterator also visits what is added on the way.
-  for (const [name, kind] of kinds) note(variableFrom(options, name, kind)?.definition, kind);
-  return kinds;
+  for (const name of PREDEFINED) use(name, 'address');
+  for (const rule of statefulRulesOf(group)) {
+    for (const addresses of [rule.source, rule.destination]) useAll(addresses, 'address');
+    for (const ports of [rule.sourcePort, rule.destinationPort]) useAll(ports, 'port');
+  }
+  const inOrder = (kind: SetKind): Variable[] => names.flatMap((name) => found[kind].get(name) ?? []);
+  return { address: inOrder('address'), port: inOrder('port') };
 }
 
-export function variableFrom(options: ReadOptions, name: string, kind: 'address' | 'port'): Variable | undefined {
+/** `undefined` for a value that can be read as either, such as `any`, or as neither. */
+function kindOfValue(definition: SetExpression): SetKind | undefined {
+  const literals = leavesOf(definition).flatMap((leaf) => (leaf.kind === 'literal' ? leaf.text : []));
+  const areAddresses = literals.every((text) => readAddressLiteral(text).ok);
+  const arePorts = literals.every((text) => readPortLiteral(text).ok);
+  return areAddresses === arePorts ? undefined : areAddresses ? 'address' : 'port';
+}
+
+export function variableFrom(options: ReadOptions, name: string, kind: SetKind): Variable | undefined {
   const value = variableOf(options, name)?.trim();
   if (value === undefined) return undefined;
   // A list needs no brackets here, as a shell would want them quoted.

@@ -4,6 +4,7 @@ import { LIMITS } from '../dsl/limits';
 import { printable } from '../dsl/render';
 import type { SourceText } from '../dsl/source';
 import { decode, type Encoding } from './encoding';
+import { checkSize } from './limits';
 
 /** The name under which standard input is reported. */
 export const STANDARD_INPUT = '<stdin>';
@@ -30,9 +31,9 @@ export function readTextFile(path: string): TextFile {
   const bytes = withDescriptor(path, (descriptor) => {
     // A pipe has no size, so it is also counted as it is read.
     const { size } = fstatSync(descriptor);
-    if (size > LIMITS.fileBytes) throw tooLarge(file);
+    checkSize(size, file);
     const read = readUpTo(descriptor, LIMITS.fileBytes + 1, size);
-    if (read.length > LIMITS.fileBytes) throw tooLarge(file);
+    checkSize(read.length, file);
     return read;
   });
   const { text, encoding } = decode(bytes, file);
@@ -93,9 +94,4 @@ function readWhenReady(descriptor: number, buffer: Buffer): number {
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
     }
   }
-}
-
-function tooLarge(file: string): InputError {
-  const limit = `${LIMITS.fileBytes / 2 ** 20} MiB`;
-  return new InputError(`${printable(file)} is larger than the limit of ${limit} for one file; split it`);
 }

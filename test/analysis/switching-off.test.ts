@@ -1,4 +1,5 @@
 import { lint } from 'cdk-rulekit/analysis';
+import { stringify } from 'yaml';
 import { withoutSuppressed } from '../../src/analysis/suppression';
 import {
   dropRule,
@@ -90,6 +91,28 @@ describe('comments', () => {
       { code: 'invalid-suppression', line: 1, help: expect.stringContaining(help) },
       { code: 'host-bits-set' },
     ]);
+  });
+});
+
+describe('a faulty comment is one finding', () => {
+  const MISSPELT = '# rulekit-disable-next-line host-bit-set';
+  const template = { Resources: { A: ruleGroupResource('a', `${MISSPELT}\n${dropRule(1)}\n`) } };
+
+  test.each([
+    ['in a rules string in JSON', 'a.json', JSON.stringify(template), 'host-bit-set'],
+    ['in a block of YAML', 'a.yaml', stringify(template, { lineWidth: 0 }), 'host-bit-set'],
+    ['at the end of a sentence', 'a.fw', `drop tcp to any port 23 ${ALL}`, 'rulekit-disable'],
+  ])('%s', (_, file, text, word) => {
+    const found = lint({ file, text }).diagnostics.filter(({ code }) => code === 'invalid-suppression');
+    const shown = found.map(({ line, column, endColumn }) =>
+      text.split('\n')[line - 1].slice(column - 1, endColumn - 1),
+    );
+    expect(shown).toEqual([word]);
+  });
+
+  test('but text in a message, or in another comment, is none', () => {
+    const text = `# Write ${MISSPELT} here.\n${dropRule(1).replace('test', `see ${MISSPELT}`)}`;
+    expect(lint({ file: 'a.rules', text }).diagnostics).toEqual([]);
   });
 });
 

@@ -130,3 +130,20 @@ test.each(COMMANDS)('$name has help with examples', async ({ name }) => {
   expect(help).toMatchObject({ out: expect.stringMatching(`Examples:[^]*rulekit ${name}`), status: 0 });
   expect(await rulekit('help', name)).toEqual(help);
 });
+
+describe('one --var where both addresses and ports belong', () => {
+  const findings = async (...flags) => {
+    writeFiles({ 'a.rules': 'drop tcp $X any -> 10.0.0.0/8 $X (msg:"test"; flow:to_server; sid:1;)' });
+    const { diagnostics } = await rulekitJson('lint', 'a.rules', ...flags);
+    return diagnostics.map(({ severity, code, file, column }) => `${severity} ${code} ${file}:${column}`);
+  };
+
+  test.each(['aws', 'suricata'])('serves as both for %s, if it can', async (target) => {
+    expect(await findings('--var', 'X=any', '--target', target)).toEqual([]);
+  });
+
+  test('is otherwise a fault of the rule that misplaces it', async () => {
+    expect(await findings('--var', 'X=443')).toEqual(['warning undeclared-variable a.rules:10']);
+    expect(await findings('--var', 'X=10.1.0.0/16')).toEqual(['warning undeclared-variable a.rules:31']);
+  });
+});

@@ -78,6 +78,6 @@ describe('limits', () => {
 
   test('aliases count as often as they would be expanded', () => {
     const levels = Array.from({ length: 9 }, (_, n) => `a${n + 1}: &a${n + 1} [${`*a${n}, `.repeat(9)}]`);
-    expect(() => parse(['a0: &a0 x', ...levels].join('\n'))).toThrow('1000 YAML aliases');
+    expect(() => parse(['a0: &a0 x', ...levels].join('\n'))).toThrow('1,000 YAML aliases');
   });
 });

@@ -49,7 +49,13 @@ test.each<[string, object[], object?]>([
   ],
   [
     'a target that may be left out',
-    [x.vpc(), x.routed('A', 0, { ...x.TO_TRANSIT, GatewayId: { 'Fn::If': ['On', 'igw-1', x.ref('AWS::NoValue')] } })],
+    [
+      x.vpc(),
+      x.routed('A', 0, {
+        TransitGatewayId: { 'Fn::If': ['On', x.ref('AWS::NoValue'), 'tgw-1'] },
+        GatewayId: { 'Fn::If': ['On', 'igw-1', x.ref('AWS::NoValue')] },
+      }),
+    ],
   ],
   [
     'a route to a subnet of another stack',

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { CfnResource, type Stack, Stage } from 'aws-cdk-lib/core';
 import type { IConstruct } from 'constructs';
+import { findInBranches } from '../../analysis/branches';
 import { distinct } from '../../analysis/distinct';
 import { ALL_CHECKS } from '../../analysis/registry';
 import { runChecks } from '../../analysis/run-checks';
@@ -39,7 +40,8 @@ export function templateFindingsIn(stack: Stack): { diagnostic: Diagnostic; cons
   const model = readSource({ ...readTextFile(templatePath).source, file: displayPath(templatePath) });
   const resourceAt = (span: Span): CfnResource | undefined => resources.get(pathTo(span)[1] ?? '');
 
-  return withoutSuppressed(distinct(runChecks(model, ALL_CHECKS, { target: 'aws' }))).flatMap((diagnostic) => {
+  const found = findInBranches(model, (each) => runChecks(each, ALL_CHECKS, { target: 'aws' }));
+  return withoutSuppressed(distinct(found)).flatMap((diagnostic) => {
     const { span, code, related = [] } = diagnostic;
     const construct = resourceAt(span) ?? stack;
     const involved = [span, ...related.map((note) => note.span)].map(resourceAt);

@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../diagnostic';
+import type { Branch } from './branch';
 import type { ContainerAssociation, EndpointAssociation, Firewall, LoggingConfiguration } from './firewall';
 import type { MediaResource } from './media';
 import type { ConnectorProfile, Flow } from './flow';
@@ -20,6 +21,7 @@ export interface Model {
   readonly connectorProfiles: readonly ConnectorProfile[];
   /** VPCs, subnets, routes and what routes lead to. */
   readonly network: readonly NetworkPart[];
+  readonly branches: readonly Branch[];
   /** What reading found, such as syntax errors. */
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -36,6 +38,7 @@ const EMPTY: Model = {
   flows: [],
   connectorProfiles: [],
   network: [],
+  branches: [],
   diagnostics: [],
 };
 

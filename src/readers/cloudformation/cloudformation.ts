@@ -1,8 +1,10 @@
 import type { Diagnostic } from '../../dsl/diagnostic';
 import { memoize } from '../../dsl/memo';
+import type { Span } from '../../dsl/source';
 import { membersAt, nodeAt, textAt, type Node } from '../document/node';
 import type { ReadOptions } from '../options';
 import type { Declaration, TemplateProps } from '../template/template';
+import { BranchCollector, type Assumptions } from './branches';
 import { Evaluator } from './evaluator';
 import { exportsOf } from './exports';
 import { missingSub } from './missing-sub';
@@ -14,13 +16,20 @@ const TAME_TRANSFORM = /^AWS::(LanguageExtensions|Serverless|SecretsManager|Code
 
 /** The resources of a CloudFormation template, or `undefined` if the document is not one. */
 export function fromCloudFormation(root: Node, options: ReadOptions): TemplateProps | undefined {
-  if (!isTemplate(root)) return undefined;
+  return isTemplate(root) ? resourcesOf(root, options, new Map()) : undefined;
+}
+
+function resourcesOf(root: Node, options: ReadOptions, assumed: Assumptions): TemplateProps {
   const transform = nodeAt(root, 'Transform');
   const transforms = transform?.kind === 'array' ? transform.items : transform ? [transform] : [];
   const hasMacro = !transforms.every((name) => TAME_TRANSFORM.test(textAt(name) ?? ''));
   const diagnostics: Diagnostic[] = [];
-  const evaluator = new Evaluator(root, options, (literal) => {
-    if (!hasMacro) diagnostics.push(...missingSub(literal, root));
+  const branches = new BranchCollector();
+  let reading: Span | undefined;
+  const evaluator = new Evaluator(root, options, {
+    assumed,
+    onLiteral: (literal) => hasMacro || diagnostics.push(...missingSub(literal, root)),
+    onBranch: (path, branch) => reading && branches.add(path, branch.span, reading),
   });
   const resources = nodeAt(root, 'Resources');
   // An evaluator of its own, because nothing in an output is reported.
@@ -41,7 +50,10 @@ export function fromCloudFormation(root: Node, options: ReadOptions): TemplatePr
       span: keySpan,
       conditional: exists === undefined || !certain,
       importedAs: exported.get(key),
-      properties: () => evaluator.evaluate(properties, scope),
+      properties: () => {
+        reading = { ...keySpan, end: node.span.end };
+        return evaluator.evaluate(properties, scope);
+      },
     });
   }
   const picksIn = memoize(picksByIndex);
@@ -52,6 +64,7 @@ export function fromCloudFormation(root: Node, options: ReadOptions): TemplatePr
     checksShape: !hasMacro,
     picksByIndex: (id, attribute) => picksIn(root).get(`${id}.${attribute}`) ?? [],
     references: () => referencesIn(root),
+    branches: () => branches.list(root.span, (path) => resourcesOf(root, options, path)),
   };
 }
 

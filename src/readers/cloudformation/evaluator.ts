@@ -5,6 +5,7 @@ import { checkNesting, itemsAt, nodeAt, textAt, type Member, type Node, type Obj
 import type { ArrayNode, ScalarNode, UnknownNode } from '../document/node';
 import { fingerprint, uniqueUnknown, unknownNamed, unknownResult } from '../document/unknown';
 import { variableOf, type ReadOptions } from '../options';
+import type { Assumptions } from './branches';
 import { importedValue } from './exports';
 import { isCertain, literalOf, PURE_FUNCTIONS, truthOf } from './functions';
 import { parameterValue } from './parameters';
@@ -21,7 +22,19 @@ export interface Unrolled extends Member {
   readonly certain: boolean;
 }
 
+export interface EvaluatorProps {
+  /** Conditions that are taken as settled. */
+  readonly assumed?: Assumptions;
+  /** Told of each string that is taken as it is written. */
+  readonly onLiteral?: (node: ScalarNode) => void;
+  /** Told of each branch of an unknown condition, with what must hold for it to be chosen. */
+  readonly onBranch?: (path: Assumptions, branch: Node) => void;
+}
+
 const NO_SCOPE: Scope = new Map();
+
+/** A template can have only 500 resources. */
+const MOST_LOOP_TURNS = 10_000;
 
 /** What one evaluated node costs, in characters, so that one budget bounds both time and memory. */
 const NODE_COST = 32;
@@ -40,12 +53,14 @@ export class Evaluator {
   private readonly settled = new Map<string, Node>();
   private budget = 2 * LIMITS.fileBytes;
   private depth = 0;
+  private loopTurns = 0;
+  /** The unknown conditions around what is being evaluated. */
+  private path: Assumptions = new Map();
 
   constructor(
     private readonly template: Node,
     private readonly options: ReadOptions,
-    /** Told of each string that is taken as it is written. */
-    private readonly onLiteral?: (node: ScalarNode) => void,
+    private readonly props: EvaluatorProps = {},
   ) {}
 
   public evaluate(node: Node, scope: Scope = NO_SCOPE): Node {
@@ -73,6 +88,13 @@ export class Evaluator {
       }
       const list = this.evaluate(collection, scope);
       for (const item of list.kind === 'array' ? list.items : [uniqueUnknown(identifier.text, collection.span)]) {
+        if ((this.loopTurns += Math.max(1, body.members.size)) > MOST_LOOP_TURNS) {
+          const limit = MOST_LOOP_TURNS.toLocaleString('en-US');
+          throw new InputError(
+            `the template's loops make more members than the limit of ${limit}; split it`,
+            member.keySpan,
+          );
+        }
         const inner = new Map(scope).set(identifier.text, item);
         yield* this.unroll(body, inner, certain && literalOf(item) !== undefined);
       }
@@ -81,7 +103,7 @@ export class Evaluator {
 
   private evaluateParts(node: Node, scope: Scope): Node {
     if (node.kind === 'array') return { ...node, items: node.items.map((item) => this.evaluate(item, scope)) };
-    if (node.kind === 'scalar') this.onLiteral?.(node);
+    if (node.kind === 'scalar') this.props.onLiteral?.(node);
     if (node.kind !== 'object') return node;
     const [only] = node.members.size === 1 ? node.members : [];
     if (only && isFunction(...only)) return this.apply(only[0], only[1].node, scope, node.span);
@@ -102,7 +124,6 @@ export class Evaluator {
     const result = this.applyTo(name, argument, scope, span);
     if (result) return result;
     const choices = name === 'Fn::Select' ? itemsAt(itemsAt(argument)[1]) : [];
-
     const mayBeAbsent = !VALUE_FUNCTIONS.test(name) || !choices.every(isCertain);
     return { ...unknownResult(name.replace('Fn::', ''), argument, span), mayBeAbsent };
   }
@@ -144,6 +165,8 @@ export class Evaluator {
 
   private condition(name: Node): Node {
     const text = literalOf(name);
+    const assumed = text === undefined ? undefined : this.props.assumed?.get(text);
+    if (assumed !== undefined) return { kind: 'scalar', text: String(assumed), span: name.span };
     const definition = text === undefined ? undefined : nodeAt(this.template, 'Conditions', text);
     return definition ? this.once(`Conditions.${text}`, definition) : unknownResult('Condition', name, name.span);
   }
@@ -166,13 +189,26 @@ export class Evaluator {
 
   private choose([name, ...branches]: readonly Node[], scope: Scope, span: Span): Node {
     if (!name || branches.length !== 2) return { ...uniqueUnknown('If', span), mayBeAbsent: true };
-    const condition = this.condition(this.evaluate(name, scope));
-    const holds = truthOf(condition);
+    const named = this.evaluate(name, scope);
+    const condition = this.condition(named);
+    const holds = truthOf(condition) ?? this.path.get(literalOf(named) ?? '');
     if (holds !== undefined) return this.evaluate(branches[holds ? 0 : 1]!, scope);
-    const [whenTrue, whenFalse] = branches.map((branch) => this.evaluate(branch, scope)) as [Node, Node];
+    const [whenTrue, whenFalse] = branches.map((branch, index) =>
+      this.evaluateIf(literalOf(named), index === 0, branch, scope),
+    ) as [Node, Node];
     if (fingerprint(whenTrue) === fingerprint(whenFalse)) return whenTrue;
     const unknown = unknownResult('If', { kind: 'array', items: [condition, whenTrue, whenFalse], span }, span);
     return { ...unknown, mayBeAbsent: !isCertain(whenTrue) || !isCertain(whenFalse) };
+  }
+
+  private evaluateIf(condition: string | undefined, truth: boolean, branch: Node, scope: Scope): Node {
+    const { path } = this;
+    if (condition === undefined) return this.evaluate(branch, scope);
+    this.path = new Map(path).set(condition, truth);
+    this.props.onBranch?.(this.path, branch);
+    const value = this.evaluate(branch, scope);
+    this.path = path;
+    return value;
   }
 
   private substitute(written: Node, scope: Scope, span: Span): Node {
@@ -204,7 +240,11 @@ export class Evaluator {
   private once(name: string, node: Node): Node {
     if (!this.settled.has(name)) {
       this.settled.set(name, uniqueUnknown('Cycle', node.span));
+      // Its value serves every branch, so it may depend on none.
+      const { path } = this;
+      this.path = new Map();
       this.settled.set(name, this.evaluate(node));
+      this.path = path;
     }
     return this.settled.get(name)!;
   }

@@ -2,8 +2,8 @@ import type * as Yaml from 'yaml';
 import type { Diagnostic } from '../../dsl/diagnostic';
 import { InputError } from '../../dsl/errors';
 import { LIMITS } from '../../dsl/limits';
-import { quote } from '../../dsl/render';
-import { lineAt, type SourceText, type Span } from '../../dsl/source';
+import { printable, quote } from '../../dsl/render';
+import { lineAt, outermost, wholeOf, type SourceText, type Span } from '../../dsl/source';
 import { loadYaml } from '../libraries';
 import { checkNesting, MemberCollector, objectOf, syntaxError, type Node, type ParsedDocuments } from './node';
 import { stringOffsets } from './string-offsets';
@@ -48,13 +48,23 @@ function* limitedTokens(source: SourceText): Generator<Yaml.CST.Token> {
   yield* parser.end();
 }
 
+/** What can be counted without parsing is counted first, because parsing takes five times as long. */
 function lexemesOf(source: SourceText): string[] {
+  const { CST, Lexer } = loadYaml();
+  const refuse = (limit: number, what: string): InputError => {
+    const message = `is past the limit of ${limit.toLocaleString('en-US')} ${what}; split it, or use JSON`;
+    return new InputError(`${printable(outermost(wholeOf(source)).source.file ?? 'the text')} ${message}`);
+  };
+  const lineEnd = /\r\n?|\n/g;
+  for (let lines = 0; lineEnd.test(source.text);)
+    if (++lines > LIMITS.items) throw refuse(LIMITS.items, 'lines of YAML');
   const lexemes: string[] = [];
+  let aliases = 0;
   // The parser knows no line that ends in a carriage return alone. Exchanging it moves no offset.
-  for (const lexeme of new (loadYaml().Lexer)().lex(source.text.replace(/\r(?!\n)/g, '\n'))) {
-    if (lexemes.push(lexeme) <= YAML_TOKENS) continue;
-    const message = `the file is past the limit of ${YAML_TOKENS.toLocaleString('en-US')} tokens of YAML; split it, or use JSON`;
-    throw new InputError(message, { source, start: 0, end: 0 });
+  for (const lexeme of new Lexer().lex(source.text.replace(/\r(?!\n)/g, '\n'))) {
+    const isAlias = lexeme[0] === '*' && lexemes.at(-1) !== CST.SCALAR;
+    if (isAlias && ++aliases > LIMITS.yamlAliases) throw refuse(LIMITS.yamlAliases, 'YAML aliases');
+    if (lexemes.push(lexeme) > YAML_TOKENS) throw refuse(YAML_TOKENS, 'tokens of YAML');
   }
   return lexemes;
 }
@@ -132,7 +142,7 @@ class TreeBuilder {
     this.deepest = Math.max(this.deepest, depth + anchored.height);
     checkNesting(this.deepest, span);
     if (this.aliases > LIMITS.yamlAliases || this.size > LIMITS.items) {
-      const limit = `${LIMITS.yamlAliases} YAML aliases, or ${LIMITS.items} values`;
+      const limit = `${LIMITS.yamlAliases.toLocaleString('en-US')} YAML aliases, or ${LIMITS.items.toLocaleString('en-US')} values`;
       throw new InputError(`this expands past the limit of ${limit}; use fewer aliases`, span);
     }
     return anchored.node;

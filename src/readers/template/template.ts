@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../../dsl/diagnostic';
 import { memoize } from '../../dsl/memo';
+import type { Branch } from '../../dsl/model/branch';
 import type { Model } from '../../dsl/model/model';
 import type { Format, Link, Resource } from '../../dsl/model/resource';
 import type { Span } from '../../dsl/source';
@@ -46,6 +47,12 @@ export interface TemplateProps {
   /** Where an item is picked by position from a list attribute of a resource. */
   readonly picksByIndex?: (id: string, attribute: string) => readonly Span[];
   readonly references?: () => readonly Reference[];
+  /** Those in the properties that have been asked for so far. */
+  readonly branches?: () => readonly TemplateBranch[];
+}
+
+export interface TemplateBranch extends Omit<Branch, 'read'> {
+  readonly open?: () => TemplateProps;
 }
 
 /** Turns the resources of one service into the model, whatever format declared them. */
