@@ -1,11 +1,13 @@
 import { listChecks, type CheckDescription, type CheckExample } from 'cdk-rulekit/analysis';
+import { DIFF_DELETE, DIFF_INSERT, diffLinesRaw } from 'jest-diff';
 
 const INTRODUCTION = `<!-- Written by \`npm run golden:update\`. To change it, change the check. -->
 
 # Checks
 
-Every finding has one of these codes. \`rulekit checks CODE\` prints the same description, and
-[the command's page](command.md#switching-findings-off) tells how to switch a finding off.
+Every finding has one of these codes. Each is shown with the change that mends a bad example, and
+\`rulekit checks CODE\` prints the bad and the good one in full. [The command's page](command.md#switching-findings-off)
+tells how to switch a finding off.
 
 An **error** means that AWS refuses it. A **warning** means that it deploys, but is very likely not what was meant.
 The rest is **info**. Each check is listed with its usual severity.`;
@@ -20,22 +22,42 @@ function areaOf(area: string, checks: readonly CheckDescription[]): string[] {
 }
 
 function sectionOf({ code, severity, summary, why, bad, good }: CheckDescription): string[] {
-  return [
-    `### ${code}`,
-    `**${severity}.** ${prose(summary)} ${prose(why)}`,
-    ['<details><summary>Example</summary>', blockOf('Bad', bad), blockOf('Good', good), '</details>'].join('\n\n'),
-  ];
+  return [`### ${code}`, `**${severity}.** ${prose(summary)} ${prose(why)}`, changeOf(bad, good)];
 }
 
-function blockOf(title: string, { file, text, args }: CheckExample): string {
-  // Some examples pass a size limit on purpose.
-  const lines = text.trimEnd().split('\n');
-  const shown = lines.length > 80 ? [...lines.slice(0, 40), `... (${lines.length - 40} more lines)`] : lines;
-  const body = shown.map((line) =>
-    line.length > 400 ? `${line.slice(0, 200)} ... (${line.length} characters)` : line,
+const MARKS = new Map([
+  [DIFF_DELETE, '-'],
+  [DIFF_INSERT, '+'],
+]);
+const CONTEXT_LINES = 2;
+
+/** What mends the bad example, with a little of what surrounds it. */
+function changeOf(bad: CheckExample, good: CheckExample): string {
+  const lines = diffLinesRaw(linesOf(bad, good), linesOf(good, bad)).map(
+    (line) => `${MARKS.get(line[0]) ?? ' '}${line[1]}`,
   );
-  const use = file === 'app.ts' ? 'in a CDK app' : `for \`rulekit lint ${[file, ...args].join(' ')}\``;
-  return `${title}, ${use}:\n\n\`\`\`text\n${body.join('\n')}\n\`\`\``;
+  const isNearChange = (index: number): boolean =>
+    lines.slice(Math.max(0, index - CONTEXT_LINES), index + CONTEXT_LINES + 1).some((line) => !line.startsWith(' '));
+  const near = lines.map((_, index) => isNearChange(index));
+  const indent = Math.min(...lines.filter((_, index) => near[index]).map((line) => line.slice(1).search(/\S|$/)));
+  const shown = lines
+    .slice(0, near.lastIndexOf(true) + 1)
+    .flatMap((line, index) => (near[index] ? line[0] + line.slice(1 + indent) : near[index - 1] ? ' ...' : []));
+  return ['```diff', ...shortened(shown), '```'].join('\n');
+}
+
+/** The text, headed by its command where either example needs flags or the two are different kinds of file. */
+function linesOf(example: CheckExample, other: CheckExample): string[] {
+  const { file, text, args } = example;
+  const needsCommand = args.length + other.args.length > 0 || file !== other.file;
+  return [...(needsCommand ? [`$ rulekit lint ${[file, ...args].join(' ')}`] : []), ...text.trimEnd().split('\n')];
+}
+
+/** Some examples pass a size limit on purpose. */
+function shortened(lines: readonly string[]): string[] {
+  const kept =
+    lines.length > 30 ? [...lines.slice(0, 16), ` ... (${lines.length - 22} more lines)`, ...lines.slice(-6)] : lines;
+  return kept.map((line) => (line.length > 300 ? `${line.slice(0, 160)} ... (${line.length - 1} characters)` : line));
 }
 
 /** Outside code spans, Markdown would take these for tags, emphasis or formulas. */
