@@ -58,7 +58,8 @@ export class StatelessRule {
   constructor(props: StatelessRuleProps) {
     requireProps('StatelessRule', props, 'actions');
     const { actions, sources, destinations, sourcePorts, destinationPorts, protocols, tcpFlags } = props;
-    const hasAddress = sources?.length || destinations?.length;
+    // A list that is given but empty, such as a block list with nothing in it yet, must not come to mean every address.
+    const hasAddress = sources !== undefined || destinations !== undefined;
     this.resource = {
       actions,
       matchAttributes: {

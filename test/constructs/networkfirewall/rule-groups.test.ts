@@ -237,6 +237,11 @@ describe('stateless groups', () => {
     expect(rendered.map((rule: any) => rule.Priority)).toEqual([1, 10, 12, 11]);
   });
 
+  test('an empty list of addresses is not widened to every address', () => {
+    const rules = [new NetFW.StatelessRule({ actions: ['aws:pass'], sources: [] })];
+    expect(codes(new NetFW.StatelessRuleGroup(testStack(), 'Group', { rules }), 'error')).toEqual(['stateless-without-address']);
+  });
+
   test('custom actions, flags and tokens reach the template', () => {
     const stack = testStack();
     const actionDefinition = { publishMetricAction: { dimensions: [{ value: 'counted' }] } };
