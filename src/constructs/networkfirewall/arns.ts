@@ -1,6 +1,9 @@
-import { Resource, Stack, Token, TokenComparison, type IResource } from 'aws-cdk-lib/core';
+import { Resource, Stack, Token, TokenComparison, type IResource, type ResourceProps } from 'aws-cdk-lib/core';
 import type { Construct, IConstruct } from 'constructs';
+import { parseArn } from '../../analysis/firewall/arn';
+import { quote } from '../../dsl/render';
 import { nameInArn } from '../core/arns';
+import { refusal } from '../core/refusal';
 
 export type ArnKind =
   | 'firewall'
@@ -12,6 +15,7 @@ export type ArnKind =
 
 /** The ARN of a resource in the scope's own account and Region, unless another account is given. */
 export function arnOfName(scope: IConstruct, kind: ArnKind, name: string, account?: string): string {
+  if (name.startsWith('arn:')) throw refusal('an ARN is given for a name; use the method that ends in Arn');
   return Stack.of(scope).formatArn({ service: 'network-firewall', account, resource: kind, resourceName: name });
 }
 
@@ -35,6 +39,12 @@ export function arnSeenFrom(
   return arnOfName(resource, kind, name);
 }
 
+/** The props that put an import in the account and Region of its ARN. */
+export function environmentOf(arn: string): ResourceProps {
+  if (Token.isUnresolved(arn) || parseArn(arn)) return { environmentFromArn: arn };
+  throw refusal(`${quote(arn)} is not an ARN; for a name, use the method that ends in Name`);
+}
+
 /** A resource that exists already. */
 export abstract class Imported extends Resource {
   protected readonly name: string;
@@ -44,7 +54,7 @@ export abstract class Imported extends Resource {
     id: string,
     protected readonly arn: string,
   ) {
-    super(scope, id, { environmentFromArn: arn });
+    super(scope, id, environmentOf(arn));
     this.name = nameInArn(this, arn);
   }
 }

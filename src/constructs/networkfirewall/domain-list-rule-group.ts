@@ -35,7 +35,7 @@ export class StatefulDomainListRuleGroup extends StatefulRuleGroup {
   constructor(scope: Construct, id: string, props: StatefulDomainListRuleGroupProps = {}) {
     super(scope, id, props);
     if (props.rule) this.addRule(props.rule);
-    for (const file of props.files ?? []) this.addFile(file);
+    this._addFiles(props);
   }
 
   /** Adds a list, or a sentence on TLS or HTTP hosts. All must have one action, and each name the same protocols. */

@@ -9,7 +9,7 @@ import { nameInArn } from '../core/arns';
 import { callerSpan } from '../core/caller';
 import { refusal, refusalAt, requireProps } from '../core/refusal';
 import { hasSecondaryBlock, primaryRangeOf } from '../core/vpc-facts';
-import { arnOfName, arnSeenFrom } from './arns';
+import { arnOfName, arnSeenFrom, environmentOf } from './arns';
 import { declareModel, linked, readProperties } from './declare';
 import { endpointOfZone } from './endpoint-of-zone';
 import { FirewallBase, type IFirewall } from './firewall-base';
@@ -56,8 +56,8 @@ export class Firewall extends FirewallBase {
     super(scope, id);
     const span = callerSpan();
     const { policy, vpc, transitGateway, proxy } = props;
-    if (!vpc && (proxy || props.subnetMappings)) {
-      throw refusalAt(this, 'subnetMappings and proxy are for a firewall in a VPC; pass vpc');
+    if (!vpc && (proxy || props.subnetMappings || props.ipAddressType)) {
+      throw refusalAt(this, 'subnetMappings, ipAddressType and proxy are for a firewall in a VPC; pass vpc');
     }
     this.policy = policy;
     this.placement = placementOf(props);
@@ -168,7 +168,7 @@ class ImportedFirewall extends FirewallBase {
     id: string,
     public readonly firewallArn: string,
   ) {
-    super(scope, id, { environmentFromArn: firewallArn });
+    super(scope, id, environmentOf(firewallArn));
     this.firewallName = nameInArn(this, firewallArn);
   }
 }

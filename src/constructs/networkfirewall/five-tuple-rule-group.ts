@@ -26,7 +26,7 @@ export class Stateful5TupleRuleGroup extends CompiledRuleGroup {
   constructor(scope: Construct, id: string, props: Stateful5TupleRuleGroupProps = {}) {
     super(scope, id, props);
     for (const rule of props.rules ?? []) this.addRule(rule);
-    for (const file of props.files ?? []) this.addFile(file);
+    this._addFiles(props);
   }
 
   /** Adds a 5-tuple rule or a sentence. A rule without a sid is given one. */
@@ -40,7 +40,7 @@ export class Stateful5TupleRuleGroup extends CompiledRuleGroup {
     const { rules, byBatch, closing, diagnostics, sids } = this._compile(compileToFiveTuple);
     const statefulRules = [
       ...batches.flatMap(({ fiveTuple }, index) =>
-        fiveTuple ? withSid(fiveTuple, byBatch[index]![0], sids) : byBatch[index]!.map(propertyOf),
+        fiveTuple ? toL1<CfnRuleGroup.StatefulRuleProperty>(withSid(fiveTuple, byBatch[index]![0], sids)) : byBatch[index]!.map(propertyOf),
       ),
       ...closing.map(propertyOf),
     ];

@@ -1,8 +1,8 @@
 import type { CfnFirewallProps } from 'aws-cdk-lib/aws-networkfirewall';
-import { isListToken } from '../core/list-tokens';
-import { refusal } from '../core/refusal';
+import { requireProps } from '../core/refusal';
 import { zoneOf } from '../core/vpc-facts';
 import type { FirewallProps } from './firewall-props';
+import { requireFixedList } from './lists';
 
 /** Where a firewall's endpoints are. */
 export interface Placement {
@@ -17,29 +17,26 @@ export interface Placement {
 export function placementOf(props: FirewallProps): Placement {
   const { vpc, transitGateway, proxy, ipAddressType } = props;
   const selected = vpc?.selectSubnets(props.subnetMappings ?? { onePerAz: true });
-  if (selected?.subnetIds.some(isListToken)) {
-    throw refusal(
-      'a firewall names each of its subnets, so a list token cannot give them; pick each ID with Fn.select',
-    );
-  }
+  const subnetIds = requireFixedList("a firewall's subnets", selected?.subnetIds ?? []);
+  if (transitGateway) requireProps('transitGateway', transitGateway, 'transitGatewayId', 'availabilityZoneIds');
   const inVpc = {
     vpcId: vpc?.vpcId,
-    subnetMappings: selected?.subnets.map(({ subnetId }) => ({ subnetId, ipAddressType })),
+    subnetMappings: vpc && subnetIds.map((subnetId) => ({ subnetId, ipAddressType })),
   };
   const asProxy = proxy && {
     noSourcePreservation: true,
     vpcEndpoint: inVpc,
-    natGatewayMappings: proxy.natGatewayIds.map((natGatewayId) => ({ natGatewayId })),
+    natGatewayMappings: requireFixedList('natGatewayIds', proxy.natGatewayIds).map((natGatewayId) => ({ natGatewayId })),
     proxySettings: proxy.listeners && { listenerProperties: proxy.listeners },
   };
   const onGateway = transitGateway && {
     transitGatewayId: transitGateway.transitGatewayId,
-    availabilityZoneMappings: transitGateway.availabilityZoneIds.map((availabilityZone) => ({ availabilityZone })),
+    availabilityZoneMappings: requireFixedList('availabilityZoneIds', transitGateway.availabilityZoneIds).map((availabilityZone) => ({ availabilityZone })),
   };
   const isPending = selected?.isPendingLookup ?? false;
   return {
     properties: { ...(asProxy ?? inVpc), ...onGateway },
-    subnetIds: selected?.subnetIds ?? [],
+    subnetIds,
     zones: selected?.subnets.map(zoneOf) ?? [],
     isPending,
   };

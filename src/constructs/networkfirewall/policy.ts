@@ -14,6 +14,7 @@ import { refusalAt, requireProps } from '../core/refusal';
 import { StatefulRuleOptions } from './actions';
 import { arnOfName, arnSeenFrom, Imported, type ArnKind } from './arns';
 import { declareModel, linked, readProperties } from './declare';
+import { requireList } from './lists';
 import { ManagedRuleGroup } from './managed-rule-group';
 import { nameSignal } from './names';
 import type { PolicyContext } from './policy-context';
@@ -103,7 +104,7 @@ export class FirewallPolicy extends Resource implements IFirewallPolicy {
 
     for (const group of props.statelessRuleGroups ?? []) this.addStatelessRuleGroup(group);
     for (const group of props.statefulRuleGroups ?? []) this.addStatefulRuleGroup(group);
-    this.addHomeNet(...(props.homeNet ?? []));
+    this.addHomeNet(...requireList('homeNet', props.homeNet ?? []));
   }
 
   public get firewallPolicyRef(): FirewallPolicyReference {

@@ -18,6 +18,7 @@ import { generatedName } from '../core/generated-name';
 import { tokenOf } from '../core/token-identity';
 import { Imported } from './arns';
 import { declareModel, readProperties } from './declare';
+import { requireList } from './lists';
 import { NAME_LENGTH } from './names';
 import type { PolicyContext } from './policy-context';
 
@@ -126,6 +127,11 @@ export abstract class RuleGroupBase extends Resource implements IRuleGroup {
 
   /** Adds the rules of a file, which is read now, in whatever encoding it was saved. */
   public abstract addFile(path: string): void;
+
+  /** Files come after the rules in the props, so each kind of group says when. @internal */
+  protected _addFiles({ files = [] }: RuleGroupProps): void {
+    for (const file of requireList('files', files)) this.addFile(file);
+  }
 
   /** @internal */
   protected abstract _content(): Content;

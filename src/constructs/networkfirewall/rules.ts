@@ -1,7 +1,8 @@
 import type { CfnRuleGroup } from 'aws-cdk-lib/aws-networkfirewall';
-import { Token } from 'aws-cdk-lib/core';
-import { refusal, requireProps } from '../core/refusal';
+import { unlessEmpty } from '../core/optional';
+import { requireProps } from '../core/refusal';
 import type { StatefulStandardAction, StatelessStandardAction } from './actions';
+import { requireFixedList, requireList } from './lists';
 
 export interface StatelessRuleProps {
   /** One standard action, and any of the group's custom actions. */
@@ -63,8 +64,8 @@ export class StatelessRule {
     this.resource = {
       actions,
       matchAttributes: {
-        sources: addresses(hasAddress ? sources : ['0.0.0.0/0', '::/0']),
-        destinations: addresses(destinations),
+        sources: addresses('sources', hasAddress ? sources : ['0.0.0.0/0', '::/0']),
+        destinations: addresses('destinations', destinations),
         sourcePorts,
         destinationPorts,
         protocols,
@@ -74,11 +75,8 @@ export class StatelessRule {
   }
 }
 
-function addresses(cidrs: string[] | undefined): CfnRuleGroup.AddressProperty[] | undefined {
-  if (Token.isUnresolved(cidrs)) {
-    throw refusal('A stateless rule cannot take a list of unknown length; give each CIDR on its own, with Fn.select');
-  }
-  return cidrs?.length ? cidrs.map((addressDefinition) => ({ addressDefinition })) : undefined;
+function addresses(name: string, cidrs: string[] = []): CfnRuleGroup.AddressProperty[] | undefined {
+  return unlessEmpty(requireFixedList(name, cidrs).map((addressDefinition) => ({ addressDefinition })));
 }
 
 /** Which way round a 5-tuple rule matches. */
@@ -154,7 +152,7 @@ export class Stateful5TupleRule {
         destination: props.destination ?? 'ANY',
         destinationPort: props.destinationPort ?? 'ANY',
       },
-      ruleOptions: [...(props.ruleOptions ?? [])],
+      ruleOptions: requireList('ruleOptions', props.ruleOptions ?? []),
     };
   }
 }
@@ -200,6 +198,6 @@ export class StatefulDomainListRule {
 
   constructor(props: StatefulDomainListRuleProps) {
     const { type, targetTypes, targets = [] } = requireProps('StatefulDomainListRule', props, 'type', 'targetTypes');
-    this.resource = { generatedRulesType: type, targetTypes: [...targetTypes], targets: [...targets] };
+    this.resource = { generatedRulesType: type, targetTypes: requireList('targetTypes', targetTypes), targets: requireList('targets', targets) };
   }
 }

@@ -9,6 +9,7 @@ import { flattenListTokens } from '../core/list-tokens';
 import { refusal } from '../core/refusal';
 import { StatefulRuleOptions } from './actions';
 import { arnOfName } from './arns';
+import { requireList } from './lists';
 import { ImportedRuleGroup, RuleGroupBase, type IRuleGroup, type RuleGroupProps, type Settings } from './rule-group';
 
 /** A stateful rule group: new, imported or managed. */
@@ -89,12 +90,12 @@ export abstract class StatefulRuleGroup extends RuleGroupBase {
 
   /** Declares `$name` as addresses and CIDRs. */
   public addIpSet(name: string, definition: string[]): void {
-    this.declare('ipSets', name, { definition: flattenListTokens(definition) });
+    this.declareVariable('ipSets', name, definition);
   }
 
   /** Declares `$name` as ports, and ranges such as `8000:8080`. */
   public addPortSet(name: string, definition: string[]): void {
-    this.declare('portSets', name, { definition: flattenListTokens(definition) });
+    this.declareVariable('portSets', name, definition);
   }
 
   /** Declares `@name` as the addresses of a prefix list, a resource group or a container association. */
@@ -137,6 +138,10 @@ export abstract class StatefulRuleGroup extends RuleGroupBase {
       },
       spans: new Map(declarations.map(({ kind, name, span }) => [`${kind} ${name}`, span])),
     };
+  }
+
+  private declareVariable(kind: Declaration['kind'], name: string, values: string[]): void {
+    this.declare(kind, name, { definition: flattenListTokens(requireList(`the definition of ${quote(name)}`, values)) });
   }
 
   private declare(kind: Declaration['kind'], name: string, value: Declaration['value']): void {

@@ -67,7 +67,7 @@ export class StatelessRuleGroup extends RuleGroupBase {
     super(scope, id, 'STATELESS', props);
     this.customActions = [...(props.customActions ?? [])];
     for (const rule of props.rules ?? []) this.addRule(rule);
-    for (const file of props.files ?? []) this.addFile(file);
+    this._addFiles(props);
   }
 
   /** Adds a rule. Without a priority, it comes after all those that were added before it. */

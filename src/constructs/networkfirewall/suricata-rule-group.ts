@@ -3,11 +3,12 @@ import { isSentence } from '../../dsl/compile/claims';
 import { compileToSuricata } from '../../dsl/compile/stateful';
 import type { StatefulRule } from '../../dsl/model/stateful-rule';
 import type { Rule } from '../../dsl/sentences/rule';
+import type { SourceText } from '../../dsl/source';
 import { printRule } from '../../dsl/suricata/print';
 import { callerPlace } from '../core/caller';
 import { joinListTokens } from '../core/list-tokens';
-import { requireProps } from '../core/refusal';
-import { batchOfRule, batchOfSuricata, type Batch } from './batch';
+import { refusalAt, requireProps } from '../core/refusal';
+import { batchOfRule, batchOfSentences, batchOfSuricata, type Batch } from './batch';
 import { CompiledRuleGroup } from './compiled-rule-group';
 import type { Content } from './rule-group';
 import type { StatefulRuleGroupProps } from './stateful-rule-group';
@@ -41,7 +42,7 @@ export class StatefulSuricataRuleGroup extends CompiledRuleGroup {
   constructor(scope: Construct, id: string, props: StatefulSuricataRuleGroupProps = {}) {
     super(scope, id, props);
     for (const rule of [props.rules ?? []].flat()) this.addRule(rule);
-    for (const file of props.files ?? []) this.addFile(file);
+    this._addFiles(props);
   }
 
   /** Adds a sentence, or Suricata text of one rule a line. A rule without a sid is given one. */
@@ -52,7 +53,12 @@ export class StatefulSuricataRuleGroup extends CompiledRuleGroup {
 
   /** Adds Suricata text of one rule a line. Its faults are reported at synthesis, all together. */
   public addRules(text: string): void {
-    this._batches.push(batchOfSuricata({ text, addedAt: callerPlace() }));
+    const source = { text, addedAt: callerPlace() };
+    const batch = batchOfSuricata(source);
+    if (!batch.complete && batch.entries.length === 0 && isSentences(source)) {
+      throw refusalAt(this, 'a string is taken as Suricata text; to add a sentence, pass Rule.parse(text)');
+    }
+    this._batches.push(batch);
   }
 
   /** @internal */
@@ -67,6 +73,11 @@ export class StatefulSuricataRuleGroup extends CompiledRuleGroup {
       diagnostics,
     };
   }
+}
+
+function isSentences(source: SourceText): boolean {
+  const { entries, complete } = batchOfSentences(source);
+  return complete && entries.length > 0;
 }
 
 /**

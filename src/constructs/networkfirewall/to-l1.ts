@@ -1,6 +1,6 @@
 import { joinListTokens } from '../core/list-tokens';
 
-/** Turns CloudFormation's JSON into the properties of an L1, which differ in case. */
+/** Turns CloudFormation's JSON into the properties of an L1, which differ in case and hold no list token in a string. */
 export function toL1<T>(json: unknown): T {
   if (typeof json === 'string') return joinListTokens(json) as T;
   if (Array.isArray(json)) return json.map(toL1) as T;

@@ -107,7 +107,7 @@ describe('a firewall in an imported VPC', () => {
       privateSubnetIds: Fn.split(',', Fn.importValue('Subnets')),
     };
     expect(() => firewallIn(Vpc.fromVpcAttributes(testStack(), 'Vpc', attributes))).toThrow(
-      'pick each ID with Fn.select',
+      'pick each item with Fn.select',
     );
   });
 });

@@ -161,6 +161,13 @@ describe('findings', () => {
     expect(() => groupsOf(stack)).toThrow(`added at: ${THIS_FILE}:${line}:`);
   });
 
+  test('include a word of a 5-tuple rule in lower case, but not one that a file had', () => {
+    const group = new NetFW.Stateful5TupleRuleGroup(testStack(), 'Group', { files: [fileOf('a.rules', dropPort(23))] });
+    expect(codes(group, 'error')).toEqual([]);
+    group.addRule(new NetFW.Stateful5TupleRule({ action: 'DROP', protocol: 'udp' }));
+    expect(codes(group, 'error')).toEqual(['invalid-five-tuple']);
+  });
+
   test('show which of the rules in a list is wrong', () => {
     const stack = testStack();
     const tuples = ['TCP', 'UDP'].map((protocol) => new NetFW.Stateful5TupleRule({ action: 'REJECT', protocol }));
@@ -324,7 +331,7 @@ test('list tokens work in sentences, variables and domain lists', () => {
     rules: [Rule.drop().udp().from(items).to('$PEERS')],
   });
   group.addIpSet('PEERS', [...items, '10.0.0.0/8']);
-  new NetFW.Stateful5TupleRuleGroup(stack, 'B', { rules: [Rule.drop().udp().from(items)] });
+  new NetFW.Stateful5TupleRuleGroup(stack, 'B', { rules: [Rule.drop().udp().from(items), new NetFW.Stateful5TupleRule({ action: 'ALERT', source: `[${items}]` })] });
   const rule = new NetFW.StatefulDomainListRule({ type: 'DENYLIST', targetTypes: ['TLS_SNI'], targets: items });
   new NetFW.StatefulDomainListRuleGroup(stack, 'C', { rule, capacity: 50 });
   const [suricata, fiveTuple, domains] = groupsOf(stack).map(({ RuleGroup }) => RuleGroup);
