@@ -1,7 +1,7 @@
 import { CfnFirewall, type CfnFirewallProps } from 'aws-cdk-lib/aws-networkfirewall';
 import { Token } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
-import { fieldOf } from '../../dsl/model/field';
+import { fieldOf, Unknown } from '../../dsl/model/field';
 import type { Model } from '../../dsl/model/model';
 import type { Span } from '../../dsl/source';
 import { Signals } from '../../signals/signals';
@@ -121,12 +121,12 @@ export class Firewall extends FirewallBase {
    * @param availabilityZone The zone's name, such as a subnet's `availabilityZone`. It may be a token.
    */
   public endpointIdIn(availabilityZone: string): string {
-    const { zones, isPending } = this.placement;
+    const { knownZones, isPending } = this.placement;
     if (!this.props.vpc) {
       throw refusal(`${this.node.path} has no endpoints in a VPC; route to its transitGatewayAttachmentId`);
     }
-    const comparable = [availabilityZone, ...zones].every((zone) => zone !== undefined && !Token.isUnresolved(zone));
-    if (comparable && !isPending && !zones.includes(availabilityZone)) {
+    const comparable = !isPending && !Token.isUnresolved(availabilityZone) && !knownZones.includes(undefined);
+    if (comparable && !knownZones.includes(availabilityZone)) {
       throw refusal(
         `${this.node.path} has no endpoint in ${availabilityZone}; ` +
           `give it a subnet there, or use one of: ${this.availabilityZones.join(', ')}`,
@@ -136,14 +136,14 @@ export class Firewall extends FirewallBase {
   }
 
   private model(properties: CfnFirewallProps, span: Span): Partial<Model> {
-    const { zones, isPending } = this.placement;
+    const { zones, knownZones, isPending } = this.placement;
     const { vpc } = this.props;
     // The default HOME_NET is known to be the primary range only if the VPC has no other.
     const vpcCidr = vpc && !isPending && !this.vpcHasMore.get() ? primaryRangeOf(vpc) : undefined;
     const { resource: firewall, diagnostics } = readProperties(this, 'firewalls', properties, span);
     const items = firewall.subnets.items.map((subnet, index) => {
       const zone = zones[index];
-      return zone === undefined ? subnet : { ...subnet, zone: fieldOf(zone, span) };
+      return zone === undefined ? subnet : { ...subnet, zone: { value: knownZones[index] ?? new Unknown(zone), span } };
     });
     return {
       diagnostics,

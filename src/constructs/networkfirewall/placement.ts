@@ -1,6 +1,7 @@
 import type { CfnFirewallProps } from 'aws-cdk-lib/aws-networkfirewall';
+import { unlessToken } from '../core/optional';
 import { requireProps } from '../core/refusal';
-import { zoneOf } from '../core/vpc-facts';
+import { realZoneOf, zoneOf } from '../core/vpc-facts';
 import type { FirewallProps } from './firewall-props';
 import { requireFixedList } from './lists';
 
@@ -8,8 +9,10 @@ import { requireFixedList } from './lists';
 export interface Placement {
   readonly properties: Partial<CfnFirewallProps>;
   readonly subnetIds: string[];
-  /** The zone of each subnet, where it is known. */
+  /** The zone of each subnet, where it has one. It may be a token, or a name that the CDK made up until a lookup. */
   readonly zones: (string | undefined)[];
+  /** The same, with only the names that the deployment will have. */
+  readonly knownZones: (string | undefined)[];
   /** True while the CDK stands in made-up values for a VPC that it has yet to look up. */
   readonly isPending: boolean;
 }
@@ -38,6 +41,7 @@ export function placementOf(props: FirewallProps): Placement {
     properties: { ...(asProxy ?? inVpc), ...onGateway },
     subnetIds,
     zones: selected?.subnets.map(zoneOf) ?? [],
+    knownZones: selected?.subnets.map((subnet) => unlessToken(realZoneOf(subnet))) ?? [],
     isPending,
   };
 }

@@ -1,5 +1,5 @@
-import { SubnetType, Vpc } from 'aws-cdk-lib/aws-ec2';
-import { CfnOutput, type Stack, type StackProps } from 'aws-cdk-lib/core';
+import { PrefixList, Subnet, SubnetType, Vpc } from 'aws-cdk-lib/aws-ec2';
+import { App, CfnOutput, Stack, type StackProps } from 'aws-cdk-lib/core';
 import * as NetFW from 'cdk-rulekit/networkfirewall';
 import { codes, expectValidTemplate, propertiesOf, TEST_ENV, testStack } from '../../support/cdk';
 import { policyIn, sourceOf } from './support';
@@ -50,6 +50,16 @@ describe('placement', () => {
     const vpc = Vpc.fromLookup(stack, 'Vpc', { vpcName: 'main' });
     const subnetMappings = { subnetGroupName: 'Firewall' };
     new NetFW.Firewall(stack, 'Firewall', { vpc, subnetMappings, policy: policyIn(stack) }).endpointIdIn('us-east-1a');
+    expect(codes(stack, 'error')).toEqual([]);
+  });
+
+  test('nor do zones that have yet to be looked up', () => {
+    const stack = testStack({ env: TEST_ENV });
+    const vpc = new Vpc(stack, 'Vpc');
+    const firewall = new NetFW.Firewall(stack, 'Firewall', { vpc, policy: policyIn(stack) });
+    const subnet = Subnet.fromSubnetAttributes(stack, 'Spoke', { subnetId: 'subnet-1', availabilityZone: 'us-east-1a' });
+    new NetFW.VpcEndpointAssociation(stack, 'More', { firewall, vpc, subnet });
+    firewall.endpointIdIn('us-east-1a');
     expect(codes(stack, 'error')).toEqual([]);
   });
 
@@ -159,6 +169,24 @@ test('an endpoint association needs a zone of the firewall', () => {
     (subnet, index) => new NetFW.VpcEndpointAssociation(stack, `End${index}`, { firewall, vpc, subnet }),
   );
   expect(associations.map((association) => codes(association, 'error'))).toEqual([[], ['association-zone']]);
+});
+
+test('IP sets that the app declares are told apart, although their ARNs are tokens', () => {
+  const stack = testStack();
+  const group = new NetFW.StatefulSuricataRuleGroup(stack, 'Group');
+  for (const name of 'ABCDEF') group.addReference(name, new PrefixList(stack, name).prefixListArn);
+  expect(codes(group, 'error')).toEqual(['too-many-references']);
+});
+
+test('a policy must be in the Region of its firewall, and each account has quotas of its own', () => {
+  const app = new App();
+  const transitGateway = { transitGatewayId: 'tgw-1', availabilityZoneIds: ['use1-az1'] };
+  const policy = policyIn(new Stack(app, 'Shared', { env: TEST_ENV }), { homeNet: ['10.0.0.0/8'] });
+  const firewallIn = (digit: string, region = TEST_ENV.region) =>
+    new NetFW.Firewall(new Stack(app, `In${digit}`, { env: { account: digit.repeat(12), region } }), 'It', { policy, transitGateway });
+  for (const digit of '123456') firewallIn(digit);
+  expect(codes(app)).toEqual([]);
+  expect(codes(firewallIn('7', 'eu-west-1'))).toEqual(['region-mismatch']);
 });
 
 test("every kind of resource passes the CDK's validator", () => {
