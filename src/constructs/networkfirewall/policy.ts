@@ -1,14 +1,16 @@
 import { CfnFirewallPolicy } from 'aws-cdk-lib/aws-networkfirewall';
 import type { FirewallPolicyReference, IFirewallPolicyRef } from 'aws-cdk-lib/aws-networkfirewall';
-import { Resource, type IResource } from 'aws-cdk-lib/core';
+import { Resource, Token, type IResource } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
+import { policyNotKnown } from '../../analysis/checks/constructs/policy-not-known';
+import type { Diagnostic } from '../../dsl/diagnostic';
 import type { List } from '../../dsl/model/field';
 import type { Model } from '../../dsl/model/model';
 import type { GroupReference } from '../../dsl/model/policy';
 import type { Located, Span } from '../../dsl/source';
 import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
-import { flattenListTokens } from '../core/list-tokens';
+import { flattenListTokens, isListToken } from '../core/list-tokens';
 import { unlessEmpty } from '../core/optional';
 import { refusalAt, requireProps } from '../core/refusal';
 import { StatefulRuleOptions } from './actions';
@@ -82,7 +84,7 @@ export class FirewallPolicy extends Resource implements IFirewallPolicy {
     this.context = {
       path: this.node.path,
       order: Signals.computed(() => this.ruleOrder()),
-      groups: this.stateful.map((members) => members.toSorted((a, b) => (a.priority ?? 0) - (b.priority ?? 0))),
+      groups: this.stateful.map(inOrderTried),
       defaultActions: props.statefulDefaultActions ?? [],
     };
 
@@ -153,8 +155,7 @@ export class FirewallPolicy extends Resource implements IFirewallPolicy {
   private ruleOrder(): string {
     const given = this.props.ruleOrder ?? this.props.statefulEngineOptions?.ruleOrder;
     if (given !== undefined) return given;
-    const needsOrder = ({ priority, ruleGroup }: Member): boolean =>
-      priority !== undefined || (ruleGroup instanceof StatefulRuleGroup && ruleGroup._hasSentences());
+    const needsOrder = (member: Member): boolean => member.priority !== undefined || hasSentences(member);
     const isStrict = this.context.defaultActions.length > 0 || this.stateful.get().some(needsOrder);
     return isStrict ? StatefulRuleOptions.STRICT_ORDER : StatefulRuleOptions.DEFAULT_ACTION_ORDER;
   }
@@ -189,6 +190,27 @@ export class FirewallPolicy extends Resource implements IFirewallPolicy {
     };
   }
 
+  /** What the groups had to take for granted, because a token hides it. */
+  private guesses(span: Span): Diagnostic[] {
+    const members = this.stateful.get();
+    const compiled = members.some(hasSentences);
+    const followsOrder = compiled || members.some(({ ruleGroup }) => ruleGroup instanceof ManagedRuleGroup);
+    const hidesAction = this.context.defaultActions.some((action) => Token.isUnresolved(action) || isListToken(action));
+    return [
+      followsOrder && Token.isUnresolved(this.context.order.get()) && 'the rule order, so the groups are made for strict order',
+      compiled && hidesOrder(members) && 'a priority, so sentences are compiled for the order in which their groups were added',
+      compiled && hidesAction && 'a default action, so sentences are compiled as if it were not there',
+    ]
+      .filter((guess) => guess !== false)
+      .map((guess) => ({
+        code: policyNotKnown.code,
+        severity: 'warning',
+        span,
+        message: `a token hides ${guess}`,
+        help: 'give the value itself, from the context or the environment if it varies',
+      }));
+  }
+
   private model(properties: object, span: Span): Partial<Model> {
     const [stateless, stateful] = [this.stateless.get(), this.stateful.get()];
     const added: Record<string, readonly { readonly span: Span }[] | undefined> = {
@@ -202,7 +224,7 @@ export class FirewallPolicy extends Resource implements IFirewallPolicy {
     });
     const tls = this.props.tlsInspectionConfiguration;
     return {
-      diagnostics,
+      diagnostics: [...diagnostics, ...this.guesses(span)],
       policies: [
         {
           ...policy,
@@ -213,6 +235,18 @@ export class FirewallPolicy extends Resource implements IFirewallPolicy {
       ],
     };
   }
+}
+
+function hasSentences({ ruleGroup }: Member): boolean {
+  return ruleGroup instanceof StatefulRuleGroup && ruleGroup._hasSentences();
+}
+
+function hidesOrder(members: readonly Member[]): boolean {
+  return members.length > 1 && members.some(({ priority }) => Token.isUnresolved(priority));
+}
+
+function inOrderTried(members: readonly Member[]): readonly Member[] {
+  return hidesOrder(members) ? members : members.toSorted((a, b) => (a.priority ?? 0) - (b.priority ?? 0));
 }
 
 function withTargets(references: List<GroupReference>, members: readonly Member[]): List<GroupReference> {

@@ -1,5 +1,5 @@
 import { CfnFirewallPolicy, CfnRuleGroup } from 'aws-cdk-lib/aws-networkfirewall';
-import { App, NestedStack, Stack, Validations } from 'aws-cdk-lib/core';
+import { App, CfnParameter, NestedStack, Stack, Validations } from 'aws-cdk-lib/core';
 import * as NetFW from 'cdk-rulekit/networkfirewall';
 import { Rule, StatefulRuleOptions, StatefulStrictAction } from 'cdk-rulekit/networkfirewall';
 import { codes, findings, TEST_ENV, testStack, thisLine } from '../../support/cdk';
@@ -68,6 +68,15 @@ describe('sentences across groups', () => {
     const joined = `${sourceOf(split, 1).RulesString}\n${sourceOf(split, 0).RulesString}`;
     expect(withoutSids(joined)).toBe(withoutSids(sourceOf(whole).RulesString));
     expect(sourceOf(split, 0).RulesString).toContain('not_established');
+  });
+
+  test('compile in the order added, with a warning, when a token hides a priority', () => {
+    const stack = testStack();
+    const priority = new CfnParameter(stack, 'Priority', { type: 'Number' }).valueAsNumber;
+    const policy = policyIn(stack, { statefulRuleGroups: [{ priority: 1, ruleGroup: groupIn(stack, 'Allow', allow) }] });
+    policy.addStatefulRuleGroup({ priority, ruleGroup: groupIn(stack, 'Deny', deny) });
+    expect(sourceOf(stack, 1).RulesString).toContain('not_established');
+    expect(codes(policy, 'warning')).toEqual(['policy-not-known']);
   });
 
   test('can be shared only by policies that need the same rules', () => {

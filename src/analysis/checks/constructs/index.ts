@@ -5,6 +5,7 @@ import { fixedNameDerivedCapacity } from './fixed-name-derived-capacity';
 import { ignoredBridgeSetting } from './ignored-bridge-setting';
 import { importedResourcePolicy } from './imported-resource-policy';
 import { mixedDomainList } from './mixed-domain-list';
+import { policyNotKnown } from './policy-not-known';
 import { secretNeedsKey } from './secret-needs-key';
 import { sharedSentencesDiffer } from './shared-sentences-differ';
 import { unusedRoute } from './unused-route';
@@ -17,6 +18,7 @@ export const CONSTRUCT_CHECKS: readonly Check[] = [
   domainListScope,
   mixedDomainList,
   sharedSentencesDiffer,
+  policyNotKnown,
   importedResourcePolicy,
   secretNeedsKey,
   ignoredBridgeSetting,
