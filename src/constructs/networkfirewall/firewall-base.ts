@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { MathExpression, type Metric, type MetricOptions } from 'aws-cdk-lib/aws-cloudwatch';
 import type { FirewallReference, IFirewallRef } from 'aws-cdk-lib/aws-networkfirewall';
 import { Resource, type Duration, type IResource } from 'aws-cdk-lib/core';
@@ -66,8 +67,6 @@ export abstract class FirewallBase extends Resource implements IFirewall {
   public abstract readonly firewallName: string;
   /** The names of the zones that have an endpoint. Empty when they are not known. */
   public abstract readonly availabilityZones: string[];
-  private totals = 0;
-
   public get firewallRef(): FirewallReference {
     return { firewallArn: this.firewallArn };
   }
@@ -110,11 +109,11 @@ export abstract class FirewallBase extends Resource implements IFirewall {
     if (availabilityZones.length === 0) {
       throw refusalAt(this, "the names of the firewall's zones are not known; pass availabilityZones");
     }
+    const all = availabilityZones.flatMap((availabilityZone) => (only ? [only] : engines).map((engine) => ({ availabilityZone, engine })));
     // One graph may hold several totals, and an ID there must mean one metric.
-    const prefix = `fw${this.node.addr.slice(-6)}_${this.totals++}`;
-    const parts = availabilityZones
-      .flatMap((availabilityZone) => (only ? [only] : engines).map((engine) => ({ availabilityZone, engine })))
-      .map((dimensions, index) => [`${prefix}_${index}`, this.metric(metricName, dimensions)] as const);
+    const identity = JSON.stringify(this.stack.resolve([this.node.path, metricName, all, String(period)]));
+    const prefix = `fw${createHash('sha256').update(identity).digest('hex').slice(0, 8)}`;
+    const parts = all.map((dimensions, index) => [`${prefix}_${index}`, this.metric(metricName, dimensions)] as const);
     return new MathExpression({
       expression: parts.map(([id]) => `FILL(${id}, 0)`).join(' + '),
       usingMetrics: Object.fromEntries(parts),

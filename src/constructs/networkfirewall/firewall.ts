@@ -45,7 +45,6 @@ export class Firewall extends FirewallBase {
 
   private readonly placement: Placement;
   private readonly vpcHasMore = Signals.state(false);
-  private logging?: LoggingConfiguration;
 
   constructor(
     scope: Construct,
@@ -111,8 +110,10 @@ export class Firewall extends FirewallBase {
   /** Sends one more kind of log somewhere. */
   public addLogLocation(location: ILogLocation): void {
     const { enableMonitoringDashboard } = this.props;
-    this.logging ??= new LoggingConfiguration(this, 'Logging', { firewall: this, enableMonitoringDashboard });
-    this.logging.addLogLocation(location);
+    const logging =
+      (this.node.tryFindChild('Logging') as LoggingConfiguration | undefined) ??
+      new LoggingConfiguration(this, 'Logging', { firewall: this, enableMonitoringDashboard });
+    logging.addLogLocation(location);
   }
 
   /**

@@ -1,5 +1,6 @@
+import { Dashboard, GraphWidget } from 'aws-cdk-lib/aws-cloudwatch';
 import { PrefixList, Subnet, SubnetType, Vpc } from 'aws-cdk-lib/aws-ec2';
-import { App, CfnOutput, Stack, type StackProps } from 'aws-cdk-lib/core';
+import { App, CfnOutput, Duration, Stack, type StackProps } from 'aws-cdk-lib/core';
 import * as NetFW from 'cdk-rulekit/networkfirewall';
 import { codes, expectValidTemplate, propertiesOf, TEST_ENV, testStack } from '../../support/cdk';
 import { policyIn, sourceOf } from './support';
@@ -160,6 +161,20 @@ test('a total adds up the zones and engines that AWS publishes', () => {
   expect(() => NetFW.Firewall.fromFirewallName(stack, 'Old', 'old').metricPassedPackets()).toThrow(
     'pass availabilityZones',
   );
+});
+
+test('totals can share a graph, and none depends on those made before it', () => {
+  const { stack, firewall } = network();
+  const alone = firewall.metricDroppedPackets().expression;
+  const left = [
+    ...firewall.availabilityZones.map((zone) => firewall.metricDroppedPackets({ availabilityZones: [zone] })),
+    firewall.metricDroppedPackets({ period: Duration.hours(1) }),
+    firewall.metricPassedPackets(),
+    firewall.metricDroppedPackets(),
+  ];
+  new Dashboard(stack, 'Board', { widgets: [[new GraphWidget({ left })]] });
+  expect(propertiesOf(stack, 'AWS::CloudWatch::Dashboard')).toHaveLength(1);
+  expect(left.at(-1)!.expression).toBe(alone);
 });
 
 test('an endpoint association needs a zone of the firewall', () => {
