@@ -9,6 +9,12 @@ interface History {
   readonly traces: { readonly at: number; readonly trace: StackTrace }[];
 }
 
+/** The histories that a signal has read, and the signals through which it may depend on more. */
+interface Origins {
+  readonly histories: Iterable<History>;
+  readonly sources: readonly Signal<unknown>[];
+}
+
 /** Counts the changes of all states, which puts those of different states in order. */
 let clock = 0;
 
@@ -25,7 +31,7 @@ abstract class BaseSignal<A> implements Signal<A> {
 
   public abstract get(): A;
 
-  public abstract histories(): Iterable<History>;
+  protected abstract origins(): Origins;
 
   public map<B>(fn: (value: A) => B): Signal<B> {
     return new Derived(() => fn(this.get()), [this]);
@@ -60,7 +66,14 @@ abstract class BaseSignal<A> implements Signal<A> {
   }
 
   public getStackTraces(): StackTrace[] {
-    return [...new Set(this.histories())]
+    const [signals, all] = [new Set<BaseSignal<unknown>>([this]), new Set<History>()];
+    // A set's iterator also visits what is added on the way, and each signal once, however many paths lead to it.
+    for (const signal of signals) {
+      const { histories, sources } = signal.origins();
+      for (const history of histories) all.add(history);
+      for (const source of sources) if (source instanceof BaseSignal) signals.add(source);
+    }
+    return [...all]
       .flatMap((history) => history.traces)
       .sort((a, b) => a.at - b.at)
       .map(({ trace }) => trace);
@@ -109,10 +122,9 @@ export class Derived<A> extends BaseSignal<A> {
     return cache.value;
   }
 
-  public *histories(): Iterable<History> {
+  protected origins(): Origins {
     if (!this.sources) this.get();
-    for (const source of this.sources ?? []) if (source instanceof BaseSignal) yield* new Set(source.histories());
-    yield* this.cache?.reads ?? [];
+    return { histories: this.cache?.reads ?? [], sources: this.sources ?? [] };
   }
 
   private recompute(): NonNullable<Derived<A>['cache']> {
@@ -164,8 +176,8 @@ export class Cell<A> extends BaseSignal<A> implements State<A> {
     this.takeSnapshot();
   }
 
-  public histories(): Iterable<History> {
-    return [this.history];
+  protected origins(): Origins {
+    return { histories: [this.history], sources: [] };
   }
 
   /** What to keep of a value that was set. */

@@ -5,8 +5,6 @@ import type { ListState, Signal, State, StateOptions } from './signal';
 /** The values of a tuple or a record of signals, in the same shape. */
 export type ValuesOf<S> = { -readonly [K in keyof S]: S[K] extends { get(): infer A } ? A : never };
 
-type SignalRecord = Readonly<Record<string, Signal<unknown>>>;
-
 /** Makes signals. */
 export class Signals {
   /** State that starts as `value`. */
@@ -22,12 +20,12 @@ export class Signals {
   /** One signal of several: a tuple of their values. */
   public static zip<S extends readonly Signal<unknown>[]>(...signals: S): Signal<ValuesOf<S>>;
   /** One signal of several: their values under the same keys. */
-  public static zip<S extends SignalRecord>(signals: S): Signal<ValuesOf<S>>;
+  public static zip<S extends Record<string, Signal<unknown>>>(signals: S): Signal<ValuesOf<S>>;
   /** One signal of several: what `fn` makes of their values. */
-  public static zip<S extends SignalRecord, B>(signals: S, fn: (values: ValuesOf<S>) => B): Signal<B>;
+  public static zip<S extends Record<string, Signal<unknown>>, B>(signals: S, fn: (values: ValuesOf<S>) => B): Signal<B>;
   public static zip(...args: unknown[]): Signal<unknown> {
     if (args.every(isSignal)) return new Derived(() => args.map((signal) => signal.get()), args);
-    const [record, fn] = args as [SignalRecord, ((values: unknown) => unknown)?];
+    const [record, fn] = args as [Record<string, Signal<unknown>>, ((values: unknown) => unknown)?];
     const entries = Object.entries(record ?? {});
     if (isSignal(record) || typeof record !== 'object' || !entries.every(([, signal]) => isSignal(signal))) {
       throw new TypeError('Signals.zip takes signals, or one object of signals. Wrap a plain value in Signals.state');

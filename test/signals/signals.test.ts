@@ -93,6 +93,14 @@ test('traces are in the order of the changes, each once', () => {
   expect(traces.map(lineOf)).toEqual([first, first + 1, first + 2, first + 3]);
 });
 
+test('a source that 2^60 paths lead to is visited once', () => {
+  const state = Signals.state(0);
+  let top: Signal<number> = state;
+  for (let level = 0; level < 60; level++) top = Signals.zip(top, top).map(([a, b]) => a + b);
+  state.set(1);
+  expect([top.getStackTraces().length, top.get()]).toEqual([1, 2 ** 60]);
+});
+
 test("a list grows in place, and leaves the caller's arrays alone", () => {
   const [initial, later] = [[1], [5]];
   const list = Signals.list(initial);
