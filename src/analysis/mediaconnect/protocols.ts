@@ -12,6 +12,8 @@ export interface ProtocolRules {
   readonly content?: Content;
   /** Settings by CloudFormation's names. Of an inner list, one is enough. */
   readonly needs: readonly (string | readonly string[])[];
+  /** What the guide asks for, but published templates leave out. */
+  readonly should?: readonly string[];
   readonly may: readonly string[];
   readonly latencies?: Readonly<Record<string, Range>>;
   readonly ports?: Range;
@@ -55,7 +57,8 @@ const SYNC_BUFFER = { MaxSyncBuffer: { least: 0, most: 250, unit: 'ms', unverifi
 const RTP_SOURCE: ProtocolRules = {
   label: 'RTP',
   content: 'transport streams',
-  needs: ['IngestPort', NETWORK],
+  needs: [NETWORK],
+  should: ['IngestPort'],
   may: ['MaxBitrate'],
   ports: USUAL_PORTS,
   offsets: [0],

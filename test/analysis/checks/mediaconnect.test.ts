@@ -421,6 +421,27 @@ test.each<[string, string, unknown[], unknown[], Build]>([
     (Algorithm) => [flow({ ...ZIXI, Decryption: { ...KEY, Algorithm } })],
   ],
   [
+    'warning encryption-mismatch',
+    'a password with no key type',
+    ['srt-password'],
+    [undefined],
+    (KeyType) => [flow({ Protocol: 'srt-listener', Decryption: { ...KEY, KeyType } })],
+  ],
+  [
+    'warning missing-protocol-setting',
+    'a listener with no port',
+    [5000],
+    [undefined],
+    (IngestPort) => [flow({ Protocol: 'rtp-fec', IngestPort })],
+  ],
+  [
+    'error missing-protocol-setting',
+    'CDI with no port',
+    [5000],
+    [undefined],
+    (IngestPort) => [cdiFlow({ IngestPort })],
+  ],
+  [
     'error vpc-interface-type',
     'RTP',
     ['ena'],

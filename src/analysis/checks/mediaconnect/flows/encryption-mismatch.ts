@@ -19,8 +19,10 @@ export const encryptionMismatch: Check = {
   code: 'encryption-mismatch',
   severity: 'error',
   summary: 'The encryption of a source, output or entitlement does not suit its protocol.',
-  why: 'SRT takes a password, whose key type must be written out, and no algorithm. Zixi and entitlements take a static key with an algorithm. RTP and RIST take none.',
-  bad: srtWith({}),
+  why:
+    'SRT takes a password and no algorithm. Zixi and entitlements take a static key with an algorithm. RTP and RIST take ' +
+    'none. A password with no key type is a warning: the default is a static key, yet published stacks leave it out.',
+  bad: srtWith({ KeyType: 'static-key', Algorithm: 'aes256' }),
   good: srtWith({ KeyType: 'srt-password' }),
   check: inMedia(function* (media) {
     for (const transport of media.transports) {
@@ -49,6 +51,7 @@ function* faultsIn(encryption: Encryption | undefined, owner: string, keyTypes?:
       message: `${owner} takes the key type ${alternatives(keyTypes)}, not ${quote(keyType)}${encryption.keyType ? '' : ', which is the default'}`,
       help:
         keyTypes[0] === 'srt-password' ? 'use srt-password, with no algorithm' : 'use static-key, with an algorithm',
+      severity: encryption.keyType || isPresent(algorithm) ? 'error' : 'warning',
     };
   } else if (keyType === 'srt-password' && isPresent(algorithm)) {
     yield {

@@ -16,7 +16,7 @@ export const foreignProtocolSetting: Check = {
   check: inMedia(function* (media) {
     for (const transport of media.transports) {
       const rules = rulesOf(transport);
-      const own = rules && [...rules.needs.flat(), ...rules.may];
+      const own = rules && [...(rules.should ?? []), ...rules.needs.flat(), ...rules.may];
       for (const [key, { span, certain }] of Object.entries(transport.settings)) {
         if (!own || !certain || own.includes(key)) continue;
         const help = own.length > 0 ? `remove it; this protocol takes ${series(own)}` : 'remove it';
