@@ -56,8 +56,13 @@ export class Media {
     return this.resources.filter((resource): resource is OfKind<K> => resource.kind === kind);
   }
 
+  /** The resource whose attribute the link is, of whatever kind. */
+  public referent(link: MediaLink | undefined): MediaResource | undefined {
+    return this.byId.get(link?.refersTo ?? '');
+  }
+
   public target<K extends Kind>(link: MediaLink | undefined, kind: K): OfKind<K> | undefined {
-    const resource = this.byId.get(link?.refersTo ?? '');
+    const resource = this.referent(link);
     return resource?.kind === kind ? (resource as OfKind<K>) : undefined;
   }
 

@@ -1,7 +1,7 @@
 import { known } from '../../dsl/model/field';
+import type { MediaResource } from '../../dsl/model/media';
 import type { Transport } from '../../dsl/model/media-flow';
 import type { Part } from '../../dsl/model/media-parts';
-import type { RouterEndpoint } from '../../dsl/model/media-router';
 import { quote } from '../../dsl/render';
 import { didYouMean } from '../../dsl/suggest';
 import { alternatives } from '../wording';
@@ -18,8 +18,8 @@ export function describeTransport(transport: Transport): string {
   return describe(transport, label ? `${label} ${transport.direction}` : transport.direction);
 }
 
-export function describeRouter(router: RouterEndpoint): string {
-  return describe(router, router.kind.replace('-', ' '));
+export function describeResource(resource: MediaResource): string {
+  return describe(resource, resource.kind.replace('-', ' '));
 }
 
 /** A property's name as words, which suit a template and a construct alike: `MinLatency` gives `min latency`. */

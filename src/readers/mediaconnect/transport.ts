@@ -20,6 +20,15 @@ const SOURCE_KEYS = [
   ...(['IngestIp', 'SourceArn', 'SourceIngestPort', 'RtmpPushDetails'] as const),
 ];
 
+/** What the schema of a separate source lacks. */
+const OWN_SOURCE_ONLY: readonly (typeof SOURCE_KEYS)[number][] = [
+  'MaxSyncBuffer',
+  'MediaStreamSourceConfigurations',
+  'NdiSourceSettings',
+  'RouterIntegrationState',
+  'RouterIntegrationTransitDecryption',
+];
+
 const OUTPUT_NUMBERS = ['MinLatency', 'MaxLatency', 'SmoothingLatency', 'NdiSpeedHqQuality'] as const;
 const OUTPUT_SETTINGS = [
   ...OUTPUT_NUMBERS,
@@ -35,7 +44,9 @@ export function readOwnSource(value: Value<never>): Transport {
 
 export function readFlowSource({ value, common }: TemplateResource): FlowSource {
   const required = ['FlowArn', 'Name', 'Description'] as const;
-  const properties = value.properties(required, SOURCE_KEYS);
+  const allowed = SOURCE_KEYS.filter((key) => !OWN_SOURCE_ONLY.includes(key));
+  const strays = Object.fromEntries(OWN_SOURCE_ONLY.map((key) => [key, value.get(key)]));
+  const properties = { ...strays, ...value.properties(required, allowed) };
   return { ...sourceOf(properties, common.span), ...common, kind: 'source', flow: linkOf(properties.FlowArn) };
 }
 

@@ -8,7 +8,7 @@ import { blocksOf, writtenBlocksIn } from '../../../mediaconnect/allow-lists';
 import type { Media } from '../../../mediaconnect/media';
 import { inMedia, networkEndsOf } from '../../../mediaconnect/media';
 import { rulesOf } from '../../../mediaconnect/protocols';
-import { describe, describeRouter, describeTransport } from '../../../mediaconnect/wording';
+import { describe, describeResource, describeTransport } from '../../../mediaconnect/wording';
 import { template } from '../../example-template';
 import { flow } from '../examples';
 
@@ -48,7 +48,7 @@ function* malformedAddresses(media: Media): Iterable<Finding> {
     for (const field of [address, sender]) yield* notAnAddress(field, describe(part, noun));
   }
   for (const { router, protocols } of media.routerConfigurations) {
-    for (const { address } of protocols.items) yield* notAHost(address, describeRouter(router));
+    for (const { address } of protocols.items) yield* notAHost(address, describeResource(router));
   }
 }
 

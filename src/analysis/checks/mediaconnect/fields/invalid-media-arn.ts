@@ -5,9 +5,22 @@ import type { MediaLink } from '../../../../dsl/model/media-parts';
 import type { Check, Example } from '../../../check';
 import { arnFault, arnPattern, type ArnKind } from '../../../mediaconnect/arns';
 import { inMedia } from '../../../mediaconnect/media';
-import { wordsOf } from '../../../mediaconnect/wording';
+import { describeResource, wordsOf } from '../../../mediaconnect/wording';
 import { template } from '../../example-template';
 import { routerInput, standard } from '../examples';
+
+/** The resources that have an ARN of each kind among their attributes. */
+const HOLDERS: Record<ArnKind, readonly MediaResource['kind'][]> = {
+  flow: ['flow'],
+  source: ['source', 'flow'],
+  output: ['output'],
+  entitlement: ['entitlement'],
+  gateway: ['gateway'],
+  bridge: ['bridge'],
+  routerInput: ['router-input'],
+  routerOutput: ['router-output'],
+  routerNetworkInterface: ['router-interface'],
+};
 
 function onInterface(tail: string): Example {
   const NetworkInterfaceArn = `arn:aws:mediaconnect:eu-west-1:111122223333:${tail}`;
@@ -24,7 +37,13 @@ export const invalidMediaArn: Check = {
   check: inMedia(function* (media) {
     for (const resource of media.resources) {
       for (const [link, kind] of linksOf(resource)) {
-        const fault = link && arnFault(link, kind);
+        if (!link) continue;
+        const referent = media.referent(link);
+        if (referent && !HOLDERS[kind].includes(referent.kind)) {
+          const message = `this refers to ${describeResource(referent)}, not to a MediaConnect ${wordsOf(kind)}`;
+          yield { span: link.span, message, help: `refer to the ${wordsOf(kind)}` };
+        }
+        const fault = arnFault(link, kind);
         if (!fault) continue;
         yield {
           span: link.span,

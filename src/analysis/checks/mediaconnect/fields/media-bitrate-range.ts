@@ -1,7 +1,7 @@
 import type { Check } from '../../../check';
 import { inMedia } from '../../../mediaconnect/media';
 import { MBPS, outOfRange, type Range } from '../../../mediaconnect/range';
-import { describe, describeRouter, describeTransport } from '../../../mediaconnect/wording';
+import { describe, describeResource, describeTransport } from '../../../mediaconnect/wording';
 import { template } from '../../example-template';
 import { flow } from '../examples';
 
@@ -29,7 +29,7 @@ export const mediaBitrateRange: Check = {
       for (const { maxBitrate } of bridge.directions.items) yield* outOfRange(maxBitrate, what, BRIDGE);
     }
     for (const router of media.routers) {
-      yield* outOfRange(router.maximumBitrate, `the maximum bitrate of ${describeRouter(router)}`, ROUTER);
+      yield* outOfRange(router.maximumBitrate, `the maximum bitrate of ${describeResource(router)}`, ROUTER);
     }
   }),
 };

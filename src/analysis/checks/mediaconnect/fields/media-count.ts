@@ -38,8 +38,10 @@ function inFlow({ flow, sources, outputs, entitlements, vpcInterfaces }: FlowFam
   const size = flow && sizeOf(flow);
   const ndiOutputs = outputs.filter((output) => rulesOf(output)?.content === 'NDI');
   const ofType = (wanted: string): Part[] => vpcInterfaces.filter(({ type }) => valueOr(type, 'ena') === wanted);
+  // A flow that is declared elsewhere has a source of its own too, which is never the one past the limit.
+  const unseen = flow || !sources[0] ? [] : [{ span: sources[0].span }];
   return [
-    ...tooMany(sources, 2, 'sources in a flow'),
+    ...tooMany([...unseen, ...sources], 2, 'sources in a flow'),
     ...tooMany(
       outputs,
       FLOW_SIZES.get(size ?? '')?.outputs ?? 50,

@@ -2,7 +2,7 @@ import type { Check } from '../../../check';
 import { inMedia } from '../../../mediaconnect/media';
 import { rulesOf } from '../../../mediaconnect/protocols';
 import { outOfRange, type Range } from '../../../mediaconnect/range';
-import { describe, describeRouter, describeTransport, wordsOf } from '../../../mediaconnect/wording';
+import { describe, describeResource, describeTransport, wordsOf } from '../../../mediaconnect/wording';
 import { template } from '../../example-template';
 import { flow } from '../examples';
 
@@ -27,7 +27,7 @@ export const mediaLatencyRange: Check = {
       yield* outOfRange(flow.failover?.recoveryWindow, what, RECOVERY_WINDOW);
     }
     for (const { router, protocols, recoveryWindow } of media.routerConfigurations) {
-      const owner = describeRouter(router);
+      const owner = describeResource(router);
       for (const { latency } of protocols.items) yield* outOfRange(latency, `the latency of ${owner}`, ROUTER_LATENCY);
       const usual: Range = { least: 1, most: RECOVERY_WINDOW.most, unit: 'ms', unverified: true };
       yield* outOfRange(recoveryWindow, `the recovery window of ${owner}`, usual);

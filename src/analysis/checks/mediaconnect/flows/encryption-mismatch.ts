@@ -61,5 +61,7 @@ function* faultsIn(encryption: Encryption | undefined, owner: string, keyTypes?:
     };
   } else if (keyType === 'static-key' && !algorithm) {
     yield { span, message: `the static key of ${owner} needs an algorithm`, help: 'add aes128, aes192 or aes256' };
+  } else if (keyType !== 'speke' && !encryption.secret) {
+    yield { span, message: `the encryption of ${owner} names no secret`, help: 'add SecretArn' };
   }
 }

@@ -19,7 +19,10 @@ export const secondSource: Check = {
   check: inMedia(function* (media) {
     for (const { flow, sources } of media.flows) {
       const first = flow?.source;
-      if (!first) continue;
+      if (!first) {
+        yield* sources.flatMap(unfitAsSecond);
+        continue;
+      }
       for (const second of sources.slice(1)) {
         if (isOff(flow.failover)) yield withoutFailover(second, describe(flow, 'flow'));
         if (!rulesOf(first) || !rulesOf(second) || familyOf(first) === familyOf(second)) continue;
@@ -38,6 +41,14 @@ export const secondSource: Check = {
     }
   }),
 };
+
+/** All that can be told when the flow is declared elsewhere. */
+function unfitAsSecond(source: Transport): Finding[] {
+  const rules = rulesOf(source);
+  if (!rules || rules.failoverModes) return [];
+  const message = `${describeTransport(source)} cannot have failover, so it cannot be a second source`;
+  return [{ span: source.protocol!.span, message, help: 'give it a flow of its own' }];
+}
 
 /** What AWS does with a configuration that gives no state is not documented. */
 function isOff(failover: Failover | undefined): boolean {

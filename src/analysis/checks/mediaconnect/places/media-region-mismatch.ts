@@ -6,7 +6,7 @@ import type { Check, Example } from '../../../check';
 import { arnOf } from '../../../firewall/arn';
 import { arnFault, type ArnKind } from '../../../mediaconnect/arns';
 import { inMedia, regionOf } from '../../../mediaconnect/media';
-import { describe } from '../../../mediaconnect/wording';
+import { describeResource } from '../../../mediaconnect/wording';
 import { template } from '../../example-template';
 import { routerInput, routerInterface } from '../examples';
 
@@ -26,7 +26,7 @@ export const mediaRegionMismatch: Check = {
   check: inMedia(function* (media) {
     for (const resource of media.resources) {
       const region = regionOf(resource);
-      const owner = describe(resource, resource.kind.replace('-', ' '));
+      const owner = describeResource(resource);
       const elsewhere = (field: Field<string> | undefined, noun: string, found: string | undefined): Finding[] => {
         if (!field || !found || !region || found === region) return [];
         const message = `the ${noun} is in ${found}, but ${owner} is in ${region}`;

@@ -3,7 +3,7 @@ import { isKnown, type Field } from '../../../../dsl/model/field';
 import type { Check, Example } from '../../../check';
 import { zoneOf } from '../../../mediaconnect/flows';
 import { certain, inMedia } from '../../../mediaconnect/media';
-import { describe, describeRouter } from '../../../mediaconnect/wording';
+import { describe, describeResource } from '../../../mediaconnect/wording';
 import { template } from '../../example-template';
 import { flow, fromFlow, outputToRouter } from '../examples';
 
@@ -28,7 +28,7 @@ export const mediaZoneMismatch: Check = {
         yield* apart(each.zone, `the subnet of ${describe(each, 'VPC interface')}`, zone, what);
     }
     for (const { router, networkInterface, flow: link } of media.routerConfigurations) {
-      const owner = describeRouter(router);
+      const owner = describeResource(router);
       const subnetZone = media.target(networkInterface, 'router-interface')?.vpc?.zone;
       yield* apart(router.zone, owner, subnetZone, 'the subnet of its network interface');
       const flow = media.target(link, 'flow');

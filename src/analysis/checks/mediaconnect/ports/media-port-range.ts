@@ -3,7 +3,7 @@ import { portsOf } from '../../../mediaconnect/flows';
 import { inMedia, networkEndsOf } from '../../../mediaconnect/media';
 import { ANY_PORT, ROUTER_PROTOCOLS, rulesOf } from '../../../mediaconnect/protocols';
 import { outOfRange } from '../../../mediaconnect/range';
-import { describe, describeRouter, describeTransport } from '../../../mediaconnect/wording';
+import { describe, describeResource, describeTransport } from '../../../mediaconnect/wording';
 import { template } from '../../example-template';
 import { routerInput, routerInterface, standard } from '../examples';
 
@@ -40,7 +40,7 @@ export const mediaPortRange: Check = {
     for (const { router, protocols } of media.routerConfigurations) {
       for (const { type, port } of protocols.items) {
         const rules = ROUTER_PROTOCOLS[type]!;
-        yield* outOfRange(port, `the ${rules.label} port of ${describeRouter(router)}`, rules[router.kind]);
+        yield* outOfRange(port, `the ${rules.label} port of ${describeResource(router)}`, rules[router.kind]);
       }
     }
   }),

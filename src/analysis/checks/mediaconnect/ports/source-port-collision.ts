@@ -5,7 +5,7 @@ import type { Check } from '../../../check';
 import { portsOf } from '../../../mediaconnect/flows';
 import { certain, identityOf, inMedia } from '../../../mediaconnect/media';
 import { FEC_OFFSETS, ROUTER_PROTOCOLS, rulesOf } from '../../../mediaconnect/protocols';
-import { describeRouter, describeTransport } from '../../../mediaconnect/wording';
+import { describeResource, describeTransport } from '../../../mediaconnect/wording';
 import { template } from '../../example-template';
 import { backupSource, flow, WITH_FAILOVER } from '../examples';
 import { extraPorts, sharedPorts, SPACING, type Claim } from './shared-ports';
@@ -33,7 +33,7 @@ export const sourcePortCollision: Check = {
       const claims = protocols.items.flatMap(({ type, port, errorCorrection }, index) => {
         if (!isKnown(port)) return [];
         const offsets = known(errorCorrection) === 'ENABLED' ? FEC_OFFSETS : ROUTER_PROTOCOLS[type]!.offsets;
-        const owner = `source ${index + 1} of ${describeRouter(router)}`;
+        const owner = `source ${index + 1} of ${describeResource(router)}`;
         return { span: port.span, space: '', taken: offsets.map((offset) => port.value + offset), owner };
       });
       for (const finding of collisionsOf(claims)) yield { ...finding, severity: 'warning' };

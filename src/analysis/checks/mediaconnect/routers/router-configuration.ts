@@ -4,7 +4,7 @@ import { quote } from '../../../../dsl/render';
 import type { Check } from '../../../check';
 import { inMedia } from '../../../mediaconnect/media';
 import { ROUTER_PROTOCOLS } from '../../../mediaconnect/protocols';
-import { describe, describeRouter } from '../../../mediaconnect/wording';
+import { describe, describeResource } from '../../../mediaconnect/wording';
 import { template } from '../../example-template';
 import { merged, routerInput, routerInterface } from '../examples';
 
@@ -20,10 +20,10 @@ export const routerConfiguration: Check = {
       yield* notExactly(1, each.networks, describe(each, 'router interface'), 'kind of network');
     }
     for (const router of media.routers) {
-      yield* notExactly(1, router.configurations, describeRouter(router), 'kind of configuration');
+      yield* notExactly(1, router.configurations, describeResource(router), 'kind of configuration');
     }
     for (const { router, type, protocols, protocolName } of media.routerConfigurations) {
-      const owner = describeRouter(router);
+      const owner = describeResource(router);
       if (type === 'Standard') yield* notExactly(1, protocols, owner, 'protocol');
       const isPair = type === 'Failover' || type === 'Merge';
       if (isPair) yield* notExactly(2, protocols, owner, `sources for ${type.toLowerCase()}`);

@@ -3,7 +3,7 @@ import { isPresent } from '../../../../dsl/model/presence';
 import type { Check } from '../../../check';
 import { inMedia } from '../../../mediaconnect/media';
 import { rulesOf } from '../../../mediaconnect/protocols';
-import { describe, describeRouter, describeTransport } from '../../../mediaconnect/wording';
+import { describe, describeResource, describeTransport } from '../../../mediaconnect/wording';
 import { repeatsBy } from '../../../repeats';
 import { template } from '../../example-template';
 import { flow, fromFlow, output, outputToRouter } from '../examples';
@@ -17,7 +17,7 @@ export const routerFlowLink: Check = {
   good: template(flow(), outputToRouter(), fromFlow()),
   check: inMedia(function* (media) {
     for (const { router, span, flow: link, flowEnd, transitEncryption } of media.routerConfigurations) {
-      const owner = describeRouter(router);
+      const owner = describeResource(router);
       const noun = router.kind === 'router-input' ? 'output' : 'source';
       if ((isPresent(link) && !flowEnd) || (isPresent(flowEnd) && !link)) {
         yield {
@@ -59,7 +59,7 @@ export const routerFlowLink: Check = {
       if (first.router === repeat.router) continue;
       yield {
         span: repeat.flowEnd!.span,
-        message: `this output of the flow already feeds ${describeRouter(first.router)}, and can feed only one router input`,
+        message: `this output of the flow already feeds ${describeResource(first.router)}, and can feed only one router input`,
         related: [{ span: first.flowEnd!.span, message: 'first connected here' }],
         help: 'give the flow a router output for each input',
       };

@@ -3,7 +3,7 @@ import type { Check } from '../../../check';
 import { inMedia } from '../../../mediaconnect/media';
 import { TIER_MBPS, tierName } from '../../../mediaconnect/protocols';
 import { bitrateText, MBPS } from '../../../mediaconnect/range';
-import { describeRouter } from '../../../mediaconnect/wording';
+import { describeResource } from '../../../mediaconnect/wording';
 import { template } from '../../example-template';
 import { routerInput, routerInterface } from '../examples';
 
@@ -22,7 +22,7 @@ export const tierExceeded: Check = {
       const enough = TIER_MBPS.find((mbps) => bitrate.value <= mbps * MBPS);
       yield {
         span: bitrate.span,
-        message: `the maximum bitrate of ${describeRouter(router)} is ${bitrateText(bitrate.value)}, over the ${limit} Mbps of the tier ${known(tier)}`,
+        message: `the maximum bitrate of ${describeResource(router)} is ${bitrateText(bitrate.value)}, over the ${limit} Mbps of the tier ${known(tier)}`,
         help: enough
           ? `use the tier ${tierName(kind, enough)}, or lower the bitrate`
           : `lower it; no tier carries more than ${TIER_MBPS.at(-1)} Mbps`,
