@@ -86,9 +86,12 @@ interface OfFlow<Kind extends string> extends MediaBase<Kind> {
 }
 
 export interface FlowSource extends OfFlow<'source'>, Transport {}
-export interface FlowOutput extends OfFlow<'output'>, Transport {}
 export interface FlowInterface extends OfFlow<'vpc-interface'>, VpcInterface {}
 export interface FlowStream extends OfFlow<'media-stream'>, MediaStream {}
+
+export interface FlowOutput extends OfFlow<'output'>, Transport {
+  readonly status?: Field<string>;
+}
 
 export interface Entitlement extends OfFlow<'entitlement'> {
   readonly subscribers: List<Field<string>>;

@@ -96,6 +96,7 @@ export function readFlowOutput({ value, common }: TemplateResource): FlowOutput 
     flow: linkOf(properties.FlowArn),
     name: properties.Name.string(),
     protocol: protocolOf(properties),
+    status: properties.OutputStatus.string(),
     ...settingsOf(properties, OUTPUT_SETTINGS, OUTPUT_NUMBERS),
     port: properties.Port.number(),
     address: properties.Destination.string(),

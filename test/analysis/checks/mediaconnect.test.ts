@@ -302,6 +302,13 @@ test.each<[string, string, unknown[], unknown[], Build]>([
       ...times(count, (index) => output({ Port: 5000 + index }, `O${index}`)),
     ],
   ],
+  [
+    'warning flow-overloaded',
+    'throughput',
+    ['DISABLED'],
+    ['ENABLED', undefined],
+    (OutputStatus) => [flow({ MaxBitrate: 300e6 }), output(), output({ Port: 6000, OutputStatus }, 'B')],
+  ],
   ['error ndi-setup', 'servers', [1, 3], [0, 4], (count) => [flow({}, ndi(count))]],
   ['error allow-list-size', 'an output', [3], [4], (count) => [listener(blocks(count))]],
   [

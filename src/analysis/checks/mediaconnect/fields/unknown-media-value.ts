@@ -36,6 +36,7 @@ function* inFlows(media: Media): Iterable<Finding> {
     for (const state of [failover?.state, ndiState, ...monitors]) yield* notAmong(state, 'a state', STATES);
     for (const { type } of vpcInterfaces.items) yield* notAmong(type, 'a type of interface', ['ena', 'efa']);
   }
+  for (const { status } of media.all('output')) yield* notAmong(status, 'a state', STATES);
   for (const { type } of media.flows.flatMap(({ mediaStreams }) => mediaStreams)) {
     yield* notAmong(type, 'a type of media stream', ['video', 'audio', 'ancillary-data']);
   }

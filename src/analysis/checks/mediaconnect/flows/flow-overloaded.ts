@@ -1,5 +1,6 @@
 import { isKnown, known } from '../../../../dsl/model/field';
 import type { Check, Example } from '../../../check';
+import { valueOr } from '../../../mediaconnect/flows';
 import { certain, inMedia } from '../../../mediaconnect/media';
 import { rulesOf } from '../../../mediaconnect/protocols';
 import { bitrateText, MBPS } from '../../../mediaconnect/range';
@@ -26,7 +27,8 @@ export const flowOverloaded: Check = {
     for (const { flow, outputs } of media.flows) {
       if (!flow) continue;
       const owner = describe(flow, 'flow');
-      const streams = certain(outputs).filter((each) => rulesOf(each)?.content === 'transport streams').length;
+      const sending = certain(outputs).filter(({ status }) => valueOr(status, 'ENABLED') === 'ENABLED');
+      const streams = sending.filter((each) => rulesOf(each)?.content === 'transport streams').length;
       const bitrate = flow.source?.numbers.MaxBitrate;
       if (isKnown(bitrate) && bitrate.value * streams > THROUGHPUT) {
         yield {
