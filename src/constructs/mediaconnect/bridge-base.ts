@@ -5,14 +5,9 @@ import { refusal } from '../core/refusal';
 import { MediaConnectResource } from './base';
 import type { BridgeOutputOptions } from './bridge-configuration';
 import { BridgeOutput } from './bridge-parts';
+import { BridgeType } from './bridge-type';
 import { BridgeGrants } from './grants';
 import { mediaMetric } from './metrics';
-
-/** Which way a bridge carries video. */
-export enum BridgeType {
-  INGRESS = 'Ingress',
-  EGRESS = 'Egress',
-}
 
 /**
  * A bridge, new or imported. The names of its metrics begin with `IngressBridge` or `EgressBridge`, so the methods for

@@ -1,6 +1,14 @@
-import type { CfnBridge, CfnBridgeOutput, CfnBridgeProps, CfnBridgeSource } from 'aws-cdk-lib/aws-mediaconnect';
+import type {
+  CfnBridge,
+  CfnBridgeOutput,
+  CfnBridgeProps,
+  CfnBridgeSource,
+  CfnBridgeSourceProps,
+} from 'aws-cdk-lib/aws-mediaconnect';
 import type { Bitrate } from 'aws-cdk-lib/core';
 import { callerSpan } from '../core/caller';
+import type { IBridge } from './bridge-base';
+import { BridgeType, requireImportedType } from './bridge-type';
 import { traced } from './declare';
 import type { IFlow } from './flow-base';
 import { checkProps } from './props';
@@ -106,6 +114,8 @@ export class BridgeOutputConfiguration {
   }
 }
 
+type BridgeSourceSettings = Pick<CfnBridgeSourceProps, 'networkSource' | 'flowSource'>;
+
 /** Where a `BridgeSource` takes from. */
 export class BridgeSourceConfiguration {
   /** A multicast group, for an ingress bridge. */
@@ -120,11 +130,13 @@ export class BridgeSourceConfiguration {
 
   private readonly span = callerSpan();
 
-  private constructor(private readonly settings: object) {}
+  private constructor(private readonly settings: BridgeSourceSettings) {}
 
   /** @internal */
-  public _bind(others: { bridgeArn: string; name: string }): { bridgeArn: string; name: string } {
-    return traced(this.span, this.settings, others);
+  public _bind(bridge: IBridge, name: string): CfnBridgeSourceProps {
+    if (this.settings.flowSource) requireImportedType(bridge, BridgeType.EGRESS, 'a flow source');
+    else requireImportedType(bridge, BridgeType.INGRESS, 'a network source');
+    return traced(this.span, this.settings, { bridgeArn: bridge.bridgeArn, name });
   }
 }
 

@@ -1,13 +1,20 @@
 import type { CfnBridge } from 'aws-cdk-lib/aws-mediaconnect';
 import { CfnBridgeOutput, CfnBridgeSource } from 'aws-cdk-lib/aws-mediaconnect';
+import type { RemovalPolicy } from 'aws-cdk-lib/core';
 import type { Construct, IConstruct } from 'constructs';
 import type { ListState } from '../../signals/signal';
 import { callerSpan } from '../core/caller';
 import { generatedName } from '../core/generated-name';
+import { refusalAt } from '../core/refusal';
 import { followParent, MediaConnectResource, type ChildOptions } from './base';
 import type { IBridge } from './bridge-base';
-import type { BridgeSourceConfiguration } from './bridge-configuration';
-import { BridgeOutputConfiguration, renderNetworkOutput, type BridgeOutputOptions } from './bridge-configuration';
+import {
+  BridgeOutputConfiguration,
+  renderNetworkOutput,
+  type BridgeOutputOptions,
+  type BridgeSourceConfiguration,
+} from './bridge-configuration';
+import { BridgeType, requireImportedType } from './bridge-type';
 import { declareResource } from './declare';
 import { checkProps } from './props';
 import { NAME_LENGTHS } from './values';
@@ -33,6 +40,7 @@ export class BridgeOutput extends MediaConnectResource {
     checkProps('BridgeOutput', props, 'bridge');
     super(scope, id);
     const { bridge, name } = props;
+    requireImportedType(bridge, BridgeType.EGRESS, 'a network output');
     this.bridgeOutputName = name;
     const inline = scope === bridge ? inlineOutputs.get(bridge) : undefined;
     if (inline && inline.get().length < INLINE_OUTPUTS) {
@@ -42,6 +50,12 @@ export class BridgeOutput extends MediaConnectResource {
     const properties = { bridgeArn: bridge.bridgeArn, name, networkOutput: renderNetworkOutput(props) };
     declareResource(this, new CfnBridgeOutput(this, 'Resource', properties), callerSpan(), properties);
     followParent(this, bridge, {});
+  }
+
+  /** Throws for an output that is written into its bridge. */
+  public override applyRemovalPolicy(policy: RemovalPolicy): void {
+    if (!this.node.defaultChild) throw refusalAt(this, 'this output is a part of its bridge; apply the policy to that');
+    super.applyRemovalPolicy(policy);
   }
 }
 
@@ -63,7 +77,7 @@ export class BridgeSource extends MediaConnectResource {
     checkProps('BridgeSource', props, 'bridge', 'source');
     super(scope, id);
     this.bridgeSourceName = props.bridgeSourceName ?? generatedName(this, { maxLength: NAME_LENGTHS.bridge });
-    const properties = props.source._bind({ bridgeArn: props.bridge.bridgeArn, name: this.bridgeSourceName });
+    const properties = props.source._bind(props.bridge, this.bridgeSourceName);
     declareResource(this, new CfnBridgeSource(this, 'Resource', properties), callerSpan(), properties);
     followParent(this, props.bridge, props);
   }

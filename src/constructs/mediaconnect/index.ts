@@ -3,7 +3,7 @@ import '../../signals/require-cdk';
 export { ResourceGrants } from '../core/grants';
 export { RulekitValidationPlugin } from '../core/validation-plugin';
 export type { ChildOptions } from './base';
-export { BridgeType, type IBridge } from './bridge-base';
+export type { IBridge } from './bridge-base';
 export {
   BridgeConfiguration,
   BridgeOutputConfiguration,
@@ -19,6 +19,7 @@ export {
   type IngressBridgeProps,
 } from './bridge-configuration';
 export { BridgeOutput, BridgeSource, type BridgeOutputProps, type BridgeSourceProps } from './bridge-parts';
+export { BridgeType } from './bridge-type';
 export { Bridge, type BridgeAttributes, type BridgeProps } from './bridge';
 export {
   EncryptionAlgorithm,

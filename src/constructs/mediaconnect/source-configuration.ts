@@ -3,6 +3,7 @@ import { fewestCidrs } from '../../analysis/mediaconnect/allow-lists';
 import { callerSpan } from '../core/caller';
 import { millisecondsOf } from '../core/durations';
 import type { Access } from './access';
+import { BridgeType, requireImportedType } from './bridge-type';
 import { traced } from './declare';
 import { renderEncryption, renderTransit, type EncryptionProps } from './encryption';
 import { Encoding, renderCarried } from './media-stream';
@@ -100,6 +101,7 @@ export class SourceConfiguration {
   /** Equipment on premises, through a gateway. */
   public static gatewayBridge(props: GatewayBridgeSourceProps): SourceConfiguration {
     checkProps('SourceConfiguration.gatewayBridge', props, 'bridge');
+    requireImportedType(props.bridge, BridgeType.INGRESS, "a flow's source");
     const vpcInterfaceAttachment = attachmentTo(props.vpcInterface);
     return new SourceConfiguration(props, {
       gatewayBridgeSource: { bridgeArn: props.bridge.bridgeArn, vpcInterfaceAttachment },

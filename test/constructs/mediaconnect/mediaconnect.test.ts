@@ -126,6 +126,8 @@ describe('findings', () => {
     mc.RouterInputConfiguration.mediaConnectFlow({ flow, flowOutput: flow.addOutput('R', Output.router()) });
   const standard = (networkInterface) =>
     mc.RouterInputConfiguration.standard({ networkInterface, protocol: mc.RouterInputProtocol.rtp({ port: 5000 }) });
+  const imported = (s: Scene, bridgeType: mc.BridgeType) =>
+    mc.Bridge.fromBridgeAttributes(s.stack, 'B', { bridgeArn: arn('bridge:1-1:a'), bridgeType });
   const aes = { algorithm: mc.EncryptionAlgorithm.AES128 };
 
   test.each<[string, string, (s: Scene) => unknown]>([
@@ -272,6 +274,23 @@ describe('findings', () => {
     ],
     [/not the ARN of a MediaConnect flow/, (s) => mc.Flow.fromFlowArn(s.stack, 'F', arn('bridge:1-1:a'))],
     [/only an egress bridge/, (s) => s.ingress().addOutput('A', { name: 'a', ipAddress: '10.0.0.1', ...ON_LAN })],
+    [/source needs an ingress bridge/, (s) => Source.gatewayBridge({ bridge: imported(s, mc.BridgeType.EGRESS) })],
+    [
+      /flow source needs an egress bridge/,
+      (s) =>
+        new mc.BridgeSource(s.stack, 'Spare', {
+          bridge: imported(s, mc.BridgeType.INGRESS),
+          source: mc.BridgeSourceConfiguration.flow({ flow: s.flow() }),
+        }),
+    ],
+    [
+      /a part of its bridge/,
+      (s) =>
+        s
+          .egress({ flow: s.flow() })
+          .addOutput('A', { name: 'a', ipAddress: '10.0.0.1', ...ON_LAN })
+          .applyRemovalPolicy(RemovalPolicy.DESTROY),
+    ],
     [/cannot be a router source/, (s) => new mc.FlowSource(s.stack, 'B', { flow: s.flow(), source: Source.router() })],
     [
       /needs failover/,
