@@ -3,7 +3,9 @@ import { ConnectorType } from '../core/connector-type';
 import { DestinationBase, type WritingDestinationProps } from '../core/destination';
 import { tableName, type DatabaseTable } from '../custom/settings';
 
+/** What an `AmazonRdsForPostgreSqlDestination` takes. */
 export interface AmazonRdsForPostgreSqlDestinationProps extends WritingDestinationProps {
+  /** The table. */
   readonly object: DatabaseTable;
 }
 

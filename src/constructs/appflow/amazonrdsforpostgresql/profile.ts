@@ -4,8 +4,13 @@ import { ConnectorProfileBase } from '../core/connector-profile';
 import { ConnectorType } from '../core/connector-type';
 import { databaseAuth, type DatabaseProfileProps } from '../custom/settings';
 
+/** What an `AmazonRdsForPostgreSqlConnectorProfile` takes. */
 export interface AmazonRdsForPostgreSqlConnectorProfileProps extends DatabaseProfileProps {
-  /** @default 5432 */
+  /**
+   * The port on which the database listens.
+   *
+   * @default 5432
+   */
   readonly port?: number;
 }
 

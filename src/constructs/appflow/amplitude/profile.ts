@@ -4,8 +4,11 @@ import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connec
 import { ConnectorType } from '../core/connector-type';
 import type { Credential } from '../core/credentials';
 
+/** What an `AmplitudeConnectorProfile` takes. */
 export interface AmplitudeConnectorProfileProps extends ConnectorProfileProps {
+  /** The API key that the application issued. */
   readonly apiKey: Credential;
+  /** The secret key that goes with it. */
   readonly secretKey: Credential;
 }
 

@@ -5,6 +5,7 @@ import { ConnectorType } from '../core/connector-type';
 import type { Credential } from '../core/credentials';
 import { customAuth } from '../custom/settings';
 
+/** What an `AsanaConnectorProfile` takes. */
 export interface AsanaConnectorProfileProps extends ConnectorProfileProps {
   /** A personal access token. */
   readonly patToken: Credential;

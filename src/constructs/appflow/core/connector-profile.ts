@@ -27,14 +27,25 @@ export enum ConnectionMode {
 
 /** A connection to an application, new or imported. */
 export interface IConnectorProfile extends IResource, IConnectorProfileRef {
-  /** @attribute */
+  /**
+   * The ARN of the profile.
+   *
+   * @attribute
+   */
   readonly connectorProfileArn: string;
-  /** @attribute */
+  /**
+   * The name by which flows refer to it.
+   *
+   * @attribute
+   */
   readonly connectorProfileName: string;
+  /** The application that it is for. */
   readonly connectorType: ConnectorType;
+  /** Permissions on the profile. */
   readonly grants: ConnectorProfileGrants;
 }
 
+/** What the profiles of all connectors take. */
 export interface ConnectorProfileProps {
   /**
    * Unique in the account.
@@ -50,7 +61,11 @@ export interface ConnectorProfileProps {
    */
   readonly key?: IKey;
 
-  /** @default ConnectionMode.PUBLIC */
+  /**
+   * How AppFlow reaches the application.
+   *
+   * @default ConnectionMode.PUBLIC
+   */
   readonly connectionMode?: ConnectionMode;
 }
 
@@ -103,8 +118,11 @@ export abstract class ConnectorProfileBase extends ProfileResource {
     return new ImportedProfile(scope, id, this._TYPE, nameInArn(scope, arn), arn);
   }
 
+  /** The ARN of the profile. */
   public readonly connectorProfileArn: string;
+  /** The name by which flows refer to it. */
   public readonly connectorProfileName: string;
+  /** The application that it is for. */
   public readonly connectorType: ConnectorType;
   /**
    * The ARN of the secret in which AppFlow keeps the credentials.

@@ -21,6 +21,7 @@ export class ConnectorType {
 
   /** The type in CloudFormation, which is `CustomConnector` for every connector that has a label. */
   public readonly name: string;
+  /** Whether it is a custom connector, as AWS's newer ones are too. */
   public readonly isCustom: boolean;
   /** @internal */
   public readonly _connector: Connector;

@@ -28,13 +28,23 @@ export interface ErrorHandlingConfiguration {
   readonly failOnFirstError?: boolean;
 }
 
+/** What the destinations that have a profile take. */
 export interface ApplicationDestinationProps extends ConnectionProps {
-  /** @default - AppFlow's own */
+  /**
+   * What happens to records that the destination refuses.
+   *
+   * @default - AppFlow's own
+   */
   readonly errorHandling?: ErrorHandlingConfiguration;
 }
 
+/** What the destinations that can also change records take. */
 export interface WritingDestinationProps extends ApplicationDestinationProps {
-  /** @default - an insert */
+  /**
+   * What is done with each record.
+   *
+   * @default - an insert
+   */
   readonly operation?: WriteOperation;
 }
 

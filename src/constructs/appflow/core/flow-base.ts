@@ -23,20 +23,39 @@ import { allowKey } from './permissions';
 import { renderTask } from './render-task';
 import type { ISource } from './source';
 
+/** What every kind of flow takes. */
 export interface FlowProps {
+  /** Where the flow reads. */
   readonly source: ISource;
+  /** Where the flow writes. */
   readonly destination: IDestination;
 
-  /** @default - every field is mapped, until a mapping is added */
+  /**
+   * Which fields reach the destination, and under what names.
+   *
+   * @default - every field is mapped, until a mapping is added
+   */
   readonly mappings?: Mapping[];
 
-  /** @default - none */
+  /**
+   * The fields to mask or truncate.
+   *
+   * @default - none
+   */
   readonly transforms?: Transform[];
 
-  /** @default - every record is transferred */
+  /**
+   * A record must pass them all.
+   *
+   * @default - every record is transferred
+   */
   readonly filters?: Filter[];
 
-  /** @default - none */
+  /**
+   * They skip a bad record, or end the run.
+   *
+   * @default - none
+   */
   readonly validations?: Validation[];
 
   /**
@@ -61,6 +80,7 @@ export interface FlowProps {
   readonly key?: IKey;
 }
 
+/** What the flows that a schedule or events trigger take. */
 export interface TriggeredFlowProps extends FlowProps {
   /**
    * `true` makes the flow active, and `false` suspends it.
@@ -80,7 +100,9 @@ export interface Trigger {
 
 /** What the three kinds of flow share. Operations can be added at any time before synthesis. */
 export abstract class FlowBase extends FlowResource {
+  /** The ARN of the flow. */
   public readonly flowArn: string;
+  /** The name of the flow. */
   public readonly flowName: string;
   /** @internal */
   public readonly _tasks: Signal<readonly Task[]>;

@@ -9,10 +9,19 @@ import { FlowGrants } from './grants';
 
 /** A flow, new or imported. */
 export interface IFlow extends IResource, IFlowRef {
-  /** @attribute */
+  /**
+   * The ARN of the flow.
+   *
+   * @attribute
+   */
   readonly flowArn: string;
-  /** @attribute */
+  /**
+   * The name of the flow.
+   *
+   * @attribute
+   */
   readonly flowName: string;
+  /** Permissions on the flow. */
   readonly grants: FlowGrants;
 
   /** A rule for every event of the flow. AppFlow sends them to the default bus, on a best-effort basis. */
@@ -24,11 +33,15 @@ export interface IFlow extends IResource, IFlowRef {
 
   /** One of the flow's metrics, summed over each period. */
   metric(metricName: string, options?: MetricOptions): Metric;
+  /** The number of runs that started. */
   metricFlowExecutionsStarted(options?: MetricOptions): Metric;
+  /** The number of runs that succeeded. */
   metricFlowExecutionsSucceeded(options?: MetricOptions): Metric;
+  /** The number of runs that failed. */
   metricFlowExecutionsFailed(options?: MetricOptions): Metric;
   /** The average length of a run, in milliseconds. */
   metricFlowExecutionTime(options?: MetricOptions): Metric;
+  /** The number of records that the runs processed. */
   metricFlowExecutionRecordsProcessed(options?: MetricOptions): Metric;
 }
 

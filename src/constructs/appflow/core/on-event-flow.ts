@@ -37,10 +37,12 @@ export class OnEventFlow extends FlowBase implements IOnEventFlow {
     super(scope, id, props, { config: { triggerType: 'Event' }, autoActivate: props.autoActivate });
   }
 
+  /** A rule for when failures deactivate the flow. */
   public onDeactivated(id: string, options?: OnEventOptions): Rule {
     return this._onReport(DEACTIVATED, id, options);
   }
 
+  /** A rule for the report that the flow sends every five minutes. */
   public onStatus(id: string, options?: OnEventOptions): Rule {
     return this._onReport(STATUS, id, options);
   }

@@ -50,6 +50,7 @@ export class OnScheduleFlow extends FlowBase implements IOnScheduleFlow {
     this._resource.triggerConfig = { ...config, triggerProperties: { ...triggerProperties, scheduleStartTime } };
   }
 
+  /** A rule for when failures deactivate the flow. */
   public onDeactivated(id: string, options?: OnEventOptions): Rule {
     return this._onReport(DEACTIVATED, id, options);
   }

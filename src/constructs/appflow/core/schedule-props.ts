@@ -10,7 +10,9 @@ export enum DataPullMode {
   INCREMENTAL = 'Incremental',
 }
 
+/** What each scheduled run reads. */
 export interface DataPullConfig {
+  /** Whether a run reads every record, or only the changes. */
   readonly mode: DataPullMode;
 
   /**
@@ -21,6 +23,7 @@ export interface DataPullConfig {
   readonly timestampField?: string;
 }
 
+/** The window in which a schedule runs. */
 export interface ScheduleProperties {
   /**
    * When the runs begin. If that is past at a deployment, a custom resource moves it to the next run of the same cadence.
@@ -65,11 +68,18 @@ export interface ScheduleProperties {
   readonly timezone?: string;
 }
 
+/** What an `OnScheduleFlow` takes. */
 export interface OnScheduleFlowProps extends TriggeredFlowProps {
+  /** When the flow runs: a rate or a cron expression. */
   readonly schedule: Schedule;
+  /** What each run reads. */
   readonly pullConfig: DataPullConfig;
 
-  /** @default - the flow runs from its activation, with no end */
+  /**
+   * When the runs begin and end.
+   *
+   * @default - the flow runs from its activation, with no end
+   */
   readonly scheduleProperties?: ScheduleProperties;
 
   /**

@@ -10,6 +10,7 @@ export interface ISource extends IVertex {
   bind(flow: IFlow): CfnFlow.SourceFlowConfigProperty;
 }
 
+/** What a source takes that needs only the name of what to read. */
 export interface ObjectSourceProps extends ConnectionProps {
   /** The kind of record to read, under the application's name for it. */
   readonly object: string;

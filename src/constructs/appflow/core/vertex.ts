@@ -5,19 +5,26 @@ import type { ConnectorType } from './connector-type';
 
 /** One end of a flow. */
 export interface IVertex {
+  /** The application that it is for. */
   readonly connectorType: ConnectorType;
 }
 
+/** A folder in a bucket. */
 export interface S3Location {
   /** In the account and Region of the flow. */
   readonly bucket: IBucket;
 
-  /** @default - the top of the bucket */
+  /**
+   * The folder.
+   *
+   * @default - the top of the bucket
+   */
   readonly prefix?: string;
 }
 
 /** How an application is reached. */
 export interface ConnectionProps {
+  /** The connection to use, which must be for this application. */
   readonly profile: IConnectorProfile;
 
   /**

@@ -5,24 +5,37 @@ import { ConnectorType } from '../core/connector-type';
 import type { BasicAuthSettings, Credential, OAuthSettings } from '../core/credentials';
 import { customAuth, oAuth2 } from './settings';
 
+/** The keys with which a custom connector signs in. */
 export interface ApiKeySettings {
+  /** The API key that the application issued. */
   readonly apiKey: Credential;
 
-  /** @default - none */
+  /**
+   * The secret key that goes with it.
+   *
+   * @default - none
+   */
   readonly apiSecretKey?: Credential;
 }
 
+/** A way to sign in that a custom connector defines. */
 export interface CustomAuthSettings {
   /** The connector's name for this way to sign in. */
   readonly type: string;
+  /** The values that it takes, under the connector's names for them. */
   readonly credentials: Record<string, Credential>;
 }
 
+/** What a `CustomConnectorProfile` takes. */
 export interface CustomConnectorProfileProps extends ConnectorProfileProps {
   /** The label under which the connector is registered. */
   readonly label: string;
 
-  /** @default - none */
+  /**
+   * Settings that the connector defines.
+   *
+   * @default - none
+   */
   readonly profileProperties?: Record<string, string>;
 
   /**
@@ -32,13 +45,25 @@ export interface CustomConnectorProfileProps extends ConnectorProfileProps {
    */
   readonly oAuth?: OAuthSettings;
 
-  /** @default - another way to sign in is used */
+  /**
+   * Signs in with an API key.
+   *
+   * @default - another way to sign in is used
+   */
   readonly apiKey?: ApiKeySettings;
 
-  /** @default - another way to sign in is used */
+  /**
+   * Signs in with a user name and password.
+   *
+   * @default - another way to sign in is used
+   */
   readonly basicAuth?: BasicAuthSettings;
 
-  /** @default - another way to sign in is used */
+  /**
+   * Signs in in a way that the connector defines.
+   *
+   * @default - another way to sign in is used
+   */
   readonly customAuth?: CustomAuthSettings;
 }
 

@@ -35,9 +35,13 @@ export function customAuth(
 /** Microsoft's token URL for an application that any tenant can use. */
 export const MICROSOFT_TOKEN_URL = 'https://login.microsoftonline.com/common/oauth2/v2.0/token';
 
+/** What the profiles of databases take. */
 export interface DatabaseProfileProps extends ConnectorProfileProps {
+  /** The host name of the database server. */
   readonly hostname: string;
+  /** The name of the database. */
   readonly database: string;
+  /** Signs in with a user name and password. */
   readonly basicAuth: BasicAuthSettings;
 }
 
@@ -57,8 +61,11 @@ export function databaseAuth(
   });
 }
 
+/** A table in the profile's database. */
 export interface DatabaseTable {
+  /** The schema that holds the table. */
   readonly schema: string;
+  /** The name of the table. */
   readonly table: string;
 }
 

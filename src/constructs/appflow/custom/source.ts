@@ -2,13 +2,16 @@ import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { SourceBase, type ObjectSourceProps } from '../core/source';
 
+/** One of the APIs through which a custom connector can read. */
 export interface CustomDataTransferApi {
+  /** The connector's name for it. */
   readonly name: string;
 
   /** `SYNC`, `ASYNC` or `AUTOMATIC`. */
   readonly type: string;
 }
 
+/** What a `CustomConnectorSource` takes. */
 export interface CustomConnectorSourceProps extends ObjectSourceProps {
   /**
    * Settings that the connector defines.
@@ -17,7 +20,11 @@ export interface CustomConnectorSourceProps extends ObjectSourceProps {
    */
   readonly customProperties?: Record<string, string>;
 
-  /** @default - the connector's own */
+  /**
+   * The API that moves the records.
+   *
+   * @default - the connector's own
+   */
   readonly dataTransferApi?: CustomDataTransferApi;
 }
 

@@ -4,10 +4,13 @@ import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connec
 import { ConnectorType } from '../core/connector-type';
 import type { Credential } from '../core/credentials';
 
+/** What a `DatadogConnectorProfile` takes. */
 export interface DatadogConnectorProfileProps extends ConnectorProfileProps {
   /** Such as `https://api.datadoghq.com`. */
   readonly instanceUrl: string;
+  /** The API key that the application issued. */
   readonly apiKey: Credential;
+  /** The application key that goes with it. */
   readonly applicationKey: Credential;
 }
 

@@ -4,9 +4,11 @@ import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connec
 import { ConnectorType } from '../core/connector-type';
 import type { Credential } from '../core/credentials';
 
+/** What a `DynatraceConnectorProfile` takes. */
 export interface DynatraceConnectorProfileProps extends ConnectorProfileProps {
   /** Such as `https://example.live.dynatrace.com`. */
   readonly instanceUrl: string;
+  /** The API token that the application issued. */
   readonly apiToken: Credential;
 }
 

@@ -2,6 +2,7 @@ import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { DestinationBase, type ErrorHandlingConfiguration } from '../core/destination';
 
+/** What an `EventBridgeDestination` takes. */
 export interface EventBridgeDestinationProps {
   /** The name of the source, as `EventSources.salesforceEventSource` gives it. */
   readonly partnerBus: string;

@@ -5,16 +5,28 @@ import { ConnectorType } from '../core/connector-type';
 import type { Credential, OAuthSettings } from '../core/credentials';
 import { customAuth, oAuth2 } from '../custom/settings';
 
+/** A GitHub user with a token. */
 export interface GitHubBasicAuthSettings {
+  /** The user to sign in as. */
   readonly username: Credential;
+  /** A personal access token of that user. */
   readonly personalAccessToken: Credential;
 }
 
+/** What a `GitHubConnectorProfile` takes. */
 export interface GitHubConnectorProfileProps extends ConnectorProfileProps {
-  /** @default - `basicAuth` is used */
+  /**
+   * Signs in with OAuth 2.0.
+   *
+   * @default - `basicAuth` is used
+   */
   readonly oAuth?: OAuthSettings;
 
-  /** @default - `oAuth` is used */
+  /**
+   * Signs in with a personal access token.
+   *
+   * @default - `oAuth` is used
+   */
   readonly basicAuth?: GitHubBasicAuthSettings;
 }
 

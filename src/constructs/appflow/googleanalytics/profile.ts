@@ -4,6 +4,7 @@ import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connec
 import { ConnectorType } from '../core/connector-type';
 import { oAuthCredentials, type OAuthSettings } from '../core/credentials';
 
+/** What a `GoogleAnalyticsConnectorProfile` takes. */
 export interface GoogleAnalyticsConnectorProfileProps extends ConnectorProfileProps {
   /** With a `refreshTokenGrant`. */
   readonly oAuth: OAuthSettings;

@@ -5,7 +5,9 @@ import { ConnectorType } from '../core/connector-type';
 import type { OAuthSettings } from '../core/credentials';
 import { oAuth2 } from '../custom/settings';
 
+/** What a `GoogleAnalytics4ConnectorProfile` takes. */
 export interface GoogleAnalytics4ConnectorProfileProps extends ConnectorProfileProps {
+  /** Signs in with OAuth 2.0. */
   readonly oAuth: OAuthSettings;
 }
 

@@ -2,6 +2,7 @@ import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { DestinationBase, type WritingDestinationProps } from '../core/destination';
 
+/** What a `HubSpotDestination` takes. */
 export interface HubSpotDestinationProps extends WritingDestinationProps {
   /** The kind of record to write, under the application's name for it. */
   readonly object: string;

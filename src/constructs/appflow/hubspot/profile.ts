@@ -5,7 +5,9 @@ import { ConnectorType } from '../core/connector-type';
 import type { OAuthSettings } from '../core/credentials';
 import { oAuth2 } from '../custom/settings';
 
+/** What a `HubSpotConnectorProfile` takes. */
 export interface HubSpotConnectorProfileProps extends ConnectorProfileProps {
+  /** Signs in with OAuth 2.0. */
   readonly oAuth: OAuthSettings;
 }
 

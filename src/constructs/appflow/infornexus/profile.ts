@@ -4,12 +4,17 @@ import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connec
 import { ConnectorType } from '../core/connector-type';
 import type { Credential } from '../core/credentials';
 
+/** What an `InforNexusConnectorProfile` takes. */
 export interface InforNexusConnectorProfileProps extends ConnectorProfileProps {
   /** Such as `https://network.infornexus.com`. */
   readonly instanceUrl: string;
+  /** The ID of the access key. */
   readonly accessKeyId: Credential;
+  /** The user whose key it is. */
   readonly userId: Credential;
+  /** The secret of the access key. */
   readonly secretAccessKey: Credential;
+  /** The data key of the organization. */
   readonly dataKey: Credential;
 }
 

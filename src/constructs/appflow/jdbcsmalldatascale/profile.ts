@@ -6,12 +6,17 @@ import { databaseAuth, type DatabaseProfileProps } from '../custom/settings';
 
 /** The kind of database. */
 export enum JdbcDriver {
+  /** PostgreSQL. */
   POSTGRES = 'postgresql',
+  /** MySQL. */
   MYSQL = 'mysql',
 }
 
+/** What a `JdbcSmallDataScaleConnectorProfile` takes. */
 export interface JdbcSmallDataScaleConnectorProfileProps extends DatabaseProfileProps {
+  /** The kind of database. */
   readonly driver: JdbcDriver;
+  /** The port on which the database listens. */
   readonly port: number;
 }
 

@@ -4,7 +4,9 @@ import { SourceBase } from '../core/source';
 import type { ConnectionProps } from '../core/vertex';
 import { tableName, type DatabaseTable } from '../custom/settings';
 
+/** What a `JdbcSmallDataScaleSource` takes. */
 export interface JdbcSmallDataScaleSourceProps extends ConnectionProps {
+  /** The table. */
   readonly object: DatabaseTable;
 }
 

@@ -1,8 +1,13 @@
 import { ConnectorType } from '../core/connector-type';
 import { DestinationBase } from '../core/destination';
 
+/** What a `LookoutMetricsDestination` takes. */
 export interface LookoutMetricsDestinationProps {
-  /** @default - none */
+  /**
+   * The name of what is written.
+   *
+   * @default - none
+   */
   readonly object?: string;
 }
 

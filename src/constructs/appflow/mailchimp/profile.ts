@@ -5,7 +5,9 @@ import { ConnectorType } from '../core/connector-type';
 import type { Credential } from '../core/credentials';
 import { customAuth } from '../custom/settings';
 
+/** What a `MailchimpConnectorProfile` takes. */
 export interface MailchimpConnectorProfileProps extends ConnectorProfileProps {
+  /** The API key that the application issued. */
   readonly apiKey: Credential;
 
   /** Such as `https://us1.api.mailchimp.com`. */

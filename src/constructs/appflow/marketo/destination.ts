@@ -2,6 +2,7 @@ import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { DestinationBase, type ApplicationDestinationProps } from '../core/destination';
 
+/** What a `MarketoDestination` takes. */
 export interface MarketoDestinationProps extends ApplicationDestinationProps {
   /** The kind of record to write, under the application's name for it. */
   readonly object: string;

@@ -4,20 +4,30 @@ import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connec
 import { ConnectorType } from '../core/connector-type';
 import { oAuthCredentials, type Credential, type OAuthClient } from '../core/credentials';
 
+/** How AppFlow gets new access tokens from Marketo. */
 export interface MarketoOAuthFlow {
+  /** Renews with the client's ID and secret alone. */
   readonly clientCredentials: OAuthClient;
 }
 
+/** OAuth for Marketo. */
 export interface MarketoOAuthSettings {
+  /** How AppFlow gets new access tokens. */
   readonly flow: MarketoOAuthFlow;
 
-  /** @default - none */
+  /**
+   * An access token that you have obtained.
+   *
+   * @default - none
+   */
   readonly accessToken?: Credential;
 }
 
+/** What a `MarketoConnectorProfile` takes. */
 export interface MarketoConnectorProfileProps extends ConnectorProfileProps {
   /** Such as `https://123-ABC-456.mktorest.com`. */
   readonly instanceUrl: string;
+  /** Signs in with OAuth 2.0. */
   readonly oAuth: MarketoOAuthSettings;
 }
 

@@ -5,7 +5,9 @@ import { ConnectorType } from '../core/connector-type';
 import type { OAuthSettings } from '../core/credentials';
 import { oAuth2, MICROSOFT_TOKEN_URL } from '../custom/settings';
 
+/** What a `MicrosoftDynamics365ConnectorProfile` takes. */
 export interface MicrosoftDynamics365ConnectorProfileProps extends ConnectorProfileProps {
+  /** Signs in with OAuth 2.0. */
   readonly oAuth: OAuthSettings;
 
   /** Such as `https://example.api.crm.dynamics.com`. */

@@ -5,7 +5,9 @@ import { ConnectorType } from '../core/connector-type';
 import type { OAuthSettings } from '../core/credentials';
 import { oAuth2, MICROSOFT_TOKEN_URL } from '../custom/settings';
 
+/** What a `MicrosoftSharepointOnlineConnectorProfile` takes. */
 export interface MicrosoftSharepointOnlineConnectorProfileProps extends ConnectorProfileProps {
+  /** Signs in with OAuth 2.0. */
   readonly oAuth: OAuthSettings;
 }
 

@@ -4,6 +4,7 @@ import { ConnectorType } from '../core/connector-type';
 import { SourceBase } from '../core/source';
 import type { ConnectionProps } from '../core/vertex';
 
+/** The documents to read from a site. */
 export interface MicrosoftSharepointOnlineObject {
   /** Such as `sites/example.sharepoint.com,SITE-ID,WEB-ID`. */
   readonly site: string;
@@ -12,7 +13,9 @@ export interface MicrosoftSharepointOnlineObject {
   readonly entities: string[];
 }
 
+/** What a `MicrosoftSharepointOnlineSource` takes. */
 export interface MicrosoftSharepointOnlineSourceProps extends ConnectionProps {
+  /** The documents to read. */
   readonly object: MicrosoftSharepointOnlineObject;
 }
 

@@ -4,14 +4,25 @@ import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connec
 import { ConnectorType } from '../core/connector-type';
 import { bindSalesforceOAuth, type SalesforceOAuthSettings } from '../salesforce/oauth';
 
+/** What a `PardotConnectorProfile` takes. */
 export interface PardotConnectorProfileProps extends ConnectorProfileProps {
+  /** The ID of the business unit, which starts with `0Uv`. */
   readonly businessUnitId: string;
+  /** Signs in with OAuth 2.0. */
   readonly oAuth: SalesforceOAuthSettings;
 
-  /** @default - none */
+  /**
+   * The URL of your instance.
+   *
+   * @default - none
+   */
   readonly instanceUrl?: string;
 
-  /** @default false */
+  /**
+   * Whether the organization is a sandbox.
+   *
+   * @default false
+   */
   readonly isSandbox?: boolean;
 }
 

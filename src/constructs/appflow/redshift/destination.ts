@@ -4,14 +4,22 @@ import { DestinationBase } from '../core/destination';
 import { intermediateLocationOf, warehouseProperties, type WarehouseDestinationProps } from '../core/warehouse';
 import { RedshiftConnectorProfile } from './profile';
 
+/** A table in the profile's database. */
 export interface RedshiftDestinationObject {
+  /** The name of the table. */
   readonly table: string;
 
-  /** @default 'public' */
+  /**
+   * The schema that holds the table.
+   *
+   * @default 'public'
+   */
   readonly schema?: string;
 }
 
+/** What a `RedshiftDestination` takes. */
 export interface RedshiftDestinationProps extends WarehouseDestinationProps {
+  /** The table. */
   readonly object: RedshiftDestinationObject;
 }
 

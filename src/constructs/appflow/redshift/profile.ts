@@ -10,20 +10,32 @@ import { unwrapSecrets } from '../core/secrets';
 import type { S3Location } from '../core/vertex';
 import { bindProfileBucket } from '../core/warehouse';
 
+/** A database user. */
 export interface RedshiftCredentials {
+  /** The user to sign in as. */
   readonly username: Credential;
 
-  /** @default - none, which is enough for the Data API */
+  /**
+   * That user's password.
+   *
+   * @default - none, which is enough for the Data API
+   */
   readonly password?: Credential;
 }
 
+/** What a `RedshiftConnectorProfile` takes. */
 export interface RedshiftConnectorProfileProps extends ConnectorProfileProps {
+  /** The name of the database. */
   readonly databaseName: string;
 
   /** Where AppFlow puts the records for Redshift to copy. */
   readonly intermediateLocation: S3Location;
 
-  /** @default - `workgroupName` is used */
+  /**
+   * For a provisioned cluster.
+   *
+   * @default - `workgroupName` is used
+   */
   readonly clusterIdentifier?: string;
 
   /**
@@ -67,9 +79,11 @@ export class RedshiftConnectorProfile extends ConnectorProfileBase {
   /** @internal */
   protected static override readonly _TYPE = ConnectorType.of('Redshift');
 
+  /** Where AppFlow puts the records for Redshift to copy. */
   public readonly intermediateLocation: S3Location;
   /** Associate this with the cluster or the namespace. */
   public readonly bucketAccessRole: IRole;
+  /** The role through which AppFlow calls the Data API. */
   public readonly dataApiRole: IRole;
 
   constructor(scope: Construct, id: string, props: RedshiftConnectorProfileProps) {

@@ -7,6 +7,7 @@ import { APPFLOW_SERVICE, waitFor } from '../core/permissions';
 
 /** A Glue database of any library that tells its name. */
 export interface INamedDatabase {
+  /** The name of the database. */
   readonly databaseName: string;
 }
 

@@ -7,11 +7,20 @@ import { bucketOf, type S3Location } from '../core/vertex';
 import { bindCatalog, type S3Catalog } from './catalog';
 import { outputFormatOf, type S3OutputFormatting } from './formatting';
 
+/** What an `S3Destination` takes. */
 export interface S3DestinationProps extends S3Location {
-  /** @default - AppFlow's own */
+  /**
+   * How the files are written.
+   *
+   * @default - AppFlow's own
+   */
   readonly formatting?: S3OutputFormatting;
 
-  /** @default - the files are not catalogued */
+  /**
+   * Registers the files in the Glue Data Catalog.
+   *
+   * @default - the files are not catalogued
+   */
   readonly catalog?: S3Catalog;
 }
 

@@ -2,41 +2,61 @@ import type { CfnFlow } from 'aws-cdk-lib/aws-appflow';
 
 /** The format of the files that a flow writes. */
 export enum S3OutputFileType {
+  /** Comma-separated values. */
   CSV = 'CSV',
+  /** JSON. */
   JSON = 'JSON',
+  /** Apache Parquet. */
   PARQUET = 'PARQUET',
 }
 
 /** Whether a run's records are gathered into one file. */
 export enum S3OutputAggregationType {
+  /** A run may write several files. */
   NONE = 'None',
+  /** A run writes one file. Not for Parquet. */
   SINGLE_FILE = 'SingleFile',
 }
 
 /** Where the time of a run is put. */
 export enum S3OutputFilePrefixType {
+  /** In the name of each file. */
   FILENAME = 'FILENAME',
+  /** In the folders. */
   PATH = 'PATH',
+  /** In both. */
   PATH_AND_FILENAME = 'PATH_AND_FILENAME',
 }
 
 /** The finest unit of that time. */
 export enum S3OutputFilePrefixFormat {
+  /** The year alone. */
   YEAR = 'YEAR',
+  /** Down to the month. */
   MONTH = 'MONTH',
+  /** Down to the day. */
   DAY = 'DAY',
+  /** Down to the hour. */
   HOUR = 'HOUR',
+  /** Down to the minute. */
   MINUTE = 'MINUTE',
 }
 
 /** A further level of folders. */
 export enum S3OutputFilePrefixHierarchy {
+  /** A folder for each run. */
   EXECUTION_ID = 'EXECUTION_ID',
+  /** A folder for each version of the flow's fields. */
   SCHEMA_VERSION = 'SCHEMA_VERSION',
 }
 
+/** How a run's records are divided into files. */
 export interface S3FileAggregation {
-  /** @default S3OutputAggregationType.NONE */
+  /**
+   * Whether they are gathered into one.
+   *
+   * @default S3OutputAggregationType.NONE
+   */
   readonly type?: S3OutputAggregationType;
 
   /**
@@ -47,25 +67,51 @@ export interface S3FileAggregation {
   readonly fileSize?: number;
 }
 
+/** What is put into the keys of the files. */
 export interface S3OutputFilePrefix {
-  /** @default - the time is put nowhere */
+  /**
+   * Where the time of the run is put.
+   *
+   * @default - the time is put nowhere
+   */
   readonly type?: S3OutputFilePrefixType;
 
-  /** @default - none */
+  /**
+   * The finest unit of that time.
+   *
+   * @default - none
+   */
   readonly format?: S3OutputFilePrefixFormat;
 
-  /** @default - AppFlow's own */
+  /**
+   * Further levels of folders.
+   *
+   * @default - AppFlow's own
+   */
   readonly hierarchy?: S3OutputFilePrefixHierarchy[];
 }
 
+/** How the files are written. */
 export interface S3OutputFormatting {
-  /** @default - AppFlow's own */
+  /**
+   * The format of the files.
+   *
+   * @default - AppFlow's own
+   */
   readonly fileType?: S3OutputFileType;
 
-  /** @default - none */
+  /**
+   * How the records are divided into files.
+   *
+   * @default - none
+   */
   readonly aggregation?: S3FileAggregation;
 
-  /** @default - none */
+  /**
+   * What is put into the keys of the files.
+   *
+   * @default - none
+   */
   readonly filePrefix?: S3OutputFilePrefix;
 
   /**

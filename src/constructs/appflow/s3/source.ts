@@ -9,14 +9,19 @@ import { bucketOf } from '../core/vertex';
 
 /** The format of the files that a flow reads. */
 export enum S3InputFileType {
+  /** Comma-separated values. */
   CSV = 'CSV',
+  /** JSON. */
   JSON = 'JSON',
 }
 
+/** How the files are read. */
 export interface S3InputFormat {
+  /** The format of the files. */
   readonly type: S3InputFileType;
 }
 
+/** What an `S3Source` takes. */
 export interface S3SourceProps {
   /** In the account and Region of the flow. */
   readonly bucket: IBucket;
@@ -24,7 +29,11 @@ export interface S3SourceProps {
   /** The folder that holds the files, each of at most 125 MB. */
   readonly prefix: string;
 
-  /** @default - CSV */
+  /**
+   * How the files are read.
+   *
+   * @default - CSV
+   */
   readonly format?: S3InputFormat;
 }
 

@@ -4,5 +4,6 @@ export enum SalesforceDataTransferApi {
   AUTOMATIC = 'AUTOMATIC',
   /** Bulk API 2.0, which carries no compound fields. */
   BULKV2 = 'BULKV2',
+  /** The REST API, which suits small transfers. */
   REST_SYNC = 'REST_SYNC',
 }

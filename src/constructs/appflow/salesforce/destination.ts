@@ -3,11 +3,16 @@ import { ConnectorType } from '../core/connector-type';
 import { DestinationBase, type WritingDestinationProps } from '../core/destination';
 import type { SalesforceDataTransferApi } from './data-transfer-api';
 
+/** What a `SalesforceDestination` takes. */
 export interface SalesforceDestinationProps extends WritingDestinationProps {
   /** The kind of record to write, under the application's name for it. */
   readonly object: string;
 
-  /** @default SalesforceDataTransferApi.AUTOMATIC */
+  /**
+   * The API that moves the records.
+   *
+   * @default SalesforceDataTransferApi.AUTOMATIC
+   */
   readonly dataTransferApi?: SalesforceDataTransferApi;
 }
 

@@ -4,8 +4,13 @@ import { refusalAt } from '../../core/refusal';
 import type { Credential } from '../core/credentials';
 import { allowSecret } from '../core/permissions';
 
+/** A connected app that renews its access token with a refresh token. */
 export interface SalesforceOAuthRefreshTokenGrantFlow {
-  /** @default - none */
+  /**
+   * A refresh token that you have obtained.
+   *
+   * @default - none
+   */
   readonly refreshToken?: Credential;
 
   /**
@@ -16,16 +21,30 @@ export interface SalesforceOAuthRefreshTokenGrantFlow {
   readonly client?: ISecret;
 }
 
+/** How AppFlow gets new access tokens from Salesforce. */
 export interface SalesforceOAuthFlow {
-  /** @default - none */
+  /**
+   * Renews with a refresh token.
+   *
+   * @default - none
+   */
   readonly refreshTokenGrant?: SalesforceOAuthRefreshTokenGrantFlow;
 }
 
+/** OAuth for Salesforce and Pardot. */
 export interface SalesforceOAuthSettings {
-  /** @default - none */
+  /**
+   * An access token that you have obtained.
+   *
+   * @default - none
+   */
   readonly accessToken?: Credential;
 
-  /** @default - the access token is used until it expires */
+  /**
+   * How AppFlow gets new access tokens.
+   *
+   * @default - the access token is used until it expires
+   */
   readonly flow?: SalesforceOAuthFlow;
 }
 

@@ -5,11 +5,16 @@ import { ConnectorType } from '../core/connector-type';
 import type { Credential } from '../core/credentials';
 import { bindSalesforceOAuth, type SalesforceOAuthSettings } from './oauth';
 
+/** What a `SalesforceConnectorProfile` takes. */
 export interface SalesforceConnectorProfileProps extends ConnectorProfileProps {
   /** Such as `https://example.my.salesforce.com`. */
   readonly instanceUrl: string;
 
-  /** @default - `jwtToken` is used */
+  /**
+   * Signs in with OAuth 2.0.
+   *
+   * @default - `jwtToken` is used
+   */
   readonly oAuth?: SalesforceOAuthSettings;
 
   /**
@@ -19,7 +24,11 @@ export interface SalesforceConnectorProfileProps extends ConnectorProfileProps {
    */
   readonly jwtToken?: Credential;
 
-  /** @default false */
+  /**
+   * Whether the organization is a sandbox.
+   *
+   * @default false
+   */
   readonly isSandbox?: boolean;
 
   /**

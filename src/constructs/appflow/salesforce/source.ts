@@ -3,8 +3,13 @@ import { ConnectorType } from '../core/connector-type';
 import { SourceBase, type ObjectSourceProps } from '../core/source';
 import type { SalesforceDataTransferApi } from './data-transfer-api';
 
+/** What a `SalesforceSource` takes. */
 export interface SalesforceSourceProps extends ObjectSourceProps {
-  /** @default SalesforceDataTransferApi.AUTOMATIC */
+  /**
+   * The API that moves the records.
+   *
+   * @default SalesforceDataTransferApi.AUTOMATIC
+   */
   readonly dataTransferApi?: SalesforceDataTransferApi;
 
   /**
@@ -14,7 +19,11 @@ export interface SalesforceSourceProps extends ObjectSourceProps {
    */
   readonly enableDynamicFieldUpdate?: boolean;
 
-  /** @default false */
+  /**
+   * Whether records in the recycle bin are read too.
+   *
+   * @default false
+   */
   readonly includeDeletedRecords?: boolean;
 }
 

@@ -5,7 +5,9 @@ import { ConnectorType } from '../core/connector-type';
 import type { OAuthSettings } from '../core/credentials';
 import { oAuth2 } from '../custom/settings';
 
+/** What a `SalesforceMarketingCloudConnectorProfile` takes. */
 export interface SalesforceMarketingCloudConnectorProfileProps extends ConnectorProfileProps {
+  /** The URL of your instance. */
   readonly instanceUrl: string;
 
   /** With `clientCredentials` and `endpoints`. */

@@ -5,7 +5,9 @@ import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connec
 import { ConnectorType } from '../core/connector-type';
 import { oAuthCredentials, type BasicAuthSettings, type OAuthSettings } from '../core/credentials';
 
+/** What a `SAPOdataConnectorProfile` takes. */
 export interface SAPOdataConnectorProfileProps extends ConnectorProfileProps {
+  /** Such as `https://sap.example.com`. */
   readonly applicationHostUrl: string;
 
   /** The path of the catalog service. */
@@ -14,7 +16,11 @@ export interface SAPOdataConnectorProfileProps extends ConnectorProfileProps {
   /** Three digits. */
   readonly clientNumber: string;
 
-  /** @default 443 */
+  /**
+   * The port on which the host listens.
+   *
+   * @default 443
+   */
   readonly portNumber?: number;
 
   /**
@@ -24,7 +30,11 @@ export interface SAPOdataConnectorProfileProps extends ConnectorProfileProps {
    */
   readonly logonLanguage?: string;
 
-  /** @default - `oAuth` is used */
+  /**
+   * Signs in with a user name and password.
+   *
+   * @default - `oAuth` is used
+   */
   readonly basicAuth?: BasicAuthSettings;
 
   /**
@@ -34,13 +44,25 @@ export interface SAPOdataConnectorProfileProps extends ConnectorProfileProps {
    */
   readonly oAuth?: OAuthSettings;
 
-  /** @default - none */
+  /**
+   * The scopes to ask for with `oAuth`.
+   *
+   * @default - none
+   */
   readonly oAuthScopes?: string[];
 
-  /** @default false */
+  /**
+   * Whether single sign-on is skipped.
+   *
+   * @default false
+   */
   readonly disableSso?: boolean;
 
-  /** @default - none */
+  /**
+   * The endpoint service of a private connection.
+   *
+   * @default - none
+   */
   readonly privateLinkServiceName?: string;
 }
 

@@ -2,6 +2,7 @@ import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { SourceBase, type ObjectSourceProps } from '../core/source';
 
+/** What a `SAPOdataSource` takes. */
 export interface SAPOdataSourceProps extends ObjectSourceProps {
   /**
    * Records a request: up to 10,000 from an ODP provider, else up to 3,000.

@@ -4,14 +4,23 @@ import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connec
 import { ConnectorType } from '../core/connector-type';
 import { oAuthCredentials, type BasicAuthSettings, type OAuthSettings } from '../core/credentials';
 
+/** What a `ServiceNowConnectorProfile` takes. */
 export interface ServiceNowConnectorProfileProps extends ConnectorProfileProps {
   /** Such as `https://example.service-now.com`. */
   readonly instanceUrl: string;
 
-  /** @default - `oAuth` is used */
+  /**
+   * Signs in with a user name and password.
+   *
+   * @default - `oAuth` is used
+   */
   readonly basicAuth?: BasicAuthSettings;
 
-  /** @default - `basicAuth` is used */
+  /**
+   * Signs in with OAuth 2.0.
+   *
+   * @default - `basicAuth` is used
+   */
   readonly oAuth?: OAuthSettings;
 }
 

@@ -4,7 +4,9 @@ import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connec
 import { ConnectorType } from '../core/connector-type';
 import type { Credential } from '../core/credentials';
 
+/** What a `SingularConnectorProfile` takes. */
 export interface SingularConnectorProfileProps extends ConnectorProfileProps {
+  /** The API key that the application issued. */
   readonly apiKey: Credential;
 }
 

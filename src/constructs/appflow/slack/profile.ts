@@ -4,9 +4,11 @@ import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connec
 import { ConnectorType } from '../core/connector-type';
 import type { OAuthClientSettings } from '../core/credentials';
 
+/** What a `SlackConnectorProfile` takes. */
 export interface SlackConnectorProfileProps extends ConnectorProfileProps {
   /** Such as `https://example.slack.com`. */
   readonly instanceUrl: string;
+  /** Signs in with OAuth 2.0. */
   readonly oAuth: OAuthClientSettings;
 }
 

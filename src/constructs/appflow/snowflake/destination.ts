@@ -4,7 +4,9 @@ import { DestinationBase } from '../core/destination';
 import { intermediateLocationOf, warehouseProperties, type WarehouseDestinationProps } from '../core/warehouse';
 import { SnowflakeConnectorProfile } from './profile';
 
+/** A table in Snowflake. */
 export interface SnowflakeDestinationObject {
+  /** The name of the table. */
   readonly table: string;
 
   /**
@@ -14,11 +16,17 @@ export interface SnowflakeDestinationObject {
    */
   readonly database?: string;
 
-  /** @default - that of the profile, or else 'PUBLIC' */
+  /**
+   * The schema that holds the table.
+   *
+   * @default - that of the profile, or else 'PUBLIC'
+   */
   readonly schema?: string;
 }
 
+/** What a `SnowflakeDestination` takes. */
 export interface SnowflakeDestinationProps extends WarehouseDestinationProps {
+  /** The table. */
   readonly object: SnowflakeDestinationObject;
 }
 

@@ -6,13 +6,22 @@ import type { BasicAuthSettings } from '../core/credentials';
 import type { S3Location } from '../core/vertex';
 import { bindProfileBucket } from '../core/warehouse';
 
+/** What a `SnowflakeConnectorProfile` takes. */
 export interface SnowflakeConnectorProfileProps extends ConnectorProfileProps {
+  /** Signs in with a user name and password. */
   readonly basicAuth: BasicAuthSettings;
+  /** The name of the Snowflake account. */
   readonly account: string;
+  /** The warehouse that runs the copy. */
   readonly warehouse: string;
+  /** The name of the database. */
   readonly database: string;
 
-  /** @default 'PUBLIC' */
+  /**
+   * The schema that holds the stage.
+   *
+   * @default 'PUBLIC'
+   */
   readonly schema?: string;
 
   /** The name of an external stage in that schema. */
@@ -28,7 +37,11 @@ export interface SnowflakeConnectorProfileProps extends ConnectorProfileProps {
    */
   readonly region?: string;
 
-  /** @default - none */
+  /**
+   * The endpoint service of a private connection.
+   *
+   * @default - none
+   */
   readonly privateLinkServiceName?: string;
 }
 
@@ -37,8 +50,11 @@ export class SnowflakeConnectorProfile extends ConnectorProfileBase {
   /** @internal */
   protected static override readonly _TYPE = ConnectorType.of('Snowflake');
 
+  /** Where AppFlow puts the records for Snowflake to copy. */
   public readonly location: S3Location;
+  /** The database of a destination that names none. */
   public readonly database: string;
+  /** The schema of a destination that names none. */
   public readonly schema: string;
 
   constructor(scope: Construct, id: string, props: SnowflakeConnectorProfileProps) {

@@ -4,7 +4,9 @@ import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connec
 import { ConnectorType } from '../core/connector-type';
 import type { Credential } from '../core/credentials';
 
+/** What a `TrendmicroConnectorProfile` takes. */
 export interface TrendmicroConnectorProfileProps extends ConnectorProfileProps {
+  /** The API secret key that the application issued. */
   readonly apiSecretKey: Credential;
 }
 

@@ -4,8 +4,13 @@ import { DestinationBase } from '../core/destination';
 import { bucketOf, type S3Location } from '../core/vertex';
 import { outputFormatOf, type S3OutputFormatting } from '../s3/formatting';
 
+/** What an `UpsolverDestination` takes. */
 export interface UpsolverDestinationProps extends S3Location {
-  /** @default - AppFlow's own */
+  /**
+   * How the files are written.
+   *
+   * @default - AppFlow's own
+   */
   readonly formatting?: S3OutputFormatting;
 }
 

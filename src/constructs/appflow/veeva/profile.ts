@@ -4,9 +4,11 @@ import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connec
 import { ConnectorType } from '../core/connector-type';
 import type { BasicAuthSettings } from '../core/credentials';
 
+/** What a `VeevaConnectorProfile` takes. */
 export interface VeevaConnectorProfileProps extends ConnectorProfileProps {
   /** Such as `https://example.veevavault.com`. */
   readonly instanceUrl: string;
+  /** Signs in with a user name and password. */
   readonly basicAuth: BasicAuthSettings;
 }
 

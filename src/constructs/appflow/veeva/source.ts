@@ -2,6 +2,7 @@ import { requireProps } from '../../core/refusal';
 import { ConnectorType } from '../core/connector-type';
 import { SourceBase, type ObjectSourceProps } from '../core/source';
 
+/** What a `VeevaSource` takes. */
 export interface VeevaSourceProps extends ObjectSourceProps {
   /**
    * The type of the documents to read.
@@ -10,13 +11,25 @@ export interface VeevaSourceProps extends ObjectSourceProps {
    */
   readonly documentType?: string;
 
-  /** @default false */
+  /**
+   * Whether every version of a document is read, and not only the latest.
+   *
+   * @default false
+   */
   readonly includeAllVersions?: boolean;
 
-  /** @default false */
+  /**
+   * Whether the renditions of documents are read.
+   *
+   * @default false
+   */
   readonly includeRenditions?: boolean;
 
-  /** @default false */
+  /**
+   * Whether the source files of documents are read.
+   *
+   * @default false
+   */
   readonly includeSourceFiles?: boolean;
 }
 

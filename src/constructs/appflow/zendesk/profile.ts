@@ -4,9 +4,11 @@ import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connec
 import { ConnectorType } from '../core/connector-type';
 import type { OAuthClientSettings } from '../core/credentials';
 
+/** What a `ZendeskConnectorProfile` takes. */
 export interface ZendeskConnectorProfileProps extends ConnectorProfileProps {
   /** Such as `https://example.zendesk.com`. */
   readonly instanceUrl: string;
+  /** Signs in with OAuth 2.0. */
   readonly oAuth: OAuthClientSettings;
 }
 
