@@ -124,8 +124,12 @@ export class Cidr {
   }
 }
 
+export function isPrefixLength(length: number, version: IpVersion): boolean {
+  return Number.isInteger(length) && length >= 0 && length <= bitsOf(version);
+}
+
 export function checkPrefixLength(prefixLength: number, version: IpVersion): void {
-  if (!Number.isInteger(prefixLength) || prefixLength < 0 || prefixLength > bitsOf(version)) {
+  if (!isPrefixLength(prefixLength, version)) {
     throw new RangeError(`/${prefixLength} is not an IPv${version} prefix length; choose from 0 to ${bitsOf(version)}`);
   }
 }

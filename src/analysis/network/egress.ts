@@ -1,8 +1,8 @@
 import { IpSet } from '../../ip/ip-set';
-import type { Ending, Step, Walk } from './walk';
+import type { Step, Walk } from './walk';
 
 /** Something that traffic passes on its way. */
-export interface Hop {
+export interface EgressHop {
   /** Such as `nat-gateway`, `firewall`, `transit-gateway` or `internet-gateway`. */
   readonly type: string;
   /** Its construct path, or its ID if it is declared elsewhere. */
@@ -11,29 +11,39 @@ export interface Hop {
   readonly subnet?: string;
 }
 
+/**
+ * How a path ends.
+ *
+ * - `local`: a VPC of the app delivers it.
+ * - `internet`: it leaves by an internet, egress-only or carrier gateway.
+ * - `peer`: it goes to a peered VPC.
+ * - `service`: a gateway endpoint takes it.
+ * - `external`: it goes to a network that the app does not describe, as over a VPN.
+ * - `dropped` or `unknown`: the path's `reason` tells why.
+ */
+export type EgressOutcome = 'local' | 'internet' | 'peer' | 'service' | 'external' | 'dropped' | 'unknown';
+
 /** The way that some destinations take. */
 export interface EgressPath {
+  /** The destinations. */
   readonly addresses: IpSet;
-  readonly hops: readonly Hop[];
-  /**
-   * - `local`: a VPC of the app delivers it.
-   * - `internet`: it leaves by an internet, egress-only or carrier gateway.
-   * - `peer`: it goes to a peered VPC.
-   * - `service`: a gateway endpoint takes it.
-   * - `external`: it goes to a network that the app does not describe, as over a VPN.
-   * - `dropped` or `unknown`: see `reason`.
-   */
-  readonly outcome: Ending;
+  /** In the order that traffic passes them. */
+  readonly hops: readonly EgressHop[];
+  /** How it ends. */
+  readonly outcome: EgressOutcome;
   /** False when not all of the addresses are sure to go this way; `reason` tells why. */
   readonly certain: boolean;
+  /** Why it is dropped, or is not certain. */
   readonly reason?: string;
 }
 
 /** All that leaves by one gateway, peering connection or endpoint. */
 export interface EgressExit {
-  readonly gateway: Hop;
+  /** The last hop of the paths. */
+  readonly gateway: EgressHop;
   /** Exactly these if `certain`, and otherwise at most these. */
   readonly addresses: IpSet;
+  /** Whether all the paths to it are. */
   readonly certain: boolean;
 }
 
@@ -45,11 +55,11 @@ const CAUSES = {
   'beyond-peer': 'a peered VPC passes nothing on',
 };
 
-const LEAVING: readonly Ending[] = ['internet', 'peer', 'service', 'external'];
+const LEAVING: readonly EgressOutcome[] = ['internet', 'peer', 'service', 'external'];
 
 /** Walks as users see them. Those that differ only in the routes that they matched are one. */
 export function pathsOf(walks: readonly Walk[], nameOf: (key: string) => string): EgressPath[] {
-  const hopOf = ({ type, key, part, subnet }: Step): Hop => ({
+  const hopOf = ({ type, key, part, subnet }: Step): EgressHop => ({
     type,
     name: part?.id ?? nameOf(key),
     ...(subnet && { subnet: subnet.id }),

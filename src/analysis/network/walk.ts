@@ -1,6 +1,7 @@
 import { known } from '../../dsl/model/field';
 import type { Key, NetworkPart, Route, Subnet, TargetType } from '../../dsl/model/network';
 import { IpSet } from '../../ip/ip-set';
+import type { EgressOutcome } from './egress';
 import { goalOf, lookUp, lookUpInTransit, type Choice, type Goal, type VpcNext } from './lookup';
 import { identityOf, inSameZone, NAT64_PREFIX, publicPartOf, VERSIONS, wellKnown } from './ranges';
 import type { Topology } from './topology';
@@ -17,16 +18,13 @@ export interface Step {
   readonly subnet?: Subnet;
 }
 
-/** `external` is a network that the model does not hold, behind a VPN, a transit gateway or the like. */
-export type Ending = 'local' | 'internet' | 'peer' | 'service' | 'external' | 'dropped' | 'unknown';
-
 export type DropCause = 'no-route' | 'loop' | 'private-nat' | 'no-attachment' | 'beyond-peer';
 
 /** The way that some addresses take. */
 export interface Walk {
   readonly addresses: IpSet;
   readonly steps: readonly Step[];
-  readonly ending: Ending;
+  readonly ending: EgressOutcome;
   readonly cause?: DropCause;
   /** Why it is not sure that all of the addresses, or any, go this way. */
   readonly doubt?: string;
@@ -86,7 +84,7 @@ export function firewallsOn(steps: readonly Step[]): Step[] {
   return steps.filter(({ type }) => type === 'firewall');
 }
 
-function end({ goal, steps, doubt }: Position, ending: Ending, cause?: DropCause): Walk {
+function end({ goal, steps, doubt }: Position, ending: EgressOutcome, cause?: DropCause): Walk {
   return { addresses: goal.addresses, steps, ending, cause, doubt };
 }
 

@@ -4,25 +4,28 @@ import { refusal } from '../core/refusal';
 
 const CONTEXT_KEY = 'rulekit:availabilityZoneIds';
 
-/**
- * The zones of the long-standing Regions, by the start of their IDs. Subnets come and go with this list,
- * so it may never change; a newer zone is for the user to name.
- */
-const ZONES: Readonly<Record<string, readonly number[]>> = {
-  use1: [1, 2, 3, 4, 5, 6],
-  usw1: [1, 3],
-  usw2: [1, 2, 3, 4],
-  cac1: [1, 2, 4],
-  apne1: [1, 2, 4],
-  apne2: [1, 2, 3, 4],
-  ...Object.fromEntries(
-    ['use2', 'sae1', 'euw1', 'euw2', 'euw3', 'euc1', 'eun1', 'aps1', 'apse1', 'apse2', 'apne3'].map((region) => [
-      region,
-      [1, 2, 3],
-    ]),
-  ),
-};
+/** The Regions whose zones are numbered 1 to 3, by the start of their IDs. */
+const THREE_ZONES = (
+  'use2 caw1 mxc1 sae1 afs1 ilc1 mec1 mes1 euc1 euc2 eun1 eus1 eus2 euw1 euw2 euw3 ' +
+  'ape1 ape2 apne3 aps1 aps2 apse1 apse2 apse3 apse4 apse5 apse6 apse7'
+).split(' ');
 
+/**
+ * From https://docs.aws.amazon.com/global-infrastructure/latest/regions/aws-availability-zones.html, less `usw1-az2`
+ * and `apne1-az3`, which not every account has. Subnets come and go with a Region's list, so it may never change;
+ * a newer zone is for the user to name.
+ */
+const ZONES = new Map<string, readonly number[]>([
+  ['use1', [1, 2, 3, 4, 5, 6]],
+  ['usw1', [1, 3]],
+  ['usw2', [1, 2, 3, 4]],
+  ['cac1', [1, 2, 4]],
+  ['apne1', [1, 2, 4]],
+  ['apne2', [1, 2, 3, 4]],
+  ...THREE_ZONES.map((region) => [region, [1, 2, 3]] as const),
+]);
+
+/** Where `AzFilter` finds the zones to choose from. */
 export interface AzFilterOptions {
   /**
    * The IDs to choose from.
@@ -31,7 +34,7 @@ export interface AzFilterOptions {
    */
   readonly availabilityZoneIds?: string[];
 
-  /** @default - context is not read */
+  /** The construct whose context is read. @default - context is not read */
   readonly scope?: IConstruct;
 }
 
@@ -55,7 +58,7 @@ export class AzFilter {
 function usualZones(ids: readonly string[]): string[] {
   if (!ids.every(isZoneId)) return [];
   const [region, ...others] = new Set(ids.map((id) => id.split('-')[0]!));
-  const numbers = others.length === 0 && region !== undefined ? ZONES[region] : undefined;
+  const numbers = others.length === 0 && region !== undefined ? ZONES.get(region) : undefined;
   if (numbers) return numbers.map((number) => `${region}-az${number}`);
   throw refusal(
     `the zones to choose from are not known; pass availabilityZoneIds, or set the context value ${CONTEXT_KEY}`,

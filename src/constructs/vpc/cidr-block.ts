@@ -3,7 +3,7 @@ import type { IConstruct } from 'constructs';
 import { wrongCidrClass } from '../../analysis/checks/constructs/wrong-cidr-class';
 import { largestIn } from '../../analysis/network/ranges';
 import type { Span } from '../../dsl/source';
-import { Cidr } from '../../ip/cidr';
+import { Cidr, isPrefixLength } from '../../ip/cidr';
 import { bitsOf, IpAddress, type IpVersion } from '../../ip/ip-address';
 import { IpSet } from '../../ip/ip-set';
 import { warn } from '../core/findings';
@@ -15,21 +15,29 @@ export interface ICidr {
   readonly cidr: string;
 }
 
-abstract class CidrBlock implements ICidr {
+/** An IPv4 range. */
+export class Ipv4Cidr implements ICidr {
   constructor(public readonly cidr: string) {
     parseRange(cidr);
   }
 
+  /** The range as it was given. */
   public toString(): string {
     return this.cidr;
   }
 }
 
-/** An IPv4 range. */
-export class Ipv4Cidr extends CidrBlock {}
-
 /** An IPv6 range. A token counts as IPv6 only when it is wrapped in this. */
-export class Ipv6Cidr extends CidrBlock {}
+export class Ipv6Cidr implements ICidr {
+  constructor(public readonly cidr: string) {
+    parseRange(cidr);
+  }
+
+  /** The range as it was given. */
+  public toString(): string {
+    return this.cidr;
+  }
+}
 
 /** A range as the constructs hold it. */
 export interface Range {
@@ -75,7 +83,7 @@ export class Allocator {
     private readonly block: Cidr | undefined,
     size?: number,
   ) {
-    const length = size === undefined || Token.isUnresolved(size) ? (version === 4 ? 16 : 44) : size;
+    const length = size !== undefined && isPrefixLength(size, version) ? size : version === 4 ? 16 : 44;
     this.space = block ?? Cidr.containing(IpAddress.of(version, 0n), length);
     this.free = IpSet.of(this.space);
   }
@@ -90,6 +98,13 @@ export class Allocator {
 
   /** @param base The block as a token, if it is not known. */
   public take(prefixLength: number, base: () => string): Range | undefined {
+    if (!isPrefixLength(prefixLength, this.version)) {
+      const given = Token.isUnresolved(prefixLength) ? 'a token' : JSON.stringify(prefixLength);
+      const usual = this.version === 4 ? 24 : 64;
+      throw refusal(
+        `${given} cannot be an IPv${this.version} prefix length; give a number such as ${usual}, or the range`,
+      );
+    }
     const cidr = this.free.allocate(prefixLength, this.version);
     if (!cidr) return undefined;
     this.free = this.free.subtract(cidr);

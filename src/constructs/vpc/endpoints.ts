@@ -13,7 +13,9 @@ import type { RouteTable } from './route-table';
 import type { Target } from './router';
 import { VpcV2 } from './vpc';
 
+/** What a `GatewayVpcEndpoint` takes. */
 export interface GatewayVpcEndpointProps extends GatewayVpcEndpointOptions {
+  /** The VPC that it serves. */
   readonly vpc: VpcV2;
 }
 

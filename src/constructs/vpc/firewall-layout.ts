@@ -14,17 +14,21 @@ import { TransitGateway, TransitGatewayAttachment, TransitTable, type ITransitGa
 import type { VpcV2 } from './vpc';
 import { Wiring } from './wiring';
 
+/** What `addFirewall` takes. */
 export interface AddFirewallOptions extends FirewallOptions {
   /** One in each zone, for the endpoints alone. The VPC then leaves them out of its lists by type. */
   readonly subnets: SubnetV2[];
+  /** Where it stands in the path of traffic. */
   readonly layout: FirewallLayout;
 }
 
+/** The subnets of the distributed layout. */
 export interface DistributedLayoutOptions {
   /** The subnets whose traffic is inspected. */
   readonly protectedSubnets: SubnetV2[];
 }
 
+/** The subnets of a layout with NAT gateways. */
 export interface NatLayoutOptions extends DistributedLayoutOptions {
   /** One in each zone. Each gets a public NAT gateway unless it has one. */
   readonly natSubnets: SubnetV2[];
@@ -32,12 +36,15 @@ export interface NatLayoutOptions extends DistributedLayoutOptions {
 
 /** A VPC whose traffic goes through the firewall of another. */
 export interface Spoke extends DistributedLayoutOptions {
+  /** The spoke itself. */
   readonly vpc: VpcV2;
-  /** @default - the first protected subnet of each zone */
+  /** One in each zone, for its attachment. @default - the first protected subnet of each zone */
   readonly attachmentSubnets?: SubnetV2[];
 }
 
+/** The VPCs and subnets of the centralized layout. */
 export interface CentralizedLayoutOptions {
+  /** The VPCs whose traffic is inspected. */
   readonly spokes: Spoke[];
   /** One in each zone of the firewall's VPC, for the attachment alone. */
   readonly attachmentSubnets: SubnetV2[];

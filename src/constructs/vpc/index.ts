@@ -1,8 +1,7 @@
 import '../../signals/require-cdk';
 
 export { RulekitValidationPlugin } from '../core/validation-plugin';
-export type { EgressExit, EgressPath, Hop } from '../../analysis/network/egress';
-export type { Ending } from '../../analysis/network/walk';
+export type { EgressExit, EgressHop, EgressOutcome, EgressPath } from '../../analysis/network/egress';
 export { AzFilter, type AzFilterOptions } from './az-filter';
 export { Ipv4Cidr, Ipv6Cidr, type ICidr } from './cidr-block';
 export { Egress } from './egress';
@@ -20,8 +19,8 @@ export {
 export type { AmazonIpv6Options, IpamBlockOptions, Ipv6BlockOptions } from './ip-addresses';
 export { AddressFamily, Ipam, IpamPool, IpamPoolPublicIpSource, IpamScope, IpamTier } from './ipam';
 export type { IIpamPool, IpamProps, PoolOptions, ProvisionCidrOptions } from './ipam';
-export { Domain, ElasticIp, NatConnectivityType, NatGateway, NatInstance } from './nat';
-export type { ElasticIpProps, NatGatewayProps, NatInstanceProps } from './nat';
+export { Domain, ElasticIp, NatConnectivityType, NatGateway, type ElasticIpProps, type NatGatewayProps } from './nat';
+export { NatInstance, type NatInstanceProps } from './nat-instance';
 export { VPCPeeringConnection, type VPCPeeringConnectionProps } from './peering';
 export { Route, type IRoute, type RouteDestination, type RouteProps, type RouteTarget } from './route';
 export type { FirewallRouteOptions, NetworkInterfaceRouteOptions, PeerVpcRouteOptions } from './route';

@@ -6,20 +6,25 @@ import { refusal, requireProps } from '../core/refusal';
 import { Allocator, parseRange, type Range } from './cidr-block';
 import type { IIpamPool } from './ipam';
 
+/** A block that an IPAM pool chooses. */
 export interface IpamBlockOptions {
+  /** A pool of the block's IP version, whose locale is the VPC's Region. */
   readonly ipamPool: IIpamPool;
   /** 16 to 28 for IPv4; 44, 48, 52, 56 or 60 for IPv6. */
   readonly netmaskLength: number;
 }
 
+/** An IPv6 block that you own. */
 export interface Ipv6BlockOptions {
+  /** A /44, /48, /52, /56 or /60. */
   readonly cidr: string;
   /** The pool of addresses that you have brought to AWS (BYOIP). It is not an IPAM pool. */
   readonly poolId: string;
 }
 
+/** An IPv6 block that Amazon chooses. */
 export interface AmazonIpv6Options {
-  /** @default - the Region's own */
+  /** Where it is advertised from. @default - the Region's own */
   readonly networkBorderGroup?: string;
 }
 
@@ -35,7 +40,7 @@ export interface SubnetCidrConfiguration {
 
 /** One range to allocate. A `RequestedSubnet` of aws-cdk-lib is one too. */
 export interface SubnetCidrRequest {
-  /** @default - a /24, or a /64 for IPv6 */
+  /** Its size. @default - a /24, or a /64 for IPv6 */
   readonly configuration?: SubnetCidrConfiguration;
   /** Names the request in an error. @default - its position */
   readonly subnetConstructId?: string;
@@ -43,7 +48,9 @@ export interface SubnetCidrRequest {
   readonly availabilityZone?: string;
 }
 
+/** What `allocateSubnetsCidr` takes. */
 export interface AllocateSubnetsCidrOptions {
+  /** They are served in this order. */
   readonly requestedSubnets: SubnetCidrRequest[];
   /** For a block that AWS chooses: its range, such as `vpc.vpcCidrBlock`. @default - the block's own range */
   readonly vpcCidr?: string;

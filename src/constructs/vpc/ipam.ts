@@ -13,7 +13,9 @@ import { contentId, declareParts, lazyDependable, optionalField, partOf, regionO
 
 /** The IP version of a pool. */
 export enum AddressFamily {
+  /** IPv4. */
   IP_V4 = 'ipv4',
+  /** IPv6. */
   IP_V6 = 'ipv6',
 }
 
@@ -21,29 +23,35 @@ export enum AddressFamily {
 export enum IpamTier {
   /** Only public pools, in the IPAM's own Region. */
   FREE = 'free',
+  /** Pools of every kind, in any Region. */
   ADVANCED = 'advanced',
 }
 
 /** Where the addresses of a public pool come from. */
 export enum IpamPoolPublicIpSource {
+  /** Addresses that you own. */
   BYOIP = 'byoip',
+  /** Addresses that Amazon provides. */
   AMAZON = 'amazon',
 }
 
+/** What an `Ipam` takes. */
 export interface IpamProps {
-  /** @default - the stack's Region and the locale of each pool */
+  /** The Regions whose addresses it manages. @default - the stack's Region and the locale of each pool */
   readonly operatingRegions?: string[];
-  /** @default IpamTier.ADVANCED */
+  /** What it can do. @default IpamTier.ADVANCED */
   readonly tier?: IpamTier;
   /** Lets private pools hold global IPv6 addresses. @default false */
   readonly enablePrivateGua?: boolean;
-  /** @default - none */
+  /** Shown in the console. @default - none */
   readonly description?: string;
 }
 
+/** What `addPool` takes. */
 export interface PoolOptions {
+  /** A pool has one IP version. */
   readonly addressFamily: AddressFamily;
-  /** @default - none; `provisionCidr` adds more */
+  /** The ranges that it hands out. @default - none; `provisionCidr` adds more */
   readonly provisionedCidrs?: string[];
   /** The Region whose VPCs it serves, or `None` for a parent of pools in several. @default - the stack's Region */
   readonly locale?: string;
@@ -55,13 +63,13 @@ export interface PoolOptions {
   readonly allocationMinNetmaskLength?: number;
   /** The longest prefix that it hands out. @default - no limit */
   readonly allocationMaxNetmaskLength?: number;
-  /** @default - none */
+  /** Shown in the console. @default - none */
   readonly description?: string;
 }
 
 /** Give one of the two. */
 export interface ProvisionCidrOptions {
-  /** @default - chosen by `netmaskLength` */
+  /** The range. @default - chosen by `netmaskLength` */
   readonly cidr?: string;
   /** For a child pool, or IPv6 from Amazon. @default - that of `cidr` */
   readonly netmaskLength?: number;
@@ -126,6 +134,7 @@ export class IpamScope extends Construct {
   constructor(
     scope: Construct,
     id: string,
+    /** The IPAM that it is in. */
     public readonly ipam: Ipam,
     /** @internal */
     public readonly _type: 'public' | 'private',
@@ -213,7 +222,8 @@ export class IpamPool extends Resource implements IIpamPool {
   }
 
   /** Adds a range. */
-  public provisionCidr({ cidr: written, netmaskLength }: ProvisionCidrOptions): void {
+  public provisionCidr(options: ProvisionCidrOptions): void {
+    const { cidr: written, netmaskLength } = options ?? {};
     const span = callerSpan();
     const cidr = written === undefined ? undefined : parseRange(written).text;
     const id = unusedId(this, contentId(this, 'Range', cidr ?? netmaskLength));

@@ -1,5 +1,4 @@
-import { CfnEIP, CfnNatGateway, Instance, Peer, Port, SubnetType } from 'aws-cdk-lib/aws-ec2';
-import type { InstanceProps, ISubnet } from 'aws-cdk-lib/aws-ec2';
+import { CfnEIP, CfnNatGateway, type ISubnet } from 'aws-cdk-lib/aws-ec2';
 import { Resource } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { callerSpan } from '../core/caller';
@@ -11,14 +10,17 @@ import { enclosingVpc, type VpcV2 } from './vpc';
 
 /** Where an Elastic IP can be used. */
 export enum Domain {
+  /** In a VPC. */
   VPC = 'vpc',
+  /** In EC2-Classic, which AWS has retired. */
   STANDARD = 'standard',
 }
 
+/** What an `ElasticIp` takes. */
 export interface ElasticIpProps {
-  /** @default Domain.VPC */
+  /** Where it can be used. @default Domain.VPC */
   readonly domain?: Domain;
-  /** @default - the Region's own */
+  /** Where it is advertised from. @default - the Region's own */
   readonly networkBorderGroup?: string;
   /** A pool of addresses that you own. @default - Amazon's */
   readonly publicIpv4Pool?: string;
@@ -56,20 +58,23 @@ function requireScope(scope: Construct): Construct {
 
 /** What a NAT gateway translates to. */
 export enum NatConnectivityType {
+  /** Translates to an Elastic IP, for the internet. */
   PUBLIC = 'public',
   /** Translates to its private address, for other VPCs and networks. It cannot reach the internet. */
   PRIVATE = 'private',
 }
 
+/** What a `NatGateway` takes. */
 export interface NatGatewayProps {
+  /** Where it stands. This subnet's table takes on what it has translated. */
   readonly subnet: ISubnet;
-  /** @default - a new one for a public gateway, and none for a private one */
+  /** Its public address. @default - a new one for a public gateway, and none for a private one */
   readonly eip?: ElasticIp;
   /** An Elastic IP that exists, in place of `eip`. @default - none */
   readonly allocationId?: string;
-  /** @default NatConnectivityType.PUBLIC */
+  /** What it translates to. @default NatConnectivityType.PUBLIC */
   readonly connectivityType?: NatConnectivityType;
-  /** @default - chosen by AWS */
+  /** Its address in the subnet. @default - chosen by AWS */
   readonly privateIpAddress?: string;
 }
 
@@ -79,6 +84,7 @@ export class NatGateway extends Resource implements IRouter {
   public readonly routerTargetId: string;
   /** @attribute */
   public readonly natGatewayId: string;
+  /** What it translates to. */
   public readonly connectivityType: NatConnectivityType;
   /** Absent for a private gateway, and for one that was given an `allocationId`. */
   public readonly eip?: ElasticIp;
@@ -125,66 +131,4 @@ export class NatGateway extends Resource implements IRouter {
   public _targetIn(): Target {
     return { type: 'nat-gateway', id: this.natGatewayId, subnet: this.subnet };
   }
-}
-
-export interface NatInstanceProps extends Omit<InstanceProps, 'vpc' | 'sourceDestCheck'> {
-  /** @default - the VPC of `subnet`, or the one that it is scoped in */
-  readonly vpc?: VpcV2;
-  /** @default - by `vpcSubnets`, else the VPC's first public subnet */
-  readonly subnet?: SubnetV2;
-}
-
-/**
- * An instance that does the work of a NAT gateway. Its image, or its user data, must set up the translation.
- * It has a public address, does not check sources, and admits all traffic from the VPC's IPv4 blocks.
- */
-export class NatInstance extends Instance implements IRouter {
-  public readonly routerType = RouterType.INSTANCE;
-  public readonly routerTargetId: string;
-  /** @internal */
-  public readonly _vpc: VpcV2;
-  private readonly subnet: SubnetV2;
-
-  constructor(scope: Construct, id: string, props: NatInstanceProps) {
-    requireProps('NatInstance', props, 'instanceType', 'machineImage');
-    const subnet = subnetFor(scope, id, props);
-    const { vpc } = subnet;
-    super(scope, id, {
-      associatePublicIpAddress: subnet._type === SubnetType.PUBLIC || undefined,
-      ...props,
-      vpc,
-      vpcSubnets: { subnets: [subnet] },
-      sourceDestCheck: false,
-    });
-    this._vpc = vpc;
-    this.subnet = subnet;
-    this.routerTargetId = this.instanceId;
-    if (!props.securityGroup) {
-      for (const range of vpc._blocks.ipv4Ranges) this.connections.allowFrom(Peer.ipv4(range), Port.allTraffic());
-    }
-    const part = partOf('appliance', this, callerSpan(), {
-      key: this.instanceId,
-      subnet: subnet.subnetId,
-      checksSource: false,
-    });
-    declareParts(this, () => [part]);
-  }
-
-  /** @internal */
-  public _targetIn(): Target {
-    return { type: 'instance', id: this.instanceId, subnet: this.subnet };
-  }
-}
-
-/** Finds the subnet without reading the VPC's lists, because the private subnets are usually still to come. */
-function subnetFor(scope: Construct, id: string, props: NatInstanceProps): SubnetV2 {
-  const vpc = props.vpc ?? enclosingVpc(scope);
-  const inZone = ({ availabilityZone }: ISubnet): boolean =>
-    (props.availabilityZone ?? availabilityZone) === availabilityZone;
-  const candidates = props.vpcSubnets
-    ? (props.vpcSubnets.subnets ?? vpc?.selectSubnets(props.vpcSubnets).subnets)
-    : vpc?._subnets.all.filter(({ _type }) => _type === SubnetType.PUBLIC);
-  const subnet = props.subnet ?? candidates?.find(inZone);
-  if (subnet instanceof SubnetV2) return subnet;
-  throw refusalAt(scope, `the NAT instance ${id} needs a public subnet of a VpcV2; add one first, or pass subnet`);
 }

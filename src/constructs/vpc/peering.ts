@@ -8,13 +8,15 @@ import { foreignVpcParts } from './foreign';
 import { RouterType, type IRouter, type Target } from './router';
 import { VpcV2 } from './vpc';
 
+/** What a `VPCPeeringConnection` takes. */
 export interface VPCPeeringConnectionProps {
+  /** The VPC in this stack's account and Region. */
   readonly requestorVpc: IVpc;
   /** Its account and Region are taken from its stack or its import. */
   readonly acceptorVpc: IVpc;
   /** A role in the acceptor's account that may accept the connection. @default - none, for a VPC in this account */
   readonly peerRoleArn?: string;
-  /** @default - the acceptor's account, if that is known to be another */
+  /** The account that owns the acceptor. @default - the acceptor's account, if that is known to be another */
   readonly peerOwnerId?: string;
 }
 
@@ -66,7 +68,7 @@ export class VPCPeeringConnection extends Resource implements IRouter {
   }
 }
 
-/** The one connection of two VPCs. Where it is created does not depend on which side has the first route. */
+/** The one connection of two VPCs. Within a stack, where it is created does not depend on which side has the first route. */
 export function connectionBetween(vpc: VpcV2, peer: IVpc): VPCPeeringConnection {
   return vpc._once(`peering ${peer.vpcId}`, () => {
     const swap = peer instanceof VpcV2 && peer.stack === vpc.stack && peer.node.path < vpc.node.path;

@@ -1,6 +1,6 @@
 import { CfnRoute, CfnRouteTable, CfnVPNGatewayRoutePropagation, SubnetType } from 'aws-cdk-lib/aws-ec2';
 import type { IRouteTable, IRouteTableRef, RouteTableReference } from 'aws-cdk-lib/aws-ec2';
-import { Resource } from 'aws-cdk-lib/core';
+import { Resource, Token } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { TARGET_PROPERTIES, type Destination, type NetworkPart, type TargetType } from '../../dsl/model/network';
 import { NAT64_PREFIX } from '../../analysis/network/ranges';
@@ -18,8 +18,9 @@ import type { Target } from './router';
 import type { SubnetV2 } from './subnet';
 import { enclosingVpc, type VpcV2 } from './vpc';
 
+/** What a table starts with. */
 export interface RouteTableOptions {
-  /** @default - only the local routes; `addRoute` adds more */
+  /** Its static routes. @default - only the local routes; `addRoute` adds more */
   readonly routes?: IRoute[];
 
   /**
@@ -30,8 +31,9 @@ export interface RouteTableOptions {
   readonly enableVpnGatewayRoutePropagation?: boolean;
 }
 
+/** What a `RouteTable` takes. */
 export interface RouteTableProps extends RouteTableOptions {
-  /** @default - the VPC of the first subnet that uses it, or of a route's target */
+  /** The VPC that it is in. @default - the VPC that it is scoped in, else that of the first subnet that uses it, or of a route's target */
   readonly vpc?: VpcV2;
 }
 
@@ -170,7 +172,7 @@ export class RouteTable extends Resource implements IRouteTable, IRouteTableRef 
   }
 
   private readDestination(destination: RouteDestination, span: Span): Where {
-    const isList = typeof destination === 'string' ? destination.startsWith('pl-') : 'prefixListId' in destination;
+    const isList = typeof destination === 'object' ? 'prefixListId' in destination : /^pl-/.test(destination);
     if (isList) {
       const text =
         typeof destination === 'string' ? destination : (destination as { prefixListId: string }).prefixListId;
@@ -186,7 +188,12 @@ export class RouteTable extends Resource implements IRouteTable, IRouteTableRef 
     for (const subnet of this._subnets.get()) subnet._allowChange(implied);
     const scope = target.scope ?? this;
     const id = contentId(this, target.scope ? `Route-${this.node.addr}` : 'Route', where.text);
-    const resource = scope.node.tryFindChild(id)
+    const isRepeat = scope.node.tryFindChild(id) !== undefined;
+    // No check makes an error of a token, and the second route would be lost.
+    if (isRepeat && Token.isUnresolved(where.text)) {
+      throw refusalAt(this, `this table already has a route to ${where.text}; remove one of the two`);
+    }
+    const resource = isRepeat
       ? undefined
       : new CfnRoute(scope, id, {
           routeTableId: this.routeTableId,

@@ -24,30 +24,43 @@ export type RouteDestination = string | ICidr | IPrefixList;
 /** A VPC stands for a peering connection with it. */
 export type RouteTarget = IRouter | IVpc | IGatewayVpcEndpoint | IInterfaceVpcEndpoint;
 
+/** A route to any target. */
 export interface RouteProps {
   /** An endpoint decides this itself, so for one it can be the name of the service. */
   readonly destination: RouteDestination;
+  /** Where the traffic goes next. */
   readonly target: RouteTarget;
 }
 
+/** A route over a peering connection. */
 export interface PeerVpcRouteOptions {
+  /** Addresses of the peer, which passes nothing on. */
   readonly destination: RouteDestination;
+  /** The peer. */
   readonly vpc: IVpc;
 }
 
+/** A route to a transit gateway. */
 export interface TransitGatewayRouteOptions {
+  /** The addresses that go to it. */
   readonly destination: RouteDestination;
   /** The VPC must be attached to it. */
   readonly transitGateway: ITransitGateway;
 }
 
+/** A route to a network interface. */
 export interface NetworkInterfaceRouteOptions {
+  /** The addresses that go to it. */
   readonly destination: RouteDestination;
+  /** An interface in the table's VPC. */
   readonly networkInterfaceId: string;
 }
 
+/** A route to an endpoint of a firewall. */
 export interface FirewallRouteOptions {
+  /** The addresses that go to it. */
   readonly destination: RouteDestination;
+  /** A firewall in subnets of the table's VPC. */
   readonly firewall: Firewall;
   /** The zone of the endpoint. */
   readonly availabilityZone: string;
@@ -55,6 +68,8 @@ export interface FirewallRouteOptions {
 
 /** The description of a route. Each table that it is added to makes a resource of its own. */
 export interface IRoute {
+  /** As it was given. Absent for a route to a gateway or interface endpoint. */
+  readonly destination?: RouteDestination;
   /** @internal */
   readonly _plan: RoutePlan;
 }
@@ -73,8 +88,9 @@ export interface RoutePlan {
 /** A route. Make one with a static method, or as a construct, and add it to tables. */
 export class Route extends Construct implements IRoute {
   /** A route to any target. */
-  public static to({ destination, target }: RouteProps): IRoute {
-    if (typeof target !== 'object' || !target) throw refusal('a route needs a target, such as a gateway or a VPC');
+  public static to(options: RouteProps): IRoute {
+    const { destination, target } = requireProps('A route', options, 'target');
+    if (typeof target !== 'object') throw refusal('a target is not an ID alone; write { routerType, routerTargetId }');
     if ('routerType' in target) {
       return planned({ destination, vpc: (target as OwnRouter)._vpc, bind: (vpc) => targetOf(target, vpc) });
     }
@@ -115,7 +131,8 @@ export class Route extends Construct implements IRoute {
   }
 
   /** A route to a transit gateway. It waits for the VPC's attachment. */
-  public static toTransitGateway({ destination, transitGateway }: TransitGatewayRouteOptions): IRoute {
+  public static toTransitGateway(options: TransitGatewayRouteOptions): IRoute {
+    const { destination, transitGateway } = requireProps('Route.toTransitGateway', options, 'transitGateway');
     return Route.to({ destination, target: transitGateway });
   }
 
@@ -147,6 +164,7 @@ export class Route extends Construct implements IRoute {
 
   /** Adds the table to the VPC's endpoint for S3 or DynamoDB, which is created if need be. */
   public static toGatewayEndpoint(service: IGatewayVpcEndpointService): IRoute {
+    requireService(service, 'GatewayVpcEndpointAwsService.S3');
     return planned({ bind: (vpc, table) => serveTable(gatewayEndpointOf(vpc, service), table) });
   }
 
@@ -156,15 +174,18 @@ export class Route extends Construct implements IRoute {
    * @param subnets Where a new endpoint goes.
    */
   public static toInterfaceEndpoint(service: IInterfaceVpcEndpointService, subnets?: SubnetSelection): IRoute {
+    requireService(service, 'InterfaceVpcEndpointAwsService.ECR');
     return planned({ bind: (vpc) => ensureInterfaceEndpoint(vpc, service, subnets) });
   }
 
+  public readonly destination?: RouteDestination;
   /** @internal */
   public readonly _plan: RoutePlan;
 
   constructor(scope: Construct, id: string, props: RouteProps) {
     super(scope, id);
     this._plan = Route.to(props)._plan;
+    this.destination = this._plan.destination;
     const { code, severity } = unusedRoute;
     const unused = {
       code,
@@ -177,11 +198,15 @@ export class Route extends Construct implements IRoute {
   }
 }
 
+function requireService(service: { readonly name: string }, example: string): void {
+  if (typeof service?.name !== 'string') throw refusal(`an endpoint needs a service, such as ${example}`);
+}
+
 function toGateway(type: GatewayType, destination: RouteDestination): IRoute {
   return planned({ destination, bind: (vpc) => vpc._gateways[type].target() });
 }
 
 function planned(plan: Omit<RoutePlan, 'span' | 'used'>): IRoute {
   if ('destination' in plan && !plan.destination) throw refusal("a route needs a destination, such as '0.0.0.0/0'");
-  return { _plan: { ...plan, span: callerSpan(), used: Signals.state(false) } };
+  return { destination: plan.destination, _plan: { ...plan, span: callerSpan(), used: Signals.state(false) } };
 }

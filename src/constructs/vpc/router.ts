@@ -8,24 +8,39 @@ import type { VpcV2 } from './vpc';
 
 /** The kinds of thing that a route can lead to. */
 export enum RouterType {
+  /** An internet gateway. */
   INTERNET_GATEWAY = 'internet-gateway',
+  /** An egress-only internet gateway, for IPv6. */
   EGRESS_ONLY_INTERNET_GATEWAY = 'egress-only-gateway',
+  /** A virtual private gateway. */
   VPN_GATEWAY = 'vpn-gateway',
+  /** The gateway of a Wavelength Zone. */
   CARRIER_GATEWAY = 'carrier-gateway',
+  /** A NAT gateway. */
   NAT_GATEWAY = 'nat-gateway',
+  /** An instance with one network interface. */
   INSTANCE = 'instance',
+  /** A network interface. */
   NETWORK_INTERFACE = 'network-interface',
   /** The endpoint of a firewall or a Gateway Load Balancer. */
   VPC_ENDPOINT = 'endpoint',
+  /** A transit gateway that the VPC is attached to. */
   TRANSIT_GATEWAY = 'transit-gateway',
+  /** A peering connection. */
   VPC_PEERING_CONNECTION = 'peering',
+  /** The gateway of an Outpost. */
   LOCAL_GATEWAY = 'local-gateway',
+  /** A Cloud WAN core network, by its ARN. */
   CORE_NETWORK = 'core-network',
+  /** An Oracle database network, by its ARN. */
+  ODB_NETWORK = 'odb-network',
 }
 
 /** The target of a route. For one that exists, write `{ routerType, routerTargetId }`. */
 export interface IRouter {
+  /** Decides which property of the route names it. */
   readonly routerType: RouterType;
+  /** Its ID in AWS. */
   readonly routerTargetId: string;
 }
 

@@ -10,6 +10,7 @@ import { SubnetV2 } from './subnet';
 
 /** The result of `selectSubnets`. */
 export interface SelectedSubnetsV2 extends SelectedSubnets {
+  /** Whether the subnet is among those selected. */
   includes(subnet: ISubnet): boolean;
 }
 

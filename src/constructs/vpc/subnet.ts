@@ -23,6 +23,7 @@ import { RouteTable } from './route-table';
 import { plainType } from './subnet-index';
 import { VpcV2 } from './vpc';
 
+/** A subnet's zone, ranges and table. */
 export interface SubnetOptions {
   /** A name such as `us-west-2a`, or an ID such as `usw2-az1`. A token is taken for a name. */
   readonly availabilityZone: string;
@@ -55,10 +56,10 @@ export interface SubnetOptions {
    */
   readonly ipv6PrefixLength?: number;
 
-  /** @default - a new table of its own */
+  /** Several subnets may share one. @default - a new table of its own */
   readonly routeTable?: RouteTable;
 
-  /** @default - public with a route to an internet gateway, private with another way out, else isolated */
+  /** The list of the VPC that it is in. @default - public with a route to an internet gateway, private with another way out, else isolated */
   readonly subnetType?: SubnetType;
 
   /**
@@ -68,10 +69,10 @@ export interface SubnetOptions {
    */
   readonly subnetGroupName?: string;
 
-  /** @default - true for a public subnet with IPv4 */
+  /** Gives each new instance a public IPv4 address. @default - true for a public subnet with IPv4 */
   readonly mapPublicIpOnLaunch?: boolean;
 
-  /** @default - true for an IPv6-only subnet */
+  /** Gives each new network interface an IPv6 address. @default - true for an IPv6-only subnet */
   readonly assignIpv6AddressOnCreation?: boolean;
 
   /**
@@ -82,7 +83,9 @@ export interface SubnetOptions {
   readonly enableDns64?: boolean;
 }
 
+/** What a `SubnetV2` takes. */
 export interface SubnetV2Props extends SubnetOptions {
+  /** The VPC that it joins. */
   readonly vpc: VpcV2;
 }
 
@@ -91,6 +94,7 @@ export type Role = SubnetType | 'reserved';
 
 /** A subnet of a `VpcV2`. */
 export class SubnetV2 extends Resource implements ISubnet {
+  /** The VPC that it is in. */
   public readonly vpc: VpcV2;
   /** @attribute */
   public readonly subnetId: string;
@@ -98,7 +102,9 @@ export class SubnetV2 extends Resource implements ISubnet {
   public readonly availabilityZone: string;
   /** Absent for a subnet with only IPv4. */
   public readonly ipv6CidrBlock?: string;
+  /** Its own table, or the one that it shares. */
   public readonly routeTable: RouteTable;
+  /** The name by which a `SubnetSelection` finds it. */
   public readonly subnetGroupName: string;
   /** Its table and routes, and those of each NAT gateway or firewall on the way out. */
   public readonly internetConnectivityEstablished: IDependable = lazyDependable(() => this.wayOut(new Set()));
@@ -128,6 +134,9 @@ export class SubnetV2 extends Resource implements ISubnet {
     const { vpc, availabilityZone: zone } = requireProps('SubnetV2', props, 'vpc');
     if (!(vpc instanceof VpcV2)) throw refusalAt(this, 'vpc must be a VpcV2');
     if (!zone) throw refusalAt(this, "availabilityZone is required, such as 'us-west-2a' or Fn.select(0, Fn.getAzs())");
+    if (props.routeTable && !(props.routeTable instanceof RouteTable)) {
+      throw refusalAt(this, 'routeTable must be a RouteTable of cdk-rulekit/vpc; make one with vpc.addRouteTable');
+    }
     // EKS tags only the subnets that have this mark.
     Object.defineProperty(this, Symbol.for('@aws-cdk/aws-ec2.VpcSubnet'), { value: true });
     this.vpc = vpc;
@@ -255,8 +264,6 @@ export class SubnetV2 extends Resource implements ISubnet {
       if (written.length + Number(length !== undefined) > 1) {
         throw refusalAt(this, `a subnet has one IPv${version} range; give one block or one prefix length`);
       }
-      if (Token.isUnresolved(length))
-        throw refusalAt(this, 'a prefix length cannot be a token; give the range instead');
       ranges[version] = length === undefined ? written[0] : vpc._blocks.allocate(version, length, this);
       if (ranges[version]) vpc._blocks.reserve(ranges[version]);
     }

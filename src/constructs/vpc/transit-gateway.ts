@@ -18,6 +18,7 @@ export interface ITransitGateway extends IResource, IRouter {
   readonly transitGatewayId: string;
 }
 
+/** What a `TransitGateway` takes. */
 export interface TransitGatewayProps {
   /**
    * Whether every attachment joins one table, and so reaches every other. Turn it off to use tables of your own.
@@ -25,9 +26,9 @@ export interface TransitGatewayProps {
    * @default true
    */
   readonly defaultRouteTable?: boolean;
-  /** @default 64512 */
+  /** The number by which BGP knows AWS's side. @default 64512 */
   readonly amazonSideAsn?: number;
-  /** @default - none */
+  /** Shown in the console. @default - none */
   readonly description?: string;
 }
 
@@ -46,6 +47,7 @@ export class TransitGateway extends Resource implements ITransitGateway {
   public readonly routerType = RouterType.TRANSIT_GATEWAY;
   public readonly routerTargetId: string;
   public readonly transitGatewayId: string;
+  /** Whether every attachment joins one table. */
   public readonly defaultRouteTable: boolean;
 
   constructor(scope: Construct, id: string, props: TransitGatewayProps = {}) {
@@ -60,14 +62,17 @@ export class TransitGateway extends Resource implements ITransitGateway {
   }
 }
 
+/** What a `TransitGatewayAttachment` takes. */
 export interface TransitGatewayAttachmentProps {
+  /** The gateway to attach to. */
   readonly transitGateway: ITransitGateway;
+  /** The VPC to attach. */
   readonly vpc: VpcV2;
   /** One in each zone whose traffic is to reach the gateway. */
   readonly subnets: ISubnet[];
   /** Keeps both directions of a flow in one zone, as a firewall in this VPC needs. @default false */
   readonly applianceMode?: boolean;
-  /** @default false */
+  /** Carries IPv6 too. Its subnets must then be dual stack. @default false */
   readonly ipv6Support?: boolean;
 }
 

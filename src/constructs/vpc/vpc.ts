@@ -16,6 +16,7 @@ import { RouteTable, type RouteTableOptions } from './route-table';
 import { SubnetV2, type SubnetOptions } from './subnet';
 import { SubnetIndex, type SelectedSubnetsV2 } from './subnet-index';
 
+/** What a `VpcV2` takes. */
 export interface VpcV2Props {
   /** An IPv4 block. It cannot change without replacing the VPC. */
   readonly primaryAddressBlock: IpAddresses;
@@ -27,13 +28,13 @@ export interface VpcV2Props {
    */
   readonly secondaryAddressBlocks?: IpAddresses[];
 
-  /** @default true */
+  /** Gives instances with a public address a public name. @default true */
   readonly enableDnsHostnames?: boolean;
 
-  /** @default true */
+  /** Turns on Amazon's DNS resolver. @default true */
   readonly enableDnsSupport?: boolean;
 
-  /** @default DefaultInstanceTenancy.DEFAULT */
+  /** Whether its instances share hardware with other accounts. @default DefaultInstanceTenancy.DEFAULT */
   readonly defaultInstanceTenancy?: ec2.DefaultInstanceTenancy;
 
   /**
@@ -52,6 +53,7 @@ export interface VpcV2Props {
 export class VpcV2 extends Resource implements ec2.IVpc {
   /** @attribute */
   public readonly vpcId: string;
+  /** @attribute */
   public readonly vpcArn: string;
   /** The primary block. It is a token only if AWS chooses it. */
   public readonly vpcCidrBlock: string;

@@ -4,7 +4,7 @@ import * as ecs from 'aws-cdk-lib/aws-ecs';
 import * as elbv2 from 'aws-cdk-lib/aws-elasticloadbalancingv2';
 import * as lambda from 'aws-cdk-lib/aws-lambda';
 import * as rds from 'aws-cdk-lib/aws-rds';
-import { App, Fn, Stack, Tags } from 'aws-cdk-lib/core';
+import { App, Fn, Stack, Tags, Token } from 'aws-cdk-lib/core';
 import * as net from 'cdk-rulekit/vpc';
 import { AddressFamily, Domain, IpAddresses, Ipv4Cidr, Ipv6Cidr, Route, RouteTable, SubnetV2 } from 'cdk-rulekit/vpc';
 import {
@@ -186,6 +186,7 @@ describe('subnets', () => {
     expect(of('Subnet').at(-1)).toMatchObject({ AvailabilityZoneId: 'use1-az6', CidrBlock: '10.0.9.0/24' });
     expectClean();
     expect(net.AzFilter.excludeIds(['xx1-az1'], { availabilityZoneIds: ['xx1-az1', 'xx1-az2'] })).toEqual(['xx1-az2']);
+    expect(net.AzFilter.excludeIds(['euc2-az2'])).toEqual(['euc2-az1', 'euc2-az3']);
     expect(() => net.AzFilter.excludeIds(['us-east-1a'])).toThrow('not the ID of a zone');
   });
 
@@ -432,6 +433,25 @@ describe('routes', () => {
       'give each VPC its own',
     );
   });
+});
+
+test.each<[string, (vpc: net.VpcV2) => unknown]>([
+  ['33 cannot be an IPv4 prefix length', (vpc) => subnetOf(vpc, 'A', [], { prefixLength: 33 })],
+  ['"24" cannot be an IPv4 prefix length', (vpc) => subnetOf(vpc, 'A', [], { prefixLength: '24' })],
+  ['a token cannot be', (vpc) => subnetOf(vpc, 'A', [], { prefixLength: Token.asNumber(Fn.ref('Length')) })],
+  ['routeTable must be a RouteTable', (vpc) => subnetOf(vpc, 'A', [], { routeTable: { routeTableId: 'rtb-1' } })],
+  ['A route needs target', () => Route.to(undefined!)],
+  ['not an ID alone', () => Route.to({ destination: '0.0.0.0/0', target: 'nat-1' as any })],
+  ['needs transitGateway', () => Route.toTransitGateway({ destination: '0.0.0.0/0' } as any)],
+  ['an endpoint needs a service', () => Route.toGatewayEndpoint('s3' as any)],
+  ['0 is not a range', (vpc) => subnetOf(vpc, 'A', [Route.toInternetGateway(10 as any)])],
+  ['an ElasticIp is a construct', () => new (net.ElasticIp as any)({ domain: Domain.VPC })],
+  [
+    'already has a route to',
+    (vpc) => subnetOf(vpc, 'A', [Route.toInternetGateway(Fn.ref('Range')), Route.toVpnGateway(Fn.ref('Range'))]),
+  ],
+])("a refusal starts at the user's line: %s", (message, misuse) => {
+  expect(() => misuse(vpcOf(stack))).toThrow(new RegExp(`^test.*\\.ts:\\d+:\\d+: .*${message}`));
 });
 
 test('the constructs of aws-cdk-lib run in it', () => {
