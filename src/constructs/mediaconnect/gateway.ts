@@ -8,9 +8,7 @@ import { IpSet, type IpSetLike } from '../../ip/ip-set';
 import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
 import { generatedName } from '../core/generated-name';
-import { isListToken } from '../core/list-tokens';
 import { refusal } from '../core/refusal';
-import { tokenIdentity } from '../core/token-identity';
 import { MediaConnectResource } from './base';
 import { declareResource, traced } from './declare';
 import { Imported } from './imports';
@@ -96,8 +94,7 @@ export class Gateway extends MediaConnectResource implements IGateway {
     const written = blocksIn(props.egressCidrBlocks);
     this.egress = fewestCidrs(written);
     const generated = this.networks.map((networks) => {
-      const egress = this.egress.map((block) => (isListToken(block) ? tokenIdentity(block) : block));
-      const immutable = [...egress, ...networks.flatMap(({ name, cidrBlock }) => [name, cidrBlock])];
+      const immutable = [...this.egress, ...networks.flatMap(({ name, cidrBlock }) => [name, cidrBlock])];
       return generatedName(this, { maxLength: NAME_LENGTHS.gateway, immutable });
     });
     this.gatewayName = props.gatewayName ?? generated.asString();
