@@ -10,6 +10,7 @@ const from = (...sets: string[]) => sets.map((set) => `alert tcp ${set} any -> a
 const toPort = (...sets: string[]) => sets.map((set) => `alert tcp any any -> any ${set} (sid:1;)`);
 const bothWays = (options: string) => `alert http any any => any any (${options} sid:1;)`;
 const pcre = (...patterns: string[]) => tcp(...patterns.map((pattern) => `pcre:"/${pattern}/";`));
+const UUID = '12345678-1234-1234-1234-123456789012';
 const A = 'content:"a";';
 
 export const CLEAN: readonly string[] = [
@@ -43,6 +44,13 @@ export const CLEAN: readonly string[] = [
     'threshold:type backoff, track by_flow, count 1, multiplier 2;',
     'requires:version >= 7.0.3 < 9;',
     'decode-event:ipv4.trunc_pkt;',
+    `dcerpc.iface:${UUID},1-5,any_frag;`,
+    `smb.share; ${A} dcerpc.opnum:1;`,
+    'flowvar:a,"b,c";',
+    'mqtt.connect.flags:will_retain!will;',
+    'l3_proto:ipv4; ip_proto:6;',
+    'flow:established,only_stream; prefilter;',
+    'target:src_ip; target:src_ip;',
   ),
   ...pcre('(?i)a++(?>b)', '[]a-]', 'a{,2}{', '(?<=a|bc?)d', '(?P<n>a)(?P=n)\\k<n>\\1', '\\Q(\\E', '[[:^alpha:]]\\h\\A'),
 ];
@@ -56,6 +64,7 @@ export const WARNINGS: Readonly<Record<string, readonly string[]>> = {
   'sloppy-option': tcp(
     'rev:1 flow:to_server;',
     'rev:6a;',
+    'dnp3_obj:1; dsize:1;',
     'msg:"a" content:"b";',
     'msg:"a "b" c";',
     'metadata:team web flow:to_server;',
@@ -133,6 +142,12 @@ export const ERRORS: Readonly<Record<string, readonly string[]>> = {
     'ssl_version:!tls1.2,!tls1.3;',
     'app-layer-protocol:!unknown;',
     'decode-event:ipv4.nothing;',
+    `dcerpc.iface:${UUID}, any_frag;`,
+    'flowvar:a, "b";',
+    'modbus:unit 65536;',
+    'xbits:set a, track ip_src;',
+    'threshold:type backoff,track by_flow,count 1,multiplier 65536;',
+    `file.data; from_base64:bytes 4x; ${A}`,
   ),
   'invalid-pcre': [
     ...pcre(
@@ -162,6 +177,9 @@ export const ERRORS: Readonly<Record<string, readonly string[]>> = {
     'bsize:1;',
     `base64_data; ${A}`,
     'sameip; prefilter;',
+    'flow:to_server,no_stream; prefilter;',
+    'flowbits:noalert; prefilter;',
+    `tls.sni; ${A} tls.fingerprint:"${'00:'.repeat(19)}00";`,
   ),
   'empty-buffer': tcp(
     'tls.sni;',
@@ -173,6 +191,9 @@ export const ERRORS: Readonly<Record<string, readonly string[]>> = {
     ...on('tcp-pkt', `http.uri; ${A}`),
     ...tcp(
       'rev:1; rev:2;',
+      'bypass; filestore;',
+      'target:src_ip; target:dest_ip;',
+      'flow:to_server,established,only_stream; flow:to_server;',
       'flow:established; flow:to_server;',
       `${A} nocase; nocase;`,
       `${A} startswith; distance:0;`,
@@ -188,7 +209,7 @@ export const ERRORS: Readonly<Record<string, readonly string[]>> = {
     ...on('tls', `http.uri; ${A}`, 'app-layer-protocol:tls;'),
     ...on('http2', `${A} http_uri;`),
     ...on('udp', `tcp.hdr; ${A}`),
-    ...tcp(`dns.query; ${A} http.uri; ${A}`, 'ip_proto:6;'),
+    ...tcp(`dns.query; ${A} http.uri; ${A}`, 'ip_proto:6;', `dcerpc.opnum:1; smb.share; ${A}`),
   ],
   'direction-conflict': [
     bothWays(`http.uri; ${A}`),

@@ -70,13 +70,12 @@ export function numberOrName(highest: number, names: string, rest: 'refused' | '
 export function flagList(names: string): Argument {
   return (text) => {
     if (!/^!?[a-z]/i.test(text)) return comparison(8)(text);
-    const flags = text
-      .split(/[\s,]+/)
-      .filter(Boolean)
-      .map((flag) => flag.replace(/^!/, ''));
     const known = words(names);
+    // The engine needs nothing between two flags.
+    const flag = new RegExp(`${known.toSorted((a, b) => b.length - a.length).join('|')}|[^\\s,!]+`, 'g');
+    const flags = text.match(flag) ?? [];
     return (
-      firstOf(flags, (flag) => (known.includes(flag) ? undefined : notOneOf(flag, known, 'a flag'))) ?? repeatIn(flags)
+      firstOf(flags, (name) => (known.includes(name) ? undefined : notOneOf(name, known, 'a flag'))) ?? repeatIn(flags)
     );
   };
 }
@@ -126,7 +125,8 @@ const MODBUS_TEST = `(${MODBUS_FUNCTION}|${MODBUS_ACCESS})`;
 export const modbus: Argument = (text) => {
   const form = new RegExp(String.raw`^(unit\s+${MODBUS_RANGE}(\s*,\s*${MODBUS_TEST})?|${MODBUS_TEST})$`);
   if (!form.test(text)) return expected("'unit 1', 'function 3' or 'access write coils, address 100, value 1'");
-  return outside(Number(/\bfunction\s*(\d+)/.exec(text)?.[1] ?? 1), 1, 255);
+  const code = Number(/\bfunction\s*(\d+)/.exec(text)?.[1] ?? 1);
+  return outside(code, 1, 255) ?? firstOf(text.match(/\d+/g) ?? [], decimal(65535));
 };
 
 export const cipService: Argument = (text) => {
@@ -134,10 +134,20 @@ export const cipService: Argument = (text) => {
   return service ? decimal(127)(service) : expected('a service, then perhaps a class and an attribute, as numbers');
 };
 
-export const dcerpcInterface = matching(
-  /^[\da-f]{8}(-?[\da-f]{4}){3}-?[\da-f]{12}(\s*,\s*([<>=!]=?)?\s*\d+)?(\s*,\s*any_frag)?$/i,
-  "a UUID, then perhaps a version such as ',>1' and ',any_frag'",
-);
+const UUID = /^([\da-f]{32}|(urn:uuid:)?[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})$/i;
+
+export const dcerpcInterface: Argument = (text) => {
+  const [uuid = '', version, extra] = text.replace(/,any_frag$/, '').split(',');
+  const form = expected("a UUID, then perhaps a version such as ',>1' and ',any_frag', with no blanks");
+  return UUID.test(uuid) && extra === undefined && !comparison(16)(version ?? '1') ? undefined : form;
+};
+
+export const dnp3Object: Argument = (text) => {
+  const numbers = text.split(',').map((part) => readCNumber(part)?.value ?? NaN);
+  if (numbers.length === 2 && numbers.every((number) => !outside(number, 0, 255))) return undefined;
+  const help = "write a group and a variation, as in '1,2'";
+  return { message: 'Suricata ignores this option', help, sloppy: true, leftOut: true };
+};
 
 export const dcerpcOperations: Argument = (text) =>
   firstOf(text.split(','), (part) => {

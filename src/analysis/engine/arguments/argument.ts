@@ -9,6 +9,8 @@ export interface Complaint {
   readonly help: string;
   /** True when the engine loads the rule all the same. */
   readonly sloppy?: boolean;
+  /** True when it then has no test for the option, which so cannot clash with a test on packets. */
+  readonly leftOut?: boolean;
 }
 
 /** The grammar of an option's value, which arrives without its quotes and, where the keyword takes one, its `!`. */

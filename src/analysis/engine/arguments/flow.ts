@@ -76,7 +76,9 @@ export const xbits: Argument = (text) => {
       return value === 'tx' && command !== 'set' && command !== 'isset' ? expected("'set' or 'isset'") : undefined;
     });
   if (complaint || command === 'noalert') return complaint;
-  if (name && /^[^,\s]/.test(text.slice(whole.length))) return BLANK_IN_NAME;
+  const rest = text.slice(whole.length);
+  if (name && /^[^,\s]/.test(rest)) return BLANK_IN_NAME;
+  if (/[^,\s]/.test(rest)) return expected(form);
   const tracked = pairs.some(([key]) => key === 'track');
   return tracked ? undefined : { message: 'xbits has nothing to track', help: `write ${form}`, sloppy: true };
 };
@@ -133,7 +135,7 @@ export const threshold: Argument = cached((text) => {
   const backoff = settings.get('type') === 'backoff';
   const missing = ['type', 'track', 'count', backoff ? 'multiplier' : 'seconds'].find((key) => !settings.has(key));
   if (missing) return { message: `the threshold has no '${missing}'`, help: `write ${THRESHOLD_FORM}` };
-  const slows = Number(settings.get('count')) > 0 && Number(settings.get('multiplier')) > 1;
+  const slows = Number(settings.get('count')) > 0 && !outside(Number(settings.get('multiplier')), 2, 65535);
   if (backoff && (settings.get('track') !== 'by_flow' || !slows || text.includes('seconds'))) {
     return expected("'type backoff, track by_flow, count 1, multiplier 2'");
   }

@@ -31,10 +31,9 @@ export const bytes: Argument = (text) => {
 
 /** `flowvar` and `pktvar` */
 export const variableContent: Argument = (text) => {
-  const value = /,\s*(.+)$/.exec(text)?.[1];
-  if (value === undefined) return expected('a name, a comma and a value');
-  const quoted = /^"(.+)"$/.exec(value)?.[1];
-  const complaint = quoted === undefined ? undefined : bytes(quoted);
+  const value = /,"?([^,]*?)"?$/.exec(text)?.[1];
+  if (!value) return expected('a name, a comma and a value');
+  const complaint = bytes(value);
   return complaint?.sloppy ? undefined : complaint;
 };
 

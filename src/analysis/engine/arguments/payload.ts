@@ -11,7 +11,7 @@ import {
   repeatIn,
   words,
 } from './argument';
-import { decimal, leadingDecimal, outside, readCNumber, readComparison, UINT32_MAX } from './integers';
+import { decimal, outside, readCNumber, readComparison, UINT32_MAX } from './integers';
 
 /** A value that starts with a letter names what `byte_extract` or `byte_math` has read. */
 export function isVariable(text: string): boolean {
@@ -89,8 +89,8 @@ export const entropy = settings(
 );
 
 export const fromBase64 = settings({
-  bytes: leadingDecimal(0, 65535),
-  offset: leadingDecimal(0, 65535),
+  bytes: decimal(65535),
+  offset: decimal(65535),
   mode: matching(/^(rfc4648|rfc2045|strict)$/, 'rfc4648, rfc2045 or strict'),
 });
 
@@ -105,7 +105,7 @@ export const xorKey = matching(/^([\da-f]{2})+$/i, 'the key as pairs of hex digi
 
 export const asn1: Argument = (text) => {
   const test =
-    /(bitstring_overflow|double_overflow|(oversize_length|absolute_offset)\s+\d+|relative_offset\s+-?\d+)[\s,]*/g;
+    /(bitstring_overflow|double_overflow|(oversize_length|absolute_offset)\s+\d+|relative_offset\s+-?\d+),*\s*/g;
   const rest = text.replace(test, '');
   const tests = words('bitstring_overflow double_overflow oversize_length absolute_offset relative_offset');
   return rest === '' ? undefined : { help: `write ${tests.join(', ')}; the last three take a number` };

@@ -32,7 +32,7 @@ export const tlsVersion: Argument = (text) => {
 };
 
 export const distinguishedName = matching(
-  /^[\w\s.=,*@[\\\]^`-]+$/,
+  /^"?[\w\s.=,*@[\\\]^`-]+"?$/,
   'only letters, digits, blanks and . - = , * @, or use tls.cert_subject or tls.cert_issuer with content',
 );
 

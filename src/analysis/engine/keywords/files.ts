@@ -24,6 +24,7 @@ export const FILE_KEYWORDS: readonly Keyword[][] = [
   file.tests('filemd5 filesha1 filesha256', anything, { file: /./ }),
   file.tests('filestore', matching(/^[a-z_]+(\s*,\s*[a-z_]+){0,2}$/i, "a direction and a scope, as in 'both,flow'"), {
     value: 'optional',
+    excludes: 'bypass',
   }),
 
   ftp.buffers('ftp.command ftp.command_data', REQUEST),

@@ -16,9 +16,9 @@ export const GENERAL_KEYWORDS: readonly Keyword[][] = [
   keywords('target', 'metadata', { argument: oneOf('src_ip dest_ip') }),
   keywords('requires', 'metadata', { argument: requires }),
   keywords('noalert alert prefilter', 'metadata'),
-  keywords('threshold', 'effect', { argument: threshold, once: true }),
-  keywords('detection_filter', 'effect', { argument: detectionFilter, once: true }),
-  keywords('bypass', 'effect'),
+  keywords('threshold', 'effect', { argument: threshold, once: true, excludes: 'detection_filter' }),
+  keywords('detection_filter', 'effect', { argument: detectionFilter, once: true, excludes: 'threshold' }),
+  keywords('bypass', 'effect', { excludes: 'filestore' }),
   keywords('config', 'effect', { argument: config }),
   keywords('tag', 'effect', {
     argument: matching(

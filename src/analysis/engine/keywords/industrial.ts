@@ -1,6 +1,6 @@
-import { cipService, dnp3Indicators, flagList, modbus, numberOrName } from '../arguments/applications';
+import { cipService, dnp3Indicators, dnp3Object, flagList, modbus, numberOrName } from '../arguments/applications';
 import { comparison, comparisonOrName, decimal } from '../arguments/integers';
-import { anything, family, type Keyword, MULTIPLE, REQUEST, RESPONSE } from './keyword';
+import { family, type Keyword, MULTIPLE, REQUEST, RESPONSE } from './keyword';
 
 const dnp3 = family('dnp3');
 const enip = family('enip');
@@ -32,7 +32,7 @@ export const INDUSTRIAL_KEYWORDS: readonly Keyword[][] = [
   dnp3.buffers('dnp3.data=dnp3_data'),
   dnp3.tests('dnp3_func=dnp3.func', numberOrName(255, DNP3_FUNCTIONS, 'refused')),
   dnp3.tests('dnp3_ind=dnp3.ind', dnp3Indicators),
-  dnp3.tests('dnp3_obj=dnp3.obj', anything),
+  dnp3.tests('dnp3_obj=dnp3.obj', dnp3Object),
 
   enip.buffers('enip.product_name enip.service_name'),
   enip.tests('cip_service', cipService),

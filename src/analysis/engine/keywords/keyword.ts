@@ -44,6 +44,8 @@ export interface Keyword {
   readonly multiple: boolean;
   /** May occur only once in a rule. */
   readonly once: boolean;
+  /** A keyword that the rule cannot have as well. */
+  readonly excludes: string | undefined;
   /** May be followed by `prefilter`. */
   readonly prefilter: boolean;
   /** Its value is matched as a content in its buffer. */
@@ -77,6 +79,7 @@ export function keywords(names: string, role: KeywordRole, traits: Traits = {}):
       buffer: traits.buffer ?? name,
       multiple: traits.multiple ?? false,
       once: traits.once ?? false,
+      excludes: traits.excludes,
       prefilter: traits.prefilter ?? false,
       isContent: traits.isContent ?? false,
       contentRule: traits.contentRule,

@@ -1,3 +1,4 @@
+import type { Keyword } from '../keywords/keyword';
 import { KEYWORDS } from '../keywords/table';
 import { addBufferContent, addContent, markFastPattern, markPrefilter, modifyContent, moveContent } from './contents';
 import { clash, demandOf, type Draft } from './draft';
@@ -11,20 +12,24 @@ type Step = (draft: Draft, term: Term) => void;
 /** The engine looks for these in the sticky buffer while one is in force, and so overlooks an earlier one. */
 const OVERLOOKED = ['threshold', 'detection_filter', 'dsize'];
 
+function rulesOut(earlier: Keyword, keyword: Keyword): boolean {
+  return earlier === keyword ? keyword.once : earlier.name === keyword.excludes;
+}
+
 function refuseBeside(draft: Draft, term: Term, other: Term): void {
   const refusal = clash(term.option, other.option);
   if (!draft.buffers.sticky || !OVERLOOKED.includes(term.keyword.name)) throw refusal;
   draft.report('sloppy-option', refusal.finding);
 }
 
-/** Refuses a rule that has the other keyword too, or has it with another value. */
-function excluding(name: string, unlessEqual = false): Step {
-  return (draft, term) => {
-    const agrees = ({ text }: Term): boolean => text === undefined || term.text === undefined || text === term.text;
-    const other = draft.earlier(name).find((earlier) => !(unlessEqual && agrees(earlier)));
-    if (other) refuseBeside(draft, term, other);
-    if (term.keyword.role !== 'metadata') draft.buffers.add(term);
-  };
+function addTarget(draft: Draft, term: Term): void {
+  const other = term.text && draft.earlier('target').find(({ text }) => text && text !== term.text);
+  if (other) throw clash(term.option, other.option);
+}
+
+/** `flowbits:noalert` is only another way to write `noalert`. */
+function addFlowbits({ buffers }: Draft, term: Term): void {
+  if (term.text !== 'noalert') buffers.add(term);
 }
 
 /** The keywords that do more to a rule than their entry in the table says. */
@@ -48,23 +53,22 @@ const STEPS: ReadonlyMap<string, Step> = new Map<string, Step>([
   ['base64_data', payload.openBase64Data],
   ['pkt_data', ({ buffers }) => buffers.openPayload()],
   ['flow', addFlow],
+  ['flowbits', addFlowbits],
   ['http.response_body', openResponseBody],
   ['frame', protocol.openFrame],
   ['ip_proto', protocol.addIpProtocolTest],
   ['app-layer-protocol', protocol.addProtocolTest],
   ['app-layer-event', protocol.addApplicationEvent],
   ['app-layer-state', protocol.addApplicationState],
-  ['threshold', excluding('detection_filter')],
-  ['detection_filter', excluding('threshold')],
-  ['bypass', excluding('filestore')],
-  ['target', excluding('target', true)],
+  ['target', addTarget],
 ]);
 
 /** Adds an option to the rule so far. Throws a refusal if it does not go with what is there. */
 export function applyTerm(draft: Draft, term: Term): void {
   const { option, keyword } = term;
-  const first = keyword.once && draft.terms.find((earlier) => earlier.keyword === keyword);
-  if (first) refuseBeside(draft, term, first);
+  const { once, excludes } = keyword;
+  const rival = once || excludes ? draft.terms.find((earlier) => rulesOut(earlier.keyword, keyword)) : undefined;
+  if (rival) refuseBeside(draft, term, rival);
   if (term.text === undefined && (keyword.role === 'match' || keyword.sided) && keyword.name !== 'content')
     draft.opaque = true;
   if (keyword.layer === 'packet') draft.packet ??= demandOf('packet', option);

@@ -67,7 +67,8 @@ export function addContent(draft: Draft, term: Term): void {
 /** For keywords such as `filename`, which are short for a buffer and a content. */
 export function addBufferContent(draft: Draft, term: Term): void {
   const { buffers } = draft;
-  if (term.keyword.name === 'uricontent') {
+  // All but the keywords for files are a content and a modifier that moves it.
+  if (!term.keyword.buffer.startsWith('file.')) {
     buffers.add(term, buffers.active());
     return moveContent(draft, term);
   }

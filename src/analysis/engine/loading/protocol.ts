@@ -25,14 +25,18 @@ function nameOf(applications: readonly string[]): string {
   return alternatives(both ? ['http', ...names.filter((name) => !name.startsWith('http'))] : names);
 }
 
+/** DNS over HTTP/2 has the keywords of both, and SMB those of DCE/RPC, but such a keyword does not choose them. */
+function isCarrier(name: string, main: string): boolean {
+  return name !== main && (name === 'doh2' || (name === 'smb' && main === 'dcerpc'));
+}
+
 /** Narrows the rule to the protocols that have a keyword. */
 export function requireApplication(draft: Draft, option: RuleOption, protocols: readonly string[]): void {
   const before = draft.applications;
   if (!draft.protocol || before?.value.every((name) => protocols.includes(name))) return;
-  // DNS over HTTP/2 has the keywords of both, but only a header can choose it.
   const left = before
     ? before.value.filter((name) => protocols.includes(name))
-    : protocols.filter((name, index) => index === 0 || name !== 'doh2');
+    : protocols.filter((name) => !isCarrier(name, protocols[0]!));
   if (left.length > 0) return void (draft.applications = demandOf(left, option));
   const message = `'${option.keyword}' is for ${nameOf(protocols)}, but the rule is about ${nameOf(before!.value)}`;
   const inHeader = before!.span === draft.rule.protocol.span;
@@ -86,7 +90,8 @@ export function addProtocolTest(draft: Draft, term: Term): void {
 
 export function addIpProtocolTest(draft: Draft, term: Term): void {
   const { option, text } = term;
-  if (draft.protocol?.transports) {
+  // `l3_proto` makes the engine forget the header's protocol.
+  if (draft.protocol?.transports && draft.earlier('l3_proto').length === 0) {
     const message = `'ip_proto' cannot be used in a rule about ${draft.protocol.name}`;
     throw conflict(option, message, headerOf(draft), "use 'ip' in the header, or remove the option");
   }

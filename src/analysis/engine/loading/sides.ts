@@ -7,19 +7,14 @@ import type { Term } from './term';
 
 const WHERE: Readonly<Record<Side, string>> = { to_server: 'requests', to_client: 'responses' };
 
-/** A `flow` that gives only a direction sets a flag on the rule. Any other is a test. */
+/** A direction and a choice of stream or packets are flags on the rule. Any other state makes `flow` a test. */
 function isFlowTest({ text }: Term): boolean {
-  const states = flowStates(text ?? 'to_server');
-  return states.length > 1 || !states[0]!.startsWith('to_');
-}
-
-function isLastFlow(term: Term): boolean {
-  return isFlowTest(term) && !flowStates(term.text!).some((state) => state.endsWith('_stream'));
+  return text !== undefined && flowStates(text).some((state) => !state.startsWith('to_') && !state.endsWith('_stream'));
 }
 
 export function addFlow(draft: Draft, term: Term): void {
   const { option, text } = term;
-  const first = draft.terms.find((other) => other.keyword === term.keyword && isLastFlow(other));
+  const first = draft.terms.find((other) => other.keyword === term.keyword && isFlowTest(other));
   if (first) throw clash(option, first.option, undefined, "write one 'flow', with commas between its states");
   if (text === undefined) return;
   const states = flowStates(text);

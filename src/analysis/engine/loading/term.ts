@@ -69,7 +69,7 @@ export function readTerm(option: RuleOption, { target, fiveTuple }: Setting, rep
     const help = 'where you supply that file, switch this finding off';
     return new Refusal('missing-file', { span: valueSpan(option), message, help });
   }
-  return term as Term;
+  return complaint?.leftOut ? { ...(term as Term), keyword: { ...keyword, layer: undefined } } : (term as Term);
 }
 
 function judge({ argument, quotes }: Keyword, text: string, unusual: boolean): Complaint | undefined {
