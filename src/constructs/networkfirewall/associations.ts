@@ -1,5 +1,7 @@
 import type { ISubnet, IVpc } from 'aws-cdk-lib/aws-ec2';
 import { CfnContainerAssociation, CfnVpcEndpointAssociation } from 'aws-cdk-lib/aws-networkfirewall';
+import type { ContainerAssociationReference, IContainerAssociationRef } from 'aws-cdk-lib/aws-networkfirewall';
+import type { IVpcEndpointAssociationRef, VpcEndpointAssociationReference } from 'aws-cdk-lib/aws-networkfirewall';
 import { Resource, type CfnTag } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { fieldOf } from '../../dsl/model/field';
@@ -34,9 +36,11 @@ export interface VpcEndpointAssociationProps {
 }
 
 /** A further endpoint of a firewall, in its own VPC or another. Add that VPC's range to the policy's `homeNet`. */
-export class VpcEndpointAssociation extends Resource {
+export class VpcEndpointAssociation extends Resource implements IVpcEndpointAssociationRef {
   /** @attribute */
   public readonly vpcEndpointAssociationArn: string;
+  /** The ID that AWS gives the association. @attribute */
+  public readonly vpcEndpointAssociationId: string;
   /** For a route's `vpcEndpointId`. @attribute */
   public readonly endpointId: string;
 
@@ -54,6 +58,7 @@ export class VpcEndpointAssociation extends Resource {
     };
     const resource = new CfnVpcEndpointAssociation(this, 'Resource', properties);
     this.vpcEndpointAssociationArn = resource.attrVpcEndpointAssociationArn;
+    this.vpcEndpointAssociationId = resource.attrVpcEndpointAssociationId;
     this.endpointId = resource.attrEndpointId;
 
     // Two accounts give one zone different names.
@@ -71,6 +76,10 @@ export class VpcEndpointAssociation extends Resource {
         ],
       };
     });
+  }
+
+  public get vpcEndpointAssociationRef(): VpcEndpointAssociationReference {
+    return { vpcEndpointAssociationArn: this.vpcEndpointAssociationArn };
   }
 }
 
@@ -97,7 +106,7 @@ export interface ContainerAssociationProps {
 }
 
 /** The addresses of running containers, kept up to date. Give its ARN to a stateful group's `addReference`. */
-export class ContainerAssociation extends Resource {
+export class ContainerAssociation extends Resource implements IContainerAssociationRef {
   /** @attribute */
   public readonly containerAssociationArn: string;
   public readonly containerAssociationName: string;
@@ -121,5 +130,9 @@ export class ContainerAssociation extends Resource {
       const read = readProperties(this, 'containerAssociations', properties, span);
       return { containerAssociations: [read.resource], diagnostics: read.diagnostics };
     });
+  }
+
+  public get containerAssociationRef(): ContainerAssociationReference {
+    return { containerAssociationArn: this.containerAssociationArn };
   }
 }

@@ -109,7 +109,9 @@ export abstract class FirewallBase extends Resource implements IFirewall {
     if (availabilityZones.length === 0) {
       throw refusalAt(this, "the names of the firewall's zones are not known; pass availabilityZones");
     }
-    const all = availabilityZones.flatMap((availabilityZone) => (only ? [only] : engines).map((engine) => ({ availabilityZone, engine })));
+    const all = availabilityZones.flatMap((availabilityZone) =>
+      (only ? [only] : engines).map((engine) => ({ availabilityZone, engine })),
+    );
     // One graph may hold several totals, and an ID there must mean one metric.
     const identity = JSON.stringify(this.stack.resolve([this.node.path, metricName, all, String(period)]));
     const prefix = `fw${createHash('sha256').update(identity).digest('hex').slice(0, 8)}`;

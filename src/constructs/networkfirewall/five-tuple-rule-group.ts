@@ -40,7 +40,9 @@ export class Stateful5TupleRuleGroup extends CompiledRuleGroup {
     const { rules, byBatch, closing, diagnostics, sids } = this._compile(compileToFiveTuple);
     const statefulRules = [
       ...batches.flatMap(({ fiveTuple }, index) =>
-        fiveTuple ? toL1<CfnRuleGroup.StatefulRuleProperty>(withSid(fiveTuple, byBatch[index]![0], sids)) : byBatch[index]!.map(propertyOf),
+        fiveTuple
+          ? toL1<CfnRuleGroup.StatefulRuleProperty>(withSid(fiveTuple, byBatch[index]![0], sids))
+          : byBatch[index]!.map(propertyOf),
       ),
       ...closing.map(propertyOf),
     ];

@@ -100,6 +100,13 @@ export class KinesisDataFirehoseLogLocation implements ILogLocation {
 export interface LoggingConfigurationProps {
   readonly firewall: IFirewall;
 
+  /**
+   * Only to keep a deployed configuration that has a `FirewallName`: to add or remove one replaces the configuration.
+   *
+   * @default - the firewall is named by its ARN alone
+   */
+  readonly firewallName?: string;
+
   /** @default - none; `addLogLocation` adds more */
   readonly loggingLocations?: ILogLocation[];
 
@@ -111,7 +118,7 @@ export interface LoggingConfigurationProps {
   readonly enableMonitoringDashboard?: boolean;
 }
 
-/** All the logging of an imported firewall, which can have only one of these. A `Firewall` makes its own. */
+/** All the logging of a firewall, which can have only one of these. A `Firewall` that is given log locations makes its own. */
 export class LoggingConfiguration extends Resource {
   private readonly locations = Signals.list<Located<ILogLocation>>();
 
@@ -119,7 +126,7 @@ export class LoggingConfiguration extends Resource {
     requireProps('LoggingConfiguration', props, 'firewall');
     super(scope, id);
     const span = callerSpan();
-    const { firewall, enableMonitoringDashboard } = props;
+    const { firewall, firewallName, enableMonitoringDashboard } = props;
     const { firewallArn } = firewall;
     const content = this.locations
       .mapEach(({ value: { logType, logDestinationType, logDestination } }) => ({
@@ -130,6 +137,7 @@ export class LoggingConfiguration extends Resource {
       .map((logDestinationConfigs) => ({ logDestinationConfigs }));
     new CfnLoggingConfiguration(this, 'Resource', {
       firewallArn,
+      firewallName,
       loggingConfiguration: content,
       enableMonitoringDashboard,
     });

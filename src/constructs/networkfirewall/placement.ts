@@ -29,12 +29,16 @@ export function placementOf(props: FirewallProps): Placement {
   const asProxy = proxy && {
     noSourcePreservation: true,
     vpcEndpoint: inVpc,
-    natGatewayMappings: requireFixedList('natGatewayIds', proxy.natGatewayIds).map((natGatewayId) => ({ natGatewayId })),
+    natGatewayMappings: requireFixedList('natGatewayIds', proxy.natGatewayIds).map((natGatewayId) => ({
+      natGatewayId,
+    })),
     proxySettings: proxy.listeners && { listenerProperties: proxy.listeners },
   };
   const onGateway = transitGateway && {
     transitGatewayId: transitGateway.transitGatewayId,
-    availabilityZoneMappings: requireFixedList('availabilityZoneIds', transitGateway.availabilityZoneIds).map((availabilityZone) => ({ availabilityZone })),
+    availabilityZoneMappings: requireFixedList('availabilityZoneIds', transitGateway.availabilityZoneIds).map(
+      (availabilityZone) => ({ availabilityZone }),
+    ),
   };
   const isPending = selected?.isPendingLookup ?? false;
   return {

@@ -197,8 +197,12 @@ export class FirewallPolicy extends Resource implements IFirewallPolicy {
     const followsOrder = compiled || members.some(({ ruleGroup }) => ruleGroup instanceof ManagedRuleGroup);
     const hidesAction = this.context.defaultActions.some((action) => Token.isUnresolved(action) || isListToken(action));
     return [
-      followsOrder && Token.isUnresolved(this.context.order.get()) && 'the rule order, so the groups are made for strict order',
-      compiled && hidesOrder(members) && 'a priority, so sentences are compiled for the order in which their groups were added',
+      followsOrder &&
+        Token.isUnresolved(this.context.order.get()) &&
+        'the rule order, so the groups are made for strict order',
+      compiled &&
+        hidesOrder(members) &&
+        'a priority, so sentences are compiled for the order in which their groups were added',
       compiled && hidesAction && 'a default action, so sentences are compiled as if it were not there',
     ]
       .filter((guess) => guess !== false)

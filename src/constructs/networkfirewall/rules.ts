@@ -198,6 +198,10 @@ export class StatefulDomainListRule {
 
   constructor(props: StatefulDomainListRuleProps) {
     const { type, targetTypes, targets = [] } = requireProps('StatefulDomainListRule', props, 'type', 'targetTypes');
-    this.resource = { generatedRulesType: type, targetTypes: requireList('targetTypes', targetTypes), targets: requireList('targets', targets) };
+    this.resource = {
+      generatedRulesType: type,
+      targetTypes: requireList('targetTypes', targetTypes),
+      targets: requireList('targets', targets),
+    };
   }
 }

@@ -13,7 +13,8 @@ import { requireList } from './lists';
 import { ImportedRuleGroup, RuleGroupBase, type IRuleGroup, type RuleGroupProps, type Settings } from './rule-group';
 
 /** A stateful rule group: new, imported or managed. */
-export type IStatefulRuleGroup = IRuleGroup;
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- jsii cannot export an alias
+export interface IStatefulRuleGroup extends IRuleGroup {}
 
 export interface VariableDefinition {
   readonly definition: string[];
@@ -141,7 +142,9 @@ export abstract class StatefulRuleGroup extends RuleGroupBase {
   }
 
   private declareVariable(kind: Declaration['kind'], name: string, values: string[]): void {
-    this.declare(kind, name, { definition: flattenListTokens(requireList(`the definition of ${quote(name)}`, values)) });
+    this.declare(kind, name, {
+      definition: flattenListTokens(requireList(`the definition of ${quote(name)}`, values)),
+    });
   }
 
   private declare(kind: Declaration['kind'], name: string, value: Declaration['value']): void {

@@ -22,7 +22,8 @@ import { StatelessRule } from './rules';
 import { toL1 } from './to-l1';
 
 /** A stateless rule group, new or imported. */
-export type IStatelessRuleGroup = IRuleGroup;
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- jsii cannot export an alias
+export interface IStatelessRuleGroup extends IRuleGroup {}
 
 /** A stateless rule, and its place in a group. */
 export interface StatelessRuleList {

@@ -1,4 +1,8 @@
 import { CfnTLSInspectionConfiguration } from 'aws-cdk-lib/aws-networkfirewall';
+import type {
+  ITLSInspectionConfigurationRef,
+  TLSInspectionConfigurationReference,
+} from 'aws-cdk-lib/aws-networkfirewall';
 import { Resource, type CfnTag, type IResource } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { callerSpan } from '../core/caller';
@@ -8,7 +12,7 @@ import { declareModel, readProperties } from './declare';
 import { nameSignal } from './names';
 
 /** A TLS inspection configuration, new or imported. */
-export interface ITLSInspectionConfiguration extends IResource {
+export interface ITLSInspectionConfiguration extends IResource, ITLSInspectionConfigurationRef {
   /** @attribute */
   readonly tlsInspectionConfigurationArn: string;
   readonly tlsInspectionConfigurationName: string;
@@ -42,6 +46,8 @@ export class TLSInspectionConfiguration extends Resource implements ITLSInspecti
 
   public readonly tlsInspectionConfigurationArn: string;
   public readonly tlsInspectionConfigurationName: string;
+  /** The ID that AWS gives the configuration. @attribute */
+  public readonly tlsInspectionConfigurationId: string;
 
   constructor(scope: Construct, id: string, props: TLSInspectionConfigurationProps) {
     requireProps('TLSInspectionConfiguration', props, 'serverCertificateConfigurations');
@@ -56,14 +62,20 @@ export class TLSInspectionConfiguration extends Resource implements ITLSInspecti
     };
     const resource = new CfnTLSInspectionConfiguration(this, 'Resource', properties);
     this.tlsInspectionConfigurationArn = resource.attrTlsInspectionConfigurationArn;
+    this.tlsInspectionConfigurationId = resource.attrTlsInspectionConfigurationId;
     declareModel(this, () => {
       const read = readProperties(this, 'tlsInspections', properties, span);
       return { tlsInspections: [read.resource], diagnostics: read.diagnostics };
     });
+  }
+
+  public get tlsInspectionConfigurationRef(): TLSInspectionConfigurationReference {
+    return { tlsInspectionConfigurationArn: this.tlsInspectionConfigurationArn };
   }
 }
 
 class ImportedConfiguration extends Imported implements ITLSInspectionConfiguration {
   public readonly tlsInspectionConfigurationArn = this.arn;
   public readonly tlsInspectionConfigurationName = this.name;
+  public readonly tlsInspectionConfigurationRef = { tlsInspectionConfigurationArn: this.arn };
 }

@@ -58,7 +58,10 @@ describe('placement', () => {
     const stack = testStack({ env: TEST_ENV });
     const vpc = new Vpc(stack, 'Vpc');
     const firewall = new NetFW.Firewall(stack, 'Firewall', { vpc, policy: policyIn(stack) });
-    const subnet = Subnet.fromSubnetAttributes(stack, 'Spoke', { subnetId: 'subnet-1', availabilityZone: 'us-east-1a' });
+    const subnet = Subnet.fromSubnetAttributes(stack, 'Spoke', {
+      subnetId: 'subnet-1',
+      availabilityZone: 'us-east-1a',
+    });
     new NetFW.VpcEndpointAssociation(stack, 'More', { firewall, vpc, subnet });
     firewall.endpointIdIn('us-east-1a');
     expect(codes(stack, 'error')).toEqual([]);
@@ -198,7 +201,10 @@ test('a policy must be in the Region of its firewall, and each account has quota
   const transitGateway = { transitGatewayId: 'tgw-1', availabilityZoneIds: ['use1-az1'] };
   const policy = policyIn(new Stack(app, 'Shared', { env: TEST_ENV }), { homeNet: ['10.0.0.0/8'] });
   const firewallIn = (digit: string, region = TEST_ENV.region) =>
-    new NetFW.Firewall(new Stack(app, `In${digit}`, { env: { account: digit.repeat(12), region } }), 'It', { policy, transitGateway });
+    new NetFW.Firewall(new Stack(app, `In${digit}`, { env: { account: digit.repeat(12), region } }), 'It', {
+      policy,
+      transitGateway,
+    });
   for (const digit of '123456') firewallIn(digit);
   expect(codes(app)).toEqual([]);
   expect(codes(firewallIn('7', 'eu-west-1'))).toEqual(['region-mismatch']);

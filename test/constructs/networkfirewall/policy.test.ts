@@ -73,7 +73,9 @@ describe('sentences across groups', () => {
   test('compile in the order added, with a warning, when a token hides a priority', () => {
     const stack = testStack();
     const priority = new CfnParameter(stack, 'Priority', { type: 'Number' }).valueAsNumber;
-    const policy = policyIn(stack, { statefulRuleGroups: [{ priority: 1, ruleGroup: groupIn(stack, 'Allow', allow) }] });
+    const policy = policyIn(stack, {
+      statefulRuleGroups: [{ priority: 1, ruleGroup: groupIn(stack, 'Allow', allow) }],
+    });
     policy.addStatefulRuleGroup({ priority, ruleGroup: groupIn(stack, 'Deny', deny) });
     expect(sourceOf(stack, 1).RulesString).toContain('not_established');
     expect(codes(policy, 'warning')).toEqual(['policy-not-known']);

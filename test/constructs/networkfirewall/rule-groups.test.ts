@@ -246,7 +246,9 @@ describe('stateless groups', () => {
 
   test('an empty list of addresses is not widened to every address', () => {
     const rules = [new NetFW.StatelessRule({ actions: ['aws:pass'], sources: [] })];
-    expect(codes(new NetFW.StatelessRuleGroup(testStack(), 'Group', { rules }), 'error')).toEqual(['stateless-without-address']);
+    expect(codes(new NetFW.StatelessRuleGroup(testStack(), 'Group', { rules }), 'error')).toEqual([
+      'stateless-without-address',
+    ]);
   });
 
   test('custom actions, flags and tokens reach the template', () => {
@@ -331,7 +333,9 @@ test('list tokens work in sentences, variables and domain lists', () => {
     rules: [Rule.drop().udp().from(items).to('$PEERS')],
   });
   group.addIpSet('PEERS', [...items, '10.0.0.0/8']);
-  new NetFW.Stateful5TupleRuleGroup(stack, 'B', { rules: [Rule.drop().udp().from(items), new NetFW.Stateful5TupleRule({ action: 'ALERT', source: `[${items}]` })] });
+  new NetFW.Stateful5TupleRuleGroup(stack, 'B', {
+    rules: [Rule.drop().udp().from(items), new NetFW.Stateful5TupleRule({ action: 'ALERT', source: `[${items}]` })],
+  });
   const rule = new NetFW.StatefulDomainListRule({ type: 'DENYLIST', targetTypes: ['TLS_SNI'], targets: items });
   new NetFW.StatefulDomainListRuleGroup(stack, 'C', { rule, capacity: 50 });
   const [suricata, fiveTuple, domains] = groupsOf(stack).map(({ RuleGroup }) => RuleGroup);
