@@ -15,13 +15,19 @@ import type { IpAddressType } from './firewall-props';
 import { nameSignal } from './names';
 
 export interface VpcEndpointAssociationProps {
+  /** The firewall that gets the endpoint. It cannot be one on a transit gateway. */
   readonly firewall: IFirewall;
+  /** The VPC of the new endpoint. */
   readonly vpc: IVpc;
 
   /** In a zone where the firewall has a subnet of its own. */
   readonly subnet: ISubnet;
 
-  /** @default IpAddressType.IPV4 */
+  /**
+   * The IP versions of each endpoint. They cannot change in place.
+   *
+   * @default IpAddressType.IPV4
+   */
   readonly ipAddressType?: IpAddressType;
 
   /**
@@ -31,13 +37,17 @@ export interface VpcEndpointAssociationProps {
    */
   readonly description?: string;
 
-  /** @default - none */
+  /**
+   * Tags of this resource, beside any that `Tags.of` adds.
+   *
+   * @default - none
+   */
   readonly tags?: CfnTag[];
 }
 
 /** A further endpoint of a firewall, in its own VPC or another. Add that VPC's range to the policy's `homeNet`. */
 export class VpcEndpointAssociation extends Resource implements IVpcEndpointAssociationRef {
-  /** @attribute */
+  /** The ARN of the association. @attribute */
   public readonly vpcEndpointAssociationArn: string;
   /** The ID that AWS gives the association. @attribute */
   public readonly vpcEndpointAssociationId: string;
@@ -85,30 +95,46 @@ export class VpcEndpointAssociation extends Resource implements IVpcEndpointAsso
 
 /** The services whose containers can be followed. */
 export enum ContainerType {
+  /** Tasks of Elastic Container Service. */
   ECS = 'ECS',
+  /** Pods of Elastic Kubernetes Service. */
   EKS = 'EKS',
 }
 
 export interface ContainerAssociationProps {
+  /** The service that runs the clusters. */
   readonly type: ContainerType;
 
   /** Up to five clusters of this account and Region, each with the attributes that its containers must have. */
   readonly monitoringConfigurations: CfnContainerAssociation.ContainerMonitoringConfigurationProperty[];
 
-  /** @default - a name that changes when the type does */
+  /**
+   * The name of the association.
+   *
+   * @default - a name that changes when the type does
+   */
   readonly containerAssociationName?: string;
 
-  /** @default - none */
+  /**
+   * Shown in the console. One line.
+   *
+   * @default - none
+   */
   readonly description?: string;
 
-  /** @default - none */
+  /**
+   * Tags of this resource, beside any that `Tags.of` adds.
+   *
+   * @default - none
+   */
   readonly tags?: CfnTag[];
 }
 
 /** The addresses of running containers, kept up to date. Give its ARN to a stateful group's `addReference`. */
 export class ContainerAssociation extends Resource implements IContainerAssociationRef {
-  /** @attribute */
+  /** The ARN of the association, for a group's `addReference`. @attribute */
   public readonly containerAssociationArn: string;
+  /** The name of the association. */
   public readonly containerAssociationName: string;
 
   constructor(scope: Construct, id: string, props: ContainerAssociationProps) {

@@ -7,7 +7,9 @@ import { refusalAt, requireProps } from '../core/refusal';
 
 /** The two engines of a firewall, as its metrics name them. */
 export enum FirewallEngine {
+  /** Judges each packet on its own, first. */
   STATELESS = 'Stateless',
+  /** Judges the connections that are forwarded to it. */
   STATEFUL = 'Stateful',
 }
 
@@ -15,7 +17,11 @@ export interface FirewallMetricOptions extends MetricOptions {
   /** AWS publishes each metric by zone. */
   readonly availabilityZone: string;
 
-  /** @default - no such dimension */
+  /**
+   * The engine whose packets are counted.
+   *
+   * @default - no such dimension
+   */
   readonly engine?: FirewallEngine;
 
   /**
@@ -27,23 +33,40 @@ export interface FirewallMetricOptions extends MetricOptions {
 }
 
 export interface FirewallTotalOptions {
-  /** @default - the zones of the firewall; required for an imported one */
+  /**
+   * The names of the zones to add up.
+   *
+   * @default - the zones of the firewall; required for an imported one
+   */
   readonly availabilityZones?: string[];
 
-  /** @default - each engine that adds to the total */
+  /**
+   * The one engine to count.
+   *
+   * @default - each engine that adds to the total
+   */
   readonly engine?: FirewallEngine;
 
-  /** @default - five minutes */
+  /**
+   * The time over which each value is summed.
+   *
+   * @default - five minutes
+   */
   readonly period?: Duration;
 
-  /** @default - the name of the metric */
+  /**
+   * What a graph calls the total.
+   *
+   * @default - the name of the metric
+   */
   readonly label?: string;
 }
 
 /** A firewall, new or imported. */
 export interface IFirewall extends IResource, IFirewallRef {
-  /** @attribute */
+  /** The ARN of the firewall. @attribute */
   readonly firewallArn: string;
+  /** The name of the firewall. */
   readonly firewallName: string;
 
   /** One metric of one zone, summed over each period. AWS publishes nothing for a period in which it is zero. */
@@ -62,6 +85,7 @@ export interface IFirewall extends IResource, IFirewallRef {
 
 const { STATELESS, STATEFUL } = FirewallEngine;
 
+/** What a new and an imported firewall share. */
 export abstract class FirewallBase extends Resource implements IFirewall {
   public abstract readonly firewallArn: string;
   public abstract readonly firewallName: string;

@@ -6,19 +6,25 @@ import type { IFirewallPolicy } from './policy';
 
 /** The IP versions of an endpoint, which its subnet must have. */
 export enum IpAddressType {
+  /** IPv4 alone. */
   IPV4 = 'IPV4',
+  /** IPv6 alone. */
   IPV6 = 'IPV6',
+  /** Both versions. */
   DUALSTACK = 'DUALSTACK',
 }
 
 /** What AWS can report on, to help with writing domain lists. */
 export enum AnalysisType {
+  /** The server names that TLS clients ask for. */
   TLS_SNI = 'TLS_SNI',
+  /** The Host headers of unencrypted HTTP. */
   HTTP_HOST = 'HTTP_HOST',
 }
 
 /** A firewall that is attached to a transit gateway, in place of subnets. */
 export interface TransitGatewayPlacement {
+  /** The ID of the gateway, which cannot change in place. */
   readonly transitGatewayId: string;
   /** Zone IDs such as `use1-az1`, each of them enabled on the gateway. */
   readonly availabilityZoneIds: string[];
@@ -28,21 +34,38 @@ export interface TransitGatewayPlacement {
 export interface ProxyOptions {
   /** The NAT gateways through which it sends traffic out. */
   readonly natGatewayIds: string[];
-  /** @default - left to AWS */
+  /**
+   * The ports and protocols on which the proxy takes connections.
+   *
+   * @default - left to AWS
+   */
   readonly listeners?: CfnFirewall.ListenerPropertyProperty[];
 }
 
 /** What a firewall takes, wherever it is placed. */
 export interface FirewallOptions {
+  /** The rules that the firewall applies. */
   readonly policy: IFirewallPolicy;
 
-  /** @default IpAddressType.IPV4 */
+  /**
+   * The IP versions of each endpoint. They cannot change in place.
+   *
+   * @default IpAddressType.IPV4
+   */
   readonly ipAddressType?: IpAddressType;
 
-  /** @default - a name that changes when the VPC, the transit gateway, the IP address type or the proxy does */
+  /**
+   * The name of the firewall.
+   *
+   * @default - a name that changes when the VPC, the transit gateway, the IP address type or the proxy does
+   */
   readonly firewallName?: string;
 
-  /** @default - none */
+  /**
+   * Shown in the console. One line.
+   *
+   * @default - none
+   */
   readonly description?: string;
 
   /**
@@ -73,26 +96,46 @@ export interface FirewallOptions {
    */
   readonly availabilityZoneChangeProtection?: boolean;
 
-  /** @default - none */
+  /**
+   * The traffic of which AWS keeps figures for its reports.
+   *
+   * @default - none
+   */
   readonly enabledAnalysisTypes?: AnalysisType[];
 
-  /** @default - none; `addLogLocation` adds more */
+  /**
+   * Logs to send to S3.
+   *
+   * @default - none; `addLogLocation` adds more
+   */
   readonly loggingS3Buckets?: S3LogLocationProps[];
 
-  /** @default - none; `addLogLocation` adds more */
+  /**
+   * Logs to send to CloudWatch Logs.
+   *
+   * @default - none; `addLogLocation` adds more
+   */
   readonly loggingCloudWatchLogGroups?: CloudWatchLogLocationProps[];
 
-  /** @default - none; `addLogLocation` adds more */
+  /**
+   * Logs to send to Firehose.
+   *
+   * @default - none; `addLogLocation` adds more
+   */
   readonly loggingKinesisDataStreams?: KinesisDataFirehoseLogLocationProps[];
 
   /**
-   * Whether the console shows its dashboard, which queries the logs at a charge.
+   * Whether the console shows its dashboard, which queries the logs at a charge. Without a log location it has no effect.
    *
    * @default false
    */
   readonly enableMonitoringDashboard?: boolean;
 
-  /** @default - none */
+  /**
+   * Tags of this resource, beside any that `Tags.of` adds.
+   *
+   * @default - none
+   */
   readonly tags?: CfnTag[];
 }
 
@@ -111,7 +154,11 @@ export interface FirewallProps extends FirewallOptions {
    */
   readonly subnetMappings?: SubnetSelection;
 
-  /** @default - none, which needs `vpc` */
+  /**
+   * The gateway to attach the firewall to, in place of a VPC.
+   *
+   * @default - none, which needs `vpc`
+   */
   readonly transitGateway?: TransitGatewayPlacement;
 
   /**

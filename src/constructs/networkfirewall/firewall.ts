@@ -35,6 +35,7 @@ export class Firewall extends FirewallBase {
   public readonly firewallArn: string;
   public readonly firewallName: string;
   public readonly availabilityZones: string[];
+  /** The rules that the firewall applies. */
   public readonly policy: IFirewallPolicy;
   /** The ID that AWS gives the firewall. @attribute */
   public readonly firewallId: string;

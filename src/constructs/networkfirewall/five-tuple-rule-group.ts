@@ -17,7 +17,11 @@ import type { StatefulRuleGroupProps } from './stateful-rule-group';
 import { toL1 } from './to-l1';
 
 export interface Stateful5TupleRuleGroupProps extends StatefulRuleGroupProps {
-  /** @default - none; `addRule` adds more */
+  /**
+   * Rules and sentences, in order.
+   *
+   * @default - none; `addRule` adds more
+   */
   readonly rules?: (Stateful5TupleRule | Rule)[];
 }
 

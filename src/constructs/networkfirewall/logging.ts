@@ -20,26 +20,37 @@ export enum LogType {
 
 /** The services that take logs. */
 export enum LogDestinationType {
+  /** An S3 bucket. */
   S3 = 'S3',
+  /** A log group of CloudWatch Logs. */
   CLOUDWATCH = 'CloudWatchLogs',
+  /** A Firehose stream. */
   KINESISDATAFIREHOSE = 'KinesisDataFirehose',
 }
 
 /** One kind of log, and where it goes. */
 export interface ILogLocation {
+  /** The kind of log. */
   readonly logType: LogType | string;
+  /** The service that takes it. */
   readonly logDestinationType: LogDestinationType | string;
+  /** The keys that name the place in that service, such as `bucketName`. */
   readonly logDestination: Record<string, string>;
 }
 
 export interface LogLocationProps {
+  /** The kind of log. */
   readonly logType: LogType | string;
 }
 
 export interface S3LogLocationProps extends LogLocationProps {
   /** The name of the bucket, not its ARN. */
   readonly bucketName: string;
-  /** @default - the top of the bucket */
+  /**
+   * The folder of the bucket to write under.
+   *
+   * @default - the top of the bucket
+   */
   readonly prefix?: string;
 }
 
@@ -98,6 +109,7 @@ export class KinesisDataFirehoseLogLocation implements ILogLocation {
 }
 
 export interface LoggingConfigurationProps {
+  /** The firewall whose logs these are. */
   readonly firewall: IFirewall;
 
   /**
@@ -107,7 +119,11 @@ export interface LoggingConfigurationProps {
    */
   readonly firewallName?: string;
 
-  /** @default - none; `addLogLocation` adds more */
+  /**
+   * Where each kind of log goes.
+   *
+   * @default - none; `addLogLocation` adds more
+   */
   readonly loggingLocations?: ILogLocation[];
 
   /**

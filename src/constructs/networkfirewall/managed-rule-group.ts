@@ -11,26 +11,47 @@ import type { IStatefulRuleGroup } from './stateful-rule-group';
 
 /** The rule groups that AWS maintains, each without the ending that tells its rule order. */
 export enum ManagedRuleGroupName {
+  /** Active threat defence: hosts that AWS sees in attacks. It takes half of a policy. */
   ATTACK_INFRASTRUCTURE = 'AttackInfrastructure',
+  /** Domains that host malware. */
   MALWARE_DOMAINS = 'MalwareDomains',
+  /** Domains that control botnets. */
   BOTNET_COMMAND_AND_CONTROL_DOMAINS = 'BotNetCommandAndControlDomains',
+  /** Legitimate domains that are misused to host malware. */
   ABUSED_LEGIT_MALWARE_DOMAINS = 'AbusedLegitMalwareDomains',
+  /** Legitimate domains that are misused to control botnets. */
   ABUSED_LEGIT_BOTNET_COMMAND_AND_CONTROL_DOMAINS = 'AbusedLegitBotNetCommandAndControlDomains',
+  /** Botnet control traffic. */
   THREAT_SIGNATURES_BOTNET = 'ThreatSignaturesBotnet',
+  /** Botnets that speak HTTP. */
   THREAT_SIGNATURES_BOTNET_WEB = 'ThreatSignaturesBotnetWeb',
+  /** Botnets on Windows. */
   THREAT_SIGNATURES_BOTNET_WINDOWS = 'ThreatSignaturesBotnetWindows',
+  /** Denial of service. */
   THREAT_SIGNATURES_DOS = 'ThreatSignaturesDoS',
+  /** Current campaigns. */
   THREAT_SIGNATURES_EMERGING_EVENTS = 'ThreatSignaturesEmergingEvents',
+  /** Exploits of services and protocols. */
   THREAT_SIGNATURES_EXPLOITS = 'ThreatSignaturesExploits',
+  /** Games, peer-to-peer and other traffic against a fair use policy. */
   THREAT_SIGNATURES_FUP = 'ThreatSignaturesFUP',
+  /** Indicators of compromise. */
   THREAT_SIGNATURES_IOC = 'ThreatSignaturesIOC',
+  /** Malware and worms. */
   THREAT_SIGNATURES_MALWARE = 'ThreatSignaturesMalware',
+  /** Coin mining. */
   THREAT_SIGNATURES_MALWARE_COINMINING = 'ThreatSignaturesMalwareCoinmining',
+  /** Malware on phones and tablets. */
   THREAT_SIGNATURES_MALWARE_MOBILE = 'ThreatSignaturesMalwareMobile',
+  /** Malware in HTTP and TLS. */
   THREAT_SIGNATURES_MALWARE_WEB = 'ThreatSignaturesMalwareWeb',
+  /** Phishing for credentials. */
   THREAT_SIGNATURES_PHISHING = 'ThreatSignaturesPhishing',
+  /** Port scans and other probes. */
   THREAT_SIGNATURES_SCANNERS = 'ThreatSignaturesScanners',
+  /** Suspicious clients and user agents. */
   THREAT_SIGNATURES_SUSPECT = 'ThreatSignaturesSuspect',
+  /** Attacks on web clients, servers and applications. */
   THREAT_SIGNATURES_WEB_ATTACKS = 'ThreatSignaturesWebAttacks',
 }
 

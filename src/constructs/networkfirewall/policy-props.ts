@@ -9,6 +9,7 @@ import type { ITLSInspectionConfiguration } from './tls-inspection';
 export interface StatelessRuleGroupList {
   /** From 1 to 65,535, and unique among the policy's stateless groups. The lowest is tried first. */
   readonly priority: number;
+  /** The group, new or imported. */
   readonly ruleGroup: IStatelessRuleGroup;
 }
 
@@ -21,6 +22,7 @@ export interface StatefulRuleGroupList {
    */
   readonly priority?: number;
 
+  /** The group: new, imported or managed. */
   readonly ruleGroup: IStatefulRuleGroup;
 
   /**
@@ -52,10 +54,18 @@ export interface FirewallPolicyProps {
    */
   readonly firewallPolicyName?: string;
 
-  /** @default - none */
+  /**
+   * Shown in the console. One line.
+   *
+   * @default - none
+   */
   readonly description?: string;
 
-  /** @default - none; `addStatelessRuleGroup` adds more */
+  /**
+   * The groups that judge each packet first.
+   *
+   * @default - none; `addStatelessRuleGroup` adds more
+   */
   readonly statelessRuleGroups?: StatelessRuleGroupList[];
 
   /**
@@ -65,7 +75,11 @@ export interface FirewallPolicyProps {
    */
   readonly statelessCustomActions?: CfnFirewallPolicy.CustomActionProperty[];
 
-  /** @default - none; `addStatefulRuleGroup` adds more */
+  /**
+   * The groups that judge the connections that are forwarded to them.
+   *
+   * @default - none; `addStatefulRuleGroup` adds more
+   */
   readonly statefulRuleGroups?: StatefulRuleGroupList[];
 
   /**
@@ -96,7 +110,11 @@ export interface FirewallPolicyProps {
    */
   readonly homeNet?: string[];
 
-  /** @default - TLS is not decrypted */
+  /**
+   * What to decrypt. It cannot be added or removed in place.
+   *
+   * @default - TLS is not decrypted
+   */
   readonly tlsInspectionConfiguration?: ITLSInspectionConfiguration;
 
   /**
@@ -113,6 +131,10 @@ export interface FirewallPolicyProps {
    */
   readonly route53ResolvedIpValidation?: CfnFirewallPolicy.Route53ResolvedIPValidationProperty;
 
-  /** @default - none */
+  /**
+   * Tags of this resource, beside any that `Tags.of` adds.
+   *
+   * @default - none
+   */
   readonly tags?: CfnTag[];
 }

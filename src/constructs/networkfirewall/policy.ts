@@ -29,8 +29,9 @@ const PRIORITY_STEP = 100;
 
 /** A firewall policy, new or imported. */
 export interface IFirewallPolicy extends IResource, IFirewallPolicyRef {
-  /** @attribute */
+  /** The ARN of the policy. @attribute */
   readonly firewallPolicyArn: string;
+  /** The name of the policy. */
   readonly firewallPolicyName: string;
 }
 

@@ -24,8 +24,9 @@ import type { PolicyContext } from './policy-context';
 
 /** A rule group: new, imported or managed. */
 export interface IRuleGroup extends IResource, IRuleGroupRef {
-  /** @attribute */
+  /** The ARN of the group. @attribute */
   readonly ruleGroupArn: string;
+  /** The name of the group. */
   readonly ruleGroupName: string;
 }
 
@@ -51,10 +52,18 @@ export interface RuleGroupProps {
    */
   readonly files?: string[];
 
-  /** @default - none */
+  /**
+   * Shown in the console. One line.
+   *
+   * @default - none
+   */
   readonly description?: string;
 
-  /** @default - none */
+  /**
+   * Tags of this resource, beside any that `Tags.of` adds.
+   *
+   * @default - none
+   */
   readonly tags?: CfnTag[];
 }
 

@@ -11,7 +11,7 @@ export interface StatelessRuleProps {
   /**
    * CIDRs.
    *
-   * @default - any; with no destinations either, `0.0.0.0/0` and `::/0`, because AWS wants one of the two lists
+   * @default - any; if `destinations` is left out too, `0.0.0.0/0` and `::/0`, because AWS wants one of the two lists
    */
   readonly sources?: string[];
 
@@ -88,6 +88,7 @@ export enum Stateful5TupleDirection {
 }
 
 export interface Stateful5TupleRuleProps {
+  /** What to do with the traffic that matches. */
   readonly action: StatefulStandardAction | string;
 
   /**
@@ -111,13 +112,25 @@ export interface Stateful5TupleRuleProps {
    */
   readonly sourcePort?: string;
 
-  /** @default Stateful5TupleDirection.ANY */
+  /**
+   * Whether the rule also matches with its two sides swapped.
+   *
+   * @default Stateful5TupleDirection.ANY
+   */
   readonly direction?: Stateful5TupleDirection | string;
 
-  /** @default 'ANY' */
+  /**
+   * In the forms that `source` takes.
+   *
+   * @default 'ANY'
+   */
   readonly destination?: string;
 
-  /** @default 'ANY' */
+  /**
+   * In the forms that `sourcePort` takes.
+   *
+   * @default 'ANY'
+   */
   readonly destinationPort?: string;
 
   /**
@@ -130,8 +143,11 @@ export interface Stateful5TupleRuleProps {
 
 /** A 5-tuple rule as the L1 takes it, with no token for a whole part. */
 export interface Stateful5TupleRuleResource {
+  /** What to do with the traffic that matches. */
   readonly action: string;
+  /** The protocol, the addresses, the ports and the direction. */
   readonly header: CfnRuleGroup.HeaderProperty;
+  /** The Suricata options. */
   readonly ruleOptions: CfnRuleGroup.RuleOptionProperty[];
 }
 
@@ -180,7 +196,9 @@ export enum StatefulDomainListTargetType {
 }
 
 export interface StatefulDomainListRuleProps {
+  /** What to do with the names. */
   readonly type: StatefulDomainListType | string;
+  /** Where to look for the names. */
   readonly targetTypes: (StatefulDomainListTargetType | string)[];
 
   /**

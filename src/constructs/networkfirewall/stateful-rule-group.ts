@@ -16,18 +16,29 @@ import { ImportedRuleGroup, RuleGroupBase, type IRuleGroup, type RuleGroupProps,
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- jsii cannot export an alias
 export interface IStatefulRuleGroup extends IRuleGroup {}
 
+/** The values of one variable. */
 export interface VariableDefinition {
+  /** Addresses and CIDRs, or ports and ranges such as `8000:8080`. */
   readonly definition: string[];
 }
 
 /** Values that rules name with `$`. Only `HOME_NET` and `EXTERNAL_NET` need no declaration. */
 export interface RuleVariables {
-  /** @default - none */
+  /**
+   * Variables of addresses, by their names without the `$`.
+   *
+   * @default - none
+   */
   readonly ipSets?: Record<string, VariableDefinition>;
-  /** @default - none */
+  /**
+   * Variables of ports, by their names without the `$`.
+   *
+   * @default - none
+   */
   readonly portSets?: Record<string, VariableDefinition>;
 }
 
+/** One set of addresses that is kept elsewhere. */
 export interface IpSetReference {
   /** Of a prefix list, a resource group or a container association. */
   readonly referenceArn: string;
@@ -35,17 +46,30 @@ export interface IpSetReference {
 
 /** Sets of addresses that are kept elsewhere, and that rules name with `@`. */
 export interface ReferenceSets {
+  /** The sets, by their names without the `@`. */
   readonly ipSetReferences: Record<string, IpSetReference>;
 }
 
 export interface StatefulRuleGroupProps extends RuleGroupProps {
-  /** @default - that of its policy; without one, strict if it has sentences, and otherwise action order */
+  /**
+   * The order in which rules are tried. It cannot change in place.
+   *
+   * @default - that of its policy; without one, strict if it has sentences, and otherwise action order
+   */
   readonly ruleOrder?: StatefulRuleOptions;
 
-  /** @default - none; `addIpSet` and `addPortSet` add more */
+  /**
+   * What rules name with `$`.
+   *
+   * @default - none; `addIpSet` and `addPortSet` add more
+   */
   readonly variables?: RuleVariables;
 
-  /** @default - none; `addReference` adds more */
+  /**
+   * What rules name with `@`.
+   *
+   * @default - none; `addReference` adds more
+   */
   readonly referenceSets?: ReferenceSets;
 
   /**

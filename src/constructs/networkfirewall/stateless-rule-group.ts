@@ -29,11 +29,16 @@ export interface IStatelessRuleGroup extends IRuleGroup {}
 export interface StatelessRuleList {
   /** From 1 to 65,535, and unique in the group. The lowest is tried first, and the first match decides. */
   readonly priority: number;
+  /** A rule or a sentence. */
   readonly rule: StatelessRule | Rule;
 }
 
 export interface StatelessRuleGroupProps extends RuleGroupProps {
-  /** @default - none; `addRule` adds more */
+  /**
+   * Rules and sentences, each with a priority or else in order.
+   *
+   * @default - none; `addRule` adds more
+   */
   readonly rules?: (StatelessRuleList | StatelessRule | Rule)[];
 
   /**

@@ -13,8 +13,9 @@ import { nameSignal } from './names';
 
 /** A TLS inspection configuration, new or imported. */
 export interface ITLSInspectionConfiguration extends IResource, ITLSInspectionConfigurationRef {
-  /** @attribute */
+  /** The ARN of the configuration. @attribute */
   readonly tlsInspectionConfigurationArn: string;
+  /** The name of the configuration. */
   readonly tlsInspectionConfigurationName: string;
 }
 
@@ -22,13 +23,25 @@ export interface TLSInspectionConfigurationProps {
   /** What to decrypt, and with which ACM certificates: servers' for inbound traffic, an authority's for outbound. */
   readonly serverCertificateConfigurations: CfnTLSInspectionConfiguration.ServerCertificateConfigurationProperty[];
 
-  /** @default - a generated name */
+  /**
+   * The name of the configuration.
+   *
+   * @default - a generated name
+   */
   readonly configurationName?: string;
 
-  /** @default - none */
+  /**
+   * Shown in the console. One line.
+   *
+   * @default - none
+   */
   readonly description?: string;
 
-  /** @default - none */
+  /**
+   * Tags of this resource, beside any that `Tags.of` adds.
+   *
+   * @default - none
+   */
   readonly tags?: CfnTag[];
 }
 
