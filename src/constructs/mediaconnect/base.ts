@@ -33,6 +33,7 @@ export abstract class MediaConnectResource extends Resource {
   }
 }
 
+/** What the outputs, sources and entitlements of a flow or a bridge share. */
 export interface ChildOptions {
   /**
    * What happens when it leaves the stack. One that is retained goes on working after its code is deleted.

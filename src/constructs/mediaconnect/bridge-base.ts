@@ -14,14 +14,15 @@ import { mediaMetric } from './metrics';
  * them throw on an import that was not given its type. CloudWatch has no metric for a bridge's state.
  */
 export interface IBridge extends IResource, IBridgeRef {
-  /** @attribute */
+  /** The ARN of the bridge. @attribute */
   readonly bridgeArn: string;
-  /** @attribute */
+  /** The name of the bridge. @attribute */
   readonly bridgeName: string;
   /** As it was at deployment. Throws for an imported bridge. @attribute */
   readonly bridgeState: string;
   /** Absent for an import that was not given it. */
   readonly bridgeType?: BridgeType;
+  /** Lets others start and stop it. */
   readonly grants: BridgeGrants;
 
   /** Adds a network output to an egress bridge. */

@@ -22,13 +22,17 @@ export enum BridgeProtocol {
   UDP = 'udp',
 }
 
+/** Where a bridge meets a network of its gateway. */
 export interface BridgeNetworkProps {
   /** A network of the bridge's gateway. */
   readonly networkName: string;
+  /** What the equipment speaks. */
   readonly protocol: BridgeProtocol;
+  /** The UDP port. */
   readonly port: number;
 }
 
+/** For `BridgeSourceConfiguration.network`. */
 export interface BridgeNetworkSourceProps extends BridgeNetworkProps {
   /** The group to join, in `224.0.0.0/4`. */
   readonly multicastIp: string;
@@ -41,12 +45,15 @@ export interface BridgeNetworkSourceProps extends BridgeNetworkProps {
   readonly multicastSourceIp?: string;
 }
 
+/** A multicast group that an ingress bridge takes from. */
 export interface BridgeNetworkSource extends BridgeNetworkSourceProps {
   /** Unique among the bridge's sources. */
   readonly name: string;
 }
 
+/** For `BridgeSourceConfiguration.flow`. */
 export interface BridgeFlowSourceProps {
+  /** The flow whose content the bridge takes. */
   readonly flow: IFlow;
 
   /**
@@ -57,11 +64,13 @@ export interface BridgeFlowSourceProps {
   readonly vpcInterface?: VpcInterfaceConfig;
 }
 
+/** A flow that an egress bridge takes from. */
 export interface BridgeFlowSource extends BridgeFlowSourceProps {
   /** Unique among the bridge's sources. */
   readonly name: string;
 }
 
+/** Where an egress bridge sends. */
 export interface BridgeOutputOptions extends BridgeNetworkProps {
   /** Unique among the bridge's outputs. */
   readonly name: string;
@@ -69,10 +78,15 @@ export interface BridgeOutputOptions extends BridgeNetworkProps {
   /** A host or a multicast group. It need not lie in the network's range. */
   readonly ipAddress: string;
 
-  /** @default 64 */
+  /**
+   * How many routers a packet may cross.
+   *
+   * @default 64
+   */
   readonly ttl?: number;
 }
 
+/** For `BridgeConfiguration.ingress`. */
 export interface IngressBridgeProps {
   /** The most that the sources are expected to send. */
   readonly maxBitrate: Bitrate;
@@ -82,6 +96,7 @@ export interface IngressBridgeProps {
   readonly networkSources: BridgeNetworkSource[];
 }
 
+/** For `BridgeConfiguration.egress`. */
 export interface EgressBridgeProps {
   /** The most that the sources are expected to send. */
   readonly maxBitrate: Bitrate;

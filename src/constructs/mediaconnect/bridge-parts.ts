@@ -24,6 +24,7 @@ const INLINE_OUTPUTS = 2;
 /** The outputs that each new bridge holds in its own resource. */
 export const inlineOutputs = new WeakMap<IConstruct, ListState<CfnBridge.BridgeOutputProperty>>();
 
+/** For a `BridgeOutput`. */
 export interface BridgeOutputProps extends BridgeOutputOptions {
   /** An egress bridge. */
   readonly bridge: IBridge;
@@ -34,6 +35,7 @@ export interface BridgeOutputProps extends BridgeOutputOptions {
  * bridge is never created without an output. Any other is a resource of its own.
  */
 export class BridgeOutput extends MediaConnectResource {
+  /** The name of the output. */
   public readonly bridgeOutputName: string;
 
   constructor(scope: Construct, id: string, props: BridgeOutputProps) {
@@ -59,12 +61,18 @@ export class BridgeOutput extends MediaConnectResource {
   }
 }
 
+/** For a `BridgeSource`. */
 export interface BridgeSourceProps extends ChildOptions {
   /** It needs `sourceFailoverConfig`. */
   readonly bridge: IBridge;
+  /** A network for an ingress bridge, and a flow for an egress bridge. */
   readonly source: BridgeSourceConfiguration;
 
-  /** @default - a generated name */
+  /**
+   * Unique among the bridge's sources.
+   *
+   * @default - a generated name
+   */
   readonly bridgeSourceName?: string;
 }
 

@@ -19,11 +19,18 @@ import { checkedArn, nameIn } from './imports';
 import { checkProps } from './props';
 import { NAME_LENGTHS } from './values';
 
+/** For a `Bridge`. */
 export interface BridgeProps {
+  /** Its direction, sources and outputs. */
   readonly config: BridgeConfiguration;
+  /** The gateway that it runs on. */
   readonly gateway: IGateway;
 
-  /** @default - a generated name */
+  /**
+   * Up to 64 letters, digits and hyphens.
+   *
+   * @default - a generated name
+   */
   readonly bridgeName?: string;
 
   /**
@@ -55,9 +62,15 @@ export interface BridgeProps {
   readonly removalPolicy?: RemovalPolicy;
 }
 
+/** For `Bridge.fromBridgeAttributes`. */
 export interface BridgeAttributes {
+  /** It ends in `bridge:ID:NAME`. */
   readonly bridgeArn: string;
-  /** @default - not known, so only `metric` gives metrics */
+  /**
+   * Which way it carries video.
+   *
+   * @default - not known, so only `metric` gives metrics
+   */
   readonly bridgeType?: BridgeType;
 }
 

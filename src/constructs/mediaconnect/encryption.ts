@@ -11,6 +11,7 @@ export enum EncryptionAlgorithm {
   AES256 = 'aes256',
 }
 
+/** Where a key or a password is kept. */
 export interface EncryptionProps {
   /** Holds the key or the password, in the same account and Region. Only its ARN reaches the template. */
   readonly secret: ISecret;
@@ -23,13 +24,17 @@ export interface EncryptionProps {
   readonly role?: IRole;
 }
 
+/** For a `StaticKeyEncryption`. */
 export interface StaticKeyEncryptionProps extends EncryptionProps {
+  /** It must match the length of the key. */
   readonly algorithm: EncryptionAlgorithm;
 }
 
 /** A secret, and the role that reads it. */
 export abstract class SecretEncryption {
+  /** Holds the key or the password. */
   public readonly secret: ISecret;
+  /** Absent when each resource makes a role of its own. */
   public readonly role?: IRole;
 
   constructor(props: EncryptionProps) {
@@ -41,6 +46,7 @@ export abstract class SecretEncryption {
 
 /** For Zixi and for entitlements. */
 export class StaticKeyEncryption extends SecretEncryption {
+  /** The length of the key. */
   public readonly algorithm: EncryptionAlgorithm;
 
   constructor(props: StaticKeyEncryptionProps) {

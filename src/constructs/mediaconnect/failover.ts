@@ -5,11 +5,17 @@ import { millisecondsOf } from '../core/durations';
 import { traced } from './declare';
 import { State } from './values';
 
+/** What both modes of failover share. */
 export interface FailoverStateOptions {
-  /** @default State.ENABLED */
+  /**
+   * A second source needs it enabled.
+   *
+   * @default State.ENABLED
+   */
   readonly state?: State;
 }
 
+/** For `FailoverConfig.merge`. */
 export interface MergeFailoverOptions extends FailoverStateOptions {
   /**
    * How long a lost packet is looked for in the other source: 100 to 15,000 ms.
@@ -19,6 +25,7 @@ export interface MergeFailoverOptions extends FailoverStateOptions {
   readonly recoveryWindow?: Duration;
 }
 
+/** For `FailoverConfig.failover`. */
 export interface SwitchFailoverOptions extends FailoverStateOptions {
   /**
    * The name of the source that is used whenever it works.
@@ -45,6 +52,7 @@ export class FailoverConfig {
     return new FailoverConfig(options, { failoverMode: 'FAILOVER', sourcePriority });
   }
 
+  /** Whether a second source is used. */
   public readonly state: State;
   private readonly span = callerSpan();
 

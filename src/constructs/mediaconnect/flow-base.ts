@@ -9,9 +9,9 @@ import type { OutputConfiguration } from './output-configuration';
 
 /** A flow, new or imported. Its metrics are over one minute unless the options say otherwise. */
 export interface IFlow extends IResource, IFlowRef {
-  /** @attribute */
+  /** The ARN of the flow. @attribute */
   readonly flowArn: string;
-  /** @attribute */
+  /** The name of the flow. @attribute */
   readonly flowName: string;
   /** The ARN of the flow's own source. Throws for an import that was not given it. @attribute */
   readonly sourceArn: string;
@@ -19,6 +19,7 @@ export interface IFlow extends IResource, IFlowRef {
   readonly flowAvailabilityZone?: string;
   /** Absent for an import that was not told. */
   readonly isFailoverEnabled?: boolean;
+  /** Lets others start and stop it. */
   readonly grants: FlowGrants;
 
   /** Sends the flow's content to one more place. */

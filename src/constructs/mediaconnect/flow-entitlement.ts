@@ -14,26 +14,44 @@ import { NAME_LENGTHS, type State } from './values';
 
 /** An entitlement, new or imported. */
 export interface IFlowEntitlement extends IResource {
-  /** @attribute */
+  /** What a subscriber needs to import it. @attribute */
   readonly entitlementArn: string;
 }
 
+/** For a `FlowEntitlement`. */
 export interface FlowEntitlementProps extends ChildOptions {
+  /** The flow to share. */
   readonly flow: IFlow;
 
   /** The IDs of the accounts that may use the flow as a source. */
   readonly subscribers: string[];
 
-  /** @default - a name that changes when the fee does */
+  /**
+   * A new name replaces the entitlement, and so changes its ARN.
+   *
+   * @default - a name that changes when the fee does
+   */
   readonly entitlementName?: string;
 
-  /** @default - the name */
+  /**
+   * Subscribers do not see it.
+   *
+   * @default - the name
+   */
   readonly description?: string;
 
-  /** @default - not encrypted */
+  /**
+   * Subscribers need the same key.
+   *
+   * @default - not encrypted
+   */
   readonly encryption?: StaticKeyEncryption;
 
-  /** @default State.ENABLED */
+  /**
+   * Whether subscribers get content.
+   *
+   * @default State.ENABLED
+   */
   readonly entitlementStatus?: State;
 
   /**

@@ -14,10 +14,11 @@ import { NAME_LENGTHS, renderBlocks, type State } from './values';
 
 /** An output of a flow, new or imported. */
 export interface IFlowOutput extends IResource {
-  /** @attribute */
+  /** The ARN of the output. @attribute */
   readonly flowOutputArn: string;
 }
 
+/** What an output has whatever its protocol. */
 export interface FlowOutputOptions extends ChildOptions {
   /**
    * Unique in the flow. A new name replaces the output.
@@ -26,15 +27,26 @@ export interface FlowOutputOptions extends ChildOptions {
    */
   readonly flowOutputName?: string;
 
-  /** @default - none */
+  /**
+   * A note for the console.
+   *
+   * @default - none
+   */
   readonly description?: string;
 
-  /** @default State.ENABLED */
+  /**
+   * Whether it sends.
+   *
+   * @default State.ENABLED
+   */
   readonly outputStatus?: State;
 }
 
+/** For a `FlowOutput`. */
 export interface FlowOutputProps extends FlowOutputOptions {
+  /** The flow whose content it sends. */
   readonly flow: IFlow;
+  /** Its protocol and destination. */
   readonly output: OutputConfiguration;
 }
 

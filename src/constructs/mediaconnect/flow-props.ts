@@ -18,14 +18,21 @@ export enum FlowSize {
   LARGE_4X = 'LARGE_4X',
 }
 
+/** When AWS may restart a flow. */
 export interface MaintenanceWindow {
+  /** The day of the week, in UTC. */
   readonly maintenanceDay: MaintenanceDay;
   /** In UTC and on the hour, such as `02:00`. */
   readonly maintenanceStartHour: string;
 }
 
+/** One fault of the content to watch for. */
 export interface MonitoringMetric {
-  /** @default State.ENABLED */
+  /**
+   * Whether it is watched for.
+   *
+   * @default State.ENABLED
+   */
   readonly state?: State;
 
   /**
@@ -38,28 +45,59 @@ export interface MonitoringMetric {
 
 /** All of it turns itself off on a flow with more than 10 outputs. */
 export interface SourceMonitoringConfig {
-  /** @default State.DISABLED */
+  /**
+   * Whether pictures of the source are made.
+   *
+   * @default State.DISABLED
+   */
   readonly thumbnailState?: State;
-  /** @default - enabled if one of the faults below is given */
+  /**
+   * The switch for all three faults below.
+   *
+   * @default - enabled if one of the faults below is given
+   */
   readonly contentQualityAnalysisState?: State;
-  /** @default - not watched for */
+  /**
+   * Alerts when the sound stops.
+   *
+   * @default - not watched for
+   */
   readonly silentAudio?: MonitoringMetric;
-  /** @default - not watched for */
+  /**
+   * Alerts when the picture goes black.
+   *
+   * @default - not watched for
+   */
   readonly blackFrames?: MonitoringMetric;
-  /** @default - not watched for */
+  /**
+   * Alerts when the picture stands still.
+   *
+   * @default - not watched for
+   */
   readonly frozenFrames?: MonitoringMetric;
 }
 
+/** A server through which NDI senders and receivers find each other. */
 export interface NdiDiscoveryServerConfig {
+  /** Its address in the VPC. */
   readonly discoveryServerAddress: string;
-  /** @default 5959 */
+  /**
+   * The port on which it listens.
+   *
+   * @default 5959
+   */
   readonly discoveryServerPort?: number;
   /** The interface of the flow that reaches the server. */
   readonly vpcInterface: VpcInterfaceConfig;
 }
 
+/** How a flow takes part in an NDI network. */
 export interface NdiConfig {
-  /** @default State.ENABLED */
+  /**
+   * An NDI source or output needs it enabled.
+   *
+   * @default State.ENABLED
+   */
   readonly ndiState?: State;
 
   /**
@@ -83,8 +121,13 @@ export enum EncodingProfile {
   DISTRIBUTION_H264_DEFAULT = 'DISTRIBUTION_H264_DEFAULT',
 }
 
+/** How an NDI source is encoded for the flow's outputs. */
 export interface EncodingConfig {
-  /** @default - chosen by AWS */
+  /**
+   * Contribution for further processing, or distribution to viewers.
+   *
+   * @default - chosen by AWS
+   */
   readonly encodingProfile?: EncodingProfile;
 
   /**
@@ -95,13 +138,23 @@ export interface EncodingConfig {
   readonly videoMaxBitrate?: Bitrate;
 }
 
+/** For a `Flow`. */
 export interface FlowProps {
+  /** Where it gets its content. */
   readonly source: SourceConfiguration;
 
-  /** @default - a name that changes when the zone or the source's name does */
+  /**
+   * Letters, digits, hyphens and underscores. A new name replaces the flow.
+   *
+   * @default - a name that changes when the zone or the source's name does
+   */
   readonly flowName?: string;
 
-  /** @default FlowSize.MEDIUM */
+  /**
+   * It must suit the source and every output.
+   *
+   * @default FlowSize.MEDIUM
+   */
   readonly flowSize?: FlowSize;
 
   /**
@@ -118,10 +171,18 @@ export interface FlowProps {
    */
   readonly vpcInterfaces?: VpcInterfaceConfig[];
 
-  /** @default - no second source can be added */
+  /**
+   * How a `FlowSource` backs up the flow's own source.
+   *
+   * @default - no second source can be added
+   */
   readonly sourceFailoverConfig?: FailoverConfig;
 
-  /** @default - no monitoring */
+  /**
+   * Thumbnails, and alerts on faults of the content.
+   *
+   * @default - no monitoring
+   */
   readonly sourceMonitoringConfig?: SourceMonitoringConfig;
 
   /**
@@ -138,7 +199,11 @@ export interface FlowProps {
    */
   readonly encodingConfig?: EncodingConfig;
 
-  /** @default - chosen by AWS */
+  /**
+   * When AWS may restart it.
+   *
+   * @default - chosen by AWS
+   */
   readonly maintenance?: MaintenanceWindow;
 
   /**

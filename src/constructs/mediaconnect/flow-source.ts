@@ -19,10 +19,11 @@ const OWN_SOURCE_ONLY = ['router', 'cdi', 'st2110-jpegxs', 'ndi-speed-hq'];
 
 /** A second source of a flow, new or imported. */
 export interface IFlowSource extends IResource {
-  /** @attribute */
+  /** The ARN of the source. @attribute */
   readonly flowSourceArn: string;
 }
 
+/** For a `FlowSource`. */
 export interface FlowSourceProps extends ChildOptions {
   /** It needs `sourceFailoverConfig`. */
   readonly flow: IFlow;
@@ -30,10 +31,18 @@ export interface FlowSourceProps extends ChildOptions {
   /** Of the same protocol as the flow's own source, except that RTP pairs with RTP-FEC. */
   readonly source: SourceConfiguration;
 
-  /** @default - the name in `source`, or else one that changes when the protocol does */
+  /**
+   * Unique in the flow. A new name replaces the source.
+   *
+   * @default - the name in `source`, or else one that changes when the protocol does
+   */
   readonly flowSourceName?: string;
 
-  /** @default - the description in `source`, or else the name */
+  /**
+   * A note for the console.
+   *
+   * @default - the description in `source`, or else the name
+   */
   readonly description?: string;
 }
 

@@ -17,13 +17,27 @@ import { renderSource } from './source-configuration';
 import { NAME_LENGTHS, State } from './values';
 import { renderVpcInterface, type VpcInterfaceConfig } from './vpc-interface';
 
+/** For `Flow.fromFlowAttributes`. */
 export interface FlowAttributes {
+  /** It ends in `flow:ID:NAME`. */
   readonly flowArn: string;
-  /** @default - reading `sourceArn` throws */
+  /**
+   * The ARN of the flow's own source, which a router output needs.
+   *
+   * @default - reading `sourceArn` throws
+   */
   readonly sourceArn?: string;
-  /** @default - not known, so a second source is not checked */
+  /**
+   * Whether it takes a second source.
+   *
+   * @default - not known, so a second source is not checked
+   */
   readonly isFailoverEnabled?: boolean;
-  /** @default - not known, so give the zone to each router input or output that connects to the flow */
+  /**
+   * The zone that it runs in.
+   *
+   * @default - not known, so give the zone to each router input or output that connects to the flow
+   */
   readonly flowAvailabilityZone?: string;
 }
 

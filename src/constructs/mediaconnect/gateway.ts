@@ -19,12 +19,13 @@ import { blocksIn, NAME_LENGTHS, renderBlocks, type AllowedAddresses } from './v
 export interface IGatewayNetwork {
   /** What a bridge's `networkName` calls it. */
   readonly name: string;
+  /** A range that no other network of the gateway has. */
   readonly cidrBlock: string;
 }
 
 /** A gateway, new or imported. */
 export interface IGateway extends IResource, IGatewayRef {
-  /** @attribute */
+  /** The ARN of the gateway. @attribute */
   readonly gatewayArn: string;
 
   /** Adds a network, which replaces a gateway that is deployed. Throws for an imported gateway. */
@@ -37,6 +38,7 @@ export interface IGateway extends IResource, IGatewayRef {
   allowsEgress(addresses: IpSetLike): boolean | undefined;
 }
 
+/** For a `Gateway`. */
 export interface GatewayProps {
   /**
    * The addresses from which the gateway may feed flows or ask for their output.
@@ -51,10 +53,18 @@ export interface GatewayProps {
    */
   readonly networks?: IGatewayNetwork[];
 
-  /** @default - a name that changes when the egress blocks or the networks do */
+  /**
+   * Up to 32 letters, digits and hyphens.
+   *
+   * @default - a name that changes when the egress blocks or the networks do
+   */
   readonly gatewayName?: string;
 
-  /** @default RemovalPolicy.RETAIN, as for the bridges that run on it */
+  /**
+   * What happens when it leaves the stack or is replaced.
+   *
+   * @default RemovalPolicy.RETAIN, as for the bridges that run on it
+   */
   readonly removalPolicy?: RemovalPolicy;
 }
 
@@ -81,8 +91,9 @@ export class Gateway extends MediaConnectResource implements IGateway {
 
   public readonly gatewayArn: string;
   public readonly gatewayRef: GatewayReference;
+  /** A token when it is generated, because a later network changes it. */
   public readonly gatewayName: string;
-  /** @attribute */
+  /** As it was at deployment. @attribute */
   public readonly gatewayState: string;
 
   private readonly networks = Signals.list<IGatewayNetwork>();

@@ -76,13 +76,21 @@ export enum AudioStreamOrderOptions {
 
 /** Frames a second, as an exact ratio. */
 export class Framerate {
+  /** 24000/1001. */
   public static readonly FPS_23_976 = Framerate.of(24_000, 1001);
+  /** 24/1. */
   public static readonly FPS_24 = Framerate.of(24);
+  /** 25/1. */
   public static readonly FPS_25 = Framerate.of(25);
+  /** 30000/1001. */
   public static readonly FPS_29_97 = Framerate.of(30_000, 1001);
+  /** 30/1. */
   public static readonly FPS_30 = Framerate.of(30);
+  /** 50/1. */
   public static readonly FPS_50 = Framerate.of(50);
+  /** 60000/1001. */
   public static readonly FPS_59_94 = Framerate.of(60_000, 1001);
+  /** 60/1. */
   public static readonly FPS_60 = Framerate.of(60);
 
   /** So many frames in so many seconds. */
@@ -90,11 +98,15 @@ export class Framerate {
     return new Framerate(seconds === 1 ? `${frames}` : `${frames}/${seconds}`);
   }
 
-  private constructor(public readonly value: string) {}
+  private constructor(
+    /** As the template has it. */
+    public readonly value: string,
+  ) {}
 }
 
 /** The shape of one pixel. */
 export class PixelAspectRatio {
+  /** 1:1. */
   public static readonly SQUARE = PixelAspectRatio.of(1, 1);
 
   /** A pixel of these proportions. */
@@ -102,25 +114,53 @@ export class PixelAspectRatio {
     return new PixelAspectRatio(`${width}:${height}`);
   }
 
-  private constructor(public readonly value: string) {}
+  private constructor(
+    /** As the template has it. */
+    public readonly value: string,
+  ) {}
 }
 
 /** The format parameters of a video stream. */
 export interface FmtpVideo {
-  /** @default - not stated */
+  /**
+   * Frames a second.
+   *
+   * @default - not stated
+   */
   readonly exactFramerate?: Framerate;
-  /** @default - not stated */
+  /**
+   * The shape of one pixel.
+   *
+   * @default - not stated
+   */
   readonly par?: PixelAspectRatio;
-  /** @default - not stated */
+  /**
+   * How colour is represented.
+   *
+   * @default - not stated
+   */
   readonly colorimetry?: Colorimetry;
-  /** @default - not stated */
+  /**
+   * The range of the signal.
+   *
+   * @default - not stated
+   */
   readonly videoRange?: VideoRange;
-  /** @default - not stated */
+  /**
+   * Progressive or interlaced.
+   *
+   * @default - not stated
+   */
   readonly scanMode?: ScanMode;
-  /** @default - not stated */
+  /**
+   * The transfer characteristic system.
+   *
+   * @default - not stated
+   */
   readonly tcs?: Tcs;
 }
 
+/** What every media stream has. */
 export interface MediaStreamProps {
   /** Unique in a flow. */
   readonly mediaStreamId: number;
@@ -132,19 +172,37 @@ export interface MediaStreamProps {
    * @default - chosen by AWS
    */
   readonly clockRate?: number;
-  /** @default - none */
+  /**
+   * A note for the console.
+   *
+   * @default - none
+   */
   readonly description?: string;
 }
 
+/** For `MediaStream.video`. */
 export interface VideoStreamProps extends MediaStreamProps {
-  /** @default - not stated */
+  /**
+   * The resolution.
+   *
+   * @default - not stated
+   */
   readonly videoFormat?: MediaVideoFormat;
-  /** @default - not stated */
+  /**
+   * Frame rate, colour and the like.
+   *
+   * @default - not stated
+   */
   readonly fmtp?: FmtpVideo;
 }
 
+/** For `MediaStream.audio`. */
 export interface AudioStreamProps extends MediaStreamProps {
-  /** @default - not stated */
+  /**
+   * Which channel is which.
+   *
+   * @default - not stated
+   */
   readonly channelOrder?: AudioStreamOrderOptions;
   /**
    * The language, as the receiver names it.
@@ -178,6 +236,7 @@ export class MediaStream {
     return new MediaStream('ancillary-data', props, {});
   }
 
+  /** What sources and outputs call it. */
   public readonly mediaStreamName: string;
   private readonly span = callerSpan();
   private readonly properties: CfnFlow.MediaStreamProperty;
@@ -204,7 +263,11 @@ export class MediaStream {
 export interface MediaStreamConfiguration {
   /** One of the flow's. */
   readonly mediaStream: MediaStream;
-  /** @default - the one that the protocol has for this type of stream */
+  /**
+   * How it is encoded on the wire.
+   *
+   * @default - the one that the protocol has for this type of stream
+   */
   readonly encoding?: Encoding;
 }
 

@@ -4,6 +4,7 @@ import type { MediaStreamConfiguration } from './media-stream';
 import type { AllowedAddresses } from './values';
 import type { VpcInterfaceConfig } from './vpc-interface';
 
+/** What outputs to a network share. */
 export interface OutputProps {
   /**
    * One of the flow's interfaces, for a receiver in a VPC.
@@ -13,6 +14,7 @@ export interface OutputProps {
   readonly vpcInterfaceAttachment?: VpcInterfaceConfig;
 }
 
+/** What outputs that call their receiver share. */
 export interface PushOutputProps extends OutputProps {
   /** The receiver's IP address. SRT and Zixi also take a domain name. */
   readonly destination: string;
@@ -20,6 +22,7 @@ export interface PushOutputProps extends OutputProps {
   readonly port: number;
 }
 
+/** For `OutputConfiguration.rtp`, `rtpFec` and `rist`. */
 export interface RtpOutputProps extends PushOutputProps {
   /**
    * Evens out the gaps between packets. AWS advises 100 to 1,000 ms.
@@ -29,24 +32,36 @@ export interface RtpOutputProps extends PushOutputProps {
   readonly smoothingLatency?: Duration;
 }
 
+/** What SRT outputs share. */
 export interface SrtOutputProps extends OutputProps {
   /**
-   * 10 to 15,000 ms.
+   * How long a lost packet is waited for, unless the receiver asks for longer: 10 to 15,000 ms.
    *
    * @default Duration.millis(2000)
    */
   readonly minLatency?: Duration;
 
-  /** @default - not encrypted */
+  /**
+   * The receiver needs the same password.
+   *
+   * @default - not encrypted
+   */
   readonly encryption?: SrtPasswordEncryption;
 }
 
+/** For `OutputConfiguration.srtCaller`. */
 export interface SrtCallerOutputProps extends SrtOutputProps, PushOutputProps {
-  /** @default - none */
+  /**
+   * Tells this stream from others at the same port. Both ends must agree on it.
+   *
+   * @default - none
+   */
   readonly streamId?: string;
 }
 
+/** For `OutputConfiguration.srtListener`. */
 export interface SrtListenerOutputProps extends SrtOutputProps {
+  /** Where the flow listens. */
   readonly port: number;
 
   /**
@@ -57,23 +72,34 @@ export interface SrtListenerOutputProps extends SrtOutputProps {
   readonly cidrAllowList?: AllowedAddresses;
 }
 
+/** What Zixi outputs share. */
 export interface ZixiOutputProps extends OutputProps {
-  /** @default - the name of the output */
+  /**
+   * Tells this stream from others at the same port. Both ends must agree on it.
+   *
+   * @default - the name of the output
+   */
   readonly streamId?: string;
 
   /**
-   * Up to 60,000 ms.
+   * How long a lost packet is waited for: up to 60,000 ms.
    *
    * @default Duration.millis(6000)
    */
   readonly maxLatency?: Duration;
 
-  /** @default - not encrypted */
+  /**
+   * The receiver needs the same key.
+   *
+   * @default - not encrypted
+   */
   readonly encryption?: StaticKeyEncryption;
 }
 
+/** For `OutputConfiguration.zixiPush`. */
 export interface ZixiPushOutputProps extends ZixiOutputProps, PushOutputProps {}
 
+/** For `OutputConfiguration.zixiPull`. */
 export interface ZixiPullOutputProps extends ZixiOutputProps {
   /** The ID of the Zixi receiver. */
   readonly remoteId: string;
@@ -81,9 +107,11 @@ export interface ZixiPullOutputProps extends ZixiOutputProps {
   readonly cidrAllowList: AllowedAddresses;
 }
 
+/** For `OutputConfiguration.cdi`. */
 export interface CdiOutputProps extends PushOutputProps {
   /** An EFA. */
   readonly vpcInterfaceAttachment: VpcInterfaceConfig;
+  /** The streams that it sends. */
   readonly mediaStreamOutputConfigurations: MediaStreamConfiguration[];
 }
 
@@ -93,19 +121,29 @@ export enum EncoderProfile {
   HIGH = 'high',
 }
 
+/** One path of a JPEG XS stream. */
 export interface JpegXsDestination {
+  /** The receiver's IP address. */
   readonly destinationIp: string;
+  /** 1024 to 65535. */
   readonly destinationPort: number;
+  /** The interface of the flow that reaches the receiver. */
   readonly vpcInterface: VpcInterfaceConfig;
 }
 
+/** How uncompressed video is encoded as JPEG XS. */
 export interface JpegXsEncodingParameters {
   /** 3 to 10. */
   readonly compressionFactor: number;
-  /** @default - chosen by AWS */
+  /**
+   * The profile of the encoder.
+   *
+   * @default - chosen by AWS
+   */
   readonly encoderProfile?: EncoderProfile;
 }
 
+/** A media stream that a JPEG XS output sends. */
 export interface JpegXsOutputStream extends MediaStreamConfiguration {
   /** One for each of the stream's redundant paths. */
   readonly destinationConfigurations: JpegXsDestination[];
@@ -118,12 +156,19 @@ export interface JpegXsOutputStream extends MediaStreamConfiguration {
   readonly encodingParameters?: JpegXsEncodingParameters;
 }
 
+/** For `OutputConfiguration.jpegXs`. */
 export interface JpegXsOutputProps {
+  /** The streams that it sends. */
   readonly mediaStreamOutputConfigurations: JpegXsOutputStream[];
 }
 
+/** For `OutputConfiguration.ndi`. */
 export interface NdiOutputProps {
-  /** @default - the name of the output */
+  /**
+   * Ends the name under which the flow announces the output.
+   *
+   * @default - the name of the output
+   */
   readonly ndiProgramName?: string;
 
   /**
@@ -134,7 +179,12 @@ export interface NdiOutputProps {
   readonly ndiSpeedHqQuality?: number;
 }
 
+/** For `OutputConfiguration.router`. */
 export interface OutputToRouterProps {
-  /** @default - a key that AWS manages */
+  /**
+   * The router input needs the same key.
+   *
+   * @default - a key that AWS manages
+   */
   readonly encryption?: TransitEncryption;
 }

@@ -11,35 +11,54 @@ import { checkProps } from './props';
 import { bindStandard, type ForwardErrorCorrection, type RouterBinding, type WithoutConnectionProps } from './router';
 import type { IRouterNetworkInterface } from './router-network-interface';
 
+/** What router protocols that listen share. */
 export interface RouterListenerProps {
   /** 3000 to 30000. */
   readonly port: number;
 }
 
+/** For `RouterInputProtocol.rtp`. */
 export interface RtpInputProtocolProps extends RouterListenerProps {
-  /** @default ForwardErrorCorrection.DISABLED */
+  /**
+   * Both ends must agree on it.
+   *
+   * @default ForwardErrorCorrection.DISABLED
+   */
   readonly forwardErrorCorrection?: ForwardErrorCorrection;
 }
 
+/** For `RouterInputProtocol.rist`. */
 export interface RistInputProtocolProps extends RouterListenerProps {
   /** 10 to 10,000 ms. */
   readonly recoveryLatency: Duration;
 }
 
+/** What SRT inputs share. */
 export interface SrtInputProtocolProps {
   /** 10 to 10,000 ms. */
   readonly minimumLatency: Duration;
-  /** @default - not encrypted */
+  /**
+   * The sender's password.
+   *
+   * @default - not encrypted
+   */
   readonly decryptionConfiguration?: RouterSrtEncryption;
 }
 
+/** For `RouterInputProtocol.srtListener`. */
 export interface SrtListenerInputProtocolProps extends SrtInputProtocolProps, RouterListenerProps {}
 
+/** For `RouterInputProtocol.srtCaller`. */
 export interface SrtCallerInputProtocolProps extends SrtInputProtocolProps {
+  /** Where the sender listens. */
   readonly sourceAddress: string;
   /** 1024 to 65535. */
   readonly sourcePort: number;
-  /** @default - none */
+  /**
+   * Tells this stream from others at the same port. Both ends must agree on it.
+   *
+   * @default - none
+   */
   readonly streamId?: string;
 }
 
@@ -114,41 +133,63 @@ export class SourcePriorityConfig {
     return new SourcePriorityConfig(primarySource);
   }
 
-  private constructor(public readonly primarySource?: PrimarySource) {}
+  private constructor(
+    /** Absent when neither is preferred. */
+    public readonly primarySource?: PrimarySource,
+  ) {}
 }
 
+/** For `RouterInputConfiguration.standard`. */
 export interface StandardInputProps {
+  /** In the same Region. */
   readonly networkInterface: IRouterNetworkInterface;
+  /** How it receives. */
   readonly protocol: RouterInputProtocol;
 }
 
+/** What inputs with two senders share. */
 export interface PairedInputProps {
+  /** In the same Region. */
   readonly networkInterface: IRouterNetworkInterface;
   /** Exactly two, of the same protocol and on different ports. */
   readonly protocols: RouterInputProtocol[];
 }
 
+/** For `RouterInputConfiguration.failover`. */
 export interface FailoverInputProps extends PairedInputProps {
-  /** @default SourcePriorityConfig.none() */
+  /**
+   * Which sender is preferred.
+   *
+   * @default SourcePriorityConfig.none()
+   */
   readonly sourcePriority?: SourcePriorityConfig;
 }
 
+/** For `RouterInputConfiguration.merge`. */
 export interface MergeInputProps extends PairedInputProps {
   /** How long a lost packet is looked for in the other source. */
   readonly mergeRecoveryWindow: Duration;
 }
 
+/** What inputs from a flow share. */
 export interface TransitInputProps {
-  /** @default - a key that AWS manages */
+  /**
+   * The key of the flow's output.
+   *
+   * @default - a key that AWS manages
+   */
   readonly sourceTransitDecryption?: TransitEncryption;
 }
 
+/** For `RouterInputConfiguration.mediaConnectFlow`. */
 export interface FlowInputProps extends TransitInputProps {
+  /** In the same zone as the input. */
   readonly flow: IFlow;
   /** An output of that flow, made with `OutputConfiguration.router()`. */
   readonly flowOutput: IFlowOutput;
 }
 
+/** For `RouterInputConfiguration.mediaConnectFlowWithoutConnection`. */
 export interface UnconnectedInputProps extends TransitInputProps, WithoutConnectionProps {}
 
 type Binding = RouterBinding<CfnRouterInput.RouterInputConfigurationProperty>;

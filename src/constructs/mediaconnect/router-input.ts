@@ -24,8 +24,9 @@ export enum RouterInputTier {
 
 /** A router input, new or imported. Its metrics are over one minute unless the options say otherwise. */
 export interface IRouterInput extends IResource {
-  /** @attribute */
+  /** The ARN of the input. @attribute */
   readonly routerInputArn: string;
+  /** Lets others start and stop it. */
   readonly grants: RouterInputGrants;
 
   /** Any metric of the input, by its name in CloudWatch. */
@@ -42,13 +43,23 @@ export interface IRouterInput extends IResource {
   metricFailoverSwitches(props?: MetricOptions): Metric;
 }
 
+/** For a `RouterInput`. */
 export interface RouterInputProps extends RouterEndpointProps {
+  /** Where it gets its content. */
   readonly configuration: RouterInputConfiguration;
 
-  /** @default - a name that changes when the zone, the Region or the network interface does */
+  /**
+   * Up to 128 characters.
+   *
+   * @default - a name that changes when the zone, the Region or the network interface does
+   */
   readonly routerInputName?: string;
 
-  /** @default - the smallest that carries `maximumBitrate` */
+  /**
+   * The most that it carries, which sets its price.
+   *
+   * @default - the smallest that carries `maximumBitrate`
+   */
   readonly tier?: RouterInputTier;
 
   /**
@@ -105,7 +116,7 @@ export class RouterInput extends RouterInputBase {
   }
 
   public readonly routerInputArn: string;
-  /** @attribute */
+  /** The end of its ARN. @attribute */
   public readonly routerInputId: string;
   /** The address to which a sender sends. @attribute */
   public readonly ipAddress: string;

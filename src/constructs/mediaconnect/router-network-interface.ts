@@ -15,15 +15,17 @@ import { blocksIn, NAME_LENGTHS, type AllowedAddresses } from './values';
 
 /** A router network interface, new or imported. */
 export interface IRouterNetworkInterface extends IResource {
-  /** @attribute */
+  /** The ARN of the interface. @attribute */
   readonly routerNetworkInterfaceArn: string;
 }
 
+/** For `RouterNetworkConfiguration.publicNetwork`. */
 export interface PublicRouterNetworkProps {
   /** The IPv4 addresses that may connect. It must fit in 10 CIDRs, and may be empty where the router only calls out. */
   readonly cidr: AllowedAddresses;
 }
 
+/** For `RouterNetworkConfiguration.vpc`. */
 export interface VpcRouterNetworkProps {
   /** 1 to 5. */
   readonly securityGroups: ISecurityGroup[];
@@ -67,13 +69,23 @@ export class RouterNetworkConfiguration {
   }
 }
 
+/** For a `RouterNetworkInterface`. */
 export interface RouterNetworkInterfaceProps {
+  /** The internet or a VPC. */
   readonly configuration: RouterNetworkConfiguration;
 
-  /** @default - a name that changes when the Region does */
+  /**
+   * Up to 128 letters and digits, with hyphens and underscores only inside.
+   *
+   * @default - a name that changes when the Region does
+   */
   readonly routerNetworkInterfaceName?: string;
 
-  /** @default - the stack's Region */
+  /**
+   * Where it is made. A new Region replaces it.
+   *
+   * @default - the stack's Region
+   */
   readonly regionName?: string;
 }
 
@@ -88,7 +100,7 @@ export class RouterNetworkInterface extends MediaConnectResource implements IRou
   }
 
   public readonly routerNetworkInterfaceArn: string;
-  /** @attribute */
+  /** The end of its ARN. @attribute */
   public readonly routerNetworkInterfaceId: string;
 
   constructor(scope: Construct, id: string, props: RouterNetworkInterfaceProps) {

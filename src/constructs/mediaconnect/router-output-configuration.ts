@@ -11,31 +11,50 @@ import { bindStandard, type ForwardErrorCorrection, type RouterBinding, type Wit
 import type { RouterListenerProps } from './router-input-configuration';
 import type { IRouterNetworkInterface } from './router-network-interface';
 
+/** For `RouterOutputProtocol.rist`. */
 export interface RistOutputProtocolProps {
+  /** Where the receiver listens. */
   readonly destinationAddress: string;
   /** 1024 to 65535, or to 65531 for RTP. */
   readonly port: number;
 }
 
+/** For `RouterOutputProtocol.rtp`. */
 export interface RtpOutputProtocolProps extends RistOutputProtocolProps {
-  /** @default ForwardErrorCorrection.DISABLED */
+  /**
+   * Both ends must agree on it.
+   *
+   * @default ForwardErrorCorrection.DISABLED
+   */
   readonly forwardErrorCorrection?: ForwardErrorCorrection;
 }
 
+/** What SRT outputs of a router share. */
 export interface SrtOutputProtocolProps {
   /** 10 to 10,000 ms. */
   readonly minimumLatency: Duration;
-  /** @default - not encrypted */
+  /**
+   * The receiver needs the same password.
+   *
+   * @default - not encrypted
+   */
   readonly encryptionConfiguration?: RouterSrtEncryption;
 }
 
+/** For `RouterOutputProtocol.srtListener`. */
 export interface SrtListenerOutputProtocolProps extends SrtOutputProtocolProps, RouterListenerProps {}
 
+/** For `RouterOutputProtocol.srtCaller`. */
 export interface SrtCallerOutputProtocolProps extends SrtOutputProtocolProps {
+  /** Where the receiver listens. */
   readonly destinationAddress: string;
   /** 1024 to 65535. */
   readonly destinationPort: number;
-  /** @default - none */
+  /**
+   * Tells this stream from others at the same port. Both ends must agree on it.
+   *
+   * @default - none
+   */
   readonly streamId?: string;
 }
 
@@ -103,26 +122,39 @@ export enum MediaLivePipeline {
   PIPELINE_1 = 'PIPELINE_1',
 }
 
+/** For `RouterOutputConfiguration.standard`. */
 export interface StandardOutputProps {
+  /** In the same Region. */
   readonly networkInterface: IRouterNetworkInterface;
+  /** How it sends. */
   readonly protocol: RouterOutputProtocol;
 }
 
+/** What outputs to a flow or to MediaLive share. */
 export interface TransitOutputProps {
-  /** @default - a key that AWS manages */
+  /**
+   * The flow's source or the MediaLive input needs the same key.
+   *
+   * @default - a key that AWS manages
+   */
   readonly destinationTransitEncryption?: TransitEncryption;
 }
 
+/** For `RouterOutputConfiguration.mediaLiveInput`. */
 export interface MediaLiveOutputProps extends TransitOutputProps {
+  /** An input of the type `MEDIACONNECT_ROUTER`. */
   readonly mediaLiveInputArn: string;
+  /** The pipeline to feed. */
   readonly mediaLivePipelineId: MediaLivePipeline;
 }
 
+/** For `RouterOutputConfiguration.mediaConnectFlow`. */
 export interface OutputToFlowProps extends TransitOutputProps {
   /** Its source must be `SourceConfiguration.router()`. An imported flow needs its `sourceArn`. */
   readonly flow: IFlow;
 }
 
+/** For the factories of `RouterOutputConfiguration` that end in `WithoutConnection`. */
 export interface UnconnectedOutputProps extends TransitOutputProps, WithoutConnectionProps {}
 
 type Binding = RouterBinding<CfnRouterOutput.RouterOutputConfigurationProperty>;

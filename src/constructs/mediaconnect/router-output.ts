@@ -21,18 +21,29 @@ export enum RouterOutputTier {
 
 /** A router output, new or imported. */
 export interface IRouterOutput extends IResource {
-  /** @attribute */
+  /** The ARN of the output. @attribute */
   readonly routerOutputArn: string;
+  /** Lets others start and stop it, and choose its input. */
   readonly grants: RouterOutputGrants;
 }
 
+/** For a `RouterOutput`. */
 export interface RouterOutputProps extends RouterEndpointProps {
+  /** Where it sends its content. */
   readonly configuration: RouterOutputConfiguration;
 
-  /** @default - a name that changes when the zone, the Region or the network interface does */
+  /**
+   * Up to 128 characters.
+   *
+   * @default - a name that changes when the zone, the Region or the network interface does
+   */
   readonly routerOutputName?: string;
 
-  /** @default - the smallest that carries `maximumBitrate` */
+  /**
+   * The most that it carries, which sets its price.
+   *
+   * @default - the smallest that carries `maximumBitrate`
+   */
   readonly tier?: RouterOutputTier;
 }
 
@@ -49,7 +60,7 @@ export class RouterOutput extends MediaConnectResource implements IRouterOutput 
 
   public readonly routerOutputArn: string;
   public readonly grants: RouterOutputGrants;
-  /** @attribute */
+  /** The end of its ARN. @attribute */
   public readonly routerOutputId: string;
   /** The address from which it sends, or at which it listens. @attribute */
   public readonly ipAddress: string;

@@ -28,7 +28,9 @@ export enum ForwardErrorCorrection {
   DISABLED = 'DISABLED',
 }
 
+/** When AWS may restart a router input or output. */
 export interface RouterMaintenance {
+  /** The day of the week, in UTC. */
   readonly day: MaintenanceDay;
   /** In UTC, such as `02:00`. */
   readonly time: string;
@@ -39,7 +41,11 @@ export interface RouterEndpointProps {
   /** It must fit the tier. An input can be routed only to outputs whose maximum is no lower than its own. */
   readonly maximumBitrate: Bitrate;
 
-  /** @default RoutingScope.REGIONAL */
+  /**
+   * Whether its routes may cross Regions.
+   *
+   * @default RoutingScope.REGIONAL
+   */
   readonly routingScope?: RoutingScope;
 
   /**
@@ -49,13 +55,22 @@ export interface RouterEndpointProps {
    */
   readonly availabilityZone?: string;
 
-  /** @default - the stack's Region */
+  /**
+   * Where it is made. A new Region replaces it.
+   *
+   * @default - the stack's Region
+   */
   readonly regionName?: string;
 
-  /** @default - chosen by AWS */
+  /**
+   * When AWS may restart it.
+   *
+   * @default - chosen by AWS
+   */
   readonly maintenanceConfiguration?: RouterMaintenance;
 }
 
+/** What inputs and outputs that are connected later share. */
 export interface WithoutConnectionProps {
   /** The zone of whatever will be connected later. */
   readonly availabilityZone: string;

@@ -20,16 +20,29 @@ export enum NetworkInterface {
 
 /** A flow's way into a VPC. List it in the flow's `vpcInterfaces`, and give it to sources and outputs. */
 export interface VpcInterfaceConfig {
+  /** Unique in a flow. */
   readonly name: string;
+  /** The role with which MediaConnect makes network interfaces. */
   readonly role: IRole;
+  /** At least one. */
   readonly securityGroups: ISecurityGroup[];
+  /** In the flow's Availability Zone. */
   readonly subnet: ISubnet;
-  /** @default - MediaConnect makes the network interfaces */
+  /**
+   * Network interfaces that exist already.
+   *
+   * @default - MediaConnect makes the network interfaces
+   */
   readonly networkInterfaceIds?: string[];
-  /** @default NetworkInterface.ENA */
+  /**
+   * The kind of network adapter.
+   *
+   * @default NetworkInterface.ENA
+   */
   readonly networkInterfaceType?: NetworkInterface;
 }
 
+/** What every VPC interface has. */
 export interface VpcInterfaceProps {
   /**
    * Unique in a flow.
@@ -55,12 +68,19 @@ export interface VpcInterfaceProps {
   readonly subnet: ISubnet;
 }
 
+/** For `VpcInterface.define`. */
 export interface VpcInterfaceDefineProps extends VpcInterfaceProps {
-  /** @default NetworkInterface.ENA */
+  /**
+   * The kind of network adapter.
+   *
+   * @default NetworkInterface.ENA
+   */
   readonly networkInterfaceType?: NetworkInterface;
 }
 
+/** For `VpcInterface.fromNetworkInterfaces`. */
 export interface VpcInterfaceFromNetworkInterfacesProps extends VpcInterfaceProps {
+  /** Network interfaces that exist already. */
   readonly networkInterfaceIds: string[];
 }
 
