@@ -13,6 +13,9 @@ function reasonFor(file: string, text: string): string {
   if (/\.(tf|tf\.json|hcl)$/.test(file) || (text.startsWith('PK') && text.includes('tfplan'))) {
     return "is not a Terraform plan in JSON; make one with 'terraform show -json PLAN'";
   }
+  if (/^\s*\{\s*"format_version": *"[\d.]+"\s*\}\s*$/.test(text)) {
+    return "is an empty Terraform state; to check a plan, name it: 'terraform show -json PLAN'";
+  }
   if (text.includes('\0')) return 'is not text; name a file of rules or a template';
   return (
     'is not a kind of file that rulekit reads: Suricata rules, sentences, a domain list, AppFlow expressions, ' +

@@ -61,6 +61,7 @@ describe('kinds', () => {
     ['package.json', '{"name": "x"}', 'is not a kind of file'],
     ['compose.yaml', 'services: {}', 'is not a kind of file'],
     ['main.tf', 'resource "aws_vpc" "main" {\n}', 'terraform show -json'],
+    ['state.json', '{"format_version":"1.0"}\n', 'is an empty Terraform state'],
     ['a.json', '```json\n{}\n```', 'Markdown code fence'],
     ['a.png', '\x89PNG\0\0', 'is not text'],
   ])('%s is never clean', (file, text, message) => {

@@ -1,3 +1,4 @@
+import { explain, lint } from 'cdk-rulekit/analysis';
 import { stringify } from 'yaml';
 import { spanInCode } from '../../src/dsl/source';
 import { readValues } from '../../src/readers/read-values';
@@ -237,6 +238,35 @@ describe('Terraform', () => {
   test('a priority of zero in state is one that was not set', () => {
     const model = read(planOf([[POLICY, policy({ resource_arn: arn('stateful-rulegroup/x'), priority: 0 })]]));
     expect(model.policies[0]!.statefulGroups.items[0]!.priority).toBeUndefined();
+  });
+
+  describe('the options of a 5-tuple rule, which a plan sorts', () => {
+    const any = { source: 'ANY', source_port: 'ANY', destination: 'ANY', destination_port: 'ANY' };
+    const planWith = (...options: object[]) => {
+      const header = [{ ...any, protocol: 'DNS', direction: 'FORWARD' }];
+      const stateful_rule = [{ action: 'DROP', header, rule_option: [...options, { keyword: 'sid:1' }] }];
+      const values = { ...group('a'), rules: null, rule_group: [{ rules_source: [{ stateful_rule }] }] };
+      return { file: 'plan.json', text: json(planOf([[`${GROUP}.a`, values]])) };
+    };
+    const codesIn = (plan) => lint(plan).diagnostics.flatMap(({ code, severity }) => (severity === 'info' ? [] : code));
+
+    test('give neither an error nor a verdict where their order matters', () => {
+      const plan = planWith(
+        { keyword: 'bsize:9' },
+        { keyword: 'content', settings: ['"a.example"'] },
+        { keyword: 'dns.query' },
+      );
+      expect(codesIn(plan)).toEqual(['option-order-lost']);
+      expect(explain(plan, ['dns host a.example'])).toMatchObject([{ verdict: 'unknown' }]);
+    });
+
+    test('nor do their settings', () => {
+      expect(codesIn(planWith({ keyword: 'flowbits', settings: ['blocked', 'set'] }))).toEqual([]);
+    });
+
+    test('are checked where it does not', () => {
+      expect(codesIn(planWith({ keyword: 'flow', settings: ['stateless', 'to_sever'] }))).toEqual(['invalid-option']);
+    });
   });
 
   test('rules that are not known yet are said to be so', () => {

@@ -1,6 +1,7 @@
 import { nodeAt, objectOf, textAt, type Node } from '../document/node';
 import { FIREWALL_TYPES } from '../firewall/types';
-import { asList, block, blocks, each, keyed, tags, unlessZero, type Properties, type TerraformType } from './shape';
+import { ruleOptions } from './rule-options';
+import { asList, block, blocks, keyed, tags, unlessZero, type Properties, type TerraformType } from './shape';
 
 const DESCRIBED: Properties = { Description: 'description', Tags: ['tags', tags] };
 const SUBNET_MAPPING: Properties = { SubnetId: 'subnet_id' };
@@ -54,7 +55,7 @@ const statefulRules = blocks({
       DestinationPort: 'destination_port',
     }),
   ],
-  RuleOptions: ['rule_option', each(block({ Keyword: 'keyword', Settings: 'settings' }))],
+  RuleOptions: ['rule_option', ruleOptions],
 });
 
 const rulesSource = block({

@@ -1,13 +1,15 @@
+import type { Diagnostic } from '../../dsl/diagnostic';
 import type { Span } from '../../dsl/source';
 import { itemsAt, nodeAt, objectOf, textAt, type Node } from '../document/node';
 import type { Declaration, TemplateProps } from '../template/template';
 import { declarationOf, rootModule, type Module } from './configuration';
 import { FIREWALL_TERRAFORM_TYPES } from './firewall-types';
+import { lostOrdersIn } from './rule-options';
 import type { TerraformType } from './shape';
 import { withUnknowns } from './unknowns';
 
 /** Every Terraform type that is read. */
-const TYPES: ReadonlyMap<string, TerraformType> = new Map(Object.entries({ ...FIREWALL_TERRAFORM_TYPES }));
+const TYPES: ReadonlyMap<string, TerraformType> = new Map(Object.entries(FIREWALL_TERRAFORM_TYPES));
 
 /** One instance of a resource, in any of the three layouts. */
 interface Instance {
@@ -29,11 +31,17 @@ export function fromTerraform(root: Node): TemplateProps | undefined {
   }
   const instances = nodeAt(root, 'resources') ? stateInstances(root) : shownInstances(root);
   const module = rootModule(root);
+  const diagnostics: Diagnostic[] = [];
+  const declarations = instances.flatMap((item) => declare(item, module, diagnostics));
   // Terraform has already held the configuration to the provider's schema.
-  return { format: 'terraform', declarations: instances.flatMap((item) => declare(item, module)), checksShape: false };
+  return { format: 'terraform', declarations, diagnostics, checksShape: false };
 }
 
-function declare({ address, resource, values, masks }: Instance, root: Module): Declaration[] {
+function declare(
+  { address, resource, values, masks }: Instance,
+  root: Module,
+  diagnostics: Diagnostic[],
+): Declaration[] {
   const twin = TYPES.get(textAt(resource, 'type') ?? '');
   if (!twin || !values || textAt(resource, 'mode') === 'data') return [];
   const span: Span = (nodeAt(resource, 'address') ?? nodeAt(resource, 'name') ?? resource).span;
@@ -41,6 +49,7 @@ function declare({ address, resource, values, masks }: Instance, root: Module): 
     const { module, expressions } = declarationOf(root, address);
     const position = { path: address, module, expression: expressions, span };
     const masked = masks.reduce<Node>((node, mask) => withUnknowns(node, mask, position), values);
+    for (const diagnostic of lostOrdersIn(masked)) diagnostics.push(diagnostic);
     return twin.shape(masked) ?? { kind: 'null', span };
   };
   // Network Firewall's resources have their ARN as their ID.

@@ -4,6 +4,7 @@ import { domainListSyntax } from './domain-list-syntax';
 import { duplicateKey } from './duplicate-key';
 import { missingProperty } from './missing-property';
 import { missingSub } from './missing-sub';
+import { optionOrderLost } from './option-order-lost';
 import { rulesNotKnown } from './rules-not-known';
 import { unknownProperty } from './unknown-property';
 import { wrongType } from './wrong-type';
@@ -17,5 +18,6 @@ export const READING_CHECKS: readonly Check[] = [
   wrongType,
   missingSub,
   rulesNotKnown,
+  optionOrderLost,
   domainListSyntax,
 ];
