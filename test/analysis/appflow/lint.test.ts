@@ -92,6 +92,18 @@ test.each([
   expect(findingsFrom(type, type, block)).toEqual([`error: the ${type} source has no ${missing}`]);
 });
 
+test('a time written as text is given as the number that AppFlow takes', () => {
+  const template = flowTemplate();
+  const { TriggerConfig, Tasks } = template.Resources.Flow.Properties;
+  TriggerConfig.TriggerProperties.ScheduleStartTime = '2026-01-01T00:00:00Z';
+  Tasks[2].TaskProperties[0].Value = 'datetime';
+  Tasks[2].TaskProperties[1].Value = '2026-01-01T00:00:00Z';
+  expect(findingsIn(template)).toMatchObject([
+    { code: 'wrong-time-unit', severity: 'error', help: 'write 1767225600' },
+    { code: 'wrong-time-unit', severity: 'warning', help: 'write 1767225600000' },
+  ]);
+});
+
 test('the values of NOT_EQUAL_TO are alternatives', () => {
   const template = flowTemplate();
   template.Resources.Flow.Properties.Tasks[1].ConnectorOperator.Salesforce = 'NOT_EQUAL_TO';

@@ -1,5 +1,9 @@
+import { millisecondsOf } from '../../../dsl/appflow/literals';
 import { propertyOf } from '../../../dsl/appflow/tasks';
+import type { Finding } from '../../../dsl/diagnostic';
 import { isKnown, known } from '../../../dsl/model/field';
+import type { FlowTrigger, Task } from '../../../dsl/model/flow';
+import { quote } from '../../../dsl/render';
 import { filtersOf, kindOfDataType } from '../../appflow/filter-tests';
 import type { Check } from '../../check';
 import { expressions } from './examples';
@@ -11,33 +15,45 @@ const MILLISECONDS = /^1\d{12}$/;
 export const wrongTimeUnit: Check = {
   code: 'wrong-time-unit',
   severity: 'warning',
-  summary: 'A time is in seconds where AppFlow reads milliseconds, or the other way round.',
-  why: 'Filters take epoch milliseconds and schedules epoch seconds. The wrong one is a valid time, in 1970 or in the far future.',
+  summary: 'A time is text, or is in seconds where AppFlow reads milliseconds, or the other way round.',
+  why: "Filters take epoch milliseconds and schedules epoch seconds. The wrong one is a valid time, in 1970 or in the far future. A schedule's time that is no number at all is an error.",
   bad: expressions('Created:datetime > 1767225600'),
   good: expressions('Created > 2026-01-01'),
   *check(model) {
-    for (const filter of model.flows.flatMap(filtersOf)) {
-      if (kindOfDataType(known(propertyOf(filter, 'DATA_TYPE')) ?? '') !== 'time') continue;
-      const operands = ['VALUE', 'LOWER_BOUND', 'UPPER_BOUND'].map((key) => propertyOf(filter, key)).filter(isKnown);
-      for (const { value, span } of operands.filter((operand) => SECONDS.test(operand.value))) {
-        yield {
-          span,
-          message: `a filter reads ${value} as milliseconds, which is a time in 1970`,
-          help: `write ${value}000`,
-        };
-      }
-    }
-    for (const { ScheduleStartTime, ScheduleEndTime, FirstExecutionFrom } of model.flows.map(
-      ({ trigger }) => trigger?.settings ?? {},
-    )) {
-      for (const { value, span } of [ScheduleStartTime, ScheduleEndTime, FirstExecutionFrom].filter(isKnown)) {
-        if (!MILLISECONDS.test(value)) continue;
-        yield {
-          span,
-          message: `a schedule reads ${value} as seconds, which is thousands of years away`,
-          help: `write ${value.slice(0, -3)}`,
-        };
-      }
+    for (const flow of model.flows) {
+      for (const filter of filtersOf(flow)) yield* faultsInFilter(filter);
+      if (flow.trigger) yield* faultsInSchedule(flow.trigger);
     }
   },
 };
+
+function* faultsInFilter(filter: Task): Iterable<Finding> {
+  const dataType = known(propertyOf(filter, 'DATA_TYPE')) ?? '';
+  if (kindOfDataType(dataType) !== 'time') return;
+  const operands = ['VALUE', 'LOWER_BOUND', 'UPPER_BOUND'].map((key) => propertyOf(filter, key));
+  for (const { value, span } of operands.filter(isKnown)) {
+    // How a date with no time is written is not known.
+    const written = dataType.toLowerCase() === 'date' ? undefined : millisecondsOf(value);
+    if (SECONDS.test(value)) {
+      const message = `a filter reads ${value} as milliseconds, which is a time in 1970`;
+      yield { span, message, help: `write ${value}000` };
+    } else if (written !== undefined) {
+      const help = filter.operatorKey ? `write ${written}` : 'write the time without quotes';
+      yield { span, message: `a filter takes a time in epoch milliseconds, not as the text ${quote(value)}`, help };
+    }
+  }
+}
+
+function* faultsInSchedule({ settings }: FlowTrigger): Iterable<Finding> {
+  const times = [settings.ScheduleStartTime, settings.ScheduleEndTime, settings.FirstExecutionFrom];
+  for (const { value, span } of times.filter(isKnown)) {
+    if (MILLISECONDS.test(value)) {
+      const message = `a schedule reads ${value} as seconds, which is thousands of years away`;
+      yield { span, message, help: `write ${value.slice(0, -3)}` };
+    } else if (Number.isNaN(Number(value))) {
+      const written = millisecondsOf(value);
+      const help = written === undefined ? 'write a number' : `write ${Math.floor(written / 1000)}`;
+      yield { span, message: `a schedule takes a time in epoch seconds, not ${quote(value)}`, help, severity: 'error' };
+    }
+  }
+}
