@@ -1,4 +1,5 @@
 import type { Check } from '../../check';
+import { bucketElsewhere } from './bucket-elsewhere';
 import { capacityNotKnown } from './capacity-not-known';
 import { domainListScope } from './domain-list-scope';
 import { fixedNameDerivedCapacity } from './fixed-name-derived-capacity';
@@ -21,6 +22,7 @@ export const CONSTRUCT_CHECKS: readonly Check[] = [
   policyNotKnown,
   importedResourcePolicy,
   secretNeedsKey,
+  bucketElsewhere,
   ignoredBridgeSetting,
   wrongCidrClass,
   unusedRoute,

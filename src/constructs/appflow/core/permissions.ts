@@ -5,10 +5,12 @@ import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { ISecret } from 'aws-cdk-lib/aws-secretsmanager';
 import { Resource, Stack } from 'aws-cdk-lib/core';
 import type { IConstruct, IDependable } from 'constructs';
+import { bucketElsewhere } from '../../../analysis/checks/constructs/bucket-elsewhere';
 import { importedResourcePolicy } from '../../../analysis/checks/constructs/imported-resource-policy';
 import { secretNeedsKey } from '../../../analysis/checks/constructs/secret-needs-key';
 import { callerSpan } from '../../core/caller';
 import { warn } from '../../core/findings';
+import { unlessToken } from '../../core/optional';
 import { refusalAt } from '../../core/refusal';
 
 export const APPFLOW_SERVICE = 'appflow.amazonaws.com';
@@ -30,6 +32,12 @@ export function allowBucket(user: IConstruct, bucket: IBucket, ...uses: ('read' 
   const [onBucket, onKey] = [uses.flatMap((use) => BUCKET_ACTIONS[use]), uses.flatMap((use) => KEY_ACTIONS[use])];
   allow(user, bucket, 'bucket', onBucket, [bucket.bucketArn, bucket.arnForObjects('*')]);
   if (bucket.encryptionKey) allow(user, bucket.encryptionKey, 'key', onKey, ['*']);
+  for (const part of ['account', 'region'] as const) {
+    const [here, there] = [unlessToken(Stack.of(user)[part]), unlessToken(bucket.env[part])];
+    if (here === undefined || there === undefined || here === there) continue;
+    const message = `the bucket ${bucket.node.path} is in ${there}, but AppFlow runs in ${here}`;
+    warn(user, bucketElsewhere, { span: callerSpan(), message, help: `use a bucket in ${here}, and replicate it` });
+  }
 }
 
 export function allowKey(user: IConstruct, key: IKey): void {
