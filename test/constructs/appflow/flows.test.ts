@@ -240,6 +240,18 @@ describe('triggers', () => {
     expect(codes(stack)).toEqual([code]);
   });
 
+  test.each([
+    [{ schedule: Schedule.expression('rate(1weeks)') }, {}, 'its start cannot be moved'],
+    [{}, { endTime: new Date(1) }, 'ends before it starts'],
+    [{}, { startTimeMargin: 600 }, 'startTimeMargin must be a Duration'],
+    [{}, { startTime: '2026-01-01' }, 'startTime is not a valid date'],
+  ])('a start that no deployment could work out is refused: %j %j', (props, window, why) => {
+    const { stack, ends } = setUp();
+    const scheduleProperties: any = { startTime: new Date(1e12), ...window };
+    const all = { ...ends, pullConfig, schedule: Schedule.cron({ minute: '0' }), scheduleProperties, ...props };
+    expect(() => new OnScheduleFlow(stack, 'Flow', all)).toThrow(why);
+  });
+
   function withStart(change: (flow: OnScheduleFlow) => void = () => {}) {
     const { stack, ends } = setUp();
     const props = {

@@ -165,10 +165,10 @@ export abstract class FlowBase extends FlowResource {
     });
     attachChecks(this, () => model.get());
 
-    this.addTransform(...(props.transforms ?? []));
-    this.addMapping(...(props.mappings ?? []));
-    this.addFilter(...(props.filters ?? []));
-    this.addValidation(...(props.validations ?? []));
+    this.addTransform(...[props.transforms ?? []].flat());
+    this.addMapping(...[props.mappings ?? []].flat());
+    this.addFilter(...[props.filters ?? []].flat());
+    this.addValidation(...[props.validations ?? []].flat());
   }
 
   /** Masks or truncates fields. AppFlow does that before it filters. */

@@ -1,7 +1,9 @@
 import type { CfnFlow } from 'aws-cdk-lib/aws-appflow';
 import type { OnEventOptions, Rule } from 'aws-cdk-lib/aws-events';
+import { Token } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
-import { respelt } from '../../../dsl/appflow/schedule';
+import { closestRuns, respelt } from '../../../dsl/appflow/schedule';
+import { quote } from '../../../dsl/render';
 import { secondsOf } from '../../core/durations';
 import { refusal, refusalAt, requireProps } from '../../core/refusal';
 import { FlowBase } from './flow-base';
@@ -45,6 +47,11 @@ export class OnScheduleFlow extends FlowBase implements IOnScheduleFlow {
     const start = epochSeconds(startTime, id, 'startTime')!;
     if (start >= (triggerProperties.scheduleEndTime ?? Infinity)) {
       throw refusalAt(this, 'the schedule ends before it starts; move endTime after startTime');
+    }
+    const { scheduleExpression: schedule } = triggerProperties;
+    if (!Token.isUnresolved(schedule) && closestRuns(schedule) === undefined) {
+      const remedy = 'use Schedule.rate or Schedule.cron, or leave startTime out';
+      throw refusalAt(this, `the cadence of ${quote(schedule)} is not known, so its start cannot be moved; ${remedy}`);
     }
     const scheduleStartTime = shiftedStartTime(this, this._resource, triggerProperties, start, startTimeMargin);
     this._resource.triggerConfig = { ...config, triggerProperties: { ...triggerProperties, scheduleStartTime } };
