@@ -6,6 +6,7 @@ import { Firewall } from '../networkfirewall/firewall';
 import { IpAddressType, type FirewallOptions } from '../networkfirewall/firewall-props';
 import { FirewallPolicy } from '../networkfirewall/policy';
 import { VERSIONS } from '../../analysis/network/ranges';
+import type { IpVersion } from '../../ip/ip-address';
 import { callerSpan } from '../core/caller';
 import { Ipv6Cidr } from './cidr-block';
 import { Route } from './route';
@@ -54,6 +55,12 @@ export interface CentralizedLayoutOptions {
   readonly transitGateway?: ITransitGateway;
 }
 
+const VERSIONS_OF: Record<IpAddressType, readonly IpVersion[]> = {
+  [IpAddressType.IPV4]: [4],
+  [IpAddressType.IPV6]: [6],
+  [IpAddressType.DUALSTACK]: [4, 6],
+};
+
 const ANYWHERE = { 4: '0.0.0.0/0', 6: '::/0' };
 
 /** Where a firewall stands in the path of traffic. Every layout keeps a flow and its reply on one endpoint. */
@@ -61,10 +68,10 @@ export class FirewallLayout {
   /** Between the internet gateway and subnets with public addresses. It takes IPv6 too if the firewall's subnets have it. */
   public static distributed(options: DistributedLayoutOptions): FirewallLayout {
     const { protectedSubnets } = requireProps('FirewallLayout.distributed', options, 'protectedSubnets');
-    return new FirewallLayout(protectedSubnets, [], (wiring) => behindGateway(wiring, protectedSubnets));
+    return new FirewallLayout(VERSIONS, protectedSubnets, [], (wiring) => behindGateway(wiring, protectedSubnets));
   }
 
-  /** Between the NAT gateways and the internet gateway. Rules see the NAT gateway's address, and not the client's. */
+  /** Between the NAT gateways and the internet gateway. It routes IPv4, and rules see only the NAT gateway's address. */
   public static natThenFirewall(options: NatLayoutOptions): FirewallLayout {
     const { protectedSubnets, natSubnets } = requireProps(
       'FirewallLayout.natThenFirewall',
@@ -72,13 +79,13 @@ export class FirewallLayout {
       'natSubnets',
       'protectedSubnets',
     );
-    return new FirewallLayout([...protectedSubnets, ...natSubnets], [], (wiring) => {
+    return new FirewallLayout([4], [...protectedSubnets, ...natSubnets], [], (wiring) => {
       behindGateway(wiring, natSubnets);
       for (const subnet of protectedSubnets) wiring.toNat(subnet, natSubnets);
     });
   }
 
-  /** Between private subnets and their NAT gateways. Rules see the client's address. */
+  /** Between private subnets and their NAT gateways. It routes IPv4, and rules see the client's address. */
   public static firewallThenNat(options: NatLayoutOptions): FirewallLayout {
     const { protectedSubnets, natSubnets } = requireProps(
       'FirewallLayout.firewallThenNat',
@@ -86,7 +93,7 @@ export class FirewallLayout {
       'natSubnets',
       'protectedSubnets',
     );
-    return new FirewallLayout([...protectedSubnets, ...natSubnets], [], (wiring) => {
+    return new FirewallLayout([4], [...protectedSubnets, ...natSubnets], [], (wiring) => {
       for (const subnet of protectedSubnets) {
         const nat = wiring.inZoneOf(subnet, natSubnets, 'natSubnets');
         wiring.toFirewall(subnet, ANYWHERE[4]);
@@ -98,14 +105,17 @@ export class FirewallLayout {
     });
   }
 
-  /** In a VPC of its own, which a transit gateway sends all that leaves the spokes: to each other and to the internet. */
+  /** In a VPC of its own, which a transit gateway sends all IPv4 that leaves the spokes, to each other or the internet. */
   public static centralized(options: CentralizedLayoutOptions): FirewallLayout {
     requireProps('FirewallLayout.centralized', options, 'spokes', 'attachmentSubnets');
+    for (const spoke of options.spokes) requireProps('A spoke', spoke, 'vpc', 'protectedSubnets');
     const own = [...options.attachmentSubnets, ...(options.natSubnets ?? [])];
-    return new FirewallLayout(own, options.spokes, (wiring) => throughTransit(wiring, options));
+    return new FirewallLayout([4], own, options.spokes, (wiring) => throughTransit(wiring, options));
   }
 
   private constructor(
+    /** What it can route for the subnets that it protects. @internal */
+    public readonly _versions: readonly IpVersion[],
     /** Its subnets in the firewall's VPC. @internal */
     public readonly _subnets: readonly SubnetV2[],
     /** @internal */
@@ -117,16 +127,21 @@ export class FirewallLayout {
 
 export function insertFirewall(vpc: VpcV2, id: string, options: AddFirewallOptions): Firewall {
   const { subnets, layout, ...props } = options;
+  if (!(layout instanceof FirewallLayout)) throw refusalAt(vpc, 'make the layout with a method of FirewallLayout');
   const groups = [{ vpc, protectedSubnets: [...subnets, ...layout._subnets] }, ...layout._spokes];
   for (const group of groups) requireDistinct(group.vpc, group.protectedSubnets);
-  const isDualStack = subnets.length > 0 && subnets.every(({ _ranges }) => _ranges[4] && _ranges[6]);
-  const ipAddressType = props.ipAddressType ?? (isDualStack ? IpAddressType.DUALSTACK : undefined);
+  const ipAddressType = props.ipAddressType ?? addressTypeOf(subnets);
+  const versions = VERSIONS_OF[ipAddressType ?? IpAddressType.IPV4];
+  for (const version of versions) requireRange(subnets, [version], `the firewall's endpoints take IPv${version}`);
+  // A subnet that got no route would look protected, and its own routes would pass the firewall unnoticed.
+  const routed = versions.filter((version) => layout._versions.includes(version));
+  if (routed.length === 0)
+    throw refusalAt(vpc, "this layout routes only IPv4; give the firewall's subnets IPv4 ranges");
+  const others = [...layout._subnets, ...layout._spokes.flatMap(({ protectedSubnets }) => protectedSubnets)];
+  requireRange(others, routed, `the layout sends only IPv${routed[0]} through the firewall`);
+
   for (const subnet of subnets) subnet._assume('reserved');
   const firewall = new Firewall(vpc, id, { ...props, ipAddressType, vpc, subnetMappings: { subnets } });
-  const versions = VERSIONS.filter(
-    (version) =>
-      ipAddressType === IpAddressType.DUALSTACK || (version === 6) === (ipAddressType === IpAddressType.IPV6),
-  );
   layout._wire(new Wiring(vpc, firewall, subnets, versions));
 
   const homeNet = groups.flatMap(rangesOf);
@@ -139,6 +154,19 @@ export function insertFirewall(vpc: VpcV2, id: string, options: AddFirewallOptio
     warn(firewall, defaultHomeNet, { span: callerSpan(), message, help: `see that it has ${homeNet.join(', ')}` });
   }
   return firewall;
+}
+
+/** What all of the firewall's subnets have. Absent for IPv4 alone, which is AWS's default. */
+function addressTypeOf(subnets: readonly SubnetV2[]): IpAddressType | undefined {
+  const allHave = (version: IpVersion): boolean =>
+    subnets.length > 0 && subnets.every(({ _ranges }) => _ranges[version]);
+  if (!allHave(6)) return undefined;
+  return allHave(4) ? IpAddressType.DUALSTACK : IpAddressType.IPV6;
+}
+
+function requireRange(subnets: readonly SubnetV2[], anyOf: readonly IpVersion[], reason: string): void {
+  const lacking = subnets.find(({ _ranges }) => !anyOf.some((version) => _ranges[version]));
+  if (lacking) throw refusalAt(lacking, `${reason}, which this subnet lacks; give it an IPv${anyOf[0]} range`);
 }
 
 function rangesOf({ vpc, protectedSubnets }: Spoke): string[] {

@@ -1,9 +1,10 @@
 import type { Finding } from '../../../../dsl/diagnostic';
+import type { Route } from '../../../../dsl/model/network';
 import type { Check } from '../../../check';
-import { cidrOf } from '../../../network/ranges';
+import { cidrOf, publicPartOf } from '../../../network/ranges';
 import { hasFirewall, workloadSubnets } from '../../../network/symmetry';
-import type { Topology } from '../../../network/topology';
-import { egressWalks, firewallsOn, type Step, type Walk } from '../../../network/walk';
+import { isCertain, type Topology } from '../../../network/topology';
+import { egressWalks, firewallsOn, type Walk } from '../../../network/walk';
 import { inspected, route, template, TO_INTERNET, toFirewall } from '../examples';
 import { note, overNetwork } from '../over-network';
 
@@ -21,20 +22,44 @@ export const firewallBypassed: Check = {
 
 function* find(topology: Topology): Iterable<Finding> {
   if (!hasFirewall(topology)) return;
+  const reported = new Set<Route>();
   for (const from of workloadSubnets(topology)) {
-    const walks = egressWalks(topology, from).filter(({ doubt, steps }) => doubt === undefined && steps.length > 0);
-    const isInspected = ({ steps }: Walk): boolean => firewallsOn(steps).length > 0;
-    const isDefault = ({ route }: Step): boolean => cidrOf(route?.destinations[0]?.value)?.prefixLength === 0;
-    const usual = walks.find((walk) => isInspected(walk) && walk.steps.every(isDefault));
+    const walks = egressWalks(topology, from);
+    const usual = walks.find(
+      (walk) => isInspected(walk) && walk.steps.every(({ route }) => route && isCertain(route) && isDefault(route)),
+    );
     if (!usual) continue;
-    for (const { steps } of walks.filter((walk) => walk.ending === 'internet' && !isInspected(walk))) {
-      const detour = steps.find((step, index) => step.route !== usual.steps[index]?.route)!.route!;
+    for (const walk of walks.filter((each) => !isInspected(each))) {
+      const detour = walk.steps.find((step, index) => step.route !== usual.steps[index]?.route)?.route;
+      if (!detour || reported.has(detour) || !escapes(walk, detour)) continue;
+      reported.add(detour);
+      const destination = cidrOf(detour.destinations[0]?.value) ?? "this route's destination";
+      const verb = walk.ending === 'internet' && isCertain(detour) ? 'leaves' : 'may leave';
       yield {
         span: detour.span,
-        message: `traffic from ${from.id} to ${cidrOf(detour.destinations[0]!.value)} leaves without crossing the firewall`,
+        message: `traffic from ${from.id} to ${destination} ${verb} without crossing the firewall`,
         related: note(firewallsOn(usual.steps)[0]!.route!, 'the rest crosses it by this route'),
         help: "remove this route, or point it at the firewall's endpoint",
       };
     }
   }
+}
+
+function isInspected({ steps }: Walk): boolean {
+  return firewallsOn(steps).length > 0;
+}
+
+function isDefault({ destinations }: Route): boolean {
+  return cidrOf(destinations[0]?.value)?.prefixLength === 0;
+}
+
+/**
+ * Routes that cannot be seen do not mend a detour that the subnet's own table spells out, so a doubt excuses only what
+ * happens further on. The default route of the other IP version counts wherever it may end.
+ */
+function escapes({ ending, doubt, steps, addresses }: Walk, detour: Route): boolean {
+  const isOwn = steps[0]!.route === detour;
+  if (isOwn && isDefault(detour) && (ending === 'external' || ending === 'unknown')) return true;
+  if (ending !== 'internet' || publicPartOf(addresses).isEmpty) return false;
+  return doubt === undefined || (isOwn && (steps.length === 1 || cidrOf(detour.destinations[0]?.value) !== undefined));
 }
