@@ -115,12 +115,14 @@ function vpcForwarding(topology: Topology, table: Key, vpc: Key): Forwarding<Vpc
   const entries: Entry<VpcNext>[] = [];
   const possible: Possible<VpcNext>[] = [];
   for (const route of topology.where('route', 'table', table)) {
-    for (const { family, value } of route.destinations) {
+    for (const destination of route.destinations) {
+      const { value } = destination;
       const cidr = cidrOf(value);
       if (cidr && isCertain(route) && route.targets.length === 1) entries.push({ cidr, next: route });
       else if (cidr) possible.push({ addresses: IpSet.of(cidr), next: route, doubt: `${route.id} may not apply` });
       else if (!topology.subnetWithRange(vpc, identityOf(value))) {
-        const addresses = (family === 'prefix-list' ? IpSet.ALL : allOf(family)).subtract(local);
+        const version = topology.versionOf(destination);
+        const addresses = (version ? allOf(version) : IpSet.ALL).subtract(local);
         possible.push({ addresses, next: route, doubt: `the destination of ${route.id} is not known` });
       }
     }

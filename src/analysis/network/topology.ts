@@ -1,6 +1,15 @@
 import { memoize } from '../../dsl/memo';
 import type { Model } from '../../dsl/model/model';
-import type { AddressBlock, Key, NetworkPart, PartOf, Route, Subnet, TargetType } from '../../dsl/model/network';
+import type {
+  AddressBlock,
+  Destination,
+  Key,
+  NetworkPart,
+  PartOf,
+  Route,
+  Subnet,
+  TargetType,
+} from '../../dsl/model/network';
 import type { IpVersion } from '../../ip/ip-address';
 import { IpSet } from '../../ip/ip-set';
 import { cidrOf, identityOf, rangeOf, VERSIONS } from './ranges';
@@ -129,6 +138,11 @@ export class Topology {
     return index.get(identity);
   }
 
+  /** Absent for a prefix list that is declared elsewhere. */
+  public versionOf({ family, list }: Destination): IpVersion | undefined {
+    return family === 'prefix-list' ? this.get('prefix-list', list)?.version : family;
+  }
+
   /** The type of a route's first target, with a `gateway` told apart where the model can. */
   public targetTypeOf({ targets: [target] }: Route): TargetType | undefined {
     if (target?.type !== 'gateway') return target?.type;
@@ -161,7 +175,7 @@ export class Topology {
 
 export interface SoundRoute {
   readonly route: Route;
-  readonly destination: Route['destinations'][number];
+  readonly destination: Destination;
   readonly cidr: ReturnType<typeof cidrOf>;
   readonly target: Route['targets'][number];
   readonly type: TargetType;

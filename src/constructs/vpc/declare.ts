@@ -40,7 +40,12 @@ export function partOf<Kind extends NetworkPart['kind']>(
   details: Omit<PartOf<Kind>, 'kind' | 'id' | 'span' | 'key'> & { readonly key?: string; readonly id?: string },
 ): PartOf<Kind> {
   const id = construct.node.path;
-  return { kind, id, key: id, span, format: 'cdk', ...details } as unknown as PartOf<Kind>;
+  const environment = environmentOf(Stack.of(construct));
+  return { kind, id, key: id, span, format: 'cdk', environment, ...details } as unknown as PartOf<Kind>;
+}
+
+function environmentOf({ account, region, node }: Stack): string {
+  return Token.isUnresolved(account) || Token.isUnresolved(region) ? node.path : `${account} ${region}`;
 }
 
 export function optionalField<T extends string | number | boolean>(

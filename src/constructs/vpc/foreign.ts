@@ -1,8 +1,16 @@
-import { CfnRoute, CfnSubnet, CfnVPCCidrBlock, CfnVPCEndpoint, CfnVPCGatewayAttachment } from 'aws-cdk-lib/aws-ec2';
+import {
+  CfnPrefixList,
+  CfnRoute,
+  CfnSubnet,
+  CfnVPCCidrBlock,
+  CfnVPCEndpoint,
+  CfnVPCGatewayAttachment,
+} from 'aws-cdk-lib/aws-ec2';
 import {
   CfnGatewayRouteTableAssociation,
   CfnVPNGatewayRoutePropagation,
   VpcEndpointType,
+  type IPrefixList,
   type IVpc,
 } from 'aws-cdk-lib/aws-ec2';
 import { TARGET_PROPERTIES, type Destination, type NetworkPart, type TargetType } from '../../dsl/model/network';
@@ -100,7 +108,7 @@ export function foreignRoutePart(route: CfnRoute, span: Span): NetworkPart {
   });
 }
 
-const described = new WeakSet<IVpc>();
+const described = new WeakSet<IVpc | IPrefixList>();
 
 /** The primary block of a peer that is no `VpcV2`, the first time that it is asked for. It may have more. */
 export function foreignVpcParts(vpc: IVpc, span: Span): NetworkPart[] {
@@ -108,5 +116,18 @@ export function foreignVpcParts(vpc: IVpc, span: Span): NetworkPart[] {
   described.add(vpc);
   const cidr = primaryRangeOf(vpc);
   const block = { vpc: vpc.vpcId, primary: true, version: 4, source: 'own', cidr: optionalField(cidr, span) } as const;
-  return [partOf('vpc', vpc, span, { key: vpc.vpcId, extensible: 'during' }), partOf('block', vpc, span, block)];
+  return [
+    partOf('vpc', vpc, span, { key: vpc.vpcId, extensible: 'during', environment: undefined }),
+    partOf('block', vpc, span, block),
+  ];
+}
+
+/** A prefix list of the app, the first time that it is asked for. */
+export function prefixListParts(list: IPrefixList, span: Span): NetworkPart[] {
+  const resource = list.node?.defaultChild;
+  if (!(resource instanceof CfnPrefixList) || described.has(list)) return [];
+  described.add(list);
+  const version = ({ IPv4: 4, IPv6: 6 } as const)[resource.addressFamily];
+  const maxEntries = optionalField(resource.maxEntries, span);
+  return [partOf('prefix-list', list, span, { key: list.prefixListId, version, maxEntries })];
 }

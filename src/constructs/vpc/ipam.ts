@@ -98,18 +98,17 @@ export class Ipam extends Resource {
     super(scope, id);
     const span = callerSpan();
     const { tier, description, enablePrivateGua } = props;
-    const { region, account } = Stack.of(this);
+    const { region } = Stack.of(this);
     const regions = this._locales.map((locales) => props.operatingRegions ?? [...new Set([region, ...locales])]);
     const operatingRegions = regions.mapEach((regionName) => ({ regionName }));
     const resource = new CfnIPAM(this, 'Resource', { operatingRegions, tier, description, enablePrivateGua });
     this.ipamId = resource.attrIpamId;
     this.publicScope = new IpamScope(this, 'Public', this, 'public', () => resource.attrPublicDefaultScopeId);
     this.privateScope = new IpamScope(this, 'Private', this, 'private', () => resource.attrPrivateDefaultScopeId);
-    const isPlaced = !Token.isUnresolved(region) && !Token.isUnresolved(account);
     declareParts(this, () => [
       partOf('ipam', this, span, {
         key: this.ipamId,
-        environment: isPlaced ? `${account} ${region}` : Stack.of(this).node.path,
+        privateGua: enablePrivateGua ?? false,
         region: regionOf(this),
         tier: optionalField(tier, span),
         operatingRegions: regions.get().some(Token.isUnresolved) ? undefined : regions.get(),
@@ -121,7 +120,10 @@ export class Ipam extends Resource {
   public addScope(id: string): IpamScope {
     const create = (scope: Construct): string =>
       new CfnIPAMScope(scope, 'Resource', { ipamId: this.ipamId }).attrIpamScopeId;
-    return new IpamScope(this, id, this, 'private', create);
+    const added = new IpamScope(this, id, this, 'private', create);
+    const part = partOf('ipam-scope', added, callerSpan(), { ipam: this.ipamId });
+    declareParts(added, () => [part]);
+    return added;
   }
 }
 
@@ -209,6 +211,7 @@ export class IpamPool extends Resource implements IIpamPool {
         key: this.ipamPoolId,
         ipam: ipamScope.ipam.ipamId,
         scope: ipamScope._type,
+        scopeId: ipamScope.scopeId,
         version,
         parent: parent?.ipamPoolId,
         locale: optionalField(locale, span),

@@ -42,6 +42,8 @@ export class ElasticIp extends Resource {
     this.allocationId = resource.attrAllocationId;
     this.publicIp = resource.ref;
     if (vpc) this._waitFor(vpc);
+    const parts = (props.publicIpv4Pool ?? 'amazon') === 'amazon' ? [partOf('elastic-ip', this, callerSpan(), {})] : [];
+    declareParts(this, () => parts);
   }
 
   /** @internal */

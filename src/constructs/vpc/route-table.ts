@@ -10,9 +10,9 @@ import type { Cidr } from '../../ip/cidr';
 import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
 import { refusalAt } from '../core/refusal';
-import { readRange, type ICidr } from './cidr-block';
+import { readRange } from './cidr-block';
 import { contentId, declareParts, lazyDependable, own, partOf, requireVpcBySynthesis } from './declare';
-import { foreignRoutePart } from './foreign';
+import { foreignRoutePart, prefixListParts } from './foreign';
 import type { IRoute, RouteDestination, RoutePlan } from './route';
 import type { Target } from './router';
 import type { SubnetV2 } from './subnet';
@@ -172,13 +172,14 @@ export class RouteTable extends Resource implements IRouteTable, IRouteTableRef 
   }
 
   private readDestination(destination: RouteDestination, span: Span): Where {
-    const isList = typeof destination === 'object' ? 'prefixListId' in destination : /^pl-/.test(destination);
-    if (isList) {
-      const text =
-        typeof destination === 'string' ? destination : (destination as { prefixListId: string }).prefixListId;
-      return { family: 'prefix-list', written: text, text };
+    if (typeof destination === 'object' && 'prefixListId' in destination) {
+      this.parts.pushAll(prefixListParts(destination, span));
+      return { family: 'prefix-list', written: destination.prefixListId, text: destination.prefixListId };
     }
-    const range = readRange(destination as string | ICidr, this, span);
+    if (typeof destination === 'string' && destination.startsWith('pl-')) {
+      return { family: 'prefix-list', written: destination, text: destination };
+    }
+    const range = readRange(destination, this, span);
     return { ...range, family: range.version };
   }
 
@@ -218,9 +219,10 @@ export class RouteTable extends Resource implements IRouteTable, IRouteTableRef 
       holds(DESTINATION_PROPERTIES[where.family], where.text) && holds(targetProperty(target.type), target.id);
     // An escape hatch has changed it, or put a condition on it.
     if (resource && (!isAsMade || resource.cfnOptions.condition)) return foreignRoutePart(resource, span);
+    const list = where.family === 'prefix-list' ? where.text : undefined;
     return partOf('route', resource ?? this, span, {
       table: this.routeTableId,
-      destinations: [{ family: where.family, value: fieldOf(where.written, span) }],
+      destinations: [{ family: where.family, value: fieldOf(where.written, span), list }],
       targets: [{ type: target.type, key: target.key ?? target.id, span }],
     });
   }

@@ -17,6 +17,8 @@ interface Part<Kind extends string> extends Resource {
    * `during` the same deployment, as a nested stack can, or only `after` it, as the reader of an output can.
    */
   readonly extensible?: 'during' | 'after';
+  /** Equal for two parts that are sure to be created in one account and Region. Absent for an import. */
+  readonly environment?: string;
 }
 
 export type Vpc = Part<'vpc'>;
@@ -59,6 +61,14 @@ export interface Association extends Part<'association'> {
 export interface Destination {
   readonly family: IpVersion | 'prefix-list';
   readonly value: Field<string>;
+  /** The key of a prefix list. */
+  readonly list?: Key;
+}
+
+export interface PrefixList extends Part<'prefix-list'> {
+  readonly version?: IpVersion;
+  /** This, and not what it holds, counts against the quota of a table that routes it. */
+  readonly maxEntries?: Field<number>;
 }
 
 /** A `gateway` is an internet or a VPN gateway that is declared elsewhere. */
@@ -112,7 +122,11 @@ export interface NatGateway extends Part<'nat-gateway'> {
   /** `public` when absent. */
   readonly connectivity?: Field<string>;
   readonly allocation?: Field<string>;
+  readonly secondaryAllocations?: number;
 }
+
+/** One of Amazon's addresses. Those from a pool count against no quota. */
+export type ElasticIp = Part<'elastic-ip'>;
 
 /** An instance or a network interface. */
 export interface Appliance extends Part<'appliance'> {
@@ -160,21 +174,27 @@ export interface TransitRoute extends Part<'transit-route'> {
 }
 
 export interface Ipam extends Part<'ipam'> {
-  /** Equal for two that are sure to be in one account and Region. */
-  readonly environment: string;
   readonly tier?: Field<string>;
+  /** Whether private pools may hold global IPv6 addresses. Absent when it is not known. */
+  readonly privateGua?: boolean;
   /** Absent unless all are known. */
   readonly operatingRegions?: readonly string[];
+}
+
+/** A scope beside the two that an IPAM comes with. */
+export interface IpamScope extends Part<'ipam-scope'> {
+  readonly ipam: Key;
 }
 
 export interface Pool extends Part<'pool'> {
   readonly ipam?: Key;
   readonly scope?: 'public' | 'private';
+  /** Equal for the pools of one scope. */
+  readonly scopeId?: Key;
   readonly version?: IpVersion;
   readonly locale?: Field<string>;
   readonly parent?: Key;
   readonly publicIpSource?: Field<string>;
-  readonly awsService?: Field<string>;
   readonly advertisable?: Field<boolean>;
   /** The prefix lengths that it hands out. */
   readonly minLength?: Field<number>;
@@ -195,10 +215,12 @@ export type NetworkPart =
   | RouteTable
   | Association
   | Route
+  | PrefixList
   | Gateway
   | GatewayAttachment
   | Propagation
   | NatGateway
+  | ElasticIp
   | Appliance
   | Endpoint
   | Peering
@@ -207,6 +229,7 @@ export type NetworkPart =
   | TransitTable
   | TransitRoute
   | Ipam
+  | IpamScope
   | Pool
   | PoolRange;
 

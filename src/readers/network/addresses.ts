@@ -1,8 +1,8 @@
 import { memoize } from '../../dsl/memo';
-import { known } from '../../dsl/model/field';
+import { known, writtenText } from '../../dsl/model/field';
 import type { AddressBlock } from '../../dsl/model/network';
 import type { TemplateResource } from '../template/template';
-import { chosenByAws, switchOf, type Details, type NetworkReading, type PartReader } from './reading';
+import { chosenByAws, switchOf, versionOf, type Details, type NetworkReading, type PartReader } from './reading';
 
 const readVpc: PartReader = (resource, reading) => {
   const vpc = reading.part('vpc', resource, {});
@@ -72,7 +72,7 @@ const readIpam: PartReader = (resource, reading) => {
   const operatingRegions = regions.complete && regions.items.length > 0 ? regions.items : undefined;
   return [
     reading.part('ipam', resource, {
-      environment: reading.prefix,
+      privateGua: switchOf(resource.value.get('EnablePrivateGua'), false),
       tier: resource.value.get('Tier').string(),
       operatingRegions,
     }),
@@ -85,15 +85,15 @@ const readPool: PartReader = (resource, reading) => {
   const ownScope = reading.template.resolve(scopeId, 'AWS::EC2::IPAMScope');
   const ipam = reading.template.resolve(ownScope?.value.get('IpamId') ?? scopeId, 'AWS::EC2::IPAM');
   const isPublic = scopeId.node.kind === 'unknown' && scopeId.node.text.includes('.PublicDefaultScopeId');
-  const family = known(value.get('AddressFamily').string())?.toLowerCase();
   const pool = reading.part('pool', resource, {
     ipam: ipam && reading.keyOf(ipam),
     scope: isPublic ? 'public' : ipam || ownScope ? 'private' : undefined,
-    version: family === 'ipv4' ? 4 : family === 'ipv6' ? 6 : undefined,
+    // The two scopes of an IPAM are attributes of one resource, so its key would not tell them apart.
+    scopeId: scopeId.map((id) => reading.prefix + writtenText(id.string())),
+    version: versionOf(value.get('AddressFamily')),
     locale: value.get('Locale').string(),
     parent: reading.optionalKey(value.get('SourceIpamPoolId')),
     publicIpSource: value.get('PublicIpSource').string(),
-    awsService: value.get('AwsService').string(),
     advertisable: value.get('PubliclyAdvertisable').boolean(),
     minLength: value.get('AllocationMinNetmaskLength').number(),
     maxLength: value.get('AllocationMaxNetmaskLength').number(),
@@ -118,6 +118,9 @@ export const ADDRESS_READERS: Readonly<Record<string, PartReader>> = {
   'AWS::EC2::VPCCidrBlock': readBlock,
   'AWS::EC2::Subnet': readSubnet,
   'AWS::EC2::IPAM': readIpam,
+  'AWS::EC2::IPAMScope': (resource, reading) => [
+    reading.part('ipam-scope', resource, { ipam: reading.key(resource.value.get('IpamId')) }),
+  ],
   'AWS::EC2::IPAMPool': readPool,
   'AWS::EC2::IPAMPoolCidr': readPoolRange,
 };

@@ -1,3 +1,4 @@
+import { known } from '../../dsl/model/field';
 import type { GatewayType } from '../../dsl/model/network';
 import { switchOf, type PartReader } from './reading';
 
@@ -35,8 +36,15 @@ const readNatGateway: PartReader = (resource, reading) => {
       subnet: subnet.isCertain ? reading.key(subnet) : undefined,
       connectivity: value.get('ConnectivityType').string(),
       allocation: value.get('AllocationId').string(),
+      secondaryAllocations: value.get('SecondaryAllocationIds').strings().items.length,
     }),
   ];
+};
+
+const readElasticIp: PartReader = (resource, reading) => {
+  const pool = resource.value.get('PublicIpv4Pool');
+  const isOwn = resource.value.get('IpamPoolId').isGiven() || (pool.isGiven() && known(pool.string()) !== 'amazon');
+  return isOwn ? [] : [reading.part('elastic-ip', resource, {})];
 };
 
 const readAppliance: PartReader = (resource, reading) => {
@@ -73,6 +81,7 @@ export const GATEWAY_READERS: Readonly<Record<string, PartReader>> = {
   'AWS::EC2::CarrierGateway': gateway('carrier-gateway'),
   'AWS::EC2::VPCGatewayAttachment': readAttachment,
   'AWS::EC2::NatGateway': readNatGateway,
+  'AWS::EC2::EIP': readElasticIp,
   'AWS::EC2::Instance': readAppliance,
   'AWS::EC2::NetworkInterface': readAppliance,
   'AWS::EC2::VPCPeeringConnection': readPeering,

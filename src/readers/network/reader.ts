@@ -12,6 +12,7 @@ export const networkReader: ResourceReader = {
   types: [
     ...Object.keys({ ...ADDRESS_READERS, ...ROUTE_READERS }),
     'AWS::EC2::NatGateway',
+    'AWS::EC2::EIP',
     'AWS::EC2::VPCPeeringConnection',
   ],
   read(template) {

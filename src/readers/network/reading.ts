@@ -1,5 +1,6 @@
 import { known, writtenText, Unknown, type Field } from '../../dsl/model/field';
 import type { Key, NetworkPart, PartOf } from '../../dsl/model/network';
+import type { IpVersion } from '../../ip/ip-address';
 import type { Value } from '../document/value';
 import type { Reference, Template, TemplateResource } from '../template/template';
 
@@ -38,7 +39,8 @@ export class NetworkReading {
     const { id } = resource.declaration;
     // A macro may add anything.
     const extensible = this.template.checksShape ? this.extensible.get(id) : 'during';
-    return { ...resource.common, kind, key: this.keyOf(resource), extensible, ...details } as unknown as PartOf<K>;
+    const part = { kind, key: this.keyOf(resource), extensible, environment: this.prefix };
+    return { ...resource.common, ...part, ...details } as unknown as PartOf<K>;
   }
 
   public keyOf({ declaration }: TemplateResource): Key {
@@ -86,6 +88,11 @@ export class NetworkReading {
 /** A value that AWS chooses, at the property that asks for it. */
 export function chosenByAws(resource: TemplateResource, asker: Value): Field<string> | undefined {
   return asker.map(({ span }) => ({ value: new Unknown(`\${${resource.declaration.id}.${span.start}}`), span }));
+}
+
+export function versionOf(addressFamily: Value): IpVersion | undefined {
+  const family = known(addressFamily.string())?.toLowerCase();
+  return family === 'ipv4' ? 4 : family === 'ipv6' ? 6 : undefined;
 }
 
 /** A switch that has a default, or `undefined` if it is unknown. */

@@ -3,7 +3,7 @@ import { TARGET_PROPERTIES } from '../../dsl/model/network';
 import type { Destination, RouteTarget, TargetType } from '../../dsl/model/network';
 import type { Value } from '../document/value';
 import { firewallEndpointKey } from './endpoints';
-import { switchOf, type PartReader } from './reading';
+import { switchOf, versionOf, type PartReader } from './reading';
 
 const DESTINATIONS = [
   ['DestinationCidrBlock', 4],
@@ -20,7 +20,11 @@ const readRoute: PartReader = (resource, reading) => {
     return [convert(value)];
   };
   const destinations = DESTINATIONS.flatMap(([name, family]) =>
-    read(name, (value): Destination => ({ family, value: value.string() })),
+    read(name, (value): Destination => ({
+      family,
+      value: value.string(),
+      list: family === 'prefix-list' ? reading.key(value) : undefined,
+    })),
   );
   const targets = Object.entries(TARGET_PROPERTIES).flatMap(([type, name]) =>
     read(name, (value): RouteTarget => {
@@ -100,11 +104,19 @@ const readTransitRoute: PartReader = (resource, reading) => {
   ];
 };
 
+const readPrefixList: PartReader = (resource, reading) => [
+  reading.part('prefix-list', resource, {
+    version: versionOf(resource.value.get('AddressFamily')),
+    maxEntries: resource.value.get('MaxEntries').number(),
+  }),
+];
+
 export const ROUTE_READERS: Readonly<Record<string, PartReader>> = {
   'AWS::EC2::RouteTable': (resource, reading) => [
     reading.part('route-table', resource, { vpc: reading.key(resource.value.get('VpcId')) }),
   ],
   'AWS::EC2::Route': readRoute,
+  'AWS::EC2::PrefixList': readPrefixList,
   'AWS::EC2::SubnetRouteTableAssociation': association('RouteTableId', 'SubnetId'),
   'AWS::EC2::GatewayRouteTableAssociation': association('RouteTableId', 'GatewayId', true),
   'AWS::EC2::VPNGatewayRoutePropagation': readVpnPropagation,

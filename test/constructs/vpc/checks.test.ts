@@ -154,6 +154,25 @@ test.each<[string, () => unknown]>([
   expect([codes(stack), lint(templateOf())]).toEqual([[], []]);
 });
 
+test('the constructs count VPCs, Elastic IPs, scopes and prefix lists against the quotas', () => {
+  const ipam = new net.Ipam(stack, 'Ipam');
+  for (const index of [1, 2, 3, 4, 5, 6]) {
+    new net.ElasticIp(vpcOf(stack, '10.0.0.0/16', [], `Vpc${index}`), 'Address');
+    ipam.addScope(`Scope${index}`);
+  }
+  routed(Route.toVpnGateway(new ec2.PrefixList(stack, 'Offices', { maxEntries: 501 })));
+  expect(
+    findings(stack)
+      .map(({ message }) => /needs (.*),/.exec(message)![1])
+      .sort(),
+  ).toEqual([
+    '501 IPv4 routes in a table',
+    '6 Elastic IPs in a Region',
+    '6 scopes in an IPAM beside its first two',
+    '7 VPCs in a Region',
+  ]);
+});
+
 test('an overlap names both ranges, both lines and a range that fits', () => {
   const vpc = vpcOf(stack);
   const line = thisLine();
@@ -315,6 +334,53 @@ describe('a firewall in the path', () => {
     expect(networkCodes()).toEqual(['firewall-bypassed']);
     expect([first, second].map((subnet) => judgeEgressInspected(subnet).holds)).toEqual([false, false]);
     assertEgressInspected(second, { allowGatewayEndpoints: true });
+  });
+
+  describe.each(LAYOUTS)('IPv6 never passes an IPv4 firewall unnoticed: %s', (layout) => {
+    const protect = (options: object) => {
+      const vpc = vpcOf(stack, '10.0.0.0/16', [IpAddresses.amazonProvidedIpv6()]);
+      const home =
+        layout === 'centralized' ? vpcOf(stack, '10.1.0.0/16', [IpAddresses.amazonProvidedIpv6()], 'Spoke') : vpc;
+      const protectedSubnets = [subnetOf(home, 'App', [], { ipv6PrefixLength: 64, ...options })];
+      const [subnets, natSubnets, attachmentSubnets] = ['Inspection', 'Nat', 'Transit'].map((id) => [
+        subnetOf(vpc, id),
+      ]);
+      const spokes = [{ vpc: home, protectedSubnets }];
+      const roles = { protectedSubnets, natSubnets, attachmentSubnets, spokes };
+      vpc.addFirewall('Firewall', { policy: policyOf(stack), subnets, layout: FirewallLayout[layout](roles) });
+      return protectedSubnets[0];
+    };
+
+    test('it has no way out at first', () => {
+      expect(Egress.of(protect({})).to('2001:db8::1')).toMatchObject([{ outcome: 'dropped' }]);
+      expect(networkCodes()).toEqual([]);
+    });
+
+    test.each<[string, (table: net.RouteTable) => unknown]>([
+      ['an egress-only gateway', (table) => table.addRoute(Route.toEgressOnlyInternetGateway('::/0'))],
+      ['a VPN', (table) => table.addRoute(Route.toVpnGateway('::/0'))],
+      ['a prefix list', (table) => table.addRoute(Route.toEgressOnlyInternetGateway('pl-0123abcd'))],
+      [
+        'a table that also takes propagated routes',
+        (table) => [table.enableVpnGatewayRoutePropagation(), table.addRoute(Route.toInternetGateway('2000::/3'))],
+      ],
+      [
+        'an L1',
+        (table) =>
+          new ec2.CfnRoute(stack, 'Out', {
+            routeTableId: table.routeTableId,
+            destinationIpv6CidrBlock: '::/0',
+            egressOnlyInternetGatewayId: 'eigw-1',
+          }),
+      ],
+    ])('by %s', (_, open) => {
+      open(protect({}).routeTable);
+      expect(networkCodes()).toEqual(['firewall-bypassed']);
+    });
+
+    test('a subnet with nothing else is refused', () => {
+      expect(() => protect({ prefixLength: undefined })).toThrow('sends only IPv4 through the firewall');
+    });
   });
 
   test("two subnets that each use their own zone's endpoint are asymmetric", () => {

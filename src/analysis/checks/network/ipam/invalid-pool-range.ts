@@ -3,10 +3,9 @@ import { isKnown, known } from '../../../../dsl/model/field';
 import type { Key, Pool, PoolRange } from '../../../../dsl/model/network';
 import { isPresent } from '../../../../dsl/model/presence';
 import type { Cidr } from '../../../../ip/cidr';
-import { IpSet } from '../../../../ip/ip-set';
 import type { Check } from '../../../check';
 import { poolSpace } from '../../../network/pools';
-import { cidrOf } from '../../../network/ranges';
+import { cidrOf, privateRangeOf, wellKnown } from '../../../network/ranges';
 import { groupBy, type Topology } from '../../../network/topology';
 import { overlapsIn, placed } from '../addresses/placed';
 import { ipam, pool, template } from '../examples';
@@ -16,7 +15,7 @@ export const invalidPoolRange: Check = {
   code: 'invalid-pool-range',
   severity: 'error',
   summary: 'A range cannot be provisioned to its IPAM pool.',
-  why: "It must be of the pool's IP version, inside the parent pool, and apart from the ranges of the pool and its siblings.",
+  why: "It must be of the pool's IP version, inside the parent pool, apart from the ranges of the pool and its siblings, and of a kind that the scope takes.",
   bad: template(ipam(), pool(['10.0.0.0/8', '10.1.0.0/16'])),
   good: template(ipam(), pool(['10.0.0.0/8'])),
   check: overNetwork(find),
@@ -62,9 +61,9 @@ function* faultsOf(topology: Topology, { cidr, netmaskLength, span }: PoolRange,
     yield { span: cidr!.span, message, help: 'use a pool for each IP version' };
     return;
   }
-  if (isRefusedLocalRange(range)) {
-    const message = `${range} is outside the unique local addresses that IPAM takes`;
-    yield { span: cidr!.span, message, help: 'use a range inside fd80::/9' };
+  const refusal = refusalOf(topology, range, owner);
+  if (refusal) {
+    yield { span: cidr!.span, ...refusal };
     return;
   }
   const parent = owner.parent === undefined ? undefined : poolSpace(topology, owner.parent);
@@ -78,7 +77,25 @@ function* faultsOf(topology: Topology, { cidr, netmaskLength, span }: PoolRange,
   }
 }
 
-/** AWS's pages allow either fd80::/9, or fd00::/8 less fd00::/16. Only what both refuse is certain to fail. */
-function isRefusedLocalRange(range: Cidr): boolean {
-  return range.version === 6 && IpSet.of(['fc00::/8', 'fd00::/16']).overlaps(range);
+/** Why the scope of a pool does not take a range. */
+function refusalOf(topology: Topology, range: Cidr, owner: Pool): { message: string; help: string } | undefined {
+  // AWS's pages allow either fd80::/9, or fd00::/8 less fd00::/16. Only what both refuse is certain to fail.
+  if (['fc00::/8', 'fd00::/16'].some((each) => wellKnown(each).overlaps(range))) {
+    return {
+      message: `${range} is outside the unique local addresses that IPAM takes`,
+      help: 'use a range inside fd80::/9',
+    };
+  }
+  if (owner.parent !== undefined) return undefined;
+  const takesGlobal = owner.scope !== 'private' || topology.get('ipam', owner.ipam)?.privateGua !== false;
+  if (!takesGlobal && wellKnown('2000::/3').contains(range)) {
+    return {
+      message: `${range} is a global range, which this IPAM's private scopes do not take`,
+      help: 'set EnablePrivateGua on the IPAM, or use a range inside fd80::/9',
+    };
+  }
+  const isBrought = owner.scope === 'public' && (!owner.publicIpSource || known(owner.publicIpSource) === 'byoip');
+  const longest = range.version === 4 ? 24 : known(owner.advertisable) ? 48 : 60;
+  if (!isBrought || range.prefixLength <= longest || privateRangeOf(range)) return undefined;
+  return { message: `${range} is too small to bring to AWS`, help: `provision a /${longest} or a larger range` };
 }

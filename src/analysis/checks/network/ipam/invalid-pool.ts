@@ -43,7 +43,7 @@ function* find(topology: Topology): Iterable<Finding> {
     }
     const inherited = parent && localeOf(parent);
     if (locale && inherited && !locale.startsWith(inherited)) {
-      yield fault(`has the locale ${locale}, but its parent has ${inherited}`, 'leave the locale off the parent');
+      yield fault(`has the locale ${locale}, but its parent has ${inherited}`, "make the parent's locale None");
     }
     if (known(part.minLength)! > known(part.maxLength)!) {
       yield fault('has a minimum netmask length above its maximum', 'swap the two');

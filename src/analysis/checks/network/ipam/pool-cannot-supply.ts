@@ -65,6 +65,9 @@ function mismatchOf(source: Pool, { version, region }: AddressBlock, length = Na
   if (source.version && source.version !== version) {
     return [`is an IPv${source.version} pool, so it has no IPv${version} block to give`, `use an IPv${version} pool`];
   }
+  if (version === 4 && known(source.publicIpSource) === 'amazon') {
+    return ["has Amazon's IPv4 ranges, which are for Elastic IPs and not for VPCs", 'use a pool in a private scope'];
+  }
   if (locale && region && !locale.startsWith(region)) {
     return [`has the locale ${locale}, but the VPC is in ${region}`, `use a pool whose locale is ${region}`];
   }

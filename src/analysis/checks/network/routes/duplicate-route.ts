@@ -21,15 +21,17 @@ function* find(topology: Topology): Iterable<Finding> {
   const entries = [
     ...topology.soundRoutes().map(({ route, destination }) => ({ table: route.table, field: destination.value })),
     ...topology.certain('transit-route').map((part) => ({ table: part.table, field: part.destination })),
-  ]
-    .filter(({ field }) => isKnown(field))
-    .map(({ table, field }) => ({ table, to: identityOf(field), span: field.span }));
+  ].map(({ table, field }) => ({ table, to: identityOf(field), span: field.span, isSure: isKnown(field) }));
   const byEndpoints = topology
     .certain('endpoint')
-    .flatMap(({ tables, service, span }) => [...new Set(tables)].map((key) => ({ table: key, to: service, span })));
+    .flatMap(({ tables, service, span }) =>
+      [...new Set(tables)].map((key) => ({ table: key, to: service, span, isSure: true })),
+    );
   for (const { first, repeat } of repeatsBy([...entries, ...byEndpoints], (entry) => `${entry.table} ${entry.to}`)) {
     yield {
       span: repeat.span,
+      // An unknown value equals itself, but never makes an error.
+      severity: repeat.isSure ? undefined : 'warning',
       message: `${topology.get('route-table', repeat.table)?.id ?? 'the table'} already has a route to ${repeat.to}`,
       related: note(first, 'the first is declared here'),
       help: 'remove one; subnets that need different routes need different tables',

@@ -20,8 +20,11 @@ export const invalidTransitAttachment: Check = {
 
 function* find(topology: Topology): Iterable<Finding> {
   const attachments = topology.certain('transit-attachment');
-  for (const { id, span, subnets: keys = [] } of attachments) {
-    const subnets = keys.flatMap((key) => topology.get('subnet', key) ?? []);
+  for (const { id, span, subnets: keys, extensible } of attachments) {
+    if (keys?.length === 0 && extensible !== 'during') {
+      yield { span, message: `${id} has no subnet`, help: 'give it one in each zone that is to reach the gateway' };
+    }
+    const subnets = keys?.flatMap((key) => topology.get('subnet', key) ?? []) ?? [];
     for (const { first, repeat } of repeatsBy(subnets, ({ zone }) => known(zone))) {
       yield { span, message: `${id} has two subnets in one zone: ${first.id} and ${repeat.id}`, help: 'keep one' };
     }

@@ -26,7 +26,7 @@ export const unsuitableTarget: Check = {
 function* find(topology: Topology): Iterable<Finding> {
   for (const { destination, cidr, target, type, vpc } of topology.soundRoutes()) {
     const { span, key } = target;
-    if (type === 'egress-only-gateway' && destination.family === 4) {
+    if (type === 'egress-only-gateway' && topology.versionOf(destination) === 4) {
       const message = 'an egress-only internet gateway takes only IPv6';
       yield { span, message, help: 'route ::/0 to it, and IPv4 to a NAT gateway' };
     }

@@ -8,7 +8,7 @@ import { overNetwork, wordsFor } from '../over-network';
 export const wrongVpc: Check = {
   code: 'wrong-vpc',
   severity: 'error',
-  summary: 'A route table is used with a subnet or a target that is not in its VPC.',
+  summary: 'A route table or an attachment is used with a subnet or a target that is not in its VPC.',
   why: 'A route can lead only to something in, or attached to, the VPC of its table.',
   bad: template(vpc(), ec2('Igw', 'InternetGateway'), routed('Public', 0, TO_INTERNET)),
   good: template(vpc(), internetGateway(), routed('Public', 0, TO_INTERNET)),
@@ -24,6 +24,15 @@ function* find(topology: Topology): Iterable<Finding> {
     if (!differ(subject?.vpc, used?.vpc)) continue;
     const message = `${subject!.id} and its table ${used!.id} are in different VPCs`;
     yield { span: part.span, message, help: 'give each VPC tables of its own' };
+  }
+  for (const { id, key, span, vpc } of topology.certain('transit-attachment')) {
+    const stranger = topology.subnetsOfAttachment(key)?.find((subnet) => differ(subnet.vpc, vpc));
+    if (!stranger) continue;
+    yield {
+      span,
+      message: `${id} uses ${stranger.id} of another VPC`,
+      help: 'use subnets of the VPC that it attaches',
+    };
   }
   for (const { target, type, vpc } of topology.soundRoutes()) {
     const homes = vpcsOf(topology, target.key);
