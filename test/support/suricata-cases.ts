@@ -47,6 +47,8 @@ export const CLEAN: readonly string[] = [
     `dcerpc.iface:${UUID},1-5,any_frag;`,
     `smb.share; ${A} dcerpc.opnum:1;`,
     'flowvar:a,"b,c";',
+    'tls.sni; content:".a.test"; endswith; content:"www.a.test"; endswith; content:!"x.www.a.test"; endswith;',
+    'http.uri; content:"https://example.com/*.js";',
     'mqtt.connect.flags:will_retain!will;',
     'l3_proto:ipv4; ip_proto:6;',
     'flow:established,only_stream; prefilter;',
@@ -76,6 +78,11 @@ export const WARNINGS: Readonly<Record<string, readonly string[]>> = {
   ),
   'pasted-character': tcp('content:"a\u00A0b";'),
   'ended-buffer': tcp(`tls.sni; ${A} ssl_state:client_hello; content:"b";`),
+  'impossible-content': tcp(
+    'tls.sni; dotprefix; content:"*.example.com";',
+    'http.host; content:"https://example.com";',
+    'dns.query; content:"a.test"; endswith; content:"b.test"; endswith;',
+  ),
   'host-bits-set': from('10.0.0.1/24', '[10.0.0.1/255.0.0.0]'),
   'skipped-rule': tcp('requires:version >= 9; new.keyword;'),
 };
@@ -119,6 +126,7 @@ export const ERRORS: Readonly<Record<string, readonly string[]>> = {
   'invalid-option': tcp(
     'msg:hello;',
     'msg:"a;b";',
+    'content:"f(; )";',
     'msg:"";',
     'rev:0;',
     'rev:"1";',
@@ -164,7 +172,7 @@ export const ERRORS: Readonly<Record<string, readonly string[]>> = {
       '[:alpha:]',
       '(?<n>a)(?<n>b)',
     ),
-    ...tcp('pcre:"a";', 'pcre:"/a/g";', 'pcre:"/a/UH";', 'pcre:"/A/W";'),
+    ...tcp('pcre:"a";', 'pcre:"/[\\"](a;)(b;)/";', 'pcre:"/a/g";', 'pcre:"/a/UH";', 'pcre:"/A/W";'),
   ],
   'misplaced-option': tcp(
     `nocase; ${A}`,

@@ -46,6 +46,13 @@ export const APPLICATION_NAMES: readonly string[] = [...PROTOCOLS.values()]
   .filter((protocol) => protocol.applications)
   .map(({ name }) => name);
 
+/** What people write for a protocol that the engine has under another name. */
+export const PROTOCOL_MEANT: ReadonlyMap<string, string> = new Map([
+  ['https', 'tls'],
+  ['ssl', 'tls'],
+  ['kerberos', 'krb5'],
+]);
+
 export const ACTIONS: readonly string[] = 'pass drop reject alert rejectsrc rejectdst rejectboth config'.split(' ');
 
 /** The engine reads no more bytes of a rule than this. */

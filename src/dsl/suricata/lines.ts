@@ -1,6 +1,6 @@
 import { PLACEHOLDER } from '../model/field';
 import { countWhile } from '../search';
-import type { SourceText, Span } from '../source';
+import { type SourceText, type Span, textOf } from '../source';
 
 const PLACEHOLDERS = new RegExp(PLACEHOLDER.source, 'g');
 
@@ -23,8 +23,10 @@ export class Line {
   constructor(
     public readonly text: string,
     public readonly span: Span,
-    /** Where a backslash joined the next line on: the offset in the text, and in the source. */
+    /** Where each further line is joined on: the offset in the text, and in the source. */
     private readonly joins: readonly (readonly [number, number])[] = NO_JOINS,
+    /** The end of the first line that the rule goes on from without a backslash, which only Snort 3 allows. */
+    public readonly spreadAt?: Span,
   ) {
     this.hasPlaceholder = (text.includes('{') || text.includes('e+289')) && PLACEHOLDER.test(text);
     this.masked = this.hasPlaceholder ? text.replace(PLACEHOLDERS, masked) : text;
@@ -76,32 +78,50 @@ export function* writtenLines(source: SourceText): Generator<Span> {
   }
 }
 
-/** The rules of a text, one a line, except that a line that ends in a backslash goes on in the next. */
+/** The rules of a text: one a line, unless it is continued with a backslash or spread over lines without one. */
 export function* ruleLines(source: SourceText): Generator<Line> {
-  let text = '';
-  let start = -1;
-  let end = 0;
-  let joins: [number, number][] = [];
+  let parts: Span[] = [];
   for (const span of writtenLines(source)) {
-    const continues = source.text[span.end - 1] === '\\';
-    if (start < 0 && !continues) {
-      yield new Line(source.text.slice(span.start, span.end), span);
-      continue;
+    if (parts.length > 0 && !goesOn(parts.at(-1)!, span)) {
+      yield lineOf(parts);
+      parts = [];
     }
-    let from = span.start;
-    if (start < 0) start = from;
-    else {
-      // The indentation of a continued line is part of the rule: it may be all that parts two fields.
-      while (isBlank(source.text, from - 1)) from--;
-      joins.push([text.length, from]);
-    }
-    text += source.text.slice(from, continues ? span.end - 1 : span.end);
-    end = span.end;
-    if (continues) continue;
-    yield new Line(text, { source, start, end }, joins);
-    [text, start, joins] = ['', -1, []];
+    parts.push(span);
   }
-  if (start >= 0) yield new Line(`${text}\\`, { source, start, end }, joins);
+  if (parts.length > 0) yield lineOf(parts);
+}
+
+/** An action may have a colon after it too, as in `pass:flow`. */
+const OPTION_OR_END = /(?!(?:pass|drop|reject\w*|accept|alert):)[\w.-]+[ \t]*[:;]|\)/iy;
+
+function goesOn({ source: { text }, end }: Span, next: Span): boolean {
+  const last = text[end - 1];
+  if (last === '\\' || last === ')') return last === '\\';
+  OPTION_OR_END.lastIndex = next.start;
+  return last === ';' || last === '(' ? OPTION_OR_END.test(text) : text[next.start] === '(';
+}
+
+function lineOf(parts: readonly Span[]): Line {
+  const first = parts[0]!;
+  if (parts.length === 1) return new Line(textOf(first), first);
+  const { source } = first;
+  const joins: [number, number][] = [];
+  let text = '';
+  let spreadAt: Span | undefined;
+  for (const [index, { start, end }] of parts.entries()) {
+    // The indentation of a continued line is part of the rule: it may be all that parts two fields.
+    let from = start;
+    while (index > 0 && isBlank(source.text, from - 1)) from--;
+    if (index > 0) joins.push([text.length, from]);
+    const part = source.text.slice(from, end);
+    if (index === parts.length - 1) text += part;
+    else if (part.endsWith('\\')) text += part.slice(0, -1);
+    else {
+      text += `${part} `;
+      spreadAt ??= { source, start: end - 1, end };
+    }
+  }
+  return new Line(text, { ...first, end: parts.at(-1)!.end }, joins, spreadAt);
 }
 
 export function isBlank(text: string, offset: number): boolean {

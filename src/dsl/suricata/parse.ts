@@ -27,6 +27,7 @@ export function parseRules(source: SourceText): { rules: List<StatefulRule>; dia
     const parsed = parseLine(line, seen);
     if (parsed.rule) items.push(parsed.rule);
     else complete = false;
+    if (line.spreadAt) diagnostics.push(spreadRule(line.span, line.spreadAt));
     for (const diagnostic of parsed.diagnostics) diagnostics.push(diagnostic);
   }
   return { rules: { items, complete, span: wholeOf(source) }, diagnostics };
@@ -91,6 +92,14 @@ function parseHeader(line: Line, scanner: Scanner, seen: SeenHeaders): ParsedHea
   const header = { header: parsed.value, end: fields.at(-1)![1] };
   if (scanner.diagnostics.length === 0) seen.remember(line, header);
   return header;
+}
+
+function spreadRule(rule: Span, span: Span): Diagnostic {
+  const text = textOf(rule);
+  // Joining the lines would lose a comment between them, and a backslash joins with no blank.
+  const fix = /^[ \t]*#|\\[ \t]*$/m.test(text) ? undefined : { span: rule, text: text.replace(/[\r\n]\s*/g, ' ') };
+  const message = 'the rule goes on in the next line, but Suricata reads one rule a line';
+  return { code: 'syntax-error', severity: 'error', span, message, help: 'write the rule on one line', fix };
 }
 
 function optionsStart(line: Line): number {

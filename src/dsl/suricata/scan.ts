@@ -5,6 +5,7 @@ import { LIMITS } from '../limits';
 import type { RuleOption } from '../model/stateful-rule';
 import { TOKENS } from './grammar';
 import { isBlank, type Line } from './lines';
+import { hasOpenQuote } from './strings';
 
 /** Offsets in a line: of the first character, and past the last. */
 export type Extent = readonly [start: number, end: number];
@@ -102,9 +103,10 @@ export class Scanner {
     while (start < end && (text[start] === '(' || isBlank(text, start))) start++;
     while (end > start && (text[end - 1] === ')' || isBlank(text, end - 1))) end--;
     let closed = end;
+    let inQuotes = false;
     for (let at = start; at < end;) {
       while (isBlank(text, at)) at++;
-      if (text[at] === ')') {
+      if (text[at] === ')' && !(inQuotes ||= options.some(({ value = '' }) => hasOpenQuote(value)))) {
         this.afterRule(at);
         closed = -1;
         break;
@@ -123,7 +125,8 @@ export class Scanner {
       at = stop + 1;
     }
     this.parentheses('(', from, start);
-    if (closed >= 0) this.parentheses(')', closed, text.length);
+    if (closed >= 0 && text.endsWith(');')) this.swappedEnd();
+    else if (closed >= 0) this.parentheses(')', closed, text.length);
     // An array that has grown keeps its spare room.
     return options.slice();
   }
@@ -224,6 +227,14 @@ export class Scanner {
     } else {
       this.error(start, text.length, 'text follows the end of the rule', 'write one rule a line, and nothing after it');
     }
+  }
+
+  private swappedEnd(): void {
+    const text = this.line.masked;
+    // After anything else the parenthesis may be part of a name that other rules use.
+    const fixed = /(:\s*\d+|")\);$/.test(text.slice(-32)) ? ';)' : undefined;
+    const message = "the last ';' stands after the ')', which so becomes part of the last option";
+    this.sloppy(text.length - 2, text.length, message, "end the rule in ';)'", fixed);
   }
 
   /** The engine skips any number of parentheses around the options, none included. */

@@ -1,4 +1,5 @@
 import { PLACEHOLDER } from '../model/field';
+import { quote } from '../render';
 
 /** What is wrong with an option's value, and where in it. */
 export interface ValueFault {
@@ -28,6 +29,11 @@ export function unquote(value: string): { negated: boolean; quoted: boolean; tex
   return { negated, quoted, text: quoted ? rest.slice(1, -1) : rest };
 }
 
+/** Whether a value ends inside its quotes, as it does when a semicolon in them is not escaped. */
+export function hasOpenQuote(value: string): boolean {
+  return value.replace(/\\./g, '').split('"').length % 2 === 0;
+}
+
 /** The bytes that a `content` value matches, or undefined if the engine refuses it. */
 export function decodeContent(value: string): Content | undefined {
   const { negated, quoted, text } = unquote(value);
@@ -36,6 +42,17 @@ export function decodeContent(value: string): Content | undefined {
 }
 
 const PLAIN = /^[ !#-[\]-{}~]*$/;
+
+const ALTERNATIVES = 'for alternatives, write a rule for each or use a pcre';
+const NOT_HEX = {
+  message: "the text after a '|' is not hex",
+  help: `write bytes as in |0d 0a|, and a bar as '|7c|'; ${ALTERNATIVES}`,
+};
+const SEVERAL_TEXTS = { message: 'a content is one text, not a list', help: ALTERNATIVES };
+const UNESCAPED_QUOTE = {
+  message: 'a quote inside the text is not escaped',
+  help: "write it as '|22|', or add the ';' that ends the option",
+};
 
 /** Reads the text between the quotes of a `content` value. */
 export function decodeBytes(text: string): Omit<Content, 'negated'> | ValueFault {
@@ -61,19 +78,17 @@ export function decodeBytes(text: string): Omit<Content, 'negated'> | ValueFault
         digits = '';
       } else if (character === ' ' || character === ',') sloppyHex ||= digits !== '';
       else {
-        return { message: 'the text between bars is not hex', help: "write bytes as in |0d 0a|, and a bar as '|7c|'" };
+        return NOT_HEX;
       }
     } else if (escaped) {
       if (!':;\\"'.includes(character)) {
-        return { message: 'only " ; : and \\ may follow a backslash', help: "write a backslash as '|5c|'" };
+        const help = `a content is plain text, so ${quote(character)} needs none; write a backslash itself as '|5c|'`;
+        return { message: 'only " ; : and \\ may follow a backslash', help };
       }
       bytes += character;
       escaped = false;
     } else if (character === '"') {
-      return {
-        message: 'a quote inside the text is not escaped',
-        help: "write it as '|22|', or add the ';' that ends the option",
-      };
+      return /"\s*,\s*"/.test(text) ? SEVERAL_TEXTS : UNESCAPED_QUOTE;
     } else bytes += character;
   }
   if (hex)

@@ -32,6 +32,28 @@ test.each([
   [rule('sid:1;', 'tcp any any -> any [22,80-90]'), '80-90', 'write 80:90'],
   [rule('content:"a" nocase; sid:1;'), '"a" nocase', "end each option with ';'"],
   [rule('tls.sni; ssl_state:client_hello; content:"a"; sid:1;'), 'tls.sni', "move 'ssl_state' before the buffer"],
+  [rule('content:"a"; tls.sni; sid:1;'), 'tls.sni', 'move it before the content that it is for'],
+  [rule('tls.sni:"a.test"; sid:1;'), '"a.test"', `write 'tls.sni; content:"a.test";'`],
+  [rule('msg:"a; b"; sid:1;'), '"a', "write it as '\\;'"],
+  [rule('msg:"a; content:"b"; sid:1;'), '"a', "add it before the ';'"],
+  [rule('msg:\\"a\\"; sid:1;'), '\\"a\\"', 'remove the backslash before each'],
+  [rule('!content:"a"; sid:1;'), '!content', "write 'content:!VALUE;'"],
+  [rule('side 1;'), 'side 1', "did you mean 'sid'?"],
+  [rule('app-layer-protocol:!https; sid:1;'), '!https', "did you mean 'tls'?"],
+  [rule('content:"a"; http_uri; pcre:"/b/R"; sid:1;'), 'pcre:"/b/R"', "give it the flag 'U' to look at http.uri"],
+  [
+    rule('content:"a",depth 9,nocase; sid:1;'),
+    '"a",depth 9,nocase',
+    `only Snort 3 puts modifiers after commas; write '"TEXT"; depth:9; nocase;'`,
+  ],
+  [rule('sid:1;', 'gre any any -> any any'), 'gre', "write 'ip' here, and add the option 'ip_proto:gre;'"],
+  [rule('sid:1;', 'tcp * any -> any any'), '*', "write 'any'"],
+  [rule('sid:1;', 'tls any any -> a.test any'), 'a.test', "write 'any', and match the name with tls.sni or http.host"],
+  [
+    rule('http.host; content:"a"; sid:1;', 'tls any any -> any any'),
+    'http.host',
+    'write http in the header, or use a keyword of tls',
+  ],
 ])('points at the smallest wrong thing in %s, and says what to change', (text, wrong, help) => {
   expect(engineDiagnostics(text).map((finding) => [textOf(finding.span), finding.help])).toEqual([[wrong, help]]);
 });
@@ -53,6 +75,9 @@ test('a fault in a header is reported on each rule that has that header', () => 
 test.each([
   [rule('http.host; content:"a"; nocase; sid:1;'), rule('http.host; content:"a"; sid:1;')],
   [rule('msg:\u201Ca\u201D; sid:1;'), rule('msg:"a"; sid:1;')],
+  [rule('msg:\u201Da\u201C; sid:1;'), rule('msg:"a"; sid:1;')],
+  [`${rule('sid:1')};`, rule('sid:1;')],
+  [rule('\r\n  msg:"a";\r\n  sid:1;\r\n'), rule(' msg:"a"; sid:1; ')],
   [rule('sid:1'), rule('sid:1;')],
   [rule('sid:1;').slice(0, -1), rule('sid:1;')],
   [rule('sid:1;', 'TLS 10.0.0.1/8 any -> any [80 ,81,]'), rule('sid:1;', 'tls 10.0.0.0/8 any -> any [80,81]')],

@@ -53,6 +53,19 @@ test('the options of a continued rule keep their own lines', () => {
   ]);
 });
 
+test.each([
+  ['with the parentheses on lines of their own', RULE.replace(' (', '\n(\n').replace(';)', ';\n)')],
+  ['an option a line', RULE.replaceAll('; ', ';\n  # a\n  ')],
+])('a rule that is spread without backslashes, %s, is one error', (_name, text) => {
+  expect(parse(`${text}\n${RULE}`).diagnostics.map(({ help }) => help)).toEqual(['write the rule on one line']);
+  expect(printed(`${text}\n${RULE}`)).toEqual([RULE, RULE]);
+  expect(formatRules({ text })).toBe(text);
+});
+
+test('a rule that only lacks its parenthesis does not take in the next', () => {
+  expect(printed(`${RULE.slice(0, -1)}\n${RULE.replace('pass', 'pass:flow')}`)).toHaveLength(2);
+});
+
 test('parsing goes on after a bad rule, and the list says that it is incomplete', () => {
   const { rules, diagnostics } = parse(`drop tcp any -> any any (sid:2;)\nhello\n${RULE}`);
   expect(diagnostics.map(({ message }) => message)).toEqual([

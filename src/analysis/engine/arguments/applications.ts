@@ -1,4 +1,4 @@
-import { APPLICATION_NAMES } from '../protocols';
+import { APPLICATION_NAMES, PROTOCOL_MEANT } from '../protocols';
 import {
   type Argument,
   cached,
@@ -36,9 +36,17 @@ export const applicationProtocol: Argument = cached((text) => {
   const { names, qualifiers, modes } = protocolTest(text);
   const known = [...APPLICATION_NAMES, 'failed', 'unknown'];
   const complaint =
-    firstOf(names, (name) => (known.includes(name) ? undefined : notOneOf(name, known, 'an application protocol'))) ??
+    firstOf(names, (name) => {
+      if (known.includes(name)) return undefined;
+      const meant = PROTOCOL_MEANT.get(name);
+      return {
+        ...notOneOf(name, known, 'an application protocol'),
+        ...(meant && { help: `did you mean '${meant}'?` }),
+      };
+    }) ??
     firstOf(modes, (mode) => {
       if (known.includes(mode)) return { help: "put '|' between protocols" };
+      if (mode[0] === '!') return { help: 'repeat the option for each protocol that is negated' };
       return MODES.includes(mode) ? undefined : notOneOf(mode, [...MODES, 'exact'], 'a mode');
     });
   if (complaint) return complaint;
@@ -143,8 +151,9 @@ export const dcerpcInterface: Argument = (text) => {
 };
 
 export const dnp3Object: Argument = (text) => {
-  const numbers = text.split(',').map((part) => readCNumber(part)?.value ?? NaN);
-  if (numbers.length === 2 && numbers.every((number) => !outside(number, 0, 255))) return undefined;
+  const numbers = text.split(',').map(readCNumber);
+  if (numbers.length === 2 && numbers.every((read) => read?.rest === '' && !outside(read.value, 0, 255)))
+    return undefined;
   const help = "write a group and a variation, as in '1,2'";
   return { message: 'Suricata ignores this option', help, sloppy: true, leftOut: true };
 };

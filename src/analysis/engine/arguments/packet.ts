@@ -5,7 +5,9 @@ export const tcpFlags: Argument = (text) => {
   const tested = /^([+*!]?\s*[SAPRFU120CE+*!]+)(\s*,\s*[SAPRFU12CE]+)?$/.exec(text)?.[1];
   return tested && tested.replace(/[^+*!]/g, '').length < 2 && /\w/.test(tested)
     ? undefined
-    : expected("capitals from FSRPAUCE0, at most one of + * !, and after a comma the flags to ignore, as in 'S,CE'");
+    : expected(
+        "one capital from FSRPAUCE0 for each flag, as in 'SA'; add at most one of + * !, and the flags to ignore, as in 'S,CE'",
+      );
 };
 
 export const fragmentOffset: Argument = (text) => {

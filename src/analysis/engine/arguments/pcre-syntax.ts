@@ -79,7 +79,8 @@ class PatternReader {
       const character = this.text[this.at];
       if (this.skipsNothing(character)) continue;
       const repeats = this.quantifier(character);
-      if (repeats && !item) throw new Stop('a quantifier has nothing before it to repeat');
+      if (repeats && !item)
+        throw new Stop(`a quantifier has nothing before it to repeat${character === '*' ? "; any text is '.*'" : ''}`);
       if (item) {
         least += item[0] * (repeats?.[0] ?? 1);
         most += item[1] === 0 || repeats?.[1] === 0 ? 0 : item[1] * (repeats?.[1] ?? 1);

@@ -26,9 +26,11 @@ export interface PcreOption {
   readonly buffer?: string;
 }
 
+const NO_SLASHES = { message: 'the pattern does not stand between slashes', help: 'write it as in "/a+b/i"' };
+
 export const readPcre = cached((text: string): PcreOption => {
   const parts = splitPcreText(text);
-  if (!parts) return { complaint: expected('the pattern between slashes, as in "/a+b/i"'), relative: false };
+  if (!parts) return { complaint: NO_SLASHES, relative: false };
   const { pattern, flags } = parts;
   const buffers = [...flags].flatMap((flag) => BUFFER_FLAGS[flag] ?? []);
   const complaint =

@@ -163,11 +163,16 @@ export class Buffers {
     if (!list || list.tests.length > 0) return;
     const span = list.opener!;
     const ender = this.endedBy?.list === list ? this.endedBy.option : undefined;
+    // It is easily taken for a modifier such as http_uri, which follows its content.
+    const misplaced = this.payload.tests.some(({ term }) => term.option.start < span.start);
+    const help = misplaced
+      ? 'move it before the content that it is for'
+      : 'put a content or a pcre after it, or remove it';
     throw new Refusal('empty-buffer', {
       span,
       message: `nothing is matched in the sticky buffer '${span.keyword}'`,
       related: ender && [{ span: ender, message: 'this keyword ends the buffer' }],
-      help: ender ? `move '${ender.keyword}' before the buffer` : 'put a content or a pcre after it, or remove it',
+      help: ender ? `move '${ender.keyword}' before the buffer` : help,
     });
   }
 

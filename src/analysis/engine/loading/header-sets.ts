@@ -14,6 +14,7 @@ import type { Report } from './report';
 
 const IPV4_HOST = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(?:\.(?!$)|$)){4}$/;
 const SMALL_PORT = /^[1-5]?\d{1,4}$/;
+const FIELD_ORDER = 'in a header the address comes first, then the port';
 
 /** Judges the addresses or the ports of one group: those in its headers, and the values of its variables. */
 export class SetJudge {
@@ -86,12 +87,7 @@ export class SetJudge {
   private checkLiteral({ text, span }: Extract<SetLeaf, { kind: 'literal' }>, report: Report): void {
     const parsed = this.kind === 'address' ? readAddressLiteral(text) : readPortLiteral(text);
     if (!parsed.ok) {
-      const swapped = (this.kind === 'address' ? readPortLiteral(text) : readAddressLiteral(text)).ok;
-      const help = swapped
-        ? 'in a header the address comes first, then the port'
-        : /^[A-Z][A-Z\d_]+$/.test(text)
-          ? `write '$${text}' for the variable`
-          : parsed.help;
+      const help = literalHelp(text, this.kind) ?? parsed.help;
       return reportWord(report, `invalid-${this.kind}`, { value: text, span }, parsed.message, help);
     }
     const hostBits = this.kind === 'address' && hostBitsIn(text);
@@ -114,7 +110,7 @@ export class SetJudge {
       return refuse(`only Network Firewall has references such as ${quote(value)}`, 'lint with --target aws');
     if (!this.variables.complete || STOCK_VARIABLES[this.kind].has(name)) return;
     const help = STOCK_VARIABLES[this.kind === 'address' ? 'port' : 'address'].has(name)
-      ? 'in a header the address comes first, then the port'
+      ? FIELD_ORDER
       : didYouMean(
           name,
           [...this.declared.keys(), ...STOCK_VARIABLES[this.kind].keys()],
@@ -172,6 +168,17 @@ export class SetJudge {
     }
     return [...found];
   }
+}
+
+/** For the things that people write in place of an address or a port. */
+function literalHelp(text: string, kind: SetKind): string | undefined {
+  if ((kind === 'address' ? readPortLiteral(text) : readAddressLiteral(text)).ok) return FIELD_ORDER;
+  if (/^(\*|all)$/i.test(text)) return "write 'any'";
+  if (/^[A-Z][A-Z\d_]+$/.test(text)) return `write '$${text}' for the variable`;
+  if (/["'{}]/.test(text)) return `write each ${kind} bare, and a list in [brackets]`;
+  if (kind === 'port') return undefined;
+  if (/^[\d.]+\.\*[.*]*$/.test(text)) return 'write a CIDR, such as 10.0.0.0/16';
+  return /\.[a-z]{2,}$/i.test(text) ? "write 'any', and match the name with tls.sni or http.host" : undefined;
 }
 
 function isRuleFile({ file, embeddedIn }: SourceText): boolean {

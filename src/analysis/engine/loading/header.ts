@@ -5,7 +5,8 @@ import { type Located, textOf } from '../../../dsl/source';
 import { didYouMean } from '../../../dsl/suggest';
 import { findPasted } from '../../../dsl/suricata/pasted';
 import type { Target } from '../../check';
-import { ACTIONS, DIRECTIONS, hooksOf, type Protocol, PROTOCOLS, type Side } from '../protocols';
+import { ipProtocol } from '../arguments/packet';
+import { ACTIONS, DIRECTIONS, hooksOf, type Protocol, PROTOCOL_MEANT, PROTOCOLS, type Side } from '../protocols';
 import type { EngineCode, Report } from './report';
 
 export interface HeaderProtocol {
@@ -18,14 +19,6 @@ const ACTION_MEANT = new Map([
   ...['allow', 'accept', 'permit'].map((word) => [word, 'pass'] as const),
   ...['deny', 'block', 'sdrop'].map((word) => [word, 'drop'] as const),
   ['log', 'alert'],
-]);
-
-const PROTOCOL_MEANT = new Map([
-  ['any', 'ip'],
-  ['all', 'ip'],
-  ['https', 'tls'],
-  ['ssl', 'tls'],
-  ['kerberos', 'krb5'],
 ]);
 
 /** Reports a word of a header that the engine does not know, naming a pasted character if that is the cause. */
@@ -81,6 +74,14 @@ function checkLetterCase(rule: StatefulRule, protocol: Protocol, report: Report)
   return { protocol };
 }
 
+function protocolHelp(name: string): string {
+  if (['any', 'all', '*'].includes(name)) return "write 'ip' for every protocol";
+  if (name.includes(',')) return 'a header takes one protocol; write a rule for each';
+  if (!ipProtocol(name)) return `write 'ip' here, and add the option 'ip_proto:${name};'`;
+  const otherwise = "write 'tcp', 'udp' or 'ip', and match its port";
+  return didYouMean(PROTOCOL_MEANT.get(name) ?? name, PROTOCOLS.keys(), otherwise);
+}
+
 /** Undefined if the protocol is not known. */
 export function readProtocol(rule: StatefulRule, report: Report): HeaderProtocol | undefined {
   const { value } = rule.protocol;
@@ -90,17 +91,8 @@ export function readProtocol(rule: StatefulRule, report: Report): HeaderProtocol
   const [name = '', written = ''] = value.split(':');
   const protocol = PROTOCOLS.get(name);
   if (!protocol) {
-    const meant = PROTOCOL_MEANT.get(name);
-    const help = meant
-      ? `did you mean '${meant}'?`
-      : didYouMean(name, PROTOCOLS.keys(), "write 'tcp', 'udp' or 'ip', and match its port");
-    return void reportWord(
-      report,
-      'unknown-protocol',
-      rule.protocol,
-      `Suricata 8.0 has no protocol ${quote(name)}`,
-      help,
-    );
+    const message = `Suricata 8.0 has no protocol ${quote(name)}`;
+    return void reportWord(report, 'unknown-protocol', rule.protocol, message, protocolHelp(name));
   }
   const hook = written.replace(/^</, '');
   if (hook === '' || hooksOf(protocol).includes(hook)) {

@@ -1,6 +1,6 @@
 import { hasPlaceholder } from '../../../dsl/model/field';
 import { optionOf, type RuleOption, type StatefulRule } from '../../../dsl/model/stateful-rule';
-
+import { hasOpenQuote } from '../../../dsl/suricata/strings';
 import { requires, unmetRequirement } from '../arguments/general';
 import { KEYWORDS } from '../keywords/table';
 import { LONGEST_RULE } from '../protocols';
@@ -8,6 +8,7 @@ import { applyTerm } from './apply-term';
 import { checkContentsFit } from './contents-fit';
 import { Draft } from './draft';
 import type { HeaderProtocol } from './header';
+import { checkHostNames } from './host-names';
 import { checkLayers } from './protocol';
 import { Refusal, type Report } from './report';
 import { checkSides } from './sides';
@@ -46,7 +47,8 @@ export function loadOptions(
     const term = readTerm(option, setting, report);
     const refusal: Refusal | undefined = term instanceof Refusal ? term : draft && attempt(applyTerm, draft, term);
     hasSid ||= option.keyword === 'sid' || (term === refusal && mayHoldSid(option, refusal));
-    inText = term === refusal && (option.value?.split('"').length ?? 2) === 2 && KEYWORDS.has(option.keyword);
+    inText =
+      term === refusal && (option.value === undefined || hasOpenQuote(option.value)) && KEYWORDS.has(option.keyword);
     if (!refusal) continue;
     report(refusal.code, refusal.finding);
     draft = undefined;
@@ -77,6 +79,7 @@ function finish(draft: Draft): void {
   checkLayers(draft);
   checkSides(draft);
   checkContentsFit(draft);
+  checkHostNames(draft);
   const span = buffers.unusedTransform?.option;
   if (!span) return;
   const message = `the transform '${span.keyword}' has no effect, because no test follows it`;

@@ -1,6 +1,6 @@
 import { BYTE_OPERATIONS } from '../arguments/byte-operations';
 import { isVariable } from '../arguments/payload';
-import { readPcre } from '../arguments/pcre';
+import { BUFFER_FLAGS, readPcre } from '../arguments/pcre';
 import { KEYWORDS } from '../keywords/table';
 import type { Test, TestList } from './buffers';
 import { activeList, isContent, requireVariable } from './contents';
@@ -17,9 +17,9 @@ function movesCursor(test: Test): boolean {
   return isPattern(test) || /^(byte_|isdataat)/.test(test.term.keyword.name);
 }
 
-function nothingBefore({ option }: Term, flag: string): Refusal {
+function nothingBefore({ option }: Term, help: string): Refusal {
   const message = `this ${option.keyword} is relative, but no content or pcre comes before it in its buffer`;
-  return new Refusal('misplaced-option', { span: option, message, help: `remove ${flag}, or put a content before it` });
+  return new Refusal('misplaced-option', { span: option, message, help });
 }
 
 export function addPcre(draft: Draft, term: Term): void {
@@ -36,7 +36,14 @@ export function addPcre(draft: Draft, term: Term): void {
   }
   if (buffer && !sticky) requireApplication(draft, term.option, ['http1']);
   const list = sticky ? buffers.active() : buffer ? buffers.own(term, KEYWORDS.get(buffer)!) : payloadFor(draft, term);
-  if (relative && !sticky && !draft.opaque && !list.tests.some(isPattern)) throw nothingBefore(term, "the flag 'R'");
+  if (relative && !sticky && !draft.opaque && !list.tests.some(isPattern)) {
+    const meant = buffers.last(isPattern)?.list.buffer?.name;
+    const flag = Object.keys(BUFFER_FLAGS).find((letter) => BUFFER_FLAGS[letter] === meant);
+    const help = flag
+      ? `give it the flag '${flag}' to look at ${meant}`
+      : "remove the flag 'R', or put a content before it";
+    throw nothingBefore(term, help);
+  }
   buffers.add(term, list);
 }
 
@@ -58,7 +65,7 @@ export function addByteOperation(draft: Draft, term: Term): void {
   if (!operation || 'help' in operation) return void draft.buffers.add(term, listFor(draft, false));
   const list = listFor(draft, operation.relative);
   if (name === 'byte_math' && operation.relative && draft.buffers.sticky && !list.tests.some(isPattern)) {
-    throw nothingBefore(term, "'relative'");
+    throw nothingBefore(term, "remove 'relative', or put a content before it");
   }
   if (operation.dce && !draft.buffers.sticky) requireApplication(draft, term.option, ['dcerpc', 'smb']);
   for (const variable of operation.uses) requireVariable(draft, term, variable);

@@ -3,7 +3,6 @@ import { quote } from '../../../dsl/render';
 import { alternatives } from '../../wording';
 import { protocolTest } from '../arguments/applications';
 import { notOneOf, words } from '../arguments/argument';
-
 import { FRAMES, hooksOf, PROTOCOLS, type Transport } from '../protocols';
 import { clash, type Demand, demandOf, type Draft } from './draft';
 import { Refusal } from './report';
@@ -38,14 +37,15 @@ export function requireApplication(draft: Draft, option: RuleOption, protocols: 
     ? before.value.filter((name) => protocols.includes(name))
     : protocols.filter((name) => !isCarrier(name, protocols[0]!));
   if (left.length > 0) return void (draft.applications = demandOf(left, option));
-  const message = `'${option.keyword}' is for ${nameOf(protocols)}, but the rule is about ${nameOf(before!.value)}`;
-  const inHeader = before!.span === draft.rule.protocol.span;
-  throw conflict(
-    option,
-    message,
-    before!,
-    inHeader ? 'change the protocol in the header' : 'write one rule for each protocol',
-  );
+  const subject = option.keyword === 'pcre' ? 'the buffer flag of this pcre' : `'${option.keyword}'`;
+  const message = `${subject} is for ${nameOf(protocols)}, but the rule is about ${nameOf(before!.value)}`;
+  throw conflict(option, message, before!, remedyFor(draft, protocols));
+}
+
+function remedyFor({ applications, rule }: Draft, protocols: readonly string[]): string {
+  if (applications!.span !== rule.protocol.span) return 'write one rule for each protocol';
+  if (rule.protocol.value === 'http2' && protocols.includes('http1')) return 'use a sticky buffer such as http.uri';
+  return `write ${nameOf(protocols)} in the header, or use a keyword of ${rule.protocol.value}`;
 }
 
 export function requireTransport(draft: Draft, option: RuleOption, transport: Transport): void {

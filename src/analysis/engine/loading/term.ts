@@ -1,16 +1,13 @@
-import type { Finding } from '../../../dsl/diagnostic';
 import { hasPlaceholder } from '../../../dsl/model/field';
 import { type RuleOption, valueSpan } from '../../../dsl/model/stateful-rule';
 import { quote } from '../../../dsl/render';
-import { textOf } from '../../../dsl/source';
-import { closest } from '../../../dsl/suggest';
-import { findPasted } from '../../../dsl/suricata/pasted';
 import type { Target } from '../../check';
 import type { Complaint } from '../arguments/argument';
 import type { Keyword } from '../keywords/keyword';
-import { FOREIGN_KEYWORDS, KEYWORDS } from '../keywords/table';
+import { KEYWORDS } from '../keywords/table';
 import { LONGEST_RULE, type Side } from '../protocols';
-import { type EngineCode, Refusal, type Report } from './report';
+import { Refusal, type Report } from './report';
+import { explain, pastedIn, swallowedBy, unclosed, unknownKeyword, unquoted } from './slips';
 
 /** Who judges a rule, and in what form it is given. */
 export interface Setting {
@@ -34,8 +31,7 @@ const UNUSUAL = /[{\u0080-\uFFFF]|e\+289/;
 /** Judges an option on its own. Reports what is only sloppy, and returns a refusal for what the engine refuses. */
 export function readTerm(option: RuleOption, { target, fiveTuple }: Setting, report: Report): Term | Refusal {
   const keyword = KEYWORDS.get(option.keyword);
-  if (!keyword || (keyword.awsOnly && target === 'suricata'))
-    return pastedIn(option) ?? unknownKeyword(option, keyword);
+  if (!keyword || (keyword.awsOnly && target === 'suricata')) return pastedIn(option) ?? unknownKeyword(option);
   const value = option.value ?? '';
   const unusual = keyword.name !== 'metadata' && value !== '' && UNUSUAL.test(value);
   // A value that no rule can hold is reported by its length, and could make a grammar slow.
@@ -91,103 +87,17 @@ function unwrap(option: RuleOption, keyword: Keyword, value: string): Term | Com
     return { message: `'${name}' needs a value`, help: `write it after a colon, as in '${name}:VALUE;'` };
   }
   if (!keyword.argument) {
-    const help = keyword.role === 'buffer' ? `write '${name}; content:"TEXT";'` : `write '${name};'`;
+    const content = /^"[^"]+"$/.test(text) ? text : '"TEXT"';
+    const help = keyword.role === 'buffer' ? `write ${quote(`${name}; content:${content};`)}` : `write '${name};'`;
     return { message: `'${name}' takes no value${keyword.sided ? ' but to_server or to_client' : ''}`, help };
   }
   const negated = keyword.negatable && text[0] === '!';
   if (negated) text = text.replace(/^![ \t]*/, '');
   if (text[0] === '"') {
     if (keyword.quotes === 'none') return { message: `'${name}' takes no quotes`, help: 'remove them' };
-    if (!text.endsWith('"')) return unclosed(name, text);
+    if (!text.endsWith('"')) return unclosed(option, text);
     text = text.length > 1 ? text.slice(1, -1) : text;
-  } else if (keyword.quotes === 'required') {
-    const help = text[0] === '!' && !negated ? `remove the '!': ${name} cannot be negated` : `write ${name}:"TEXT"`;
-    return { message: `the value of '${name}' must be in double quotes`, help };
-  }
+  } else if (keyword.quotes === 'required') return unquoted(name, text);
   if (text === '') return { message: `the value of '${name}' is empty`, help: 'give it one, or remove the option' };
   return { option, keyword, text, negated, side };
-}
-
-function unclosed(name: string, text: string): Complaint {
-  const closing = text.lastIndexOf('"');
-  if (closing === 0 || text[closing - 1] === '\\') {
-    return {
-      message: `the value of '${name}' has no closing quote`,
-      help: "add it; a ';' inside the quotes is written '\\;'",
-    };
-  }
-  const rest = text.slice(closing + 1).trim();
-  const help =
-    rest[0] === ',' ? "make each modifier an option of its own, with ';' between them" : "end the option with ';'";
-  return { message: `${quote(rest)} follows the closing quote of '${name}'`, help };
-}
-
-const NEXT_OPTION = /(?:[\s"]|(?<=\d))([a-z][\w.-]+)(:|$)/g;
-
-/** The keyword of the next option, where a missing semicolon has made that option part of this one's value. */
-function swallowedKeyword({ value = '', keyword }: RuleOption, bareToo: boolean): string | undefined {
-  // Only what follows the first quoted text can be another option.
-  const rest = /^!?"/.test(value) ? value.replace(/^!?"(?:[^"\\]|\\.)*/, '') : value;
-  if (!bareToo && (keyword === 'msg' ? rest.length < 2 : !rest.includes(':'))) return undefined;
-  return [...rest.matchAll(NEXT_OPTION)].find(([, name, colon]) => {
-    const next = KEYWORDS.get(name!);
-    return next && (colon ? next.value !== 'none' : bareToo && next.value !== 'required');
-  })?.[1];
-}
-
-function swallowedBy(option: RuleOption): Complaint | undefined {
-  if (option.keyword !== 'metadata' && option.keyword !== 'reference') return undefined;
-  const next =
-    option.value!.includes(':') && !hasPlaceholder(option.value!) ? swallowedKeyword(option, false) : undefined;
-  return next === undefined ? undefined : { help: '', sloppy: true };
-}
-
-function explain(option: RuleOption, complaint: Complaint): Finding {
-  const span = valueSpan(option);
-  const next = swallowedKeyword(option, !complaint.sloppy || option.keyword !== 'msg');
-  if (next !== undefined) {
-    const message = `a ';' is missing before '${next}', which becomes part of the value of '${option.keyword}'`;
-    return { span, message, help: "end each option with ';'" };
-  }
-  const message = complaint.message ?? `${quote(option.value ?? '')} is not a valid value for '${option.keyword}'`;
-  return { span, message, help: complaint.help };
-}
-
-function pastedIn(option: RuleOption): Refusal | undefined {
-  // Between plain quotes any character may stand, so the cause is outside them.
-  const mask = (text: string): string => text.replace(/"[^"]*"/g, (quoted) => ' '.repeat(quoted.length));
-  const pasted = findPasted(mask(`${option.keyword}:${option.value ?? ''}`));
-  if (!pasted) return undefined;
-  const written = textOf(option);
-  const at = findPasted(mask(written))?.offset;
-  const { source, start, end } = option;
-  const span = at === undefined ? { source, start, end } : { source, start: start + at, end: start + at + 1 };
-  const curly = /^([^"\u2018-\u201F]*)[\u201C"]([^"\u2018-\u201F]*)[\u201D"]$/.exec(written);
-  const fix = curly
-    ? { span: { source, start, end }, text: `${curly[1]}"${curly[2]}"` }
-    : at !== undefined && pasted.plain !== '"'
-      ? { span, text: pasted.plain }
-      : undefined;
-  return new Refusal('pasted-character', { span, message: `the option holds ${pasted.name}`, help: pasted.help, fix });
-}
-
-function unknownKeyword(option: RuleOption, awsOnly: Keyword | undefined): Refusal {
-  const name = option.keyword;
-  const asWritten = textOf(option).toLowerCase().startsWith(name);
-  const span = { source: option.source, start: option.start, end: asWritten ? option.start + name.length : option.end };
-  const refusal = (message: string, help: string, code: EngineCode = 'unknown-keyword'): Refusal =>
-    new Refusal(code, { span, message, help });
-  if (awsOnly)
-    return refusal(`only Network Firewall has the keyword '${name}'`, 'lint with --target aws, or remove it');
-
-  const [, first = '', rest = ''] = /^([\w.-]*)(.*)$/s.exec(name)!;
-  const start = rest === '' ? undefined : KEYWORDS.get(first);
-  if (start?.value === 'none' || (start?.value === 'optional' && rest[0] === ' ')) {
-    return refusal(`a ';' is missing after '${first}'`, "end each option with ';'", 'syntax-error');
-  }
-  if (start) return refusal(`a ':' is missing after '${first}'`, `write '${first}:VALUE;'`, 'syntax-error');
-  const meant = FOREIGN_KEYWORDS.has(name) ? undefined : closest(name, KEYWORDS.keys());
-  const help =
-    FOREIGN_KEYWORDS.get(name) ?? (meant ? `did you mean '${meant}'?` : 'remove the option, or check its spelling');
-  return refusal(`Suricata 8.0 has no keyword ${quote(name)}`, help);
 }

@@ -1,0 +1,48 @@
+import { valueSpan } from '../../../dsl/model/stateful-rule';
+import { quote } from '../../../dsl/render';
+import type { Test, TestList } from './buffers';
+import { bytesOf, isContent } from './contents';
+import type { Draft } from './draft';
+
+const NAME_BUFFERS = new Set(['tls.sni', 'http.host', 'dns.query', 'quic.sni']);
+
+/** Warns of contents that load, but that no host name can match. */
+export function checkHostNames(draft: Draft): void {
+  for (const list of draft.buffers.lists) {
+    if (!holdsName(list)) continue;
+    let ending: Test | undefined;
+    for (const test of list.tests.filter(isContent)) {
+      const name = bytesOf(test);
+      if (name === undefined) continue;
+      const ends = !test.term.negated && test.modifiers?.has('endswith');
+      const fault = notAName(name) ?? (ends && ending ? twoEndings(bytesOf(ending)!, name) : undefined);
+      if (fault)
+        draft.report('impossible-content', { span: valueSpan(test.term.option), ...fault, severity: 'warning' });
+      if (ends) ending ??= test;
+    }
+  }
+}
+
+function holdsName({ buffer, transforms }: TestList): boolean {
+  return NAME_BUFFERS.has(buffer!.name) && transforms.every(({ keyword }) => keyword.name === 'dotprefix');
+}
+
+function notAName(text: string): { message: string; help: string } | undefined {
+  if (/^https?:\/\//i.test(text)) {
+    return { message: 'the content is a URL, but the buffer holds only a host name', help: 'write the name alone' };
+  }
+  if (!/\*\.|\.\*/.test(text)) return undefined;
+  return {
+    message: "a content has no wildcards, so its '*' matches only a '*'",
+    help: `for a domain and its subdomains write 'dotprefix; content:".example.com"; endswith;'; for other patterns use a pcre`,
+  };
+}
+
+function twoEndings(first: string, second: string): { message: string; help: string } | undefined {
+  const [a, b] = [first.toLowerCase(), second.toLowerCase()];
+  if (a.endsWith(b) || b.endsWith(a)) return undefined;
+  return {
+    message: `no name ends in both ${quote(first)} and ${quote(second)}`,
+    help: 'all the contents of a rule must match; write a rule for each name',
+  };
+}
