@@ -102,12 +102,17 @@ function declare({ type, noun, contentKeys }: MessageKind, message: ObjectNode):
   const span = name?.node.span ?? startOf(message.span);
   if (contentKeys && !find(message, noun)) {
     const source = rules && { ...objectOf({}, rules.keySpan), members: new Map([['RulesString', rules]]) };
-    // The response to a create request says nothing of the content.
-    const node = source ? objectOf({ RulesSource: source }, span) : summary && uniqueUnknown(noun, span);
+    // What exists has content, even if a summary of it or the response to a create request shows none.
+    const node = source ? objectOf({ RulesSource: source }, span) : (summary ?? arn) && uniqueUnknown(noun, span);
     if (node) members.set(noun, { keySpan: span, node });
   }
+  // Every description of a firewall has these two, even one that is on a transit gateway.
+  if (summary && find(properties, 'TransitGatewayId'))
+    for (const key of ['VpcId', 'SubnetMappings']) members.delete(key);
   const id = textAt(name?.node) ?? message.span.source.file ?? noun;
-  return { id, type, span, physicalId: textAt(arn?.node), properties: () => properties };
+  // To a policy a managed group stays opaque, however it is described, since AWS changes its rules.
+  const physicalId = textAt(arn?.node)?.includes(':aws-managed:') ? undefined : textAt(arn?.node);
+  return { id, type, span, physicalId, properties: () => properties };
 }
 
 /** The AWS Secure Environment Accelerator writes each group inside the policy, where the API has a reference. */

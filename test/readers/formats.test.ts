@@ -136,6 +136,29 @@ describe('the AWS CLI', () => {
     expect(plain(read({ RuleGroupResponse: { RuleGroupName: 'g' } }).ruleGroups[0]!.sources)).toEqual(['...']);
   });
 
+  test('descriptions of what is deployed draw no false finding', () => {
+    const managed = 'arn:aws:network-firewall:eu-west-1:aws-managed:stateful-rulegroup/MalwareDomainsStrictOrder';
+    const summaryOf = (RuleGroupArn: string) => ({ RuleGroupArn, RuleGroupName: 'g', Type: 'STATEFUL', Capacity: 200 });
+    const FirewallPolicy = {
+      StatelessDefaultActions: ['aws:forward_to_sfe'],
+      StatelessFragmentDefaultActions: ['aws:forward_to_sfe'],
+      StatefulEngineOptions: { RuleOrder: 'STRICT_ORDER' },
+      StatefulRuleGroupReferences: [
+        { ResourceArn: managed, Priority: 1, Override: { Action: 'DROP_TO_ALERT' } },
+        { ResourceArn: arn('stateful-rulegroup/g'), Priority: 2 },
+      ],
+    };
+    const Firewall = {
+      FirewallPolicyArn: arn('firewall-policy/other'),
+      VpcId: 'vpc-1',
+      SubnetMappings: [],
+      TransitGatewayId: 'tgw-1',
+      AvailabilityZoneMappings: [{ AvailabilityZone: 'euw1-az1' }],
+    };
+    const text = json([summaryOf(managed), summaryOf(arn('stateful-rulegroup/g')), { FirewallPolicy }, { Firewall }]);
+    expect(lint({ file: 'live.json', text }).diagnostics.filter(({ severity }) => severity !== 'info')).toEqual([]);
+  });
+
   test('a property that only the API has is passed over, but a misspelt one is not', () => {
     const model = read({ RulesSource: { RulesString: TELNET }, ContextSets: {}, RuleVariable: {} });
     expect(findingsOf(model)).toEqual(['error unknown-property at "RuleVariable"']);
