@@ -2,7 +2,7 @@ import { Token } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import type { Neighbour } from '../../dsl/compile/claims';
 import { parseDomains } from '../../dsl/domains/parse';
-import { fieldOf, listOf, writtenText } from '../../dsl/model/field';
+import { fieldOf, writtenText } from '../../dsl/model/field';
 import type { Sentence } from '../../dsl/model/sentence';
 import type { Rule } from '../../dsl/sentences/rule';
 import { wholeOf } from '../../dsl/source';
@@ -87,16 +87,17 @@ export class StatefulDomainListRuleGroup extends StatefulRuleGroup {
         kind: 'domain-list',
         type: fieldOf(kind.type, span),
         targets: { items: targets, complete: complete && !names.some(isListToken), span },
-        targetTypes: listOf(
-          kind.targetTypes.map((targetType) => fieldOf(targetType, span)),
+        targetTypes: {
+          items: kind.targetTypes.map((each) => fieldOf(each, span)),
+          complete: !kind.targetTypes.some(isListToken),
           span,
-        ),
+        },
         span,
       },
       property: {
         rulesSourceList: {
           generatedRulesType: kind.type,
-          targetTypes: [...kind.targetTypes],
+          targetTypes: flattenListTokens(kind.targetTypes),
           targets: flattenListTokens(names),
         },
       },
