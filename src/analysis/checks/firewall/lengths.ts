@@ -1,4 +1,4 @@
-import { PLACEHOLDER } from '../../../dsl/model/field';
+import { hasPlaceholder, PLACEHOLDER, type Field } from '../../../dsl/model/field';
 import { FIREWALL_LIMITS } from '../../firewall/limits';
 
 const EVERY_PLACEHOLDER = new RegExp(PLACEHOLDER, 'g');
@@ -8,6 +8,12 @@ const ENDPOINT_VPC = /\baws_firewall_endpoint_vpc\s*:\s*\[[^\][;\n]*\]\s*;/g;
 export function certainPart(text: string): string {
   const mayHavePlaceholder = ['${', '#{', '+289'].some((mark) => text.includes(mark));
   return (mayHavePlaceholder ? text.replace(EVERY_PLACEHOLDER, '') : text).replaceAll('\r\n', '\n');
+}
+
+/** What a value is sure to hold, whatever its placeholders stand for. Empty for one that is wholly unknown. */
+export function certainPartOf({ value }: Field<string>): string {
+  if (typeof value !== 'string' && !hasPlaceholder(value.name)) return '';
+  return certainPart(typeof value === 'string' ? value : value.name);
 }
 
 /** Rule text as the service measures it: a list of endpoint VPCs has one size, however many it holds. */

@@ -14,6 +14,7 @@ const fiveTuple = (header: Properties, Action = 'DROP') => {
   const Header = { Protocol: 'TCP', Direction: 'FORWARD', ...anywhere, ...header };
   return x.ruleGroup({ RulesSource: { StatefulRules: [{ Action, Header, RuleOptions: [{ Keyword: 'sid:1' }] }] } });
 };
+const sub = (text: string): any => ({ 'Fn::Sub': text });
 const SSH = [{ FromPort: 22, ToPort: 22 }];
 
 describe('each limit takes its last value and refuses the next', () => {
@@ -134,6 +135,16 @@ test.each<[string, Properties[]]>([
   ['a subdomain beside its parent', [x.domainGroup(['.example.com', 'a.example.com'])]],
   ['a drop with both alerts', [defaults('drop_established', 'alert_established', 'alert_strict')]],
   ['drop_strict with alert_established', [defaults('drop_strict', 'alert_established')]],
+  [
+    'odd characters in what is unknown',
+    [
+      x.domainGroup(
+        [{ 'Fn::ImportValue': 'a/*' }, sub('${AWS::Region}'), sub('{{resolve:ssm:/a/b}}.test')] as any,
+        {},
+        { RuleGroupName: sub('a-{{resolve:ssm:/a_b}}-${AWS::Region}') },
+      ),
+    ],
+  ],
   ['empty masks', [stateless({ Protocols: [6], TCPFlags: [{ Flags: ['SYN'] }] })]],
   ['a managed group that is newer than the table', [x.strictPolicy([x.managed('SomethingNewStrictOrder')])]],
   ['unknown protocols beside ports', [stateless({ Protocols: [UNKNOWN], DestinationPorts: SSH })]],
@@ -193,6 +204,27 @@ test.each<[string, string, Properties[]]>([
   ['a 5-tuple reject on IP', 'error reject-not-supported', [fiveTuple({ Protocol: 'IP' }, 'REJECT')]],
   ['a variable in a 5-tuple rule', 'error undeclared-variable', [fiveTuple({ Source: '$OFFICE' })]],
   ['a URL', 'error invalid-domain', [x.domainGroup(['https://example.com'])]],
+  ['a * beside an unknown Region', 'error invalid-domain', [x.domainGroup([sub('*.s3.${AWS::Region}.amazonaws.com')])]],
+  [
+    'one unknown name twice',
+    'warning duplicate-domain',
+    [x.domainGroup(['s3', '.s3'].map((name) => sub(`${name}.\${AWS::Region}.test`)))],
+  ],
+  [
+    'a bad character beside an unknown part',
+    'error invalid-name',
+    [group({ RuleGroupName: sub('${AWS::StackName}_rules') })],
+  ],
+  [
+    'an ARN of another kind in any Region',
+    'error invalid-arn',
+    [x.firewall({ FirewallPolicyArn: sub(x.arn('firewall/a', undefined, '${AWS::Region}')) })],
+  ],
+  [
+    'the ARN attribute of a bucket',
+    'warning invalid-log-destination',
+    [x.resource('B', 'S3::Bucket', {}), x.logging([x.logTo('FLOW', { bucketName: { 'Fn::GetAtt': ['B', 'Arn'] } })])],
+  ],
   ['an underscore', 'warning invalid-domain', [x.domainGroup(['_a.example.com'])]],
   ['two drops', 'error conflicting-default-actions', [defaults('drop_strict', 'drop_established')]],
   [

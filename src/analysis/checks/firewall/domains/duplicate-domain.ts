@@ -1,4 +1,4 @@
-import { isKnown } from '../../../../dsl/model/field';
+import { isKnown, writtenText } from '../../../../dsl/model/field';
 import { quote } from '../../../../dsl/render';
 import type { Check } from '../../../check';
 import { sourcesOfKind } from '../../../firewall/resources';
@@ -16,7 +16,12 @@ export const duplicateDomain: Check = {
   *check(model) {
     for (const { source } of sourcesOfKind(model, 'domain-list')) {
       // AWS accepts names that differ only in case.
-      const repeats = repeatsBy(source.targets.items.filter(isKnown), ({ value }) => value.replace(/^\./, ''));
+      const targets = source.targets.items.map((target) => ({
+        ...target,
+        value: writtenText(target),
+        isSure: isKnown(target),
+      }));
+      const repeats = repeatsBy(targets, ({ value }) => value.replace(/^\./, ''));
       for (const { first, repeat } of repeats) {
         const name = repeat.value.replace(/^\./, '');
         const isExact = first.value === repeat.value;
@@ -25,6 +30,7 @@ export const duplicateDomain: Check = {
           message: `${quote(repeat.value)} is already in the list${isExact ? '' : `, as ${quote(first.value)}`}`,
           related: [{ span: first.span, message: 'first listed here' }],
           help: isExact ? 'remove one of them' : `keep only ${quote(`.${name}`)}, which matches ${quote(name)} too`,
+          severity: repeat.isSure ? 'error' : 'warning',
         };
       }
     }

@@ -1,10 +1,11 @@
 import type { Severity } from '../../../../dsl/diagnostic';
-import { hasPlaceholder, isKnown } from '../../../../dsl/model/field';
+import { hasPlaceholder, isKnown, writtenText } from '../../../../dsl/model/field';
 import { quote } from '../../../../dsl/render';
 import type { Check } from '../../../check';
 import { sourcesOfKind } from '../../../firewall/resources';
 import { template } from '../../example-template';
 import { domainGroup } from '../examples';
+import { certainPartOf } from '../lengths';
 
 export const invalidDomain: Check = {
   code: 'invalid-domain',
@@ -15,8 +16,11 @@ export const invalidDomain: Check = {
   good: template(domainGroup(['.example.com'])),
   *check(model) {
     for (const { source } of sourcesOfKind(model, 'domain-list')) {
-      for (const { value, span } of source.targets.items.filter(isKnown)) {
-        if (/^\.?[a-z0-9-]+(\.[a-z0-9-]+)*$/i.test(value) || hasPlaceholder(value)) continue;
+      for (const target of source.targets.items) {
+        const [value, { span }] = [writtenText(target), target];
+        // What AWS refuses in a name, it refuses whatever the rest turns out to be.
+        const isWhole = isKnown(target) && !hasPlaceholder(value);
+        if (isWhole ? /^\.?[a-z0-9-]+(\.[a-z0-9-]+)*$/i.test(value) : !/[*/]/.test(certainPartOf(target))) continue;
         const { fault, help, severity } = diagnose(value);
         yield { span, message: `the domain ${quote(value)} ${fault}`, help, severity };
       }

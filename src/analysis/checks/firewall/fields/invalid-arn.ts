@@ -3,7 +3,7 @@ import { known } from '../../../../dsl/model/field';
 import type { Link } from '../../../../dsl/model/resource';
 import { quote } from '../../../../dsl/render';
 import type { Check } from '../../../check';
-import { parseArn } from '../../../firewall/arn';
+import { arnOf } from '../../../firewall/arn';
 import { certificateConfigurationsIn, declaredPolicies, referencesOf } from '../../../firewall/resources';
 import { template } from '../../example-template';
 import { arn, firewall } from '../examples';
@@ -40,12 +40,13 @@ export const invalidArn: Check = {
 };
 
 function faultsIn(link: Link<unknown> | undefined, noun: string, service?: string, kind?: RegExp): Finding[] {
-  const text = link?.target ? undefined : known(link);
-  if (!link || text === undefined) return [];
+  if (!link || link.target) return [];
   const fault = (message: string): Finding[] => [{ span: link.span, message, help: `give the ARN of ${noun}` }];
-  const parts = parseArn(text);
-  if (!parts) return fault(`${quote(text)} is not an ARN`);
-  if (text.length > LONGEST) return fault(`an ARN of ${text.length} characters is over the limit of ${LONGEST}`);
-  const fits = (service === undefined || parts.service === service) && (kind?.test(parts.kind ?? '') ?? true);
+  const [text, parts] = [known(link), arnOf(link)];
+  if (!parts) return text === undefined ? [] : fault(`${quote(text)} is not an ARN`);
+  if (text && text.length > LONGEST)
+    return fault(`an ARN of ${text.length} characters is over the limit of ${LONGEST}`);
+  if (parts.service === undefined || parts.kind === undefined) return [];
+  const fits = (service === undefined || parts.service === service) && (kind?.test(parts.kind) ?? true);
   return fits ? [] : fault(`${quote(`${parts.service}:${parts.kind}`)} is not ${noun}`);
 }

@@ -1,10 +1,11 @@
 import type { Finding } from '../../../../dsl/diagnostic';
-import { hasPlaceholder, isKnown, type Field } from '../../../../dsl/model/field';
+import { hasPlaceholder, isKnown, writtenText, type Field } from '../../../../dsl/model/field';
 import { quote } from '../../../../dsl/render';
 import type { Check } from '../../../check';
 import { namedResourcesIn, sourcesOfKind } from '../../../firewall/resources';
 import { template } from '../../example-template';
 import { DROP_TELNET, suricataGroup } from '../examples';
+import { certainPartOf } from '../lengths';
 
 interface NameRule {
   readonly noun: string;
@@ -60,10 +61,12 @@ export const invalidName: Check = {
 };
 
 function faultsIn(field: Field<string> | undefined, { noun, forbidden, allowed, longest }: NameRule): Finding[] {
-  if (!isKnown(field) || hasPlaceholder(field.value)) return [];
-  const { value, span } = field;
-  const character = forbidden.exec(value)?.[0];
-  if (character === undefined && value.length >= 1 && value.length <= longest) return [];
-  const fault = character === undefined ? `has ${value.length} characters` : `cannot hold ${quote(character)}`;
+  if (!field) return [];
+  const [value, certain, { span }] = [writtenText(field), certainPartOf(field), field];
+  const isWhole = isKnown(field) && !hasPlaceholder(value);
+  const character = forbidden.exec(certain)?.[0];
+  if (character === undefined && (certain !== '' || !isWhole) && certain.length <= longest) return [];
+  const length = `${isWhole ? '' : 'at least '}${certain.length}`;
+  const fault = character === undefined ? `has ${length} characters` : `cannot hold ${quote(character)}`;
   return [{ span, message: `the ${noun} ${quote(value)} ${fault}`, help: `use 1 to ${longest} ${allowed}` }];
 }

@@ -1,5 +1,5 @@
 import type { Finding } from '../../../../dsl/diagnostic';
-import { hasPlaceholder, known } from '../../../../dsl/model/field';
+import { hasPlaceholder, known, writtenText } from '../../../../dsl/model/field';
 import type { LogDestination } from '../../../../dsl/model/firewall';
 import { quote } from '../../../../dsl/render';
 import { didYouMean } from '../../../../dsl/suggest';
@@ -37,7 +37,11 @@ function faultsIn({ destinationType, settings }: LogDestination): Finding[] {
     help: didYouMean(key, keys, 'remove it'),
     severity: 'warning',
   }));
-  if (arnOf(name))
-    findings.push({ span: name.span, message: `${required} takes a name, not an ARN`, help: 'give the name alone' });
+  // The attribute is all that can be seen of the ARN of a bucket, a log group or a stream in the same template.
+  const isArn = arnOf(name) !== undefined;
+  if (isArn || /^\$\{[^{}]+\.arn\}$/i.test(writtenText(name))) {
+    const message = `${required} takes a name, not an ARN`;
+    findings.push({ span: name.span, message, help: 'give the name alone', severity: isArn ? 'error' : 'warning' });
+  }
   return findings;
 }

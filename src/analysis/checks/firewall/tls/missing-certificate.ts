@@ -11,6 +11,15 @@ export const missingCertificate: Check = {
   bad: template(tlsInspection({ CertificateAuthorityArn: undefined })),
   good: template(tlsInspection()),
   *check(model) {
+    for (const { configurations } of model.tlsInspections.filter(({ configurations }) => isEmpty(configurations))) {
+      const help = 'add a server certificate configuration, with a certificate and a scope';
+      yield {
+        span: configurations.span,
+        message: 'TLS inspection has no certificate at all',
+        help,
+        severity: 'warning',
+      };
+    }
     for (const { certificateAuthority, serverCertificates, revocationCheck, span } of certificateConfigurationsIn(
       model,
     )) {
