@@ -22,7 +22,7 @@ import { statefulRulesOf, type RuleGroup } from '../src/dsl/model/rule-group';
 import { leavesOf, type SetExpression } from '../src/dsl/model/set-expression';
 import { renderDiagnostic } from '../src/dsl/render';
 import { placeOf } from '../src/dsl/source';
-import { readPaths, type InputFile } from '../src/readers/read-paths';
+import { readInputs, type ReadInput } from '../src/analysis/inputs';
 import { readSource } from '../src/readers/read-source';
 
 const [corpus] = process.argv.slice(2);
@@ -51,7 +51,7 @@ function standInsFor(group: RuleGroup): RuleVariables {
 }
 
 /** Returns what went wrong, if anything did. */
-function tryFile({ source, kind, model }: InputFile, outdir: string): string | undefined {
+function tryFile({ source, kind, model }: ReadInput, outdir: string): string | undefined {
   const file = source.file!;
   const app = new App({ outdir });
   const stack = new Stack(app, 'Corpus');
@@ -86,7 +86,7 @@ function tryFile({ source, kind, model }: InputFile, outdir: string): string | u
 
 // The CDK's validator looks at the shape of a template, which the example's test covers, and not at its rules.
 process.env.CDK_VALIDATION = 'false';
-const files = readPaths([path.join(corpus, 'aws')], {}).filter(({ kind }) => kind !== 'document');
+const files = readInputs(path.join(corpus, 'aws'), { config: false }).filter(({ kind }) => kind !== 'document');
 const outdir = mkdtempSync(path.join(tmpdir(), 'rulekit-'));
 try {
   const failures = files.flatMap((input) => {

@@ -17,7 +17,9 @@ export interface CapacityNeed extends Place {
   readonly complete: boolean;
 }
 
+/** What a rule group needs. */
 export interface RuleGroupCapacity extends CapacityNeed {
+  /** Its logical ID, Terraform address or file name. */
   readonly id: string;
   /** Absent for a bare file, and when it is not known. */
   readonly declared?: number;
@@ -37,7 +39,9 @@ export interface EngineUse {
   readonly headroom?: number;
 }
 
+/** What a policy's groups take from it. */
 export interface PolicyUse extends Place {
+  /** Its logical ID, Terraform address or file name. */
   readonly id: string;
   /** True for the policy that is implied around a group that no policy uses. */
   readonly implied: boolean;
@@ -45,6 +49,7 @@ export interface PolicyUse extends Place {
   readonly stateless: EngineUse;
 }
 
+/** What `rulekit capacity --format json` prints. */
 export interface CapacityReport {
   readonly ruleGroups: readonly RuleGroupCapacity[];
   readonly policies: readonly PolicyUse[];

@@ -2,12 +2,9 @@ import { sourceNamed } from '../dsl/appflow/connectors';
 import { InputError } from '../dsl/errors';
 import { quote } from '../dsl/render';
 import { wholeOf, type SourceText } from '../dsl/source';
-import { didYouMean } from '../dsl/suggest';
 import { parseJson } from '../readers/document/json';
-import type { Node, ScalarNode } from '../readers/document/node';
-import { isKnownCode, unknownCodeMessage } from './areas';
-import { STATEFUL_DEFAULT_ACTIONS } from './firewall/actions';
-import type { Settings } from './settings';
+import { textAt, type Node, type ScalarNode } from '../readers/document/node';
+import { choiceOf, codeOf, defaultActionOf, LEVELS, ORDERS, TARGETS, variableNameOf, type Settings } from './settings';
 
 /** The content of `rulekit.config.json`. */
 export interface ConfigurationFile {
@@ -66,15 +63,20 @@ function settingsOf({
   connector,
   checks,
 }: Partial<Record<string, Node>>): Settings {
-  const actions = [...STATEFUL_DEFAULT_ACTIONS.keys()];
   return {
-    target: target && choiceOf(target, ['aws', 'suricata']),
-    order: order && choiceOf(order, ['strict', 'action']),
-    defaultActions: defaultActions && itemsOf(defaultActions).map((node) => choiceOf(node, actions)),
-    variables: Object.fromEntries(entriesOf(variables).map(({ key, value }) => [variableNameOf(key), textOf(value)])),
+    target: target && choiceAt(target, TARGETS, 'target'),
+    order: order && choiceAt(order, ORDERS, 'order'),
+    defaultActions: defaultActions && itemsOf(defaultActions).map((node) => defaultActionOf(textOf(node), node.span)),
+    variables: Object.fromEntries(
+      // A template's parameter may be empty.
+      entriesOf(variables).map(({ key, value }) => [
+        variableNameOf(key.text, key.span),
+        textAt(value) ?? textOf(value),
+      ]),
+    ),
     connector: connector && sourceNamed(textOf(connector), connector.span).key,
     checks: Object.fromEntries(
-      entriesOf(checks).map(({ key, value }) => [codeOf(key), choiceOf(value, ['off', 'info', 'warning', 'error'])]),
+      entriesOf(checks).map(({ key, value }) => [codeOf(key.text, key.span), choiceAt(value, LEVELS, 'level')]),
     ),
   };
 }
@@ -89,7 +91,7 @@ function entriesOf(node: Node | undefined): { key: ScalarNode; value: Node }[] {
 }
 
 function fieldsOf(node: Node, keys: readonly string[]): Partial<Record<string, Node>> {
-  return Object.fromEntries(entriesOf(node).map(({ key, value }) => [choiceOf(key, keys, 'key'), value]));
+  return Object.fromEntries(entriesOf(node).map(({ key, value }) => [choiceAt(key, keys, 'key'), value]));
 }
 
 function itemsOf(node: Node | undefined): readonly Node[] {
@@ -102,22 +104,8 @@ function textOf(node: Node): string {
   throw new InputError('expected one value that is not empty; write a string, or remove it', node.span);
 }
 
-function choiceOf<const T extends string>(node: Node, choices: readonly T[], noun = 'value'): T {
-  const text = textOf(node);
-  if (choices.includes(text as T)) return text as T;
-  const help = didYouMean(text, choices, `use one of ${choices.join(', ')}`);
-  throw new InputError(`unknown ${noun} ${quote(text)}; ${help}`, node.span);
-}
-
-function codeOf({ text, span }: ScalarNode): string {
-  if (isKnownCode(text)) return text;
-  throw new InputError(unknownCodeMessage(text), span);
-}
-
-function variableNameOf({ text, span }: ScalarNode): string {
-  const name = /^\$?((?:AWS::)?\w+)$/.exec(text)?.[1];
-  if (name === undefined) throw new InputError(`${quote(text)} is not a variable; use letters, digits and '_'`, span);
-  return name;
+function choiceAt<const T extends string>(node: Node, choices: readonly T[], noun: string): T {
+  return choiceOf(textOf(node), choices, noun, node.span);
 }
 
 function globOf(node: Node): string {

@@ -4,9 +4,15 @@ import { InputError } from '../dsl/errors';
 import { formatSentences } from '../dsl/sentences/format';
 import type { SourceText } from '../dsl/source';
 import { formatRules } from '../dsl/suricata/format';
-import { findInputs, rewrite, type Input, type InputOptions } from './inputs';
+import { findInputs, rewrite, type Input } from './inputs';
 
-export interface FormatOptions extends Pick<InputOptions, 'config'> {
+/** The flags of `rulekit fmt`. */
+export interface FormatOptions {
+  /**
+   * The path of the configuration file, whose `ignore` applies to folders, or `false` for none.
+   * @default - the nearest `rulekit.config.json`, from the working folder up to the root of its repository
+   */
+  readonly config?: string | false;
   /**
    * Rewrite the files that change.
    * @default false
@@ -14,9 +20,12 @@ export interface FormatOptions extends Pick<InputOptions, 'config'> {
   readonly write?: boolean;
 }
 
+/** One file that `format` read. */
 export interface FormattedFile {
   readonly file: string;
+  /** Its text once it is formatted. */
   readonly text: string;
+  /** Whether that differs from the text that it had. */
   readonly changed: boolean;
 }
 

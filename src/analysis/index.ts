@@ -1,5 +1,9 @@
 export type { Severity } from '../dsl/diagnostic';
 export { InputError } from '../dsl/errors';
+export type { FiveTupleRuleJson } from '../dsl/five-tuple/to-aws';
+export type { Place } from '../dsl/source';
+export type { PortRangeJson, StatelessRuleJson } from '../dsl/stateless/to-aws';
+export type { ReadOptions } from '../readers/options';
 export {
   capacity,
   type CapacityNeed,

@@ -1,32 +1,31 @@
-import { sourceNamed } from '../dsl/appflow/connectors';
 import type { Diagnostic } from '../dsl/diagnostic';
 import { InputError } from '../dsl/errors';
 import type { Model } from '../dsl/model/model';
 import type { RulesSource } from '../dsl/model/rule-group';
-import { quote } from '../dsl/render';
-import { didYouMean } from '../dsl/suggest';
 import { encode } from '../readers/encoding';
 import { kindOf } from '../readers/kind';
 import type { ReadOptions } from '../readers/options';
 import { notUnderstood } from '../readers/not-understood';
-import { findFiles, type FoundFile } from '../readers/read-paths';
+import { findFiles, type FoundFile } from '../readers/find-files';
 import { readTogether } from '../readers/read-source';
 import { STANDARD_INPUT } from '../readers/text-file';
 import { loadConfiguration, type Configuration } from './configuration';
-import { STATEFUL_DEFAULT_ACTIONS } from './firewall/actions';
 import { rewriteFiles } from './rewrite-files';
-import { mergeSettings, type Settings } from './settings';
+import { checkSettings, mergeSettings, type Settings } from './settings';
 import { withoutSuppressed } from './suppression';
 
 /** Text in place of a file. The name appears in findings, and its ending helps to tell the kind. */
 export interface TextInput {
+  /** Such as `egress.rules`. */
   readonly file: string;
+  /** What the file would hold. */
   readonly text: string;
 }
 
 /** The path of a file or a folder, `-` for standard input, or text. */
 export type Input = string | TextInput;
 
+/** What every function that reads files takes. */
 export interface InputOptions extends ReadOptions {
   /**
    * The path of the configuration file, or `false` for none. The other options override it.
@@ -60,26 +59,21 @@ export function readInputs(
   options: InputOptions & Settings,
   defaults: Settings = {},
 ): ReadInput[] {
-  options.defaultActions?.forEach(checkDefaultAction);
-  if (options.connector !== undefined) sourceNamed(options.connector);
+  const given = checkSettings(options);
   const configuration = loadConfiguration(options.config);
   const files = find(inputs, configuration).map((file) => ({
     ...file,
-    settings: mergeSettings([defaults, configuration.settingsFor(file.source.file), options]),
+    settings: mergeSettings([defaults, configuration.settingsFor(file.source.file), given]),
   }));
   const models = readTogether(files.map((file) => ({ ...file, options: file.settings })));
   return files.flatMap((file, index) => (models[index] ? [{ ...file, model: models[index] }] : []));
 }
 
-export function checkDefaultAction(action: string): void {
-  if (STATEFUL_DEFAULT_ACTIONS.has(action)) return;
-  const actions = [...STATEFUL_DEFAULT_ACTIONS.keys()];
-  const help = didYouMean(action.includes(':') ? action : `aws:${action}`, actions, `use one of ${actions.join(', ')}`);
-  throw new InputError(`${quote(action)} is not a stateful default action; ${help}`);
-}
-
 function find(inputs: Input | readonly Input[], { isIgnored }: Configuration): FoundInput[] {
   const all = [inputs].flat();
+  if (!all.every((input) => typeof input === 'string' || typeof input?.text === 'string')) {
+    throw new InputError("an input is neither a path nor text; give a string, or { file: 'a.rules', text: '...' }");
+  }
   const paths = all.filter((input) => typeof input === 'string');
   return [
     ...findFiles(paths, isIgnored).map((file) => ({ ...file, isOnDisk: file.source.file !== STANDARD_INPUT })),

@@ -1,14 +1,24 @@
 import type { Diagnostic } from '../dsl/diagnostic';
-import { InputError } from '../dsl/errors';
 import { readSource } from '../readers/read-source';
-import { isKnownCode, unknownCodeMessage } from './areas';
+import type { Target } from './check';
 import { diagnose, inTextOrder } from './diagnose';
 import { applyFixes } from './fixes';
 import { readInputs, rewrite, ruleCountOf, type Input, type InputOptions, type ReadInput } from './inputs';
 import { reportOf, type ReportedDiagnostic } from './report';
-import type { Settings } from './settings';
+import type { CheckLevel } from './settings';
 
-export interface LintOptions extends Settings, InputOptions {
+/** The flags of `rulekit lint`. */
+export interface LintOptions extends InputOptions {
+  /**
+   * Who judges the rules.
+   * @default 'aws'
+   */
+  readonly target?: Target;
+  /**
+   * Levels by check code.
+   * @default - each check's own severity
+   */
+  readonly checks?: Readonly<Record<string, CheckLevel>>;
   /**
    * Rewrite files with the fixes that change no verdict, and report what is left. Templates are never rewritten.
    * @default false
@@ -16,7 +26,9 @@ export interface LintOptions extends Settings, InputOptions {
   readonly fix?: boolean;
 }
 
+/** What a run checked, and how many findings it has of each severity. */
 export interface LintSummary {
+  /** The files that were read. In a folder, those about other things are not counted. */
   readonly files: number;
   /** Rules, sentences and domain names. */
   readonly rules: number;
@@ -27,6 +39,7 @@ export interface LintSummary {
   readonly fixed: number;
 }
 
+/** What `rulekit lint --format json` prints. */
 export interface LintReport {
   /** File by file, in the order of the text. */
   readonly diagnostics: readonly ReportedDiagnostic[];
@@ -43,9 +56,7 @@ export function lint(inputs: Input | readonly Input[], options: LintOptions = {}
 export function lintWithSpans(
   inputs: Input | readonly Input[],
   options: LintOptions,
-): { diagnostics: Diagnostic[]; summary: LintSummary } {
-  const unknown = Object.keys(options.checks ?? {}).find((code) => !isKnownCode(code));
-  if (unknown !== undefined) throw new InputError(unknownCodeMessage(unknown));
+): { diagnostics: Diagnostic[]; summary: LintSummary; files: string[] } {
   const files = readInputs(inputs, options);
   const results = files.map((file) => {
     const result = { file, diagnostics: diagnose(file), fixed: 0 };
@@ -65,7 +76,7 @@ export function lintWithSpans(
     infos: count('info'),
     fixed: results.reduce((sum, { fixed }) => sum + fixed, 0),
   };
-  return { diagnostics, summary };
+  return { diagnostics, summary, files: files.map(({ source }) => source.file) };
 }
 
 interface FileResult {

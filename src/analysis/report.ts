@@ -1,11 +1,8 @@
 import type { Diagnostic, Severity } from '../dsl/diagnostic';
-import { lineAt, outermost, placeOf, type Span } from '../dsl/source';
+import { lineAt, outermost, placeOf, type Place, type Span } from '../dsl/source';
 
 /** A stretch of a file. Lines and columns count from 1, and `endColumn` is just past the last character. */
-export interface Region {
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
+export interface Region extends Place {
   readonly endLine: number;
   readonly endColumn: number;
 }

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { InputOptions } from '../analysis/inputs';
+import { ORDERS } from '../analysis/settings';
 
 export const PATHS = "files, folders (cdk.out included), or '-' for standard input";
 
@@ -31,7 +32,7 @@ export interface InputFlags {
 /** The flags that supply what a bare rule file lacks, and those that choose the configuration file. */
 export function addInputFlags(command: Command): void {
   command
-    .addOption(new Option('--order <order>', 'rule order of bare rule files').choices(['strict', 'action']))
+    .addOption(new Option('--order <order>', 'rule order of bare rule files').choices(ORDERS))
     .option(
       '--default-action <action>',
       'a stateful default action, such as aws:drop_established (repeatable)',
@@ -56,7 +57,7 @@ export function inputOptionsOf(flags: InputFlags): InputOptions {
 }
 
 function addVariable(text: string, earlier: Readonly<Record<string, string>> = {}): Record<string, string> {
-  const [, name, value] = /^\$?((?:AWS::)?\w+)=(.+)$/s.exec(text) ?? [];
-  if (!name || !value) throw new InvalidArgumentError('Write NAME=VALUE, such as HOME_NET=10.0.0.0/16.');
+  const [, name, value] = /^\$?((?:AWS::)?\w+)=(.*)$/s.exec(text) ?? [];
+  if (!name || value === undefined) throw new InvalidArgumentError('Write NAME=VALUE, such as HOME_NET=10.0.0.0/16.');
   return { ...earlier, [name]: value };
 }

@@ -11,7 +11,7 @@ export interface ReadOptions {
    */
   readonly defaultActions?: readonly string[];
   /**
-   * The values of rule variables (without the `$`) and of CloudFormation parameters, by name.
+   * The values of rule variables and of CloudFormation parameters, by name.
    * @default - all are unknown
    */
   readonly variables?: Readonly<Record<string, string>>;

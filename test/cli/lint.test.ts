@@ -6,7 +6,15 @@ import { version } from '../../package.json';
 import { COMMANDS } from '../../src/cli/commands';
 import { run } from '../../src/cli/program';
 import { wantsColour } from '../../src/cli/terminal';
-import { dropRule, expectRefusal, rulekit, rulekitJson, useScratchFolder, writeFiles } from '../support/command';
+import {
+  dropRule,
+  expectRefusal,
+  ruleGroupResource,
+  rulekit,
+  rulekitJson,
+  useScratchFolder,
+  writeFiles,
+} from '../support/command';
 
 useScratchFolder();
 
@@ -146,4 +154,34 @@ describe('one --var where both addresses and ports belong', () => {
     expect(await findings('--var', 'X=443')).toEqual(['warning undeclared-variable a.rules:10']);
     expect(await findings('--var', 'X=10.1.0.0/16')).toEqual(['warning undeclared-variable a.rules:31']);
   });
+});
+
+test('a folder with nothing to check passes, and says so', async () => {
+  writeFiles({ 'docs/notes.md': '# Notes', 'rules/a.rules': dropRule(1) });
+  const err = expect.stringMatching(/^rulekit: nothing was checked in docs: .*\n$/);
+  expect(await rulekit('lint', 'docs')).toEqual({ out: expect.stringMatching(/^Checked nothing/), err, status: 0 });
+  expect(await rulekit('lint', 'rules', 'docs', '.', '--format', 'json')).toMatchObject({ err, status: 0 });
+  expect(await rulekit('fmt', '--check', 'docs')).toMatchObject({ err, status: 0 });
+});
+
+test('a parameter can be given the empty value, by flag or by file', async () => {
+  const Conditions = { Unset: { 'Fn::Equals': [{ Ref: 'P' }, ''] } };
+  const G = { ...ruleGroupResource('g', dropRule(1)), Condition: 'Unset' };
+  writeFiles({ 'a.json': { Parameters: { P: { Type: 'String' } }, Conditions, Resources: { G } } });
+  writeFiles({ 'c.json': { version: 1, variables: { P: '' } } });
+  const rulesWith = async (...flags) => (await rulekitJson('lint', 'a.json', ...flags)).summary.rules;
+  expect([
+    await rulesWith('--var', 'P=x'),
+    await rulesWith('--var', 'P='),
+    await rulesWith('--config', 'c.json'),
+  ]).toEqual([0, 1, 1]);
+});
+
+test.each([
+  [{ order: 'STRICT_ORDER' }, "unknown order 'STRICT_ORDER'"],
+  [{ target: 'AWS' }, "did you mean 'aws'?"],
+  [{ checks: { 'host-bits-set': 'warn' } }, "unknown level 'warn'"],
+  [{ variables: { 'HOME NET': 'any' } }, 'is not a variable'],
+])('the library refuses %j', (options: any, message) => {
+  expect(() => lint({ file: 'a.rules', text: dropRule(1) }, options)).toThrow(message);
 });

@@ -1,12 +1,15 @@
 import { rmSync, symlinkSync, truncateSync } from 'node:fs';
 import path from 'node:path';
+import { readInputs } from '../../src/analysis/inputs';
 import { InputError } from '../../src/dsl/errors';
 import { LIMITS } from '../../src/dsl/limits';
 import { decode, encode } from '../../src/readers/encoding';
+import { findFiles } from '../../src/readers/find-files';
 import { kindOf } from '../../src/readers/kind';
-import { readPaths } from '../../src/readers/read-paths';
 import { DESCRIPTIONS, DOMAINS, json, RULES, SENTENCES, TEMPLATE, YAML_TEMPLATE } from '../support/inputs';
 import { findingsOf, folderWith, plain, read } from './reading';
+
+const readPaths = (paths: string[]) => readInputs(paths, { config: false });
 
 const namesIn = (folder: string, ...more: string[]) =>
   readPaths([folder, ...more]).map((file) => path.relative(folder, file.source.file).replaceAll(path.sep, '/'));
@@ -155,7 +158,7 @@ describe('folders', () => {
     const folder = folderWith({});
     symlinkSync('gone', path.join(folder, 'a.rules'));
     expect(() => readPaths([folder])).toThrow(/cannot read .*a\.rules: there is no such file/);
-    expect(readPaths([folder], {}, (file) => file.endsWith('a.rules'))).toEqual([]);
+    expect(findFiles([folder], (file) => file.endsWith('a.rules'))).toEqual([]);
   });
 
   test('a cloud assembly gives the templates of its manifests, not assets or leftovers', () => {

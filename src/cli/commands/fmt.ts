@@ -3,6 +3,7 @@ import { format } from '../../analysis/format';
 import { InputError } from '../../dsl/errors';
 import { printable } from '../../dsl/render';
 import { addExamples, type Invocation } from '../command';
+import { noteEmptyFolders } from '../empty-folders';
 import { addConfigFlags, formatFlag, type InputFlags } from '../flags';
 import { printJson } from '../formats/json';
 import { countOf } from '../formats/pretty';
@@ -32,6 +33,11 @@ function fmt(paths: readonly string[], { check, config, format: output }: Flags,
   if (isFilter && paths.length > 1)
     throw new InputError("'-' prints its result and files are rewritten; do one at a time");
   const files = format(paths, { config, write: !check && !isFilter });
+  noteEmptyFolders(
+    invocation,
+    paths,
+    files.map(({ file }) => file),
+  );
   const changed = files.filter((file) => file.changed);
   if (check && changed.length > 0) invocation.fail();
   if (output === 'json') return printJson(invocation, isFilter ? files : files.map(({ text, ...rest }) => rest));

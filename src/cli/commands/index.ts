@@ -9,7 +9,7 @@ export const COMMANDS: readonly { name: string; summary: string; load(): Command
     summary: 'show what each rule costs, and the headroom left',
     load: () => require('./capacity'),
   },
-  { name: 'fmt', summary: 'format rule, sentence and domain files', load: () => require('./fmt') },
+  { name: 'fmt', summary: 'format rule, sentence, domain and AppFlow files', load: () => require('./fmt') },
   { name: 'compile', summary: 'turn sentences into firewall rules', load: () => require('./compile') },
   { name: 'explain', summary: 'show what a policy does with a connection', load: () => require('./explain') },
   { name: 'verify', summary: 'prove what a policy allows or blocks', load: () => require('./verify') },

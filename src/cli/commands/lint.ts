@@ -2,9 +2,11 @@ import { Option, type Command } from 'commander';
 import type { Target } from '../../analysis/check';
 import { lintWithSpans, type LintSummary } from '../../analysis/lint';
 import { reportOf } from '../../analysis/report';
+import { TARGETS } from '../../analysis/settings';
 import type { Diagnostic } from '../../dsl/diagnostic';
 import { InputError } from '../../dsl/errors';
 import { addExamples, type Invocation } from '../command';
+import { noteEmptyFolders } from '../empty-folders';
 import { addInputFlags, collect, formatFlag, inputOptionsOf, PATHS, wholeNumber, type InputFlags } from '../flags';
 import { annotationsOf } from '../formats/github';
 import { printJsonRows } from '../formats/json';
@@ -26,9 +28,7 @@ export function define(command: Command, invocation: Invocation): void {
   command
     .description('Find what AWS would refuse, or accept and get wrong, in rule files, templates and Terraform plans.')
     .argument('<path...>', PATHS)
-    .addOption(
-      new Option('--target <target>', 'who judges the rules; aws unless configured').choices(['aws', 'suricata']),
-    )
+    .addOption(new Option('--target <target>', 'who judges the rules; aws unless configured').choices(TARGETS))
     .option('--connector <name>', 'the source connector of .appflow files, such as Salesforce')
     .option('--fix', 'rewrite rule files with the fixes that change no verdict')
     .option('--max-warnings <number>', 'exit with 1 if there are more warnings than this', wholeNumber)
@@ -51,9 +51,16 @@ function lint(paths: readonly string[], flags: Flags, invocation: Invocation): v
   if (fix && paths.includes('-')) throw new InputError('--fix cannot rewrite standard input; name a file');
   const codes = disable.flatMap((list) => list.match(/[^\s,]+/g) ?? []);
   const checks = Object.fromEntries(codes.map((code) => [code, 'off' as const]));
-  const { diagnostics, summary } = lintWithSpans(paths, { ...inputOptionsOf(flags), target, connector, fix, checks });
+  const { diagnostics, summary, files } = lintWithSpans(paths, {
+    ...inputOptionsOf(flags),
+    target,
+    connector,
+    fix,
+    checks,
+  });
   const shown = flags.quiet ? diagnostics.filter(({ severity }) => severity === 'error') : diagnostics;
   PRINTERS[flags.format](invocation, shown, summary);
+  noteEmptyFolders(invocation, paths, files);
   if (summary.warnings > maxWarnings) {
     invocation.err(`rulekit: ${countOf(summary.warnings, 'warning')}, and --max-warnings allows ${maxWarnings}\n`);
   }
@@ -76,6 +83,7 @@ const PRINTERS = {
 
 function summaryLine(diagnostics: readonly Diagnostic[], summary: LintSummary): string {
   const { files, rules, errors, warnings, infos, fixed } = summary;
+  if (files === 0) return 'Checked nothing: found no rules, templates or plans.';
   const counts = [countOf(errors, 'error'), countOf(warnings, 'warning'), countOf(infos, 'info')];
   const found = counts.filter((count) => !count.startsWith('0 ')).join(', ') || 'no findings';
   const fixable = diagnostics.filter(({ fix }) => fix).length;

@@ -1,17 +1,15 @@
 import { type Field, type List, Unknown, writtenText } from '../model/field';
 import type { PortRangeField, StatelessRule } from '../model/stateless-rule';
 
-/** A number is a string where it is a placeholder such as `${Port}`. */
-type NumberJson = number | string;
-
-interface PortRangeJson {
-  readonly FromPort: NumberJson;
-  readonly ToPort: NumberJson;
+/** A range of ports. Here and in the rule, a number is a string where it is a placeholder such as `${Port}`. */
+export interface PortRangeJson {
+  readonly FromPort: number | string;
+  readonly ToPort: number | string;
 }
 
 /** A stateless rule as CloudFormation and the API spell it. */
 export interface StatelessRuleJson {
-  readonly Priority: NumberJson;
+  readonly Priority: number | string;
   readonly RuleDefinition: {
     readonly Actions: readonly string[];
     readonly MatchAttributes: {
@@ -19,7 +17,7 @@ export interface StatelessRuleJson {
       readonly Destinations?: readonly { readonly AddressDefinition: string }[];
       readonly SourcePorts?: readonly PortRangeJson[];
       readonly DestinationPorts?: readonly PortRangeJson[];
-      readonly Protocols?: readonly NumberJson[];
+      readonly Protocols?: readonly (number | string)[];
       readonly TCPFlags?: readonly { readonly Flags: readonly string[]; readonly Masks?: readonly string[] }[];
     };
   };
@@ -53,7 +51,7 @@ function property<K extends string, T, R>(key: K, list: List<T>, convert: (item:
 }
 
 /** The placeholder of a CDK number token is itself a number, which the CDK resolves only in that form. */
-function numberOf({ value }: Field<number>): NumberJson {
+function numberOf({ value }: Field<number>): number | string {
   if (!(value instanceof Unknown)) return value;
   return Number.isFinite(Number(value.name)) ? Number(value.name) : value.name;
 }

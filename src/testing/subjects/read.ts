@@ -1,5 +1,5 @@
 import { isKnownCode, unknownCodeMessage } from '../../analysis/areas';
-import { checkDefaultAction } from '../../analysis/inputs';
+import { defaultActionOf } from '../../analysis/settings';
 import { InputError } from '../../dsl/errors';
 import { quote } from '../../dsl/render';
 import { didYouMean } from '../../dsl/suggest';
@@ -45,7 +45,7 @@ function checkOptions(options: Options): void {
     throw new InputError(`${quote(String(order))} is not an order; use 'strict' or 'action'`);
   }
   if (!Array.isArray(defaultActions)) throw new InputError("defaultActions is a list, such as ['aws:drop_strict']");
-  defaultActions.forEach(checkDefaultAction);
+  for (const action of defaultActions) defaultActionOf(action);
   for (const [name, value] of Object.entries(variables)) {
     if (name.startsWith('$')) throw new InputError(`write the variable ${quote(name)} without its '$'`);
     if (typeof value !== 'string')

@@ -2,13 +2,10 @@ import { realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../dsl/errors';
 import { LIMITS } from '../dsl/limits';
-import type { Model } from '../dsl/model/model';
 import { filesUnder, type IsIgnored } from './folder';
 import { kindInFolder, kindOf, languageNamedBy, type Kind } from './kind';
-import type { ReadOptions } from './options';
 import { loadDocumentReader } from './libraries';
 import { notUnderstood } from './not-understood';
-import { readTogether } from './read-source';
 import { accessing, readHead, readTextFile, type TextFile } from './text-file';
 
 export interface FoundFile extends TextFile {
@@ -17,33 +14,15 @@ export interface FoundFile extends TextFile {
   readonly optional: boolean;
 }
 
-export interface InputFile extends FoundFile {
-  readonly model: Model;
-}
-
 /** The names that a template or plan commonly has. In a folder, a fault in such a file is not passed over. */
 const DOCUMENT_NAME = /\.(json|ya?ml|template|tfstate)$/i;
 
 /**
- * Reads files, folders and `-`, giving one model a file. In a folder, unrelated files are passed over.
+ * The text and kind of each file that the paths lead to, once however many lead to it.
+ * In a folder, unrelated files are passed over.
  *
  * @throws InputError if a named file cannot be read or understood, or a limit is passed.
  */
-export function readPaths(
-  paths: readonly string[],
-  options: ReadOptions | ((file: string) => ReadOptions) = {},
-  isIgnored?: IsIgnored,
-): InputFile[] {
-  const files = findFiles(paths, isIgnored);
-  const optionsFor = typeof options === 'function' ? options : () => options;
-  const models = readTogether(files.map((file) => ({ ...file, options: optionsFor(file.source.file) })));
-  return files.flatMap((file, index) => {
-    const model = models[index];
-    return model ? { ...file, model } : [];
-  });
-}
-
-/** The text and kind of each file that the paths lead to, once however many lead to it. */
 export function findFiles(paths: readonly string[], isIgnored: IsIgnored = () => false): FoundFile[] {
   const found = new Map<string, FoundFile>();
   for (const given of paths) {
