@@ -32,13 +32,18 @@ export const deadRulesOf = memoize((evaluated: Evaluated): DeadRule[] => {
   const lists = [
     [sentenceRules(evaluated).map(slotOf), STATEFUL],
     [evaluated.stateless.map(slotOf), STATELESS],
-    [evaluated.stateful.length > 0 ? evaluated.slots : [], STATEFUL],
+    [needsStatefulSearch(evaluated) ? evaluated.slots : [], STATEFUL],
   ] as const;
   for (const [slots, engine] of lists) {
     for (const [unit, found] of deadIn(slots, engine, evaluated)) if (!dead.has(unit)) dead.set(unit, found);
   }
   return [...dead.values()];
 });
+
+/** Nothing is dead where nothing decides, and sentences alone have been searched as sentences. */
+function needsStatefulSearch({ stateful, slots }: Evaluated): boolean {
+  return stateful.length > 0 && slots.some(({ written }) => !written?.sentence);
+}
 
 function deadIn(slots: readonly Slot[], engine: Preemption, { policy }: Evaluated): Map<object, DeadRule> {
   const finder = new DeadRuleFinder(engine);
