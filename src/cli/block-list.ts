@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../dsl/errors';
 import { LIMITS } from '../dsl/limits';
-import type { Span } from '../dsl/source';
+import type { SourceText, Span } from '../dsl/source';
 import { parseBlock, type IpSetParseOptions } from '../ip/block';
 import { BoundsBuilder } from '../ip/bounds-builder';
 import type { Cidr } from '../ip/cidr';
@@ -48,25 +48,41 @@ export class BlockReader {
     }
     this.hasReadStandardInput ||= operand === '-';
     const { source } = readTextFile(operand);
-    // Unlike `exec`, `test` makes no array for each of a million lines.
-    const [blanks, entry, rest] = [/\s*/y, /[^\r\n#]*/y, /[^\r\n]*/y];
-    const past = (pattern: RegExp, offset: number): number => {
-      pattern.lastIndex = offset;
-      pattern.test(source.text);
-      return pattern.lastIndex;
-    };
-    for (let start = past(blanks, 0), end; start < source.text.length; start = past(blanks, end)) {
-      const isComment = source.text[start] === '#';
-      end = past(isComment ? rest : entry, start);
-      if (isComment) continue;
-      const text = source.text.slice(start, end).trimEnd();
-      const span = { source, start, end: start + text.length };
-      if (++this.count > LIMITS.items) {
-        throw new InputError('more than the limit of 1,000,000 CIDRs in one run; merge the lists in parts', span);
-      }
-      visit(text, span);
-    }
+    // Counting costs far less than parsing, so a list that may be too long is counted first.
+    const room = LIMITS.items - this.count;
+    if (linesIn(source.text) > room) eachEntry(source, room, () => {});
+    this.count += eachEntry(source, room, visit);
   }
+}
+
+function linesIn(text: string): number {
+  let count = 1;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  return count;
+}
+
+/** Visits the entries of a file, of which there may be so many, and returns their number. */
+function eachEntry(source: SourceText, most: number, visit: (text: string, span: Span) => void): number {
+  // Unlike `exec`, `test` makes no array for each of a million lines.
+  const [blanks, entry, rest] = [/\s*/y, /[^\r\n#]*/y, /[^\r\n]*/y];
+  const past = (pattern: RegExp, offset: number): number => {
+    pattern.lastIndex = offset;
+    pattern.test(source.text);
+    return pattern.lastIndex;
+  };
+  let count = 0;
+  for (let start = past(blanks, 0), end; start < source.text.length; start = past(blanks, end)) {
+    const isComment = source.text[start] === '#';
+    end = past(isComment ? rest : entry, start);
+    if (isComment) continue;
+    const text = source.text.slice(start, end).trimEnd();
+    const span = { source, start, end: start + text.length };
+    if (++count > most) {
+      throw new InputError('more than the limit of 1,000,000 CIDRs in one run; merge the lists in parts', span);
+    }
+    visit(text, span);
+  }
+  return count;
 }
 
 function valueOf<T>(parsed: Parsed<T>, text: string, span: Span | undefined): T {

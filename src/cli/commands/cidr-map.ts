@@ -5,7 +5,7 @@ import { figure } from '../../analysis/wording';
 import { InputError } from '../../dsl/errors';
 import { printable } from '../../dsl/render';
 import { addExamples, type Invocation } from '../command';
-import { addInputFlags, formatFlag, inputOptionsOf, type InputFlags } from '../flags';
+import { addConfigFlags, addVariableFlag, formatFlag, inputOptionsOf, type InputFlags } from '../flags';
 import { printJson } from '../formats/json';
 import { table } from '../formats/pretty';
 import { printText } from '../terminal';
@@ -31,7 +31,8 @@ export function defineMap(command: Command, invocation: Invocation): void {
         maps.flatMap((map, index) => [...(index > 0 ? [''] : []), ...linesOf(map)]),
       );
     });
-  addInputFlags(command);
+  addVariableFlag(command);
+  addConfigFlags(command);
   addExamples(command, {
     'rulekit cidr map cdk.out': 'Every VPC of an app',
     'rulekit cidr map vpc.yaml --var VpcCidr=10.0.0.0/16': 'With a value for a parameter',
