@@ -1,6 +1,7 @@
 import { bitsOf, IpAddress, powerOfTwo, type IpVersion } from './ip-address';
 import { failure, orThrow, success, type Parsed } from './parsed';
 
+/** How strictly a block is read. */
 export interface CidrParseOptions {
   /**
    * Read `10.0.0.1/24` as `10.0.0.0/24`, as most firewalls do, instead of refusing it.
@@ -53,13 +54,16 @@ export class Cidr {
   private constructor(
     /** The network address. */
     public readonly first: IpAddress,
+    /** The number of bits that its addresses share. */
     public readonly prefixLength: number,
   ) {}
 
+  /** 4 or 6. */
   public get version(): IpVersion {
     return this.first.version;
   }
 
+  /** The highest address. */
   public get last(): IpAddress {
     return IpAddress.of(this.version, this.first.value + this.size - 1n);
   }
@@ -76,11 +80,13 @@ export class Cidr {
     return offset >= 0n && offset + inner.size <= this.size;
   }
 
+  /** Whether the two share an address, which for blocks means that one holds the other. */
   public overlaps(other: Cidr | string): boolean {
     const block = toCidr(other);
     return this.contains(block) || block.contains(this);
   }
 
+  /** Whether the two are the same block. */
   public equals(other: Cidr): boolean {
     return this.prefixLength === other.prefixLength && this.first.equals(other.first);
   }
@@ -105,10 +111,12 @@ export class Cidr {
     return new Cidr(IpAddress.of(this.version, this.first.value + (BigInt(index) * this.size) / count), prefixLength);
   }
 
+  /** Such as `10.0.0.0/24`. */
   public toString(): string {
     return `${this.first.toString()}/${this.prefixLength}`;
   }
 
+  /** The same as `toString`. */
   public toJSON(): string {
     return this.toString();
   }

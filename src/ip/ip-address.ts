@@ -1,6 +1,7 @@
 import { formatIpv4, formatIpv6, parseIpv4, parseIpv6 } from './notation';
 import { orThrow, success, type Parsed } from './parsed';
 
+/** IPv4 or IPv6. */
 export type IpVersion = 4 | 6;
 
 export function bitsOf(version: IpVersion): number {
@@ -47,7 +48,9 @@ export class IpAddress {
   }
 
   private constructor(
+    /** 4 or 6. */
     public readonly version: IpVersion,
+    /** Its 32 or 128 bits as a number. */
     public readonly value: bigint,
   ) {}
 
@@ -59,6 +62,7 @@ export class IpAddress {
     return this.version === 4 ? this.value : this.value + IPV6_ORIGIN;
   }
 
+  /** Whether the two are the same address of the same version. */
   public equals(other: IpAddress): boolean {
     return this.version === other.version && this.value === other.value;
   }
@@ -68,6 +72,7 @@ export class IpAddress {
     return this.version === 4 ? formatIpv4(Number(this.value)) : formatIpv6(this.value);
   }
 
+  /** The same as `toString`. */
   public toJSON(): string {
     return this.toString();
   }

@@ -20,6 +20,7 @@ export class IpRange {
     return last.ok ? IpRange.between(first.value, last.value) : last;
   }
 
+  /** Throws a `RangeError` if the ends are reversed or of two versions. */
   public static of(first: IpAddress, last: IpAddress): IpRange {
     return orThrow(IpRange.between(first, last));
   }
@@ -34,10 +35,13 @@ export class IpRange {
   }
 
   private constructor(
+    /** The lowest address. */
     public readonly first: IpAddress,
+    /** The highest address. */
     public readonly last: IpAddress,
   ) {}
 
+  /** 4 or 6. */
   public get version(): IpVersion {
     return this.first.version;
   }
@@ -52,10 +56,12 @@ export class IpRange {
     return cidrsBetween(this.first.position, this.last.position + 1n);
   }
 
+  /** Such as `10.0.0.5-10.0.0.20`. */
   public toString(): string {
     return `${this.first}-${this.last}`;
   }
 
+  /** The same as `toString`. */
   public toJSON(): string {
     return this.toString();
   }

@@ -11,8 +11,11 @@ export type IpSetLike = string | IpAddress | Cidr | IpRange | IpSet;
 
 /** An immutable set of IPv4 and IPv6 addresses. What an operation costs depends on the number of blocks, not their width. */
 export class IpSet {
+  /** No address. */
   public static readonly EMPTY = new IpSet([]);
+  /** `0.0.0.0/0`. */
   public static readonly ALL_IPV4 = new IpSet([0n, 1n << 32n]);
+  /** `::/0`. */
   public static readonly ALL_IPV6 = new IpSet([IPV6_ORIGIN, 2n * IPV6_ORIGIN]);
   /** Every address of both versions. */
   public static readonly ALL = IpSet.ALL_IPV4.union(IpSet.ALL_IPV6);
@@ -21,11 +24,12 @@ export class IpSet {
   public static of(items: IpSetLike | Iterable<IpSetLike>): IpSet {
     if (items instanceof IpSet) return items;
     const builder = new BoundsBuilder();
-    for (const item of typeof items === 'object' && Symbol.iterator in items ? items : [items]) {
+    for (const item of typeof items === 'object' && items && Symbol.iterator in items ? items : [items]) {
       if (typeof item === 'string') orThrow(builder.addText(item));
       else if (item instanceof IpSet) intervals.mapIntervals(item.bounds, (start, end) => builder.add(start, end));
       else if (item instanceof IpAddress) builder.add(item.position, item.position + 1n);
-      else builder.add(item.first.position, item.first.position + item.size);
+      else if (item?.first) builder.add(item.first.position, item.first.position + item.size);
+      else throw new TypeError(`${String(item)} is not an address, a CIDR or a range; write one such as '10.0.0.0/24'`);
     }
     return new IpSet(builder.build());
   }
@@ -61,6 +65,7 @@ export class IpSet {
     this.bounds = bounds;
   }
 
+  /** Whether it has no address. */
   public get isEmpty(): boolean {
     return this.bounds.length === 0;
   }
@@ -85,14 +90,17 @@ export class IpSet {
     return this.intersect(IpSet.ALL_IPV6);
   }
 
+  /** The addresses that are in either. */
   public union(other: IpSetLike | Iterable<IpSetLike>): IpSet {
     return new IpSet(intervals.union(this.bounds, IpSet.of(other).bounds));
   }
 
+  /** The addresses that are in both. */
   public intersect(other: IpSetLike | Iterable<IpSetLike>): IpSet {
     return new IpSet(intervals.intersect(this.bounds, IpSet.of(other).bounds));
   }
 
+  /** The addresses that are in this set and not in the other. */
   public subtract(other: IpSetLike | Iterable<IpSetLike>): IpSet {
     return new IpSet(intervals.subtract(this.bounds, IpSet.of(other).bounds));
   }
@@ -112,6 +120,7 @@ export class IpSet {
     return intervals.overlaps(this.bounds, IpSet.of(other).bounds);
   }
 
+  /** Whether the two hold the same addresses, however each was written. */
   public equals(other: IpSetLike | Iterable<IpSetLike>): boolean {
     return intervals.equals(this.bounds, IpSet.of(other).bounds);
   }
@@ -148,6 +157,7 @@ export class IpSet {
     return this.toCidrs().join(', ');
   }
 
+  /** The fewest CIDRs. */
   public toJSON(): string[] {
     return this.toCidrs().map(String);
   }

@@ -1,5 +1,6 @@
 /** Why text is not what it was expected to be. */
 export interface ParseFailure {
+  /** Tells it from a success. */
   readonly ok: false;
   /** For programs that treat some causes differently. */
   readonly reason: 'malformed' | 'leading-zero' | 'out-of-range' | 'zone' | 'no-prefix' | 'host-bits' | 'reversed';

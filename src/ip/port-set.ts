@@ -3,7 +3,9 @@ import { failure, orThrow, success, type Parsed } from './parsed';
 
 /** Both ends are included. */
 export interface PortRange {
+  /** The lowest port. */
   readonly from: number;
+  /** The highest port. */
   readonly to: number;
 }
 
@@ -14,7 +16,9 @@ const MAX_PORT = 65535;
 
 /** An immutable set of the ports from 0 to 65535. */
 export class PortSet {
+  /** No port. */
   public static readonly EMPTY = new PortSet([]);
+  /** Every port. */
   public static readonly ALL = new PortSet([0, MAX_PORT + 1]);
 
   /** The union of the items. Throws a `RangeError` on one that is not valid. */
@@ -69,6 +73,7 @@ export class PortSet {
     this.bounds = bounds;
   }
 
+  /** Whether it has no port. */
   public get isEmpty(): boolean {
     return this.bounds.length === 0;
   }
@@ -83,14 +88,17 @@ export class PortSet {
     return this.bounds[0];
   }
 
+  /** The ports that are in either. */
   public union(other: PortSetLike | Iterable<PortSetLike>): PortSet {
     return new PortSet(intervals.union(this.bounds, PortSet.of(other).bounds));
   }
 
+  /** The ports that are in both. */
   public intersect(other: PortSetLike | Iterable<PortSetLike>): PortSet {
     return new PortSet(intervals.intersect(this.bounds, PortSet.of(other).bounds));
   }
 
+  /** The ports that are in this set and not in the other. */
   public subtract(other: PortSetLike | Iterable<PortSetLike>): PortSet {
     return new PortSet(intervals.subtract(this.bounds, PortSet.of(other).bounds));
   }
@@ -110,6 +118,7 @@ export class PortSet {
     return intervals.overlaps(this.bounds, PortSet.of(other).bounds);
   }
 
+  /** Whether the two hold the same ports, however each was written. */
   public equals(other: PortSetLike | Iterable<PortSetLike>): boolean {
     return intervals.equals(this.bounds, PortSet.of(other).bounds);
   }
@@ -124,6 +133,7 @@ export class PortSet {
     return this.toJSON().join(', ');
   }
 
+  /** The fewest ranges, such as `443` and `8000-8080`. */
   public toJSON(): string[] {
     return this.toRanges().map(({ from, to }) => (from === to ? `${from}` : `${from}-${to}`));
   }

@@ -60,3 +60,7 @@ test('ports are read in both spellings', () => {
 test.each([65536, -1, 1.5, NaN, '90-80', '80-', ':', 'http', ''])('%j is not a port', (port) => {
   expect(() => PortSet.of([port])).toThrow(RangeError);
 });
+
+test.each([undefined, null, 10, [{}]])('a set of %j is refused with an example', (items) => {
+  expect(() => IpSet.of(items as any)).toThrow("write one such as '10.0.0.0/24'");
+});
