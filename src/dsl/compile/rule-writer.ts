@@ -1,9 +1,7 @@
 import type { Diagnostic } from '../diagnostic';
-import { memoize } from '../memo';
-import type { CompiledRule, Sentence } from '../model/sentence';
+import type { CompiledRule } from '../model/sentence';
 import type { SetExpression } from '../model/set-expression';
 import type { RuleOption, StatefulRule } from '../model/stateful-rule';
-import { printTraffic } from '../sentences/print';
 import type { Span } from '../source';
 import { encodeMessage } from '../suricata/strings';
 import type { Draft } from './draft';
@@ -25,10 +23,6 @@ const LONGEST_FIELD = {
 
 export const LONGEST_MESSAGE = 1000;
 
-const contentOf = memoize(
-  (sentence: Sentence): string => `${sentence.action.value} ${printTraffic({ ...sentence.traffic, hosts: [] })}`,
-);
-
 /** Turns drafts into rules whose spans point into their sentences. */
 export class RuleWriter {
   public readonly diagnostics: Diagnostic[] = [];
@@ -45,11 +39,11 @@ export class RuleWriter {
     if (drafts.length === 0 || fields.some((sets) => sets.some(({ length }) => length === 0))) return [];
     const count = fields.reduce((sum, sets) => sum + sets.reduce((product, { length }) => product * length, 1), 0);
     enforceExpansionLimit(drafts[0]!.sentence, count);
+    const content = drafts[0]!.closing ? 'default' : this.sids.contentOf(drafts[0]!.sentence);
     const main = drafts.find(({ role }) => role === 'match');
     return drafts.flatMap((draft, index) =>
       combinations(fields[index]!).map((header, part) => {
         const chosen = draft === main && part === 0 ? draft.sentence.sid : undefined;
-        const content = draft.closing ? 'default' : contentOf(draft.sentence);
         const sid = chosen?.value ?? this.sids.allocate(content, ['', draft.role, draft.host?.value, part].join('|'));
         return ruleOf(draft, header, option('sid', String(sid), chosen?.span ?? draft.sentence.span));
       }),

@@ -1,9 +1,16 @@
 import { createHash, type Hash } from 'node:crypto';
 import { PLACEHOLDER } from '../model/field';
+import type { Sentence } from '../model/sentence';
+import type { SetExpression, SetLeaf } from '../model/set-expression';
+import { addressesIn, isOpaque, partsOf, portsIn, type SetKind } from '../sentences/sets';
 import { HIGHEST_SID } from '../sentences/vocabulary';
+import { printSetExpression } from '../suricata/print';
 
 /** Above the numbers that people and the public rule sets use. */
 const LOWEST_SID = 1_000_000_000;
+
+/** The prefix length of a single address. */
+const WHOLE_ADDRESS = /(?<=\.\d+)\/32$|\/128$/;
 
 const PLACEHOLDERS = new RegExp(PLACEHOLDER.source, 'g');
 
@@ -55,6 +62,31 @@ export class SidAllocator {
     }
     this.taken.add(sid);
     return sid;
+  }
+
+  /**
+   * What a sentence says, without its hosts and labels, as content for `allocate`. Lists are merged and sorted, so that
+   * neither their order nor their spelling counts. It is not left to the printer, whose style is free to change.
+   */
+  public contentOf({ action, traffic }: Sentence): string {
+    const words = [action.value, traffic.protocol.value];
+    for (const side of ['from', 'to'] as const) {
+      const { addresses, ports } = traffic[side];
+      if (addresses.kind !== 'any' || ports.kind !== 'any') words.push(side, this.keyOfSet(addresses, 'address'));
+      if (ports.kind !== 'any') words.push('port', this.keyOfSet(ports, 'port'));
+    }
+    return words.join(' ');
+  }
+
+  private keyOfSet(set: SetExpression, kind: SetKind): string {
+    const keyOfList = (leaves: readonly SetLeaf[]): string => {
+      if (leaves.some((leaf) => leaf.kind === 'any')) return 'any';
+      const spelt = (kind === 'address' ? addressesIn(leaves) : portsIn(leaves)).toJSON();
+      const names = [...new Set(leaves.filter(isOpaque).map(printSetExpression))].map((name) => this.keyOf(name));
+      return [...spelt.map((item) => item.replace(WHOLE_ADDRESS, '')), ...names.sort()].join(', ');
+    };
+    const { members, exceptions } = partsOf(set);
+    return keyOfList(members) + (exceptions.length > 0 ? ` except ${keyOfList(exceptions)}` : '');
   }
 
   private keyOf(content: string): string {
