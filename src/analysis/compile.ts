@@ -5,6 +5,7 @@ import { InputError } from '../dsl/errors';
 import { fiveTupleToAws, type FiveTupleRuleJson } from '../dsl/five-tuple/to-aws';
 import { known } from '../dsl/model/field';
 import type { Sentence } from '../dsl/model/sentence';
+import { quote } from '../dsl/render';
 import { parseSentences } from '../dsl/sentences/parse';
 import { statelessRuleToAws, type StatelessRuleJson } from '../dsl/stateless/to-aws';
 import { printRule } from '../dsl/suricata/print';
@@ -50,6 +51,9 @@ interface Compiled {
 
 /** `compile`, with the source text that a code frame needs. */
 export function compileWithSpans(input: Input, { to = 'suricata', ...options }: CompileOptions): Compiled {
+  if (!Object.hasOwn(COMPILERS, to)) {
+    throw new InputError(`${quote(String(to))} is not a target; use one of ${Object.keys(COMPILERS).join(', ')}`);
+  }
   const [file, ...others] = readInputs(input, { ...options, target: 'aws' }, { order: 'strict' });
   if (file?.kind !== 'sentences' || others.length > 0) {
     const name = typeof input === 'string' ? input : input.file;

@@ -1,12 +1,12 @@
 import { compiled } from '../support/sentences';
-import type { Flow } from './driver/case';
+import type { Flow, SentFlow } from './driver/case';
 import { label } from './driver/label';
 
 const OUT = { protocol: 'tcp', source: '10.0.1.5', destination: '198.51.100.7', destinationPort: 443 } as const;
 const tls = (sni: string): Flow => ({ ...OUT, tls: { sni, split: true } });
 
 /** For each flow, `allow` or the packet that is dropped. */
-async function fates(lines: string[], flows: Flow[], defaultActions: string[] = []) {
+async function fates(lines: string[], flows: SentFlow[], defaultActions: string[] = []) {
   const { text, diagnostics } = compiled(lines, { defaultActions });
   expect(diagnostics).toEqual([]);
   const labels = await label({ order: 'strict', homeNet: ['10.0.0.0/16'], defaultActions, rules: text, flows });
@@ -76,4 +76,20 @@ test('the longest lists load, and match at both ends', async () => {
   const to = (destination: string, destinationPort: number) => ({ ...OUT, destination, destinationPort });
   const flows = [to(hosts[0], 10000), to(hosts[999], 10398), to(hosts[999], 10397), to('198.51.0.1', 10000)];
   expect(await fates([`drop tcp to ${hosts} port ${ports}`], flows)).toEqual(['syn', 'syn', 'allow', 'allow']);
+});
+
+describe('a request in two packets', () => {
+  const dns = (query: string) => ({ ...OUT, destinationPort: 53, dns: { query }, cutAt: 20 });
+  const http = (host: string) => ({ ...OUT, destinationPort: 80, http: { host }, cutAt: 20 });
+
+  test.each([[[]], [['aws:drop_strict']]])('gets no name past a drop, with the defaults %j', async (defaultActions) => {
+    const lines = ['drop dns host b.com', 'drop http host b.com', 'pass dns', 'pass http'];
+    const flows = [dns('a.com'), dns('b.com'), http('a.com'), http('b.com')];
+    expect(await fates(lines, flows, defaultActions)).toEqual(['allow', 'request', 'allow', 'request']);
+  });
+
+  test('is blocked by a later drop unless it is TLS, as the manual says', async () => {
+    const lines = ['pass tls host a.com', 'pass dns host a.com', 'pass http host a.com', 'drop ip'];
+    expect(await fates(lines, [tls('a.com'), dns('a.com'), http('a.com')])).toEqual(['allow', 'partial', 'partial']);
+  });
 });

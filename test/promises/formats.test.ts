@@ -19,11 +19,21 @@ test.each<[string, string, CompileOptions]>([
   ['stateful', 'drop-strict', { defaultActions: ['aws:drop_strict'] }],
   ['stateful', 'drop-established', { defaultActions: ['aws:drop_established'] }],
   ['stateful', 'drop-app-layer', { defaultActions: ['aws:drop_established_app_layer'] }],
+  ['action-order', 'suricata', { order: 'action' }],
   ['stateless', 'rules', { to: 'stateless' }],
 ])('%s.fw compiles as released: %s', (sample, variant, options) => {
   const { rules, diagnostics } = compile(`${sample}.fw`, { ...options, config: false });
   expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
   expectMeaning(`${sample}.${variant}`, rules);
+});
+
+test('a list that is spread over several rules has the released sids', () => {
+  const addresses = Array.from({ length: 400 }, (_, index) => `10.0.${index >> 7}.${(index % 128) * 2}`);
+  const { rules } = compile({ file: 'long.fw', text: `drop ip to ${addresses}` }, { config: false });
+  expectMeaning(
+    'long-list',
+    rules.map((rule) => rule.replace(/,[\d.,]*,/, ',...,')),
+  );
 });
 
 test.each(['Salesforce', 'CustomConnector'])('every.appflow gives %s the released tasks', (connector) => {

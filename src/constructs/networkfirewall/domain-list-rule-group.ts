@@ -68,7 +68,7 @@ export class StatefulDomainListRuleGroup extends StatefulRuleGroup {
     const { kind, targets } = this.list.get();
     if (!kind || targets.length === 0) return { kind: 'rules', entries: [] };
     const allows = kind.type === StatefulDomainListType.ALLOWLIST || Token.isUnresolved(kind.type);
-    return { kind: 'domain-list', allows, span: this._span };
+    return { kind: 'domain-list', allows, targetTypes: kind.targetTypes, span: this._span };
   }
 
   /** @internal */

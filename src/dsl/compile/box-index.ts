@@ -13,16 +13,13 @@ export interface Matches<T> {
   readonly complete: boolean;
 }
 
-interface Node<T> extends Boxed {
-  readonly children?: readonly Node<T>[];
-  readonly items?: readonly T[];
-}
+type Node<T> = Boxed & ({ readonly children: readonly [Node<T>, Node<T>] } | { readonly items: readonly T[] });
 
 const LEAF_SIZE = 8;
-/** Every search may look at this many items, and draws the rest from a budget that grows with the index. */
+/** Every search may look at this many boxes, which is a few paths down the tree, and draws the rest from a budget that grows with the index. */
 const FREE_LOOKS = 64;
-const LOOKS_PER_ITEM = 16;
-const BASE_LOOKS = 200_000;
+const LOOKS_PER_ITEM = 32;
+const BASE_LOOKS = 400_000;
 
 /** A tree of bounding boxes, so that finding the rules that overlap one does not mean looking at them all. */
 export class BoxIndex<T extends Boxed> {
@@ -41,10 +38,13 @@ export class BoxIndex<T extends Boxed> {
     let looks = 0;
     while (pending.length > 0 && found.length < limit && looks < FREE_LOOKS + this.budget) {
       const node = pending.pop()!;
+      looks++;
       if (!precedesAndTouches(node, query)) continue;
-      pending.push(...(node.children ?? []));
-      looks += node.items?.length ?? 0;
-      for (const item of node.items ?? []) if (precedesAndTouches(item, query) && test(item)) found.push(item);
+      if ('children' in node) pending.push(node.children[0], node.children[1]);
+      else {
+        looks += node.items.length;
+        for (const item of node.items) if (precedesAndTouches(item, query) && test(item)) found.push(item);
+      }
     }
     this.budget = Math.max(0, this.budget - Math.max(0, looks - FREE_LOOKS));
     found.sort((a, b) => a.position - b.position);
@@ -63,12 +63,12 @@ function meet(a: Interval, b: Interval): boolean {
 }
 
 function build<T extends Boxed>(items: T[], depth: number): Node<T> {
-  if (items.length <= LEAF_SIZE) return { ...enclose(items), items };
+  if (items.length <= LEAF_SIZE) return { items, ...enclose(items) };
   const axis = bestAxis(items, depth);
   items.sort(({ box: a }, { box: b }) => (a[axis]![0] < b[axis]![0] ? -1 : a[axis]![0] > b[axis]![0] ? 1 : 0));
   const half = items.length >> 1;
-  const children = [build(items.slice(half), depth + 1), build(items.slice(0, half), depth + 1)];
-  return { ...enclose(children), children };
+  const children = [build(items.slice(half), depth + 1), build(items.slice(0, half), depth + 1)] as const;
+  return { children, ...enclose(children) };
 }
 
 /** The axis on which most of a sample of pairs lie apart. Axes that do equally well take turns. */

@@ -1,12 +1,13 @@
 import type { Sentence } from '../model/sentence';
 import { leavesOf, type SetExpression } from '../model/set-expression';
 import { optionOf, type StatefulRule } from '../model/stateful-rule';
-import { APPLICATION_PROTOCOLS } from '../sentences/vocabulary';
+import { APPLICATION_PROTOCOLS, HOST_PROTOCOLS } from '../sentences/vocabulary';
 import { IpSet } from '../../ip/ip-set';
 import { PortSet } from '../../ip/port-set';
 import type { Span } from '../source';
 import type { Boxed } from './box-index';
-import { type Area, boxOf, type Endpoints, endpointsOf, type Region, regionOf, UNSEEN } from './region';
+import type { Area } from './hull';
+import { boxOf, type Endpoints, endpointsOf, type Region, regionOf, UNSEEN } from './region';
 
 /** A line of a stateful rule group. */
 export type Entry = Sentence | StatefulRule;
@@ -18,7 +19,12 @@ export function isSentence(entry: Entry): entry is Sentence {
 /** Another stateful group of the same policy. */
 export type Neighbour =
   | { readonly kind: 'rules'; readonly entries: readonly Entry[] }
-  | { readonly kind: 'domain-list'; readonly allows: boolean; readonly span: Span }
+  | {
+      readonly kind: 'domain-list';
+      readonly allows: boolean;
+      readonly targetTypes: readonly string[];
+      readonly span: Span;
+    }
   /** A managed group only drops and alerts. An imported one may do anything. */
   | { readonly kind: 'managed' | 'imported'; readonly span: Span };
 
@@ -31,10 +37,8 @@ export interface Claim extends Area, Boxed {
   readonly mayBeTls: boolean;
   /** It cannot match before the TCP handshake is over. */
   readonly needsHandshake: boolean;
-  /** It cannot match before the whole ClientHello has come. */
-  readonly needsHello: boolean;
-  /** It cannot match before all the headers of an HTTP request have come. */
-  readonly needsHeaders: boolean;
+  /** The protocols in which it cannot match before the whole request has come: the ClientHello, headers or query. */
+  readonly needsRequest: readonly string[];
   /** It may drop the replies of the region's connections, and wants nothing else of them. */
   readonly dropsReplies?: boolean;
   /** It stands for rules that cannot be seen, and may not exist. */
@@ -59,10 +63,17 @@ export function claimsOf(groups: readonly Neighbour[], own: number): Claim[][] {
         isSentence(entry) ? claimOfSentence(entry, place) : claimsOfRule(entry, place),
       );
     }
-    const mayPass = neighbour.kind === 'domain-list' ? neighbour.allows : neighbour.kind === 'imported';
-    const needs = { mayBeTls: true, needsHandshake: true, needsHello: true, needsHeaders: true };
-    return [{ ...place(undefined), ...needs, span: neighbour.span, mayPass, unseen: neighbour.kind === 'imported' }];
+    const { kind, span } = neighbour;
+    const needsRequest = kind === 'domain-list' ? protocolsOfList(neighbour.targetTypes) : HOST_PROTOCOLS;
+    const mayPass = kind === 'domain-list' ? neighbour.allows : kind === 'imported';
+    const wants = { mayPass, mayBeTls: needsRequest.includes('tls'), needsHandshake: true, needsRequest };
+    return [{ ...place(undefined), ...wants, span, unseen: kind === 'imported' }];
   });
+}
+
+/** A target type that is not known may look at either. */
+function protocolsOfList(targetTypes: readonly string[]): string[] {
+  return targetTypes.flatMap((type) => (type === 'TLS_SNI' ? 'tls' : type === 'HTTP_HOST' ? 'http' : ['tls', 'http']));
 }
 
 type Placed = Area & Boxed;
@@ -73,6 +84,7 @@ function claimOfSentence(sentence: Sentence, place: Place): Claim {
   // DNS is recognised on its own port only, so it claims no other.
   const ports: SetExpression =
     protocol.value === 'dns' ? { kind: 'literal', text: '53', span: protocol.span } : to.ports;
+  const logsHello = protocol.value === 'tls' && sentence.action.value === 'alert';
   const { region, box, endpoints, position } = place({ from, to: { addresses: to.addresses, ports } });
   return {
     region,
@@ -84,8 +96,7 @@ function claimOfSentence(sentence: Sentence, place: Place): Claim {
     mayPass: sentence.action.value === 'pass',
     mayBeTls: ['ip', 'tcp', 'tls'].includes(protocol.value),
     needsHandshake: APPLICATION_PROTOCOLS.includes(protocol.value),
-    needsHello: protocol.value === 'tls' && (hosts.length > 0 || sentence.action.value === 'alert'),
-    needsHeaders: protocol.value === 'http' && hosts.length > 0,
+    needsRequest: hosts.length > 0 || logsHello ? [protocol.value] : [],
   };
 }
 
@@ -109,8 +120,7 @@ function claimsOfRule(rule: StatefulRule, place: Place): Claim[] {
     mayPass: false,
     mayBeTls: false,
     needsHandshake: false,
-    needsHello: false,
-    needsHeaders: false,
+    needsRequest: [],
   };
   const placed = (endpoints: Endpoints): Placed => {
     const area = place(endpoints);
@@ -119,13 +129,17 @@ function claimsOfRule(rule: StatefulRule, place: Place): Claim[] {
 
   const claims: Claim[] = [];
   if (tcp && !/to_client|from_server/.test(flow)) {
+    const reads: Record<string, boolean> = {
+      tls: !protocol.startsWith('http') && uses(/^(tls|ssl|ja[34]|aws_(domain|url)_category)/),
+      http: protocol.startsWith('http') ? inspects : uses(/^http/),
+      dns: uses(/^dns/),
+    };
     const wants = {
       ...idle,
       mayPass: rule.action.value === 'pass',
       mayBeTls: (NETWORK.has(protocol) || protocol === 'tls' || protocol === 'ssl') && !uses(/^(http|dns|ssh)/),
       needsHandshake: inspects || !NETWORK.has(protocol) || /\bestablished/.test(flow),
-      needsHello: !protocol.startsWith('http') && uses(/^(tls|ssl|ja[34]|aws_(domain|url)_category)/),
-      needsHeaders: protocol.startsWith('http') ? inspects : uses(/^http/),
+      needsRequest: HOST_PROTOCOLS.filter((name) => reads[name]),
     };
     for (const endpoints of bothWays ? [forward, reverse] : [forward]) claims.push({ ...placed(endpoints), ...wants });
   }

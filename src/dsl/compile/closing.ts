@@ -38,7 +38,7 @@ export function closingOf(
         span: victim.span,
         message: `${policy.defaultDrop} drops ${lost} before this sentence can match`,
         related: [{ span: rival.span, message: 'the rules that prevent it would override this, in a later group' }],
-        help: 'use the default action aws:drop_established_app_layer_to_server, or put the sentences in the last group',
+        help: "use the default action aws:drop_established_app_layer_to_server, or end the policy with a group that says 'drop ip'",
       });
     }
   }

@@ -6,9 +6,12 @@
  * - A drop first opens a window for the earlier rules that it overlaps: within it, the handshake and the first part of
  *   a ClientHello pass, and the whole ClientHello is dropped. A window lies within its drop, so that once a sentence's
  *   rules have run, nothing in its region is left to later ones.
+ * - Only TLS is waited for in this way. A pass for the first part of an HTTP request would also let a CONNECT and
+ *   cleartext HTTP/2 through, because no rule on the headers matches those when they are sent.
  * - A default drop is one more such drop, whose window closes the policy's last group of sentences.
  */
 import type { Sentence } from '../model/sentence';
+import { HOST_PROTOCOLS } from '../sentences/vocabulary';
 import { BoxIndex } from './box-index';
 import type { Claim } from './claims';
 import {
@@ -46,17 +49,15 @@ export function viewOf(
   order: PolicyView['order'],
   defaultActions: readonly string[],
 ): PolicyView {
+  const needs = (protocol: string) => (claim: Claim) => claim.needsRequest.includes(protocol);
   return {
     group,
     order,
     defaultDrop: order === 'strict' ? defaultActions.find((name) => name.startsWith('aws:drop_')) : undefined,
     defaultLogs: defaultActions.some((name) => name.startsWith('aws:alert_')),
-    handshake: new Wait(claims, 'needsHandshake'),
-    hello: new Wait(claims, 'needsHello'),
-    nameReaders: {
-      tls: indexOf(claims.filter(({ needsHello }) => needsHello)),
-      http: indexOf(claims.filter(({ needsHeaders }) => needsHeaders)),
-    },
+    handshake: new Wait(claims, ({ needsHandshake }) => needsHandshake, ['ip', 'tcp']),
+    hello: new Wait(claims, needs('tls'), ['ip', 'tcp', 'tls']),
+    nameReaders: Object.fromEntries(HOST_PROTOCOLS.map((name) => [name, indexOf(claims.filter(needs(name)))])),
     replyDrops: new BoxIndex(claims.filter(({ dropsReplies }) => dropsReplies).map(mirrored)),
   };
 }
@@ -72,16 +73,18 @@ export function draftsFor(sentence: Sentence, claim: Claim, policy: PolicyView):
 
 /** Logs as few packets of the connection as the engine allows. */
 function alert(sentence: Sentence, claim: Claim): Draft {
-  if (claim.needsHello) return draftOf(sentence, TO_SERVER, WHOLE_HELLO);
+  if (claim.needsRequest.includes('tls')) return draftOf(sentence, TO_SERVER, WHOLE_HELLO);
   return draftOf(sentence, claim.needsHandshake || !hasReplies(sentence) ? TO_SERVER : NOT_ESTABLISHED);
 }
 
 function pass(sentence: Sentence, claim: Claim, policy: PolicyView): Draft[] {
   const protocol = sentence.traffic.protocol.value;
   const readers = policy.nameReaders[protocol];
-  // An application rule takes the whole flow, replies included, unless `established` holds it to the packet.
+  // An application rule takes the whole flow, replies included, unless a `flow` state holds it to the packet.
   if (claim.needsHandshake && !(readers && overlapsAny(readers, claim))) return [draftOf(sentence, TO_SERVER)];
-  const match = draftOf(sentence, claim.needsHandshake ? ESTABLISHED : TO_SERVER);
+  // A query over UDP is not established yet.
+  const eachRequest: Option = protocol === 'dns' ? ['flow', 'stateless,to_server'] : ESTABLISHED;
+  const match = draftOf(sentence, claim.needsHandshake ? eachRequest : TO_SERVER);
   const threatened = defaultDropsReplies(policy, protocol) || overlapsAny(policy.replyDrops, mirrored(claim));
   if (!threatened || !hasReplies(sentence)) return [match];
   const reply = draftOf(sentence, ['flow', claim.needsHandshake ? 'established,to_client' : 'to_client']);

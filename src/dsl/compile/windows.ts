@@ -1,7 +1,8 @@
-import { BoxIndex } from './box-index';
+import { BoxIndex, type Interval } from './box-index';
 import type { Claim } from './claims';
 import { type Draft, ESTABLISHED, NOT_ESTABLISHED, TO_SERVER, WHOLE_HELLO } from './draft';
-import { boxOf, type Endpoints, hullWithin, intersection, isCovered, mayOverlap, type Region } from './region';
+import { hullWithin } from './hull';
+import { boxOf, covers, type Endpoints, intersection, isCovered, mayOverlap, type Region } from './region';
 
 /** A region at a place in the policy. */
 export type Query = Pick<Claim, 'region' | 'box' | 'position'>;
@@ -47,11 +48,13 @@ export class Wait {
   private readonly deciders: BoxIndex<Claim>;
   /** Asking whether a waiting rule is decided only narrows a window, so a huge policy can do without. */
   private checksLeft = 5000;
+  /** Past this many, only a single sentence is sought that decides a region, and not several that do so together. */
+  private unionsLeft = 1000;
 
-  constructor(claims: readonly Claim[], need: 'needsHandshake' | 'needsHello') {
+  /** @param protocols - those whose sentences end the wait */
+  constructor(claims: readonly Claim[], waits: (claim: Claim) => boolean, protocols: readonly string[]) {
     // A hand-written drop or alert is no reason to let through what a sentence drops.
-    this.waiting = indexOf(claims.filter((claim) => claim[need] && (claim.sentence ?? claim.mayPass)));
-    const protocols = need === 'needsHello' ? ['ip', 'tcp', 'tls'] : ['ip', 'tcp'];
+    this.waiting = indexOf(claims.filter((claim) => waits(claim) && (claim.sentence ?? claim.mayPass)));
     this.deciders = new BoxIndex(claims.filter((claim) => decides(claim, protocols)));
   }
 
@@ -66,7 +69,8 @@ export class Wait {
     counts: (claim: Claim) => boolean = () => true,
   ): Window | undefined {
     const found = this.waiting.before(drop, (claim) => counts(claim) && mayOverlap(claim.region, drop.region));
-    const affordable = found.complete && found.items.length <= Math.max(1, this.checksLeft);
+    if (found.complete && found.items.length === 0) return undefined;
+    const affordable = found.complete && found.items.length <= this.checksLeft;
     if (!affordable && this.isDecided(drop)) return undefined;
     if (!found.complete) return { endpoints, waiting: found.items };
     const isOpen = (region: Region): boolean => {
@@ -80,7 +84,13 @@ export class Wait {
 
   /** True only when the earlier sentences and the other regions are sure to take in all of the query. */
   public isDecided(query: Query, ...others: Region[]): boolean {
+    if (others.some((other) => covers(other, query.region))) return true;
+    // Whatever covers a box holds its corner, and few sentences do.
+    const corner = { position: query.position, box: query.box.map(([low]): Interval => [low, low]) };
+    if (this.deciders.before(corner, ({ region }) => covers(region, query.region), 1).items.length > 0) return true;
+    if (this.unionsLeft === 0) return false;
     const { items } = this.deciders.before(query, ({ region }) => mayOverlap(region, query.region), MOST_COVERING);
+    if (items.length > 0) this.unionsLeft--;
     return isCovered(query.region, [...others, ...items.map(({ region }) => region)]);
   }
 }

@@ -13,6 +13,7 @@ export interface SetParts {
 }
 
 export function partsOf(expression: SetExpression): SetParts {
+  if (expression.kind !== 'list' && expression.kind !== 'not') return { members: [expression], exceptions: [] };
   const items = expression.kind === 'list' ? expression.items : [expression];
   return {
     members: items.flatMap((item) => (item.kind === 'not' ? [] : leavesOf(item))),

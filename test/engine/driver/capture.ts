@@ -1,5 +1,5 @@
 import { isIPv4 } from 'node:net';
-import type { Flow, Stage } from './case';
+import type { Flow, SentFlow, Stage } from './case';
 import { exchangeOf, uint } from './payloads';
 
 const [SYN, PSH, ACK] = [0x02, 0x08, 0x10];
@@ -39,9 +39,9 @@ export function captureOf(packets: readonly Packet[], rounds: number): Buffer {
 
 type Step = readonly [stage: Stage, fromServer: boolean, flags: number, data: Buffer];
 
-function stepsOf(flow: Flow): Step[] {
+function stepsOf(flow: SentFlow): Step[] {
   const { request, response } = exchangeOf(flow);
-  const cut = flow.tls?.split ? SPLIT_AT : 0;
+  const cut = flow.cutAt ?? (flow.tls?.split ? SPLIT_AT : 0);
   const data: Step[] = [
     ...(cut > 0 ? [['partial', false, ACK, request.subarray(0, cut)] as const] : []),
     ['request', false, PSH | ACK, request.subarray(cut)],

@@ -2,6 +2,9 @@ import type { Flow, Stage } from 'cdk-rulekit/analysis';
 
 export type { Flow, Stage };
 
+/** With `cutAt`, a request over TCP comes in two packets, of which the first has that many bytes. */
+export type SentFlow = Flow & { readonly cutAt?: number };
+
 export type RuleId = number | 'default';
 
 /** What the engine did to a flow. Nothing after the first drop is reported. */
@@ -24,5 +27,5 @@ export interface Case {
   readonly portVariables?: Readonly<Record<string, string>>;
   readonly rules: string;
   /** At most 4,094. */
-  readonly flows: readonly Flow[];
+  readonly flows: readonly SentFlow[];
 }
