@@ -67,7 +67,7 @@ export interface SrtListenerOutputProps extends SrtOutputProps {
   /**
    * The receivers that may call. It must fit in 3 CIDRs.
    *
-   * @default - none, with a warning: AWS does not say who may then call
+   * @default - none, which draws a warning unless the output is in a VPC
    */
   readonly cidrAllowList?: AllowedAddresses;
 }

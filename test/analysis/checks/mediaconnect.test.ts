@@ -309,6 +309,23 @@ test.each<[string, string, unknown[], unknown[], Build]>([
     ['ENABLED', undefined],
     (OutputStatus) => [flow({ MaxBitrate: 300e6 }), output(), output({ Port: 6000, OutputStatus }, 'B')],
   ],
+  [
+    'warning failover-mismatch',
+    "the other mode's option",
+    [{ FailoverMode: 'MERGE', RecoveryWindow: 200 }],
+    [
+      { FailoverMode: 'FAILOVER', RecoveryWindow: 200 },
+      { FailoverMode: 'MERGE', SourcePriority: { PrimarySource: 'main' } },
+    ],
+    (options) => [flow({}, { SourceFailoverConfig: { State: 'ENABLED', ...options } })],
+  ],
+  [
+    'warning allow-list-size',
+    'a listener with no list',
+    [{ VpcInterfaceName: 'studio' }],
+    [undefined],
+    (VpcInterfaceAttachment) => [listener(undefined, { VpcInterfaceAttachment })],
+  ],
   ['error ndi-setup', 'servers', [1, 3], [0, 4], (count) => [flow({}, ndi(count))]],
   ['error allow-list-size', 'an output', [3], [4], (count) => [listener(blocks(count))]],
   [

@@ -29,9 +29,13 @@ export const allowListSize: Check = {
             : 'use wider blocks, or fewer of them',
       };
     }
+    // In a VPC, the security groups decide who may call.
     const pulled = media
       .all('output')
-      .filter((output) => known(output.protocol) === 'srt-listener' || output.settings.CidrAllowList);
+      .filter(
+        ({ protocol, settings, vpcInterface }) =>
+          settings.CidrAllowList ?? (known(protocol) === 'srt-listener' && !vpcInterface),
+      );
     const needed = [
       ...pulled.map((output) => ({ ...output.allowList, owner: describeTransport(output) })),
       ...media.all('gateway').map((gateway) => ({ ...gateway.egress, owner: describe(gateway, 'gateway') })),

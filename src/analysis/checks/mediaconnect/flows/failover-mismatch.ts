@@ -9,11 +9,12 @@ import { isNotAmong } from '../../../mediaconnect/flows';
 import { inMedia } from '../../../mediaconnect/media';
 import { rulesOf } from '../../../mediaconnect/protocols';
 import { describeTransport, helpAmong } from '../../../mediaconnect/wording';
-import { template, type Properties } from '../../example-template';
+import { template } from '../../example-template';
 import { flow } from '../examples';
 
-function merging(overrides: Properties): Example {
-  return template(flow({}, { SourceFailoverConfig: { State: 'ENABLED', FailoverMode: 'MERGE', ...overrides } }));
+function fromRouter(FailoverMode: string): Example {
+  const Source = { Name: 'main', RouterIntegrationState: 'ENABLED' };
+  return template(flow({}, { Source, SourceFailoverConfig: { State: 'ENABLED', FailoverMode } }));
 }
 
 export const failoverMismatch: Check = {
@@ -21,10 +22,10 @@ export const failoverMismatch: Check = {
   severity: 'error',
   summary: "A failover mode does not suit the flow's source, or has the other mode's option.",
   why:
-    'Router and RTMP sources cannot be merged, and CDI, JPEG XS, NDI and entitled sources have no failover. The recovery ' +
-    'window belongs to MERGE and the primary source to FAILOVER. A primary source that is not declared is a warning.',
-  bad: merging({ SourcePriority: { PrimarySource: 'main' } }),
-  good: merging({ RecoveryWindow: 200 }),
+    'Router and RTMP sources cannot be merged, and CDI, JPEG XS, NDI and entitled sources have no failover. A recovery ' +
+    'window applies only to MERGE and a primary source only to FAILOVER; a stray one, or an undeclared source, is a warning.',
+  bad: fromRouter('MERGE'),
+  good: fromRouter('FAILOVER'),
   check: inMedia(function* (media) {
     for (const { flow, sources } of media.flows) {
       if (!flow?.failover || known(flow.failover.state) === 'DISABLED') continue;
@@ -52,13 +53,14 @@ function* unsuitedTo(source: Transport, { span, mode }: Failover): Iterable<Find
   }
 }
 
+/** AWS says that they do not apply, not that it refuses them. */
 function* strayOptions({ mode, recoveryWindow, primarySource }: Failover): Iterable<Finding> {
-  const help = 'remove it, or change the mode';
+  const stray = { help: 'remove it, or change the mode', severity: 'warning' } as const;
   if (known(mode) === 'FAILOVER' && isPresent(recoveryWindow)) {
-    yield { span: recoveryWindow!.span, message: 'a recovery window applies only to the mode MERGE', help };
+    yield { span: recoveryWindow!.span, message: 'a recovery window applies only to the mode MERGE', ...stray };
   }
   if (known(mode) === 'MERGE' && isPresent(primarySource)) {
-    yield { span: primarySource!.span, message: 'a primary source applies only to the mode FAILOVER', help };
+    yield { span: primarySource!.span, message: 'a primary source applies only to the mode FAILOVER', ...stray };
   }
 }
 
