@@ -5,7 +5,7 @@ import type { Encryption, MediaLink } from '../../../../dsl/model/media-parts';
 import type { Check, Example } from '../../../check';
 import { arnOf } from '../../../firewall/arn';
 import { arnFault, type ArnKind } from '../../../mediaconnect/arns';
-import { inMedia, regionOf } from '../../../mediaconnect/media';
+import { inMedia, regionOf, type Media } from '../../../mediaconnect/media';
 import { describeResource } from '../../../mediaconnect/wording';
 import { template } from '../../example-template';
 import { routerInput, routerInterface } from '../examples';
@@ -25,47 +25,51 @@ export const mediaRegionMismatch: Check = {
   good: inputIn('eu-west-1'),
   check: inMedia(function* (media) {
     for (const resource of media.resources) {
-      const region = regionOf(resource);
-      const owner = describeResource(resource);
-      const elsewhere = (field: Field<string> | undefined, noun: string, found: string | undefined): Finding[] => {
-        if (!field || !found || !region || found === region) return [];
-        const message = `the ${noun} is in ${found}, but ${owner} is in ${region}`;
-        return [{ span: field.span, message, help: 'put both in the same Region' }];
-      };
-      const regionIn = (
-        link: MediaLink | undefined,
-        kind: 'flow' | 'router-interface',
-        arnKind: ArnKind,
-      ): string | undefined => {
-        const target = media.target(link, kind);
-        return target ? regionOf(target) : link && !arnFault(link, arnKind) ? arnOf(link)?.region : undefined;
-      };
-
-      for (const secret of secretsOf(resource)) {
-        const arn = arnOf(secret);
-        yield* elsewhere(secret, 'secret', arn?.region);
-        if (!arn?.account || !resource.account || arn.account === resource.account) continue;
-        const message = `the secret is in account ${arn.account}, but ${owner} is in ${resource.account}`;
-        yield { span: secret.span, message, help: 'use a secret of the same account' };
-      }
-      for (const { networkInterface, flow } of 'configurations' in resource ? resource.configurations.items : []) {
-        yield* elsewhere(
-          networkInterface,
-          'network interface',
-          regionIn(networkInterface, 'router-interface', 'routerNetworkInterface'),
-        );
-        yield* elsewhere(flow, 'flow', regionIn(flow, 'flow', 'flow'));
-      }
+      for (const secret of secretsOf(resource)) yield* foreignSecret(secret, resource);
+    }
+    for (const { router, networkInterface, flow } of media.routerConfigurations) {
+      const interfaceRegion = regionAt(media, networkInterface, 'routerNetworkInterface');
+      yield* elsewhere(networkInterface, 'network interface', interfaceRegion, router);
+      yield* elsewhere(flow, 'flow', regionAt(media, flow, 'flow'), router);
+    }
+    for (const resource of [...media.all('flow'), ...media.routers]) {
+      const { zone } = resource;
       const entitlement = resource.kind === 'flow' ? resource.source?.entitlement : undefined;
-      const zone = resource.kind === 'flow' || 'configurations' in resource ? resource.zone : undefined;
       const doubts = [
-        ...elsewhere(entitlement, 'entitlement', entitlement && arnOf(entitlement)?.region),
-        ...elsewhere(zone, `zone ${known(zone)}`, /^([a-z-]+-\d)[a-z]$/.exec(known(zone) ?? '')?.[1]),
+        ...elsewhere(entitlement, 'entitlement', regionAt(media, entitlement, 'entitlement'), resource),
+        ...elsewhere(zone, `zone ${known(zone)}`, /^([a-z-]+-\d)[a-z]$/.exec(known(zone) ?? '')?.[1], resource),
       ];
       for (const finding of doubts) yield { ...finding, severity: 'warning' };
     }
   }),
 };
+
+/** The Region of what a link refers to, or else the one in its ARN. */
+function regionAt(media: Media, link: MediaLink | undefined, kind: ArnKind): string | undefined {
+  const referent = media.referent(link);
+  if (referent) return regionOf(referent);
+  return link && !arnFault(link, kind) ? arnOf(link)?.region : undefined;
+}
+
+function elsewhere(
+  field: Field<string> | undefined,
+  noun: string,
+  found: string | undefined,
+  user: MediaResource,
+): Finding[] {
+  const region = regionOf(user);
+  if (!field || !found || !region || found === region) return [];
+  const message = `the ${noun} is in ${found}, but ${describeResource(user)} is in ${region}`;
+  return [{ span: field.span, message, help: 'put both in the same Region' }];
+}
+
+function* foreignSecret(secret: Field<string>, user: MediaResource): Iterable<Finding> {
+  const { region, account } = arnOf(secret) ?? {};
+  yield* elsewhere(secret, 'secret', region, user);
+  if (!account || !user.account || account === user.account) return;
+  const message = `the secret is in account ${account}, but ${describeResource(user)} is in ${user.account}`;
+  yield { span: secret.span, message, help: 'use a secret of the same account' };
+}
 
 function secretsOf(resource: MediaResource): Field<string>[] {
   const holders: ({ encryption?: Encryption; transitEncryption?: Encryption } | undefined)[] = [];
