@@ -26,9 +26,9 @@ export type AllowedAddresses = string[] | IpSet;
 
 /** The blocks as the user wrote them, which is what the checks need. */
 export function blocksIn(addresses: AllowedAddresses): string[] {
-  if (Array.isArray(addresses)) return [...addresses];
+  if (Array.isArray(addresses) && addresses.every((block) => typeof block === 'string')) return [...addresses];
   if (addresses instanceof IpSet) return addresses.toJSON();
-  throw refusal("an allow list is a list of CIDRs or an IpSet, such as ['203.0.113.0/24']");
+  throw refusal("an allow list is a list of CIDRs as strings, or an IpSet, such as ['203.0.113.0/24']");
 }
 
 /** The blocks as the template has them. */

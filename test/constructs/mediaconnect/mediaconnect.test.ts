@@ -327,6 +327,7 @@ describe('findings', () => {
     [/network of SourceConfiguration.rtp must be/, () => Source.rtp({ port: 5000, network: OFFICE as any })],
     [/sourceFailoverConfig of Flow must be/, (s) => s.flow({ sourceFailoverConfig: { state: 'ENABLED' } as any })],
     [/flow source needs flow/, (s) => s.egress({} as any)],
+    [/list of CIDRs as strings/, (s) => s.gateway({ egressCidrBlocks: [undefined] })],
     [/needs a name/, (s) => mc.VpcInterface.define(s.inVpc())],
     [
       /not the key itself$/,
