@@ -56,6 +56,7 @@ describe('subjects', () => {
     ['', 'empty string'],
     ['-', 'standard input'],
     ['missing.rules', 'missing.rules'],
+    [['pass tcp', '', 'deny ip'], "did you mean 'drop'"],
     [[{ node: { findAll: () => [] } }], 'a list cannot hold constructs'],
     [NO_FIREWALL, 'no firewall policy'],
     ['drop tcp any any -> any 99999 (sid:1;)', 'the policy has errors'],
@@ -89,10 +90,10 @@ describe('options', () => {
     [{ defaultAction: ['aws:drop_strict'] }, "did you mean 'defaultActions'"],
     [{ defaultActions: 'aws:drop_strict' }, 'is a list'],
     [{ defaultActions: ['drop_strict'] }, 'aws:drop_strict'],
-    [{ order: 'STRICT_ORDER' }, "use 'strict' or 'action'"],
-    [{ variables: { $HOME_NET: '10.0.0.0/8' } }, "without its '$'"],
+    [{ order: 'STRICT_ORDER' }, 'use one of strict, action'],
+    [{ checks: { 'redundant-rule': 'eror' } }, "did you mean 'error'"],
     [{ variables: { HOME_NET: ['10.0.0.0/8'] } }, 'must be a string'],
-    ['udp', 'one claim a call'],
+    ['udp', 'must be an object'],
   ])('%j is refused', (options, message) => {
     expect(() => assertAllows(NO_SSH, 'udp', options)).toThrow(message);
   });

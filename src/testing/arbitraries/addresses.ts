@@ -4,9 +4,11 @@ import { bitsOf, IpAddress } from '../../ip/ip-address';
 import { IpSet, type IpSetLike } from '../../ip/ip-set';
 import { PortSet, type PortSetLike } from '../../ip/port-set';
 import { fastCheck, type Arbitrary } from '../fast-check';
+import { checkOptionNames } from '../option-names';
 import { Ranks } from './ranks';
 import { listOf } from './shrinking';
 
+/** What `arbitraries.address` draws. */
 export interface AddressConstraints {
   /**
    * The addresses to draw from. `['0.0.0.0/0', '::/0']` gives both IP versions about equally often.
@@ -15,6 +17,7 @@ export interface AddressConstraints {
   readonly within?: IpSetLike | readonly IpSetLike[];
 }
 
+/** What `arbitraries.cidr` draws. */
 export interface CidrConstraints extends AddressConstraints {
   /**
    * The prefix length of the largest block, included.
@@ -28,31 +31,51 @@ export interface CidrConstraints extends AddressConstraints {
   readonly maxPrefixLength?: number;
 }
 
+/** What `arbitraries.subnets` draws. */
 export interface SubnetsConstraints {
   /**
    * The addresses to draw from, all of one IP version.
    * @default '10.0.0.0/16'
    */
   readonly within?: IpSetLike | readonly IpSetLike[];
-  /** @default 1 */
+  /**
+   * The fewest subnets, included.
+   * @default 1
+   */
   readonly minCount?: number;
-  /** @default - 8, or `minCount` if that is more */
+  /**
+   * The most subnets, included.
+   * @default - 8, or `minCount` if that is more
+   */
   readonly maxCount?: number;
-  /** @default - the largest subnet that AWS allows: 16, or 44 in IPv6 */
+  /**
+   * The prefix length of the largest subnet, included.
+   * @default - the largest subnet that AWS allows: 16, or 44 in IPv6
+   */
   readonly minPrefixLength?: number;
-  /** @default - the smallest subnet that AWS allows: 28, or 64 in IPv6 */
+  /**
+   * The prefix length of the smallest subnet, included.
+   * @default - the smallest subnet that AWS allows: 28, or 64 in IPv6
+   */
   readonly maxPrefixLength?: number;
 }
 
+/** What `arbitraries.port` draws. */
 export interface PortConstraints {
-  /** @default '1-65535' */
+  /**
+   * The ports to draw from.
+   * @default '1-65535'
+   */
   readonly within?: PortSetLike | readonly PortSetLike[];
 }
+
+const BLOCK_OPTIONS = ['within', 'minPrefixLength', 'maxPrefixLength'] as const;
 
 const SUBNET_LENGTHS = { 4: { min: 16, max: 28 }, 6: { min: 44, max: 64 } } as const;
 
 /** An address. It shrinks toward the lowest. */
-export function address({ within = IpSet.ALL_IPV4 }: AddressConstraints = {}): Arbitrary<string> {
+export function address(constraints: AddressConstraints = {}): Arbitrary<string> {
+  const { within = IpSet.ALL_IPV4 } = checkOptionNames(constraints, ['within']);
   const set = IpSet.of(within);
   const versions = [set.ipv4, set.ipv6].filter(({ isEmpty }) => !isEmpty);
   if (versions.length === 0) throw new InputError("'within' holds no address; give it at least one");
@@ -64,18 +87,20 @@ export function address({ within = IpSet.ALL_IPV4 }: AddressConstraints = {}): A
 
 /** A CIDR that lies wholly in a range. It shrinks toward the largest, then the lowest. */
 export function cidr(constraints: CidrConstraints = {}): Arbitrary<string> {
-  return block(constraints).map(String);
+  return block(checkOptionNames(constraints, BLOCK_OPTIONS)).map(String);
 }
 
 /** CIDRs that do not overlap, in no order. They shrink toward the fewest, then as `cidr` does. */
 export function subnets(constraints: SubnetsConstraints = {}): Arbitrary<string[]> {
+  checkOptionNames(constraints, [...BLOCK_OPTIONS, 'minCount', 'maxCount']);
   const within = IpSet.of(constraints.within ?? '10.0.0.0/16');
   const version = within.ipv6.isEmpty ? 4 : 6;
   if (version === 6 && !within.ipv4.isEmpty)
     throw new InputError("'within' has both IP versions; draw the subnets of each apart");
   const usual = SUBNET_LENGTHS[version];
   const { minCount = 1, maxCount = Math.max(8, minCount) } = constraints;
-  const { maxPrefixLength = Math.max(usual.max, constraints.minPrefixLength ?? 0) } = constraints;
+  const longest = constraints.maxPrefixLength ?? Math.max(usual.max, constraints.minPrefixLength ?? 0);
+  const maxPrefixLength = Math.min(longest, bitsOf(version));
   const { minPrefixLength = Math.min(usual.min, maxPrefixLength) } = constraints;
   if (minCount > maxCount) throw new InputError(`minCount is ${minCount}, which is more than maxCount; lower it`);
   const wish = block({ within, minPrefixLength, maxPrefixLength });
@@ -107,7 +132,8 @@ export function subnets(constraints: SubnetsConstraints = {}): Arbitrary<string[
 }
 
 /** A port. It shrinks toward the lowest. */
-export function port({ within = '1-65535' }: PortConstraints = {}): Arbitrary<number> {
+export function port(constraints: PortConstraints = {}): Arbitrary<number> {
+  const { within = '1-65535' } = checkOptionNames(constraints, ['within']);
   const set = PortSet.of(within);
   if (set.isEmpty) throw new InputError("'within' holds no port; give it at least one");
   return new Ranks(set.bounds).members().map(Number);

@@ -1,8 +1,10 @@
 import { InputError } from '../../dsl/errors';
 import { quote } from '../../dsl/render';
 import { fastCheck, type Arbitrary } from '../fast-check';
+import { checkOptionNames } from '../option-names';
 import { listOf } from './shrinking';
 
+/** What `arbitraries.domain` draws. */
 export interface DomainConstraints {
   /**
    * The domain whose subdomains are drawn.
@@ -19,7 +21,8 @@ export interface DomainConstraints {
 const LETTERS = 'abcdefghijklmnopqrstuvwxyz0123456789';
 
 /** A domain name in lower case. It shrinks toward `a.com`, or `a.` and the domain that it is under. */
-export function domain({ under, wildcards = false }: DomainConstraints = {}): Arbitrary<string> {
+export function domain(constraints: DomainConstraints = {}): Arbitrary<string> {
+  const { under, wildcards = false } = checkOptionNames(constraints, ['under', 'wildcards']);
   const fc = fastCheck();
   const parent = under?.replace(/^\./, '').toLowerCase();
   if (parent !== undefined && (parent.length > 200 || !/^[\w-]+(\.[\w-]+)*$/.test(parent))) {

@@ -7,6 +7,7 @@ import { read } from '../subjects/read';
 import { flowSpacesOf, type Coordinates, type FlowSpace } from './flow-space';
 import { drawnThenShrunk } from './shrinking';
 
+/** What `arbitraries.flow` aims at, with the options for reading it. */
 export interface FlowConstraints extends SubjectOptions {
   /**
    * The policy at whose boundaries most flows are aimed: the first and last address and port of each rule and their

@@ -10,19 +10,27 @@ import {
 import { Cidr } from '../../ip/cidr';
 import { IpSet, type IpSetLike } from '../../ip/ip-set';
 import { fastCheck, type Arbitrary } from '../fast-check';
+import { checkOptionNames } from '../option-names';
 import { cidr, port } from './addresses';
 import { domain } from './domains';
 import { listOf } from './shrinking';
 
+/** What `arbitraries.rule` draws. */
 export interface RuleConstraints {
   /**
    * Draws what a stateless group takes: `forward`, but no `reject`, `alert` or application protocol.
    * @default false
    */
   readonly stateless?: boolean;
-  /** @default - all that the kind of group takes */
+  /**
+   * The actions to draw from.
+   * @default - all that the kind of group takes
+   */
   readonly actions?: readonly ('pass' | 'drop' | 'reject' | 'alert' | 'forward')[];
-  /** @default - all that the kind of group takes */
+  /**
+   * The protocols to draw from.
+   * @default - all that the kind of group takes
+   */
   readonly protocols?: readonly ('ip' | 'tcp' | 'udp' | 'icmp' | 'tls' | 'http' | 'dns' | 'ssh')[];
   /**
    * Where the addresses that rules name lie. An end that is left out is still `any`.
@@ -31,12 +39,21 @@ export interface RuleConstraints {
   readonly within?: IpSetLike | readonly IpSetLike[];
 }
 
+/** What `arbitraries.policy` draws. */
 export interface PolicyConstraints extends RuleConstraints {
-  /** @default 1 */
+  /**
+   * The fewest rules, included.
+   * @default 1
+   */
   readonly minRules?: number;
-  /** @default - 10, or `minRules` if that is more */
+  /**
+   * The most rules, included.
+   * @default - 10, or `minRules` if that is more
+   */
   readonly maxRules?: number;
 }
+
+const RULE_OPTIONS = ['stateless', 'actions', 'protocols', 'within'] as const;
 
 // Rules that never meet test little, so most values come from a few that nest and overlap.
 const USUAL_PORTS = [22, 53, 80, 443];
@@ -44,6 +61,7 @@ const USUAL_HOSTS = ['example.com', '.example.com', 'a.example.com', '.a.example
 
 /** A sentence. It shrinks by losing clauses, toward the first action and protocol: `pass ip`. */
 export function rule(constraints: RuleConstraints = {}): Arbitrary<Rule> {
+  checkOptionNames(constraints, RULE_OPTIONS);
   const fc = fastCheck();
   const some = <T>(item: Arbitrary<T>): Arbitrary<T[]> => fc.array(item, { maxLength: 2 });
   const rarely = <T>(item: Arbitrary<T>): Arbitrary<T | undefined> => mostly(fc.constant(undefined), item);
@@ -81,9 +99,10 @@ export function rule(constraints: RuleConstraints = {}): Arbitrary<Rule> {
 
 /** Sentences in order: a subject for any assertion, or the `rules` of a group. It shrinks toward the fewest. */
 export function policy(constraints: PolicyConstraints = {}): Arbitrary<Rule[]> {
-  const { minRules = 1, maxRules = Math.max(10, minRules) } = constraints;
+  checkOptionNames(constraints, [...RULE_OPTIONS, 'minRules', 'maxRules']);
+  const { minRules = 1, maxRules = Math.max(10, minRules), ...ofRules } = constraints;
   if (minRules > maxRules) throw new InputError(`minRules is ${minRules}, which is more than maxRules; lower it`);
-  return listOf(rule(constraints), minRules, maxRules);
+  return listOf(rule(ofRules), minRules, maxRules);
 }
 
 function openingsOf({

@@ -1,4 +1,5 @@
 /** Subjects that the command could read: files, text and templates. */
+import { existsSync } from 'node:fs';
 import type { IConstruct } from 'constructs';
 import { readInputs, type Input, type TextInput } from '../../analysis/inputs';
 import { lintWithSpans } from '../../analysis/lint';
@@ -32,7 +33,11 @@ export function readingOfInputs(subject: unknown, options: Options): Reading {
 
 /** The lines among the items make one text of rules. */
 function inputsOf(items: readonly unknown[]): Input[] {
-  const isLine = (item: unknown): boolean => item instanceof Rule || (typeof item === 'string' && TEXT.test(item));
+  const isText = (item: unknown): boolean => item instanceof Rule || (typeof item === 'string' && TEXT.test(item));
+  // Among rules, a blank line or a misspelt action is more likely than a missing file with a space in its name.
+  const amongRules = items.some(isText);
+  const isLine = (item: unknown): boolean =>
+    isText(item) || (amongRules && typeof item === 'string' && /^$|\s/.test(item) && !existsSync(item));
   const [lines, files] = [items.filter(isLine), items.filter((item) => !isLine(item)).map(fileOf)];
   if (lines.length === 0 && files.length > 0) return files;
   // Only the name can tell that an empty text is one of sentences.
