@@ -5,14 +5,13 @@ import { InputError } from '../dsl/errors';
 import { fiveTupleToAws, type FiveTupleRuleJson } from '../dsl/five-tuple/to-aws';
 import { known } from '../dsl/model/field';
 import type { Sentence } from '../dsl/model/sentence';
-import { quote } from '../dsl/render';
 import { parseSentences } from '../dsl/sentences/parse';
 import { statelessRuleToAws, type StatelessRuleJson } from '../dsl/stateless/to-aws';
 import { printRule } from '../dsl/suricata/print';
 import { readInputs, type Input, type InputOptions } from './inputs';
 import { diagnose, inTextOrder } from './diagnose';
 import { reportOf, type ReportedDiagnostic } from './report';
-import type { Settings } from './settings';
+import { choiceOf, type Settings } from './settings';
 
 /** What each target's rules look like: a line of Suricata text, or an object as CloudFormation and the API take it. */
 export interface CompiledRuleByTarget {
@@ -51,16 +50,14 @@ interface Compiled {
 
 /** `compile`, with the source text that a code frame needs. */
 export function compileWithSpans(input: Input, { to = 'suricata', ...options }: CompileOptions): Compiled {
-  if (!Object.hasOwn(COMPILERS, to)) {
-    throw new InputError(`${quote(String(to))} is not a target; use one of ${Object.keys(COMPILERS).join(', ')}`);
-  }
+  const compiler = COMPILERS[choiceOf(to, Object.keys(COMPILERS) as CompileTarget[], 'kind of rule')];
   const [file, ...others] = readInputs(input, { ...options, target: 'aws' }, { order: 'strict' });
   if (file?.kind !== 'sentences' || others.length > 0) {
     const name = typeof input === 'string' ? input : input.file;
     throw new InputError(`${name} is not a file of sentences; name one .fw file`);
   }
   const parsed = parseSentences(file.source);
-  const compiled = COMPILERS[to](parsed.sentences.items, file.settings);
+  const compiled = compiler(parsed.sentences.items, file.settings);
   const own = [...parsed.diagnostics, ...compiled.diagnostics];
   // The checks apply only if the file was read as the kind of group that is asked for.
   const isSameKind = (known(file.model.ruleGroups[0]?.type) === 'STATELESS') === (to === 'stateless');

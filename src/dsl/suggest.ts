@@ -8,7 +8,8 @@ export function closest(word: string, candidates: Iterable<string>): string | un
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - typed.length) > limit) continue;
     const edits = distance(typed, candidate.toLowerCase());
-    if (edits <= limit) [best, limit] = [candidate, edits - 1];
+    // Words with nothing in common are no misspelling, however short they are.
+    if (edits <= limit && edits < candidate.length) [best, limit] = [candidate, edits - 1];
   }
   return best;
 }

@@ -77,7 +77,11 @@ function helpForStray(word: string, words: readonly Word[], index: number, proto
   const afterProtocol = index === protocolAt + 1;
   if (word === 'port' && afterProtocol) return "a port belongs to one side: write 'to any port ...'";
   if (protocolAt === 0 && ['message', 'sid', 'flags'].includes(word)) return `traffic alone reads ${SHAPE}`;
+  if (word === 'except' && words.slice(0, index).some(({ value }) => value.toLowerCase() === 'host')) {
+    return 'decide the names to leave out in a sentence of their own, before this one';
+  }
   if ((KEYWORDS as readonly string[]).includes(word)) return `give each part once, in the order ${SHAPE}`;
+  if (word === '\\') return 'keep the sentence on one line';
   if (word.startsWith('"')) return "put 'message' before the text";
   if (word.startsWith('//') || word.startsWith(';')) return "start a comment with '#'";
   if ((ACTIONS as readonly string[]).includes(word)) return 'put each sentence on a line of its own';

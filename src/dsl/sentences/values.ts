@@ -16,6 +16,23 @@ const PLACEHOLDER = String.raw`[$#]\{Token\[[\w.:-]{1,240}\]\}|\$\{[\w.:/-]{1,25
 const PLACEHOLDERS = new RegExp(`(${PLACEHOLDER})`);
 const PORT_RANGE = new RegExp(String.raw`^(\d{1,5}|${PLACEHOLDER})(?:[-:](\d{1,5}|${PLACEHOLDER}))?$`);
 
+/** What to write for a protocol that sentences have no name for. Spelling alone would suggest a wrong one. */
+const PROTOCOL_SYNONYMS = new Map(
+  Object.entries({
+    any: 'ip',
+    all: 'ip',
+    https: 'tls',
+    ssl: 'tls',
+    quic: 'udp to any port 443',
+    ntp: 'udp to any port 123',
+    smtp: 'tcp to any port 25',
+    ftp: 'tcp to any port 21',
+    gre: '47',
+    esp: '50',
+    sctp: '132',
+  }),
+);
+
 const LONGEST_NAME = 253;
 const LONGEST_LABEL = 63;
 
@@ -52,8 +69,9 @@ export class ValueReader {
     if (/^(0|[1-9]\d{0,2})$/.test(name) && Number(name) <= 255) {
       return { value: { 6: 'tcp', 17: 'udp' }[name] ?? name, span };
     }
-    const meant = new Map(Object.entries({ https: 'tls', ssl: 'tls', any: 'ip', all: 'ip' })).get(name);
-    const help = didYouMean(meant ?? name, PROTOCOLS, `write one of ${PROTOCOLS.join(', ')}, or a number up to 255`);
+    const meant = PROTOCOL_SYNONYMS.get(name);
+    const otherwise = `write one of ${PROTOCOLS.join(', ')}, or a number up to 255`;
+    const help = meant ? `did you mean '${meant}'?` : didYouMean(name, PROTOCOLS, otherwise);
     return this.error(span, `${quote(value)} is not a protocol of sentences`, help);
   }
 
@@ -150,6 +168,7 @@ function faultOfHost(name: string): readonly [cause: string, help: string] | und
   const bare = name.replace(/^\./, '');
   if (bare.length > LONGEST_NAME) return ['is too long', `a host name has at most ${LONGEST_NAME} characters`];
   if (name.toLowerCase() === 'any') return ['would match only a host of that name', "leave 'host' out to match all"];
+  if (/^[$@]/.test(name)) return ['cannot give hosts', 'write the names out: variables hold addresses or ports'];
   if (name.startsWith('*.')) {
     return ['has a wildcard', `write ${quote(name.slice(1))}, which matches the name itself and its subdomains`];
   }
