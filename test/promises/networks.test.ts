@@ -1,7 +1,7 @@
 import { Template } from 'aws-cdk-lib/assertions';
 import { GatewayVpcEndpointAwsService, InterfaceVpcEndpointAwsService } from 'aws-cdk-lib/aws-ec2';
 import { App, CfnParameter, Stack } from 'aws-cdk-lib/core';
-import { AddressFamily, IpAddresses, Ipam, Route } from 'cdk-rulekit/vpc';
+import { AddressFamily, IpAddresses, Ipam, Route, RouteTable } from 'cdk-rulekit/vpc';
 import { TEST_ENV, testStack } from '../support/cdk';
 import { inspectedNetwork, LAYOUTS, subnetOf, vpcOf } from '../support/network';
 import { expectGolden } from './golden';
@@ -43,12 +43,13 @@ function oneOfEach(grown: boolean) {
   return idsOf(stack);
 }
 
-function peersInTwoStacks() {
+function acrossStacks() {
   const app = new App();
   const [one, two] = ['One', 'Two'].map((id, index) => vpcOf(new Stack(app, id), `10.${index}.0.0/16`));
   subnetOf(one, 'App', [Route.toPeerVpc({ vpc: two, destination: '10.1.0.0/16' })]);
   subnetOf(two, 'App', [Route.toPeerVpc({ vpc: one, destination: '10.0.0.0/16' })]);
-  return idsOf(one.stack).filter((id) => id.includes('Peering'));
+  new RouteTable(one.stack, 'Far', { vpc: two, routes: [Route.toGatewayEndpoint(GatewayVpcEndpointAwsService.S3)] });
+  return idsOf(one.stack).filter((id) => /Peering|Endpoint/.test(id));
 }
 
 test('a network that grows keeps every logical ID', () => {
@@ -60,6 +61,6 @@ test('the logical IDs of networks are as released', () => {
     const { vpc } = inspectedNetwork(testStack(), { layout, zones: ['us-east-1a'], spokes: 1, ipv6: true });
     return ['', `# ${layout}`, ...idsOf(vpc.stack)];
   });
-  const lines = ['# One of each', ...oneOfEach(false), '', '# Peers in two stacks', ...peersInTwoStacks(), ...layouts];
+  const lines = ['# One of each', ...oneOfEach(false), '', '# Across stacks', ...acrossStacks(), ...layouts];
   expectGolden('test/golden/stacks/networks.txt', `${lines.join('\n')}\n`, PROMISE);
 });

@@ -2,7 +2,7 @@ import { CfnVPCEndpoint, VpcEndpoint, VpcEndpointType } from 'aws-cdk-lib/aws-ec
 import type { GatewayVpcEndpointOptions, IGatewayVpcEndpoint, IGatewayVpcEndpointService } from 'aws-cdk-lib/aws-ec2';
 import type { IInterfaceVpcEndpointService, IVpcEndpoint, SubnetSelection } from 'aws-cdk-lib/aws-ec2';
 import type { CfnFirewall } from 'aws-cdk-lib/aws-networkfirewall';
-import { Lazy, Stack } from 'aws-cdk-lib/core';
+import { Lazy, type Stack } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { unlessEmpty } from '../core/optional';
 import { refusalAt, requireProps } from '../core/refusal';
@@ -55,9 +55,10 @@ export function vpcOfEndpoint(endpoint: IVpcEndpoint): VpcV2 | undefined {
   return endpoint.node.root.node.findAll().find((each): each is VpcV2 => each instanceof VpcV2 && each.vpcId === vpcId);
 }
 
-/** Lists a table in a gateway endpoint. An interface endpoint needs nothing. */
+/** Lists a table in a gateway endpoint. The L1 holds the list, as it does for an endpoint of aws-cdk-lib. */
 export function serveTable(endpoint: IVpcEndpoint, table: RouteTable): void {
   const resource = resourceOf(endpoint);
+  // An interface endpoint needs nothing.
   if (!resource && 'connections' in endpoint) return;
   if (!resource)
     throw refusalAt(
@@ -68,23 +69,25 @@ export function serveTable(endpoint: IVpcEndpoint, table: RouteTable): void {
   resource.routeTableIds = [...new Set([...(resource.routeTableIds ?? []), table.routeTableId])];
 }
 
-function existingEndpoint(vpc: VpcV2, type: VpcEndpointType, service: string): IVpcEndpoint | undefined {
+function endpointsOf(vpc: VpcV2, type: VpcEndpointType, service: string): IVpcEndpoint[] {
   const wanted = valueIdentity(vpc, service);
-  return Stack.of(vpc)
-    .node.findAll()
+  return vpc.node.root.node
+    .findAll()
     .filter((construct) => construct instanceof VpcEndpoint)
-    .find((endpoint) => {
+    .filter((endpoint) => {
       const { vpcId, vpcEndpointType, serviceName = '' } = resourceOf(endpoint) ?? {};
       return vpcId === vpc.vpcId && vpcEndpointType === type && valueIdentity(vpc, serviceName) === wanted;
     });
 }
 
-export function gatewayEndpointOf(vpc: VpcV2, service: IGatewayVpcEndpointService): IVpcEndpoint {
+/** An endpoint refers to its tables, so those of another stack than the VPC's need one in their own. */
+export function gatewayEndpointOf(vpc: VpcV2, service: IGatewayVpcEndpointService, stack: Stack): IVpcEndpoint {
+  const [scope, prefix] = stack === vpc.stack ? [vpc, 'GatewayEndpoint'] : [stack, `GatewayEndpoint-${vpc.node.addr}`];
   return vpc._once(
-    `gateway endpoint ${service.name}`,
+    `gateway endpoint ${service.name} ${stack.node.path}`,
     () =>
-      existingEndpoint(vpc, VpcEndpointType.GATEWAY, service.name) ??
-      new GatewayVpcEndpoint(vpc, endpointId(vpc, 'GatewayEndpoint', service.name), { vpc, service }),
+      endpointsOf(vpc, VpcEndpointType.GATEWAY, service.name).find((endpoint) => endpoint.stack === stack) ??
+      new GatewayVpcEndpoint(scope, endpointId(vpc, prefix, service.name), { vpc, service }),
   );
 }
 
@@ -98,7 +101,7 @@ export function ensureInterfaceEndpoint(
   vpc._once(
     `interface endpoint ${name}`,
     () =>
-      existingEndpoint(vpc, VpcEndpointType.INTERFACE, service.name) ??
+      endpointsOf(vpc, VpcEndpointType.INTERFACE, service.name)[0] ??
       vpc.addInterfaceEndpoint(endpointId(vpc, 'InterfaceEndpoint', name), { service, subnets }),
   );
 }

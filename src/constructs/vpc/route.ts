@@ -165,7 +165,7 @@ export class Route extends Construct implements IRoute {
   /** Adds the table to the VPC's endpoint for S3 or DynamoDB, which is created if need be. */
   public static toGatewayEndpoint(service: IGatewayVpcEndpointService): IRoute {
     requireService(service, 'GatewayVpcEndpointAwsService.S3');
-    return planned({ bind: (vpc, table) => serveTable(gatewayEndpointOf(vpc, service), table) });
+    return planned({ bind: (vpc, table) => serveTable(gatewayEndpointOf(vpc, service, table.stack), table) });
   }
 
   /**

@@ -1,6 +1,7 @@
 import { SubnetType, type ISubnet, type SelectedSubnets, type SubnetSelection } from 'aws-cdk-lib/aws-ec2';
 import { Stack } from 'aws-cdk-lib/core';
 import { DependencyGroup, type IConstruct } from 'constructs';
+import { groupBy } from '../../analysis/network/topology';
 import { formatPlace, type Place } from '../../dsl/source';
 import { Signals } from '../../signals/signals';
 import { callerPlace } from '../core/caller';
@@ -23,8 +24,6 @@ export function plainType(type: SubnetType): SubnetType {
 /** The subnets of a VPC. Consumers ask in their constructors, so an answer that has been given must stay true. */
 export class SubnetIndex {
   private readonly subnets = Signals.list<SubnetV2>();
-  /** For each zone, the one string that stands for its name, because the CDK compares zones as strings. */
-  private readonly zoneNames = new Map<string, string>();
   private readonly listedAt = Signals.state<Place | undefined>(undefined);
   private readonly zones = Signals.state<{ readonly names: string[]; readonly readAt?: Place } | undefined>(undefined);
 
@@ -38,7 +37,7 @@ export class SubnetIndex {
   public admit(subnet: IConstruct, zone: string): void {
     const [what, place] = this.listedAt.get()
       ? ['subnets', this.listedAt.get()]
-      : ['zones', this.zoneNames.has(zone) ? undefined : this.zones.get()?.readAt];
+      : ['zones', this.all.some(({ _zone }) => _zone === zone) ? undefined : this.zones.get()?.readAt];
     if (!place) return;
     throw refusalAt(
       subnet,
@@ -51,14 +50,17 @@ export class SubnetIndex {
     this.subnets.push(subnet);
   }
 
-  public nameOfZone(zone: string, name: string): string {
-    if (!this.zoneNames.has(zone)) this.zoneNames.set(zone, name);
-    return this.zoneNames.get(zone)!;
+  /**
+   * The CDK compares zones as strings, so the subnets of a zone share one token for its name.
+   * That token may refer to a subnet, and so stays within its stack.
+   */
+  public nameOfZone({ _zone, stack }: SubnetV2, name: string): string {
+    return this.all.find((other) => other._zone === _zone && other.stack === stack)?.availabilityZone ?? name;
   }
 
   public get availabilityZones(): string[] {
     if (!this.zones.get()) {
-      const names = [...this.zoneNames.values()];
+      const names = onePerZone(this.all, ({ _zone }) => _zone).map(({ availabilityZone }) => availabilityZone);
       this.zones.set(
         names.length > 0 ? { names, readAt: callerPlace() } : { names: Stack.of(this.vpc).availabilityZones },
       );
@@ -82,10 +84,7 @@ export class SubnetIndex {
         (subnet) => wanted.includes(zoneOf(subnet)) || availabilityZones.includes(subnet.availabilityZone),
       );
     }
-    if (onePerAz)
-      subnets = subnets.filter(
-        (subnet, index, all) => all.findIndex((other) => zoneOf(other) === zoneOf(subnet)) === index,
-      );
+    if (onePerAz) subnets = onePerZone(subnets, zoneOf);
     return {
       subnets,
       subnetIds: subnets.map(({ subnetId }) => subnetId),
@@ -132,4 +131,8 @@ export class SubnetIndex {
       `there is no ${kind}subnet to select; add it, and the routes that give it its type, first`,
     );
   }
+}
+
+function onePerZone<T>(subnets: readonly T[], zoneOf: (subnet: T) => string): T[] {
+  return [...groupBy(subnets, zoneOf).values()].map(([first]) => first!);
 }

@@ -162,10 +162,7 @@ export class SubnetV2 extends Resource implements ISubnet {
       enableDns64: props.enableDns64 ?? (ipv6 && this.routeTable._hasNat64),
     });
     this.subnetId = own(this._resource).ref;
-    this.availabilityZone = vpc._subnets.nameOfZone(
-      this._zone,
-      isZoneId(zone) ? this._resource.attrAvailabilityZone : zone,
-    );
+    this.availabilityZone = vpc._subnets.nameOfZone(this, isZoneId(zone) ? this._resource.attrAvailabilityZone : zone);
     this._resource.node.addDependency(
       ...[ipv4, ipv6].flatMap((range) => (range ? vpc._blocks.resourcesFor(range) : [])),
     );
@@ -275,9 +272,11 @@ export class SubnetV2 extends Resource implements ISubnet {
   private wayOut(seen: Set<SubnetV2>): IConstruct[] {
     if (seen.has(this)) return [];
     seen.add(this);
-    const onward = this.routeTable._entries.get().flatMap(({ resource, target }) => {
-      // An instance waits for the routes of its own subnet, so to follow them to a second instance could close a cycle.
-      if (seen.size > 1 && target.type === 'instance') return [];
+    const onward = this.routeTable._entries.get().flatMap(({ where, resource, target }) => {
+      // An instance itself waits for this of its own subnet. To keep clear of a cycle, the only route to one that
+      // counts is the first subnet's default route, to an instance that stands elsewhere.
+      const isWayOut = seen.size === 1 && where.cidr?.prefixLength === 0 && target.subnet !== this;
+      if (target.type === 'instance' && !isWayOut) return [];
       return [...(resource ? [resource] : []), ...(target.subnet?.wayOut(seen) ?? []), ...(target.replies?.() ?? [])];
     });
     return [this.association, ...onward];

@@ -56,6 +56,35 @@ const peerWith = (vpc: ec2.IVpc, destination = '10.1.0.0/16') => routed(Route.to
 
 test.each<[string, string, () => unknown]>([
   ['invalid-prefix-length', 'a /15 VPC', () => blocks('10.0.0.0/15')],
+  ['invalid-prefix-length', 'a /29 secondary block', () => blocks('10.0.0.0/16', '10.1.0.0/29')],
+  ['invalid-prefix-length', 'an IPv6 /64 VPC', () => blocks('10.0.0.0/16', '2001:db8::/64')],
+  ['forbidden-range', 'loopback', () => blocks('127.0.0.0/16')],
+  ['overlapping-blocks', 'a secondary block inside the primary', () => blocks('10.2.0.0/16', '10.2.8.0/24')],
+  [
+    'overlapping-subnets',
+    'IPv6',
+    () => subnets(blocks('10.0.0.0/16', '2001:db8::/56'), '2001:db8::/60', '2001:db8:0:1::/64'),
+  ],
+  ['subnet-outside-vpc', 'IPv6', () => subnets(blocks('10.0.0.0/16', '2001:db8::/56'), '2001:db8:1::/64')],
+  [
+    'invalid-nat-gateway',
+    'a private one with an Elastic IP',
+    () =>
+      new net.NatGateway(stack, 'Nat', {
+        subnet: routed(),
+        allocationId: 'a',
+        connectivityType: net.NatConnectivityType.PRIVATE,
+      }),
+  ],
+  [
+    'invalid-peering',
+    'another account, and no role',
+    () => {
+      const elsewhere = new Stack(stack.node.root as App, 'Far', { env: { ...TEST_ENV, account: '222222222222' } });
+      stack = new Stack(stack.node.root as App, 'Near', { env: TEST_ENV });
+      peerWith(ec2.Vpc.fromVpcAttributes(elsewhere, 'Peer', { vpcId: 'vpc-1', availabilityZones: ZONES }));
+    },
+  ],
   ['invalid-prefix-length', 'a /29 subnet', () => subnets(blocks('10.0.0.0/16'), '10.0.0.0/29')],
   [
     'invalid-prefix-length',
@@ -137,6 +166,13 @@ test.each<[string, () => unknown]>([
     () => blocks('10.0.0.0/16', '100.64.0.0/16', '198.51.100.0/24', '10.1.0.0/16'),
   ],
   ['10.0.0.0/16 listed after 10.1.0.0/16', () => blocks('10.5.0.0/16', '10.1.0.0/16', '10.0.0.0/16')],
+  ['two blocks of 172.16.0.0/12', () => blocks('172.16.0.0/16', '172.30.0.0/16')],
+  ['shared space beside 198.19.0.0/16', () => blocks('198.19.0.0/16', '100.64.0.0/16')],
+  [
+    'subnets that touch, in two blocks',
+    () => subnets(blocks('10.2.0.0/17', '10.2.128.0/17'), '10.2.127.0/24', '10.2.128.0/24'),
+  ],
+  ['an IPv6-only /44 subnet', () => subnets(blocks('10.0.0.0/16', '2001:db8::/44'), '2001:db8::/44')],
   ['a subnet as large as its VPC', () => subnets(blocks('10.0.0.0/28'), '10.0.0.0/28')],
   ['subnets that are tokens', () => subnets(blocks('10.0.0.0/16'), token('A'), token('B'), '10.0.0.0/24')],
   ['a subnet in a block from IPAM', () => subnets(fromPool(pool(), 17, 17), '10.2.0.0/24')],

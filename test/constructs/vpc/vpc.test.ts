@@ -7,6 +7,7 @@ import * as rds from 'aws-cdk-lib/aws-rds';
 import { App, Fn, Stack, Tags, Token } from 'aws-cdk-lib/core';
 import * as net from 'cdk-rulekit/vpc';
 import { AddressFamily, Domain, IpAddresses, Ipv4Cidr, Ipv6Cidr, Route, RouteTable, SubnetV2 } from 'cdk-rulekit/vpc';
+import { Dependable } from 'constructs';
 import {
   annotations,
   codes,
@@ -288,6 +289,9 @@ describe('routes', () => {
       { SourceDestCheck: false, NetworkInterfaces: [{ AssociatePublicIpAddress: true }] },
     ]);
     expect(of('SecurityGroup')[0].SecurityGroupIngress).toMatchObject([{ CidrIp: '10.0.0.0/16' }]);
+    expect(Dependable.of(subnet.internetConnectivityEstablished).dependencyRoots).toEqual(
+      expect.arrayContaining([subnet.routeTable.node.findChild('Route-0.0.0.0_0')]),
+    );
     expect(
       String(
         net.Egress.of(subnet)
@@ -394,6 +398,29 @@ describe('routes', () => {
     subnetOf(one, 'App', [Route.toPeerVpc({ vpc: two, destination: '10.1.0.0/16' })]);
     subnetOf(two, 'App', [Route.toPeerVpc({ vpc: one, destination: '10.0.0.0/16' })]);
     expect(propertiesOf(one.stack, 'AWS::EC2::Route')).toHaveLength(2);
+  });
+
+  test('a subnet in another stack takes its zone and its gateway endpoint along', () => {
+    const vpc = vpcOf(stack);
+    const other = new Stack(stack.node.root as App, 'Other');
+    const far = new SubnetV2(other, 'Far', { vpc, prefixLength: 24, availabilityZone: 'use1-az1' });
+    far.routeTable.addRoute(Route.toGatewayEndpoint(S3));
+    const near = subnetOf(vpc, 'Near', [Route.toGatewayEndpoint(S3)], { availabilityZone: 'use1-az1' });
+    new ec2.Instance(stack, 'Host', { vpc, vpcSubnets: { subnets: [near] }, ...MACHINE });
+    expect(propertiesOf(other, 'AWS::EC2::VPCEndpoint')).toMatchObject([{ RouteTableIds: [ref('^Far')] }]);
+    expect([stack.dependencies, vpc.availabilityZones.length]).toEqual([[], 1]);
+  });
+
+  test("an instance may be the target of its own subnet's table, and two of each other's", () => {
+    const vpc = vpcOf(stack);
+    const subnets = ['A', 'B'].map((id) => publicSubnetOf(vpc, id));
+    for (const [index, subnet] of subnets.entries()) {
+      const target = new net.NatInstance(vpc, `Tunnel${index}`, { subnet, ...MACHINE });
+      for (const { routeTable } of subnets)
+        routeTable.addRoute(Route.to({ destination: `192.168.${index}.0/24`, target }));
+    }
+    expect(of('Route')).toHaveLength(6);
+    expectClean();
   });
 
   test('the other targets, and what their routes wait for', () => {
