@@ -38,6 +38,14 @@ test.each([
   }
 });
 
+test.each([
+  ['a.yaml', '```yaml\nResources: {}\n```\n', 'Markdown code fence'],
+  ['a.json', Buffer.from('{"RulesString": "# \x95\x5c\x8e\xa6"}', 'latin1'), 'not in UTF-8'],
+])('what broke %s is named', async (file, content, cause) => {
+  writeFiles({ [file]: content });
+  expect(await rulekit('lint', file)).toMatchObject({ out: expect.stringContaining(cause), status: 1 });
+});
+
 test('a resource whose logical ID sounds like a credential is shown', async () => {
   writeFiles({
     'a.yaml':

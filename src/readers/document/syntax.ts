@@ -30,7 +30,7 @@ export function parseDocuments(source: SourceText): ParsedDocuments {
   // YAML can be written with braces too.
   const mayBeYaml = !json || (json.roots.length === 0 && /\.ya?ml$/i.test(source.file ?? ''));
   const parsed = mayBeYaml ? parseYaml(source) : json;
-  return parsed.roots.length > 0 ? parsed : namingPastedCharacter(quotingNoSecret(parsed));
+  return parsed.roots.length > 0 ? parsed : namingHiddenCause(quotingNoSecret(parsed));
 }
 
 /** The YAML parser's messages quote the text at fault, and an unquoted password is a likely cause of one. */
@@ -41,11 +41,19 @@ function quotingNoSecret(parsed: ParsedDocuments): ParsedDocuments {
   return syntaxError(fault.span, 'invalid YAML: the value of a credential cannot be read', help);
 }
 
-/** A pasted character looks like the plain one, so the parser's own message would make no sense. */
-function namingPastedCharacter(parsed: ParsedDocuments): ParsedDocuments {
+/** Where pasting or saving broke the text, the parser's own message would make no sense. */
+function namingHiddenCause(parsed: ParsedDocuments): ParsedDocuments {
   const [fault] = parsed.diagnostics;
   if (!fault) return parsed;
   const { source, start } = lineAt(fault.span.source, fault.span.start);
+  if (/^\s*```/.test(source.text)) {
+    const message = 'the text begins with a Markdown code fence';
+    return syntaxError(lineAt(source, source.text.indexOf('`')), message, 'remove the lines of backticks');
+  }
+  // In Shift JIS, Big5 and GBK, the second byte of a character may be that of a backslash.
+  if (fault.message.includes('escape') && /[^\0-\x7f]\\/.test(textOf(fault.span))) {
+    return syntaxError(fault.span, fault.message, `if the file is not in UTF-8, save it so; otherwise ${fault.help}`);
+  }
   const from = Math.max(start, fault.span.start - 200);
   const pasted = findPasted(textOf({ source, start: from, end: fault.span.end + 1 }));
   if (!pasted) return parsed;
