@@ -1,6 +1,10 @@
+import { invalidSentence } from '../../analysis/checks/sentences/invalid-sentence';
 import type { Entry } from '../../dsl/compile/claims';
+import { setsOf } from '../../dsl/compile/region';
 import type { Diagnostic } from '../../dsl/diagnostic';
 import type { Sentence } from '../../dsl/model/sentence';
+import { leavesOf } from '../../dsl/model/set-expression';
+import { quote } from '../../dsl/render';
 import { parseSentences } from '../../dsl/sentences/parse';
 import type { Rule } from '../../dsl/sentences/rule';
 import type { SourceText } from '../../dsl/source';
@@ -28,12 +32,28 @@ export function batchOfRule(rule: Rule): Batch<Sentence> {
     );
   }
   const { sentence, diagnostics } = rule._read(callerPlace());
-  return { entries: [sentence], complete: true, diagnostics };
+  return { entries: [sentence], complete: true, diagnostics: [...diagnostics, ...unfilledIn(sentence)] };
 }
 
 export function batchOfSentences(source: SourceText): Batch<Sentence> {
   const { sentences, diagnostics } = parseSentences(source);
-  return { entries: sentences.items, complete: sentences.complete, diagnostics };
+  const { items, complete } = sentences;
+  return { entries: items, complete, diagnostics: [...diagnostics, ...items.flatMap(unfilledIn)] };
+}
+
+/** The CDK fills in its own tokens only. Any other placeholder would be deployed as it stands. */
+function unfilledIn({ traffic }: Sentence): Diagnostic[] {
+  const leaves = setsOf(traffic).flatMap(leavesOf);
+  const words = leaves.flatMap((leaf) => (leaf.kind === 'unknown' ? { value: leaf.text, span: leaf.span } : []));
+  return [...words, ...traffic.hosts]
+    .filter(({ value }) => /\$\{(?!Token\[)/.test(value))
+    .map(({ value, span }) => ({
+      code: invalidSentence.code,
+      severity: 'error',
+      span,
+      message: `nothing fills in the placeholder of ${quote(value)}`,
+      help: 'write the value, or put a CDK token in its place; a template literal needs backticks',
+    }));
 }
 
 export function batchOfSuricata(source: SourceText): Batch {

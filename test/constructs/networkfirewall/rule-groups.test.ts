@@ -325,6 +325,15 @@ describe('domain lists', () => {
   });
 });
 
+test.each(['drop ip to ${cidr}', 'drop tls host .${zone}'])(
+  'a placeholder that is no token is an error: %s',
+  (text) => {
+    const stack = testStack();
+    new NetFW.StatefulSuricataRuleGroup(stack, 'Group', { rules: [Rule.parse(text)] });
+    expect(codes(stack)).toEqual(['invalid-sentence']);
+  },
+);
+
 test('list tokens work in sentences, variables and domain lists', () => {
   const stack = testStack();
   const items = parameter(stack, 'Items', 'CommaDelimitedList').valueAsList;
