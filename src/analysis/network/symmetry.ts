@@ -48,7 +48,10 @@ export function* asymmetries(topology: Topology): Iterable<Asymmetry> {
         compared.add(pair);
         const out = only(walkFrom(topology, from, goalOf(to, version)));
         if (out?.ending !== 'local') continue;
-        yield* compare({ from, other: to.id, version, out: out.steps }, walkFrom(topology, to, goalOf(from, version)));
+        const back = walkFrom(topology, to, goalOf(from, version));
+        // A subnet whose own table has no way back is isolated, or holds only an attachment.
+        if (only(back)?.ending === 'dropped' && back[0]!.steps.length === 0) continue;
+        yield* compare({ from, other: to.id, version, out: out.steps }, back);
       }
     }
   }
@@ -56,7 +59,7 @@ export function* asymmetries(topology: Topology): Iterable<Asymmetry> {
 
 /** The subnets that the local route does not decide. One stands for each table and zone of another VPC. */
 function reachedByRoute(topology: Topology, from: Subnet, version: IpVersion): Subnet[] {
-  const routes = topology.where('route', 'table', topology.tableOf(from.key) ?? '');
+  const routes = topology.routesOf(from.key);
   const neighbours = routes
     .flatMap(({ destinations }) => destinations.filter(({ family }) => family === version))
     .flatMap(({ value }) => topology.subnetWithRange(from.vpc, identityOf(value)) ?? []);

@@ -73,6 +73,11 @@ export class Topology {
     return association && others.length === 0 && isCertain(association) ? association.table : undefined;
   }
 
+  /** The routes of a subnet's table, when it is sure to have that one. */
+  public routesOf(subnet: Key): readonly Route[] {
+    return this.where('route', 'table', this.tableOf(subnet) ?? '');
+  }
+
   public subnetsUsing(table: Key): Subnet[] {
     return this.where('association', 'table', table)
       .filter(isCertain)

@@ -42,9 +42,9 @@ const readRoute: PartReader = (resource, reading) => {
   ];
 };
 
-/** `local` retargets a route that exists, and so follows none of the rules for a new one. */
+/** `local` retargets a route that exists, so no rule for a new one applies. What EC2 makes of '' is not documented. */
 function isPlain(value: Value): boolean {
-  return value.isCertain && known(value.string()) !== 'local';
+  return value.isCertain && !['local', ''].includes(known(value.string())!);
 }
 
 function typeOf(type: TargetType, value: Value<never>): TargetType {

@@ -353,6 +353,22 @@ describe('a firewall in the path', () => {
     expectValidTemplate(stack);
   });
 
+  test("a spoke's isolated subnets, and those of its attachment, need no way back", () => {
+    const vpc = vpcOf(stack);
+    const spokes = [1, 2].map((index) => {
+      const spoke = vpcOf(stack, `10.${index}.0.0/16`, [], `Spoke${index}`);
+      subnetOf(spoke, 'Data');
+      return {
+        vpc: spoke,
+        protectedSubnets: [subnetOf(spoke, 'App')],
+        attachmentSubnets: [subnetOf(spoke, 'Transit')],
+      };
+    });
+    const layout = FirewallLayout.centralized({ spokes, attachmentSubnets: [subnetOf(vpc, 'Transit')] });
+    vpc.addFirewall('Firewall', { policy: policyOf(stack), subnets: [subnetOf(vpc, 'Inspection')], layout });
+    expect([networkCodes(), lint(templateOf())]).toEqual([[], []]);
+  });
+
   test('spokes may be in another stack', () => {
     const app = new App();
     const [hub, spokes] = ['Hub', 'Spokes'].map((id) => new Stack(app, id, { env: TEST_ENV }));

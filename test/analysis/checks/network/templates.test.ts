@@ -113,6 +113,10 @@ describe('routes', () => {
     expect(found(x.vpc(), x.table('App'), ...routes)).toEqual(['warning duplicate-route']);
   });
 
+  test('an empty target beside another is no error', () => {
+    expect(found(x.vpc(), x.routed('App', 0, { ...x.TO_TRANSIT, GatewayId: '' }))).toEqual([]);
+  });
+
   test('an attachment needs subnets of its own VPC', () => {
     const stranger = x.subnet('Far', '10.1.0.0/24', { VpcId: x.ref('Other') });
     expect(found(x.vpc(), x.transitAttachment([]))).toEqual(['error invalid-transit-attachment']);

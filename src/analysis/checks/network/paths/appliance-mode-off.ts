@@ -27,7 +27,7 @@ function* find(topology: Topology): Iterable<Finding> {
   for (const { id, span, applianceMode, subnets = [], extensible } of topology.certain('transit-attachment')) {
     if (applianceMode !== false || extensible !== undefined) continue;
     const endpoints = subnets
-      .flatMap((key) => topology.where('route', 'table', topology.tableOf(key) ?? ''))
+      .flatMap((key) => topology.routesOf(key))
       .flatMap(({ targets }) => topology.get('endpoint', targets[0]?.key) ?? [])
       .filter(({ type }) => type === 'firewall');
     if (new Set(endpoints).size < 2) continue;
