@@ -7,7 +7,9 @@ export function runChecks(model: Model, checks: readonly Check[], context: Check
   const diagnostics = [...model.diagnostics];
   for (const { code, severity, check } of checks) {
     for (const finding of check?.(model, context) ?? []) {
-      diagnostics.push({ ...finding, code, severity: finding.severity ?? severity });
+      // Field by field: V8 gives each spread copy a shape of its own, which makes all that reads them slow.
+      const { span, message, help, related, example, fix } = finding;
+      diagnostics.push({ code, severity: finding.severity ?? severity, span, message, help, related, example, fix });
     }
   }
   return diagnostics;

@@ -24,11 +24,15 @@ const KEYWORDS_KEPT = 4096;
 function keywordOf(written: string): string {
   let keyword = keywords.get(written);
   if (keyword === undefined) {
-    // A slice would keep the whole text that it was cut from alive.
-    keyword = [...written.toLowerCase()].join('');
-    if (keywords.size < KEYWORDS_KEPT) keywords.set(keyword === written ? keyword : [...written].join(''), keyword);
+    keyword = interned(written.toLowerCase());
+    if (keywords.size < KEYWORDS_KEPT) keywords.set(interned(written), keyword);
   }
   return keyword;
+}
+
+/** The one copy that the runtime keeps of a property's name. Unlike a slice, it does not keep a whole file alive. */
+function interned(text: string): string {
+  return Object.keys({ [text]: 0 })[0]!;
 }
 
 /** Turns the parts of one line into tokens, and notes the faults that need not stop the parse. */
