@@ -1,13 +1,14 @@
 import type { Model } from '../dsl/model/model';
-import { outermost, type SourceText } from '../dsl/source';
+import type { SourceText } from '../dsl/source';
 import { API_WORDS, fromApiMessages } from './api-messages';
 import { fromCloudFormation } from './cloudformation/cloudformation';
-import { itemsAt, membersAt, nodeAt, sourceOf, textAt, type Node, type ParsedDocuments } from './document/node';
+import { nodeAt, sourceOf, type Node, type ParsedDocuments } from './document/node';
 import { parseDocuments } from './document/syntax';
 import { FIREWALL_TYPES } from './firewall/types';
-import { checkVariableNesting, type RuleCount } from './limits';
+import type { RuleCount } from './limits';
 import type { ReadOptions } from './options';
 import { groupsInUse, withBarePolicies } from './surroundings';
+import { measureGroup } from './template/measure-group';
 import { readTemplate, RESOURCE_READERS } from './template/readers';
 import { Template, type TemplateProps, type TemplateResource } from './template/template';
 import { fromTerraform } from './terraform/terraform';
@@ -36,29 +37,9 @@ export function prepareTemplates(
   count: RuleCount,
 ): () => Model[] {
   const opened = templates.map((props) => new Template(props, options, deployed));
-  for (const group of opened.flatMap((template) => template.ofType(FIREWALL_TYPES.ruleGroup))) measure(group, count);
+  for (const group of opened.flatMap((template) => template.ofType(FIREWALL_TYPES.ruleGroup)))
+    measureGroup(group, count);
   return () => opened.map(readWithBranches);
-}
-
-function measure({ value, declaration }: TemplateResource, count: RuleCount): void {
-  const file = outermost(declaration.span).source;
-  const content = value.get('RuleGroup');
-  const rules = content.get('RulesSource');
-  count.addLines(textAt(rules.get('RulesString').node) ?? '', file);
-  const lists = [
-    rules.get('StatefulRules'),
-    rules.get('RulesSourceList').get('Targets'),
-    rules.get('StatelessRulesAndCustomActions').get('StatelessRules'),
-  ];
-  for (const { node } of lists) count.add(itemsAt(node).length, file);
-  for (const kind of ['IPSets', 'PortSets']) {
-    const variables = membersAt(content.get('RuleVariables').get(kind).node);
-    checkVariableNesting(variables.keys(), (name) => {
-      const { keySpan, node } = variables.get(name) ?? {};
-      const values = itemsAt(node, 'Definition').map((item) => textAt(item));
-      return keySpan && { text: values.join(), span: keySpan };
-    });
-  }
 }
 
 function readWithBranches(template: Template): Model {

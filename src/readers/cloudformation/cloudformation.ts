@@ -49,6 +49,7 @@ function resourcesOf(root: Node, options: ReadOptions, assumed: Assumptions): Te
       type,
       span: keySpan,
       conditional: exists === undefined || !certain,
+      written: properties,
       importedAs: exported.get(key),
       properties: () => {
         reading = { ...keySpan, end: node.span.end };

@@ -16,6 +16,8 @@ export interface Declaration {
   readonly span: Span;
   /** Called only for the resources that a reader asks for. */
   readonly properties: () => Node;
+  /** The properties before any function in them is evaluated, for a format that has functions. */
+  readonly written?: Node;
   readonly conditional?: boolean;
   /** True for rules with nothing around them. */
   readonly bare?: boolean;
