@@ -18,8 +18,8 @@ type Node<T> = Boxed & ({ readonly children: readonly [Node<T>, Node<T>] } | { r
 const LEAF_SIZE = 8;
 /** Every search may look at this many boxes, which is a few paths down the tree, and draws the rest from a budget that grows with the index. */
 const FREE_LOOKS = 64;
-const LOOKS_PER_ITEM = 32;
-const BASE_LOOKS = 400_000;
+const LOOKS_PER_ITEM = 8;
+const BASE_LOOKS = 250_000;
 
 /** A tree of bounding boxes, so that finding the rules that overlap one does not mean looking at them all. */
 export class BoxIndex<T extends Boxed> {
@@ -35,8 +35,10 @@ export class BoxIndex<T extends Boxed> {
     if (this.items.length === 0) return { items: [], complete: true };
     const found: T[] = [];
     const pending = [(this.root ??= build([...this.items], 0))];
+    // With the budget spent, a search that finds this many would hardly get to its end.
+    const most = this.budget > 0 ? limit : Math.min(limit, LEAF_SIZE);
     let looks = 0;
-    while (pending.length > 0 && found.length < limit && looks < FREE_LOOKS + this.budget) {
+    while (pending.length > 0 && found.length < most && looks < FREE_LOOKS + this.budget) {
       const node = pending.pop()!;
       looks++;
       if (!precedesAndTouches(node, query)) continue;
