@@ -5,6 +5,7 @@ import { analysisIncomplete } from './analysis-incomplete';
 import { bannerDropped } from './banner-dropped';
 import { caseSensitiveName } from './case-sensitive-name';
 import { defaultHomeNet } from './default-home-net';
+import { droppedByTlsInspection } from './dropped-by-tls-inspection';
 import { externalNetMismatch } from './external-net-mismatch';
 import { flowPassedEarly } from './flow-passed-early';
 import { handshakeDropped } from './handshake-dropped';
@@ -48,6 +49,7 @@ export const BEHAVIOUR_CHECKS: readonly Check[] = [
   silentDrop,
   bannerDropped,
   hiddenByTlsInspection,
+  droppedByTlsInspection,
   resolverNotInspected,
   // Last, because it reports on the others.
   analysisIncomplete,
