@@ -7,6 +7,7 @@ import { fieldOf, type Field, writtenText } from '../../dsl/model/field';
 import type { Endpoint, Sentence } from '../../dsl/model/sentence';
 import { quote } from '../../dsl/render';
 import type { Span } from '../../dsl/source';
+import { unfilledIn } from './unfilled';
 
 /** What a list does, and where it looks. */
 export interface ListKind {
@@ -103,5 +104,14 @@ export function mergeNames(parts: readonly Names[]): Omit<Names, 'span'> {
     mixed(span, `the list would also match ${quote(name)} by ${unwanted}, as it does other names`, help);
   }
   const complete = parts.every((part) => part.complete);
-  return { kind: type === undefined ? undefined : { type, targetTypes }, targets, complete, diagnostics };
+  const unfilled = unfilledIn(
+    [],
+    targets.map((target) => ({ value: writtenText(target), span: target.span })),
+  );
+  return {
+    kind: type === undefined ? undefined : { type, targetTypes },
+    targets,
+    complete,
+    diagnostics: [...diagnostics, ...unfilled],
+  };
 }

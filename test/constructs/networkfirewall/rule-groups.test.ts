@@ -325,14 +325,35 @@ describe('domain lists', () => {
   });
 });
 
-test.each(['drop ip to ${cidr}', 'drop tls host .${zone}'])(
-  'a placeholder that is no token is an error: %s',
-  (text) => {
+describe('a placeholder that is no token is an error', () => {
+  test.each([
+    Rule.parse('drop ip to ${cidr}'),
+    Rule.parse('drop tls host .${zone}'),
+    'drop tcp any any -> ${Cidr} 23 (flow:to_server; sid:1;)',
+  ])('in %s', (rule) => {
     const stack = testStack();
-    new NetFW.StatefulSuricataRuleGroup(stack, 'Group', { rules: [Rule.parse(text)] });
-    expect(codes(stack)).toEqual(['invalid-sentence']);
-  },
-);
+    new NetFW.StatefulSuricataRuleGroup(stack, 'Group', { rules: [rule] });
+    expect(codes(stack)).toEqual(['unfilled-placeholder']);
+  });
+
+  test('in a domain list', () => {
+    const stack = testStack();
+    const rule = new NetFW.StatefulDomainListRule({
+      type: 'DENYLIST',
+      targetTypes: ['TLS_SNI'],
+      targets: ['.${zone}'],
+    });
+    new NetFW.StatefulDomainListRuleGroup(stack, 'Group', { rule });
+    expect(codes(stack)).toEqual(['unfilled-placeholder']);
+  });
+
+  test('but not in a content, where it may be the very text to find', () => {
+    const stack = testStack();
+    const rules = 'drop http any any -> any any (flow:to_server; http.uri; content:"${jndi}"; sid:1;)';
+    new NetFW.StatefulSuricataRuleGroup(stack, 'Group', { rules });
+    expect(codes(stack)).toEqual([]);
+  });
+});
 
 test('list tokens work in sentences, variables and domain lists', () => {
   const stack = testStack();

@@ -9,6 +9,7 @@ import { mixedDomainList } from './mixed-domain-list';
 import { policyNotKnown } from './policy-not-known';
 import { secretNeedsKey } from './secret-needs-key';
 import { sharedSentencesDiffer } from './shared-sentences-differ';
+import { unfilledPlaceholder } from './unfilled-placeholder';
 import { unusedRoute } from './unused-route';
 import { wrongCidrClass } from './wrong-cidr-class';
 
@@ -20,6 +21,7 @@ export const CONSTRUCT_CHECKS: readonly Check[] = [
   mixedDomainList,
   sharedSentencesDiffer,
   policyNotKnown,
+  unfilledPlaceholder,
   importedResourcePolicy,
   secretNeedsKey,
   bucketElsewhere,
