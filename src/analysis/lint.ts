@@ -62,7 +62,7 @@ export function lintWithSpans(
     const result = { file, diagnostics: diagnose(file), fixed: 0 };
     return options.fix ? fix(result) : result;
   });
-  rewrite(results.map(({ file }, index) => ({ input: files[index]!, text: file.source.text })));
+  if (options.fix) rewrite(results.map(({ file }, index) => ({ input: files[index]!, text: file.source.text })));
   const diagnostics = inTextOrder(
     results.flatMap((result) => result.diagnostics),
     results.map(({ file }) => file.source),
