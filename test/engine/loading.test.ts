@@ -90,6 +90,12 @@ test('the table has every keyword that the engine lists, and the engine has ever
   expect(log.match(/unknown rule keyword.*/g)).toBeNull();
 });
 
+test('the table has every application protocol that the engine lists', () => {
+  const listed = suricata(['--list-app-layer-protos']).match(/^[a-z][\w-]*$/gm) ?? [];
+  expect(listed.length).toBeGreaterThan(30);
+  expect(APPLICATION_NAMES).toEqual(expect.arrayContaining(listed));
+});
+
 test('each buffer goes with the protocols and the directions that the engine allows', () => {
   const buffers = [...new Set(KEYWORDS.values())].filter(({ role, protocols }) => role === 'buffer' && protocols);
   const rules = buffers.flatMap(({ name }) =>

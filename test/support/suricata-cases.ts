@@ -47,6 +47,7 @@ export const CLEAN: readonly string[] = [
     `dcerpc.iface:${UUID},1-5,any_frag;`,
     `smb.share; ${A} dcerpc.opnum:1;`,
     'flowvar:a,"b,c";',
+    'byte_extract:1,0,size,,dec;',
     'tls.sni; content:".a.test"; endswith; content:"www.a.test"; endswith; content:!"x.www.a.test"; endswith;',
     'http.uri; content:"https://example.com/*.js";',
     'mqtt.connect.flags:will_retain!will;',
@@ -66,6 +67,7 @@ export const WARNINGS: Readonly<Record<string, readonly string[]>> = {
   'sloppy-option': tcp(
     'rev:1 flow:to_server;',
     'rev:6a;',
+    `${A} fast_pattern:9,0,1;`,
     'dnp3_obj:1; dsize:1;',
     'msg:"a" content:"b";',
     'msg:"a "b" c";',
@@ -183,6 +185,7 @@ export const ERRORS: Readonly<Record<string, readonly string[]>> = {
     `dotprefix; ${A}`,
     `tls.sni; dotprefix; ${A} to_md5; ${A}`,
     'bsize:1;',
+    'base64_decode; base64_data; absent;',
     `base64_data; ${A}`,
     'sameip; prefilter;',
     'flow:to_server,no_stream; prefilter;',

@@ -129,7 +129,8 @@ const EXTRACT_MODIFIERS = {
 const byteExtract: Reader = (text) => {
   const [, size, offset = '', name = '', rest = ''] = /^(\d+),\s*([^\s,]+),\s*([^,]+)(.*)$/s.exec(text) ?? [];
   if (size === undefined) return expected("BYTES,OFFSET,NAME and any modifiers, as in '2,0,length,relative'");
-  const modifiers = commaParts(rest).filter((modifier) => modifier !== '');
+  // The engine stops reading at an empty modifier.
+  const modifiers = commaParts(rest.replace(/,\s*,.*/s, '')).filter((modifier) => modifier !== '');
   const readings = modifiers.filter((modifier) => words('big little dce string').includes(modifier));
   const bases = modifiers.filter((modifier) => BASES.includes(modifier));
   const clash = [readings, bases].find((group) => new Set(group).size > 1);

@@ -42,9 +42,10 @@ export const within = position(1, FARTHEST, 'ignored');
 
 export const fastPattern: Argument = (text) => {
   if (text.startsWith('only')) return ignored(text.slice(4), "'only'");
-  return /\d\s*,\s*\d+$/.test(text) && !/,.*,/.test(text)
-    ? undefined
-    : expected("nothing, 'only', or an offset and a length");
+  const start = text.search(/(?<!\d)\d+\s*,\s*\d+$/);
+  return start < 0
+    ? expected("nothing, 'only', or an offset and a length")
+    : ignored(text.slice(0, start), 'an offset and a length');
 };
 
 export const isDataAt: Argument = (text) => {

@@ -27,7 +27,7 @@ export const sslVersion: Argument = (text) => {
 
 export const tlsVersion: Argument = (text) => {
   const form = "1.0, 1.1, 1.2, 1.3, or four hex digits as in '0x7f12'";
-  const version = /^[\w.]+$/.test(text) ? /^(1\.[0-3]|0x\w{4}$)/.exec(text)?.[0] : undefined;
+  const version = /^[\w.]+$/.test(text) ? /^(1\.[0-3]|0x.{4}$)/.exec(text)?.[0] : undefined;
   if (/[<>,!]/.test(text)) return { help: "it takes one version; for several write 'ssl_version:tls1.0,tls1.1'" };
   return version ? ignored(text.slice(version.length), form) : expected(form);
 };

@@ -87,7 +87,9 @@ export function addPlainTest(draft: Draft, term: Term): void {
 /** For tests that make no sense on the payload. */
 export function addBufferTest(draft: Draft, term: Term): void {
   const { option } = term;
-  if (!draft.buffers.sticky) {
+  const { sticky } = draft.buffers;
+  // Decoded Base64 is never absent.
+  if (!sticky || (term.keyword.name === 'absent' && !sticky.buffer)) {
     const help =
       option.keyword === 'bsize'
         ? "name the buffer before it, or use 'dsize' for the payload"

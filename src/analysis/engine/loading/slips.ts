@@ -4,7 +4,7 @@ import { hasPlaceholder } from '../../../dsl/model/field';
 import { type RuleOption, valueSpan } from '../../../dsl/model/stateful-rule';
 import { quote } from '../../../dsl/render';
 import { textOf } from '../../../dsl/source';
-import { didYouMean } from '../../../dsl/suggest';
+import { closest } from '../../../dsl/suggest';
 import { findPasted } from '../../../dsl/suricata/pasted';
 import { hasOpenQuote } from '../../../dsl/suricata/strings';
 import type { Complaint } from '../arguments/argument';
@@ -107,8 +107,8 @@ export function unknownKeyword(option: RuleOption): Refusal {
     return refusal(`a ';' is missing after '${first}'`, "end each option with ';'", 'syntax-error');
   }
   if (start) return refusal(`a ':' is missing after '${first}'`, `write '${first}:VALUE;'`, 'syntax-error');
+  const meant = closest(name, KEYWORDS.keys()) ?? (rest === '' ? undefined : closest(first, KEYWORDS.keys()));
   const help =
-    FOREIGN_KEYWORDS.get(name) ??
-    didYouMean(name, KEYWORDS.keys(), didYouMean(first, KEYWORDS.keys(), 'remove the option, or check its spelling'));
+    FOREIGN_KEYWORDS.get(name) ?? (meant ? `did you mean '${meant}'?` : 'remove the option, or check its spelling');
   return refusal(`Suricata 8.0 has no keyword ${quote(name)}`, help);
 }
