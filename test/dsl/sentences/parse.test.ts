@@ -52,6 +52,7 @@ test.each([
   ['allow tcp', 'invalid-sentence', 'allow', "did you mean 'pass'?"],
   ['tcp to any port 22', 'invalid-sentence', 'tcp', 'start with one of'],
   ['pass https', 'invalid-sentence', 'https', "did you mean 'tls'?"],
+  ['pass tsl', 'invalid-sentence', 'tsl', "did you mean 'tls'?"],
   ['pass quic', 'invalid-sentence', 'quic', "'udp to any port 443'"],
   ['pass tls host .a.com except b.a.com', 'syntax-error', 'except', 'a sentence of their own'],
   ['pass tls host $NAMES', 'invalid-sentence', '$NAMES', 'write the names out'],
