@@ -90,6 +90,14 @@ function reportOf(entry: EntryPoint): string {
       reached.push(used);
     }
   }
+  for (const [symbol, user] of hidden) {
+    // As in the CDK, the base of a construct need have no name that users can import.
+    if (print(symbol).startsWith('abstract class')) continue;
+    console.error(
+      `${entry.specifier}: ${user} uses ${symbol.name}; export that too, or take it out of the signature\n`,
+    );
+    process.exitCode = 1;
+  }
   const flagged = Array.from(hidden, ([symbol, user]): [string, string] => [
     symbol.name,
     `// NOT EXPORTED, but used by ${user}\n${print(symbol)}`,

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { ROOT } from './package';
 
-export const IS_UPDATING = process.env.UPDATE_GOLDEN === '1';
+const IS_UPDATING = process.env.UPDATE_GOLDEN === '1';
 
 /**
  * Compares a text with the committed file or, under `npm run golden:update`, writes it there.

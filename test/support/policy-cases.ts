@@ -7,7 +7,7 @@ const v4 = (address) => !address.includes(':');
 const home = (address) => address.startsWith('10.0.');
 const block = (prefix) => (address) => address.startsWith(prefix);
 
-export const ADDRESS_SETS = [
+const ADDRESS_SETS = [
   { text: 'any', has: () => true },
   { text: 'any', has: () => true },
   { text: '$HOME_NET', has: home },
@@ -25,7 +25,7 @@ export const ADDRESS_SETS = [
 ];
 
 const ANY_PORT = { text: 'any', has: () => true };
-export const PORT_SETS = [
+const PORT_SETS = [
   ANY_PORT,
   ANY_PORT,
   { text: '443', has: (port) => port === 443 },
@@ -116,7 +116,7 @@ export function ruleCase({ patterns = false } = {}) {
     });
 }
 
-export function ruleText(rule, order) {
+function ruleText(rule, order) {
   const flow = [rule.state, rule.direction].filter(Boolean).join();
   const options = [
     rule.hello && 'ssl_state:client_hello;',

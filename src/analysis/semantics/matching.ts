@@ -7,7 +7,7 @@ import type { AppTest, Header, PacketRule, Shape } from './rule';
 import type { Space } from './space';
 
 /** Whether the engine tries a rule on a packet and finds its protocols and `flow` options met. */
-export function appliesTo(shape: Shape, conversation: Conversation, packet: Packet): boolean {
+function appliesTo(shape: Shape, conversation: Conversation, packet: Packet): boolean {
   const app = shape.type === 'sentence' ? (conversation.app ?? 'failed') : packet.app;
   return (
     isTried(shape, conversation, packet) &&

@@ -50,7 +50,7 @@ export type Question =
 // The questions about one opaque set stand side by side, as the diagrams would otherwise grow exponentially.
 const SET_SLOTS = ['source', 'destination', 'sourcePort', 'destinationPort', 4, 6] as const;
 const FIRST_LEVEL = { set: 100, text: 1e8, doubt: 2e8 };
-export const YES: Cuts = [1];
+const YES: Cuts = [1];
 
 const VERSIONS = { 4: IpSet.ALL_IPV4, 6: IpSet.ALL_IPV6 } as const;
 const DNS_KINDS = kindsWhere(({ app }) => app === 'dns');

@@ -71,7 +71,7 @@ export interface RouterInputProps extends RouterEndpointProps {
 }
 
 /** What new and imported router inputs share. */
-export abstract class RouterInputBase extends MediaConnectResource implements IRouterInput {
+abstract class RouterInputBase extends MediaConnectResource implements IRouterInput {
   public abstract readonly routerInputArn: string;
 
   public get grants(): RouterInputGrants {

@@ -1,9 +1,6 @@
-import { Resource, Stack, Token, TokenComparison, type IResource, type ResourceProps } from 'aws-cdk-lib/core';
+import { Resource, Stack, Token, TokenComparison, type IResource } from 'aws-cdk-lib/core';
 import type { Construct, IConstruct } from 'constructs';
-import { parseArn } from '../../analysis/firewall/arn';
-import { quote } from '../../dsl/render';
-import { nameInArn } from '../core/arns';
-import { refusal } from '../core/refusal';
+import { environmentOf, formatArn, nameInArn } from '../core/arns';
 
 export type ArnKind =
   | 'firewall'
@@ -15,8 +12,7 @@ export type ArnKind =
 
 /** The ARN of a resource in the scope's own account and Region, unless another account is given. */
 export function arnOfName(scope: IConstruct, kind: ArnKind, name: string, account?: string): string {
-  if (name.startsWith('arn:')) throw refusal('an ARN is given for a name; use the method that ends in Arn');
-  return Stack.of(scope).formatArn({ service: 'network-firewall', account, resource: kind, resourceName: name });
+  return formatArn(scope, name, { service: 'network-firewall', account, resource: kind });
 }
 
 /**
@@ -37,12 +33,6 @@ export function arnSeenFrom(
   if (!isElsewhere || !Resource.isOwnedResource(resource)) return arn;
   stack.addStackDependency(resource.stack);
   return arnOfName(resource, kind, name);
-}
-
-/** The props that put an import in the account and Region of its ARN. */
-export function environmentOf(arn: string): ResourceProps {
-  if (Token.isUnresolved(arn) || parseArn(arn)) return { environmentFromArn: arn };
-  throw refusal(`${quote(arn)} is not an ARN; for a name, use the method that ends in Name`);
 }
 
 /** A resource that exists already. */

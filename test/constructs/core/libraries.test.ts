@@ -88,6 +88,52 @@ describe('a caller with no compiler', () => {
   });
 });
 
+describe('an import', () => {
+  const ARN = 'arn:aws:network-firewall:eu-west-1:111122223333:firewall/name';
+  const methodsEndingIn = (ending: string) =>
+    [appflow, media, firewall].flatMap((library) =>
+      Object.entries<any>(library).flatMap(([name, Class]) => {
+        const keys = [Class, Object.getPrototypeOf(Class)].flatMap((each) => Object.getOwnPropertyNames(each));
+        const methods = keys.filter((key) => key.startsWith('from') && key.endsWith(ending));
+        return methods.map((key) => ({
+          name: `${name}.${key}`,
+          call: (value) => Class[key](testStack(), 'It', value),
+        }));
+      }),
+    );
+  const unrefused = (ending: string, value: unknown) =>
+    methodsEndingIn(ending).flatMap(({ name, call }) => {
+      try {
+        call(value);
+        return name;
+      } catch ({ message }: any) {
+        return /libraries\.test\.ts:\d+:\d+: /.test(message) ? [] : `${name}: ${message}`;
+      }
+    });
+
+  test.each([
+    ['Arn', 'name'],
+    ['Arn', undefined],
+    ['Name', ARN],
+    ['Name', undefined],
+  ])('by %s refuses %s at the calling line, in every library', (ending, value) => {
+    expect([methodsEndingIn(ending).length > 20, unrefused(ending, value)]).toEqual([true, []]);
+  });
+
+  test.each([
+    [firewall.FirewallPolicy.fromFirewallPolicyArn, 'firewall-policy', 'firewallPolicy'],
+    [firewall.StatelessRuleGroup.fromStatelessRuleGroupArn, 'stateless-rulegroup', 'ruleGroup'],
+    [firewall.TLSInspectionConfiguration.fromConfigurationArn, 'tls-configuration', 'tlsInspectionConfiguration'],
+  ])('%p takes its name and environment from the ARN', (from, kind, prefix) => {
+    const arn = ARN.replace('firewall/', `${kind}/`);
+    expect(from(testStack(), 'It', arn)).toMatchObject({
+      [`${prefix}Arn`]: arn,
+      [`${prefix}Name`]: 'name',
+      env: { region: 'eu-west-1', account: '111122223333' },
+    });
+  });
+});
+
 describe('a firewall in an imported VPC', () => {
   const firewallIn = (vpc) =>
     new firewall.Firewall(vpc.stack, 'Firewall', {

@@ -121,6 +121,23 @@ test('limits are named', () => {
   expect(() => Filter.parse(many(50_000, (index) => `a = ${index}`))).toThrow('limit of 1,024');
 });
 
+test.each(
+  Object.entries({
+    Equals: '=',
+    NotEquals: '!=',
+    LessThan: '<',
+    LessThanEquals: '<=',
+    GreaterThan: '>',
+    GreaterThanEquals: '>=',
+  }),
+)('the builders that end in %s write %s', (ending, sign) => {
+  const time = '2026-01-01T00:00:00Z';
+  expect(Filter.when(FilterCondition[`number${ending}`]('a', 5))).toEqual(Filter.parse(`a ${sign} 5`));
+  expect(Filter.when(FilterCondition[`timestamp${ending}`]('a', new Date(time)))).toEqual(
+    Filter.parse(`a ${sign} ${time}`),
+  );
+});
+
 test('the builders give what parse gives', () => {
   const time = new Date('2026-01-01T00:00:00Z');
   const pairs: [FilterCondition, string][] = [
@@ -131,6 +148,8 @@ test('the builders give what parse gives', () => {
     [FilterCondition.stringNotEquals('or', ["x' or b = 'y", 'z']), `not ("or" in ('x'' or b = ''y','z'))`],
     [FilterCondition.stringContains('a b', ['x', 'y']), "`a b` contains 'x' or \"a b\" contains 'y'"],
     [FilterCondition.numberGreaterThanEquals('a', -1.5), 'a>=-1.5'],
+    [FilterCondition.numberBetween('a', 1, 9), 'a between 1 and 9'],
+    [FilterCondition.booleanNotEquals('a', true), 'a != true'],
     [FilterCondition.booleanEquals('a', false), '(a == FALSE)'],
   ];
   for (const [condition, text] of pairs) expect(Filter.when(condition)).toEqual(Filter.parse(text));

@@ -107,7 +107,7 @@ function checksum(bytes: Buffer): number {
 }
 
 /** Shares nothing with the library's parser, which is part of what is tested. */
-export function addressBytes(address: string): Buffer {
+function addressBytes(address: string): Buffer {
   if (isIPv4(address)) return Buffer.from(address.split('.').map(Number));
   const [head, tail = NOTHING] = address.split('::').map((half) =>
     Buffer.concat(

@@ -8,7 +8,7 @@ import { Resource, type IResource } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { readValues } from '../../../readers/read-values';
 import { Signals } from '../../../signals/signals';
-import { nameInArn } from '../../core/arns';
+import { environmentOf, nameInArn } from '../../core/arns';
 import { callerSpan } from '../../core/caller';
 import { attachChecks } from '../../core/findings';
 import { ConnectorType } from './connector-type';
@@ -92,14 +92,17 @@ abstract class ProfileResource extends Resource implements IConnectorProfile {
 }
 
 class ImportedProfile extends ProfileResource {
+  public readonly connectorProfileName: string;
+
   constructor(
     scope: Construct,
     id: string,
     public readonly connectorType: ConnectorType,
-    public readonly connectorProfileName: string,
     public readonly connectorProfileArn: string,
+    name?: string,
   ) {
-    super(scope, id, { environmentFromArn: connectorProfileArn });
+    super(scope, id, environmentOf(connectorProfileArn));
+    this.connectorProfileName = name ?? nameInArn(this, connectorProfileArn);
   }
 }
 
@@ -110,12 +113,12 @@ export abstract class ConnectorProfileBase extends ProfileResource {
 
   /** A profile of this connector that exists in this account and Region. */
   public static fromConnectorProfileName(scope: Construct, id: string, name: string): IConnectorProfile {
-    return new ImportedProfile(scope, id, this._TYPE, name, arnOfName(scope, 'connectorprofile', name));
+    return new ImportedProfile(scope, id, this._TYPE, arnOfName(scope, 'connectorprofile', name), name);
   }
 
   /** A profile of this connector that exists. */
   public static fromConnectorProfileArn(scope: Construct, id: string, arn: string): IConnectorProfile {
-    return new ImportedProfile(scope, id, this._TYPE, nameInArn(scope, arn), arn);
+    return new ImportedProfile(scope, id, this._TYPE, arn);
   }
 
   /** The ARN of the profile. */

@@ -3,7 +3,7 @@ import type { Metric, MetricOptions } from 'aws-cdk-lib/aws-cloudwatch';
 import { Rule, type OnEventOptions } from 'aws-cdk-lib/aws-events';
 import { Resource, type IResource } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
-import { nameInArn } from '../../core/arns';
+import { environmentOf, nameInArn } from '../../core/arns';
 import { metricOf } from '../../core/metrics';
 import { FlowGrants } from './grants';
 
@@ -118,7 +118,7 @@ export class ImportedFlow extends FlowResource {
     public readonly flowArn: string,
     flowName?: string,
   ) {
-    super(scope, id, { environmentFromArn: flowArn });
+    super(scope, id, environmentOf(flowArn));
     this.flowName = flowName ?? nameInArn(this, flowArn);
   }
 }

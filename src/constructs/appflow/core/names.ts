@@ -1,8 +1,8 @@
 import type { IKey } from 'aws-cdk-lib/aws-kms';
-import { Stack } from 'aws-cdk-lib/core';
 import type { IConstruct } from 'constructs';
 import type { Signal } from '../../../signals/signal';
 import { Signals } from '../../../signals/signals';
+import { formatArn } from '../../core/arns';
 import { generatedName } from '../../core/generated-name';
 
 /** AppFlow allows 256, but puts a flow's name into those of Glue tables, which allow no more. */
@@ -22,6 +22,6 @@ export function nameOf(
 
 type ArnKind = 'flow' | 'connectorprofile';
 
-export function arnOfName(scope: IConstruct, resource: ArnKind, resourceName: string): string {
-  return Stack.of(scope).formatArn({ service: 'appflow', resource, resourceName });
+export function arnOfName(scope: IConstruct, resource: ArnKind, name: string): string {
+  return formatArn(scope, name, { service: 'appflow', resource });
 }
