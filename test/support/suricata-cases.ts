@@ -48,6 +48,8 @@ export const CLEAN: readonly string[] = [
     `smb.share; ${A} dcerpc.opnum:1;`,
     'flowvar:a,"b,c";',
     'byte_extract:1,0,size,,dec;',
+    'byte_math:bytes 1,offset 0,oper +,rvalue 1,result;',
+    'krb5.ticket_encryption:23,;',
     'tls.sni; content:".a.test"; endswith; content:"www.a.test"; endswith; content:!"x.www.a.test"; endswith;',
     'http.uri; content:"https://example.com/*.js";',
     'mqtt.connect.flags:will_retain!will;',

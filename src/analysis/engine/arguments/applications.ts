@@ -171,6 +171,6 @@ export const ikeAttribute = matching(
 );
 
 export const kerberosEncryption = matching(
-  /^(!?weak|(-?\d+|[a-z]\w*(-\w+)+)(\s*,\s*(-?\d+|[a-z]\w*(-\w+)+))*)$/,
+  /^(!?weak|(-?\d+|[a-z]\w*(-\w+)+)(\s*,\s*(-?\d+|[a-z]\w*(-\w+)+))*,?)$/,
   "'weak', '!weak', or a list of numbers and names such as 'rc4-hmac'",
 );

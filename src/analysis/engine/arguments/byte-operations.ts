@@ -152,7 +152,7 @@ const mathSettings = settings(
     offset: signed,
     oper: matching(/^([+*/-]|<<|>>)$/, '+, -, *, /, << or >>'),
     rvalue: orVariable(decimal(UINT32_MAX)),
-    result: matching(/./, 'a name'),
+    result: () => undefined,
     relative: () => undefined,
     endian: matching(/^(big|little)$/, 'big or little'),
     string: (text) => (BASES.includes(text) ? undefined : notOneOf(text, BASES, 'a base')),
