@@ -68,11 +68,7 @@ function settingsOf({
     order: order && choiceAt(order, ORDERS, 'order'),
     defaultActions: defaultActions && itemsOf(defaultActions).map((node) => defaultActionOf(textOf(node), node.span)),
     variables: Object.fromEntries(
-      // A template's parameter may be empty.
-      entriesOf(variables).map(({ key, value }) => [
-        variableNameOf(key.text, key.span),
-        textAt(value) ?? textOf(value),
-      ]),
+      entriesOf(variables).map(({ key, value }) => [variableNameOf(key.text, key.span), valueOf(value)]),
     ),
     connector: connector && sourceNamed(textOf(connector), connector.span).key,
     checks: Object.fromEntries(
@@ -102,6 +98,12 @@ function itemsOf(node: Node | undefined): readonly Node[] {
 function textOf(node: Node): string {
   if (node.kind === 'scalar' && node.text.trim() !== '') return node.text;
   throw new InputError('expected one value that is not empty; write a string, or remove it', node.span);
+}
+
+function valueOf(node: Node): string {
+  if (node.kind === 'array') throw new InputError('the value must be a string; join a list with commas', node.span);
+  // A template's parameter may be empty.
+  return textAt(node) ?? textOf(node);
 }
 
 function choiceAt<const T extends string>(node: Node, choices: readonly T[], noun: string): T {

@@ -62,7 +62,12 @@ export function judgeEgressInspected(subnet: ConstructLike, options: InspectedEg
   const isSure = against.some(({ certain, outcome }) => outcome === 'service' || (certain && outcome !== 'external'));
   const verb = against.length === 0 ? 'never leaves' : isSure ? 'leaves' : 'may leave';
   const claim = `traffic from ${subnet.node.path} ${verb} without crossing ${firewall?.node.path ?? 'a firewall'}`;
-  return verdictOf(against, isSure, claim);
+  const { holds, message } = verdictOf(against, isSure, claim);
+  const byEndpoint = against.some(({ outcome }) => outcome === 'service');
+  return {
+    holds,
+    message: byEndpoint ? `${message}\nto accept gateway endpoints, pass allowGatewayEndpoints: true` : message,
+  };
 }
 
 function pathsFrom(subnet: ConstructLike): readonly EgressPath[] {

@@ -173,6 +173,7 @@ describe('the configuration file', () => {
     ['{"version": 1, "checks": {"host-bit-set": "off"}}', "did you mean 'host-bits-set'?"],
     ['{"version": 1, "checks": {"host-bits-set": false}}', 'use one of off, info, warning, error'],
     ['{"version": 1, "defaultActions": ["aws:drop_establishd"]}', "did you mean 'aws:drop_established'?"],
+    ['{"version": 1, "variables": {"HOME_NET": ["10.0.0.0/8"]}}', 'join a list with commas'],
     ['{"version": 1, "ignore": "old"}', 'expected a list'],
     ['{"version": 1, "ignore": ["!old"]}', 'not a relative pattern'],
     ['{"version": 1, "overrides": [{"checks": {}}]}', 'names no files'],

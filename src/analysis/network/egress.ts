@@ -90,9 +90,18 @@ export function exitsOf(paths: readonly EgressPath[]): EgressExit[] {
 
 /** One line, such as `8.8.8.8/32 -> nat-gateway Net/Nat -> internet-gateway Net/Igw -> internet`. */
 export function describePath({ addresses, hops, outcome, reason }: EgressPath): string {
-  const cidrs = addresses.toCidrs();
-  const shown = cidrs.length > 4 ? `${cidrs.slice(0, 3).join(', ')} and ${cidrs.length - 3} more` : cidrs.join(', ');
+  const shown = [IpSet.ALL_IPV4, IpSet.ALL_IPV6].flatMap((all) => describeAddresses(addresses, all)).join('; ');
   return (
     [shown, ...hops.map(({ type, name }) => `${type} ${name}`), outcome].join(' -> ') + (reason ? ` (${reason})` : '')
   );
+}
+
+/** Those of one IP version. What a default route takes is told by what it leaves out. */
+function describeAddresses(addresses: IpSet, all: IpSet): string[] {
+  const [inside, outside] = [all.intersect(addresses).toCidrs(), all.subtract(addresses).toCidrs()];
+  const list = (cidrs: readonly unknown[]): string =>
+    cidrs.length > 4 ? `${cidrs.slice(0, 3).join(', ')} and ${cidrs.length - 3} more` : cidrs.join(', ');
+  if (inside.length === 0) return [];
+  const isMost = outside.length > 0 && outside.length < inside.length;
+  return [isMost ? `${list(all.toCidrs())} except ${list(outside)}` : list(inside)];
 }

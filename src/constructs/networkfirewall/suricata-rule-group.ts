@@ -55,7 +55,7 @@ export class StatefulSuricataRuleGroup extends CompiledRuleGroup {
   public addRules(text: string): void {
     const source = { text, addedAt: callerPlace() };
     const batch = batchOfSuricata(source);
-    if (!batch.complete && batch.entries.length === 0 && isSentences(source)) {
+    if (batch.diagnostics.length > 0 && isSentences(source)) {
       throw refusalAt(this, 'a string is taken as Suricata text; to add a sentence, pass Rule.parse(text)');
     }
     this._batches.push(batch);

@@ -27,7 +27,7 @@ export class Ipv4Cidr implements ICidr {
   }
 }
 
-/** An IPv6 range. A token counts as IPv6 only when it is wrapped in this. */
+/** An IPv6 range. Wrap an IPv6 token in this, because a bare one may be taken for IPv4. */
 export class Ipv6Cidr implements ICidr {
   constructor(public readonly cidr: string) {
     parseRange(cidr);
@@ -69,6 +69,12 @@ export function readRange(value: string | ICidr, owner: IConstruct, span: Span, 
     warn(owner, wrongCidrClass, { span, message, help: `use Ipv${range.version}Cidr` });
   }
   return range;
+}
+
+/** Whether a template's expression is an IPv6 range of a VPC or a subnet, or is cut from one. */
+export function comesFromIpv6Block(expression: Partial<Record<string, unknown[]>> | undefined): boolean {
+  const whole = expression?.['Fn::Select']?.[1] ?? expression?.['Fn::Cidr']?.[0];
+  return whole ? comesFromIpv6Block(whole) : /^Ipv6CidrBlocks?$/.test(String(expression?.['Fn::GetAtt']?.[1]));
 }
 
 /** Hands out the lowest free aligned ranges of a block, whose place may be known only at deployment. */

@@ -1,4 +1,5 @@
 import { SubnetType } from 'aws-cdk-lib/aws-ec2';
+import { Token, TokenComparison } from 'aws-cdk-lib/core';
 import { defaultHomeNet } from '../../analysis/checks/behaviour/default-home-net';
 import { warn } from '../core/findings';
 import { refusalAt, requireProps } from '../core/refusal';
@@ -45,7 +46,7 @@ export interface Spoke extends DistributedLayoutOptions {
 
 /** The VPCs and subnets of the centralized layout. */
 export interface CentralizedLayoutOptions {
-  /** The VPCs whose traffic is inspected. */
+  /** The VPCs whose traffic is inspected, in any stacks of the firewall's account and Region. */
   readonly spokes: Spoke[];
   /** One in each zone of the firewall's VPC, for the attachment alone. */
   readonly attachmentSubnets: SubnetV2[];
@@ -130,6 +131,7 @@ export function insertFirewall(vpc: VpcV2, id: string, options: AddFirewallOptio
   if (!(layout instanceof FirewallLayout)) throw refusalAt(vpc, 'make the layout with a method of FirewallLayout');
   const groups = [{ vpc, protectedSubnets: [...subnets, ...layout._subnets] }, ...layout._spokes];
   for (const group of groups) requireDistinct(group.vpc, group.protectedSubnets);
+  for (const spoke of layout._spokes) requireSameEnvironment(spoke.vpc, vpc);
   const ipAddressType = props.ipAddressType ?? addressTypeOf(subnets);
   const versions = VERSIONS_OF[ipAddressType ?? IpAddressType.IPV4];
   for (const version of versions) requireRange(subnets, [version], `the firewall's endpoints take IPv${version}`);
@@ -178,6 +180,25 @@ function requireDistinct(vpc: VpcV2, subnets: readonly SubnetV2[]): void {
     if (subnet.vpc !== vpc) throw refusalAt(subnet, `the layout needs a subnet of ${vpc.node.path} here`);
     if (subnets.indexOf(subnet) < index)
       throw refusalAt(subnet, 'the layout lists this subnet twice; give each role its own');
+  }
+}
+
+/** An attachment is in its gateway's Region, and only the gateway's owner can join it to a table, as a spoke's stack does. */
+function requireSameEnvironment(spoke: VpcV2, hub: VpcV2): void {
+  const differs = (key: 'account' | 'region'): boolean =>
+    Token.compareStrings(spoke.env[key], hub.env[key]) === TokenComparison.DIFFERENT;
+  if (differs('region')) {
+    throw refusalAt(
+      spoke,
+      `this spoke is in ${spoke.env.region}, and a transit gateway in ${hub.env.region} cannot attach it; give its Region a firewall of its own`,
+    );
+  }
+  if (differs('account')) {
+    throw refusalAt(
+      spoke,
+      `the layout cannot attach a spoke of account ${spoke.env.account} to a transit gateway of ${hub.env.account}; ` +
+        "share the gateway through AWS RAM, and route it from the owner's stack",
+    );
   }
 }
 

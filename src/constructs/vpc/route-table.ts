@@ -10,7 +10,7 @@ import type { Cidr } from '../../ip/cidr';
 import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
 import { refusalAt } from '../core/refusal';
-import { readRange } from './cidr-block';
+import { comesFromIpv6Block, readRange } from './cidr-block';
 import { contentId, declareParts, lazyDependable, own, partOf, requireVpcBySynthesis } from './declare';
 import { foreignRoutePart, prefixListParts } from './foreign';
 import type { IRoute, RouteDestination, RoutePlan } from './route';
@@ -179,7 +179,8 @@ export class RouteTable extends Resource implements IRouteTable, IRouteTableRef 
     if (typeof destination === 'string' && destination.startsWith('pl-')) {
       return { family: 'prefix-list', written: destination, text: destination };
     }
-    const range = readRange(destination, this, span);
+    const isIpv6 = Token.isUnresolved(destination) && comesFromIpv6Block(this.stack.resolve(destination));
+    const range = readRange(destination, this, span, isIpv6 ? 6 : 4);
     return { ...range, family: range.version };
   }
 

@@ -22,6 +22,7 @@ import type { NatGateway } from './nat';
 import { RouteTable } from './route-table';
 import { plainType } from './subnet-index';
 import { VpcV2 } from './vpc';
+import { warnOfForeignZone } from './zone-region';
 
 /** A subnet's zone, ranges and table. */
 export interface SubnetOptions {
@@ -137,6 +138,7 @@ export class SubnetV2 extends Resource implements ISubnet {
     if (props.routeTable && !(props.routeTable instanceof RouteTable)) {
       throw refusalAt(this, 'routeTable must be a RouteTable of cdk-rulekit/vpc; make one with vpc.addRouteTable');
     }
+    warnOfForeignZone(this, zone, span);
     // EKS tags only the subnets that have this mark.
     Object.defineProperty(this, Symbol.for('@aws-cdk/aws-ec2.VpcSubnet'), { value: true });
     this.vpc = vpc;

@@ -125,7 +125,9 @@ export class Rule {
     const { sentences, diagnostics } = parseSentences({ text });
     throwOnErrors(diagnostics);
     if (sentences.items.length !== 1) {
-      throw new InputError(`a rule is one sentence, but ${quote(text)} has ${sentences.items.length}`);
+      throw new InputError(
+        `a rule is one sentence, but the text has ${sentences.items.length}; parse one line at a time, or give the group a .fw file`,
+      );
     }
   }
 

@@ -89,6 +89,8 @@ function helpForStray(word: string, words: readonly Word[], index: number, proto
   if (meant) return `did you mean '${meant}'?`;
   if (afterProtocol)
     return `say which side it is, with ${/^\d+$/.test(word) ? "'to any port'" : "'from', 'to' or 'host'"}`;
+  const clause = words.slice(0, index).findLast(({ value }) => /^(from|to|port|host|sid)$/i.test(value));
+  if (/^\d+(-\d+)?$/.test(word) && /^(from|to)$/i.test(clause?.value ?? '')) return `write 'port ${word}'`;
   return words[index - 1]?.value.startsWith('"')
     ? "start a comment with '#'"
     : 'put a comma between the items of a list';

@@ -202,3 +202,22 @@ describe('a pass that matches replies', () => {
     expect(examples(lines, defaults)).toEqual([]);
   });
 });
+
+test('a placeholder may anchor the name that follows it', () => {
+  const rule =
+    'pass tls any any -> any 443 (tls.sni; content:"s3.${Region}.amazonaws.com"; startswith; endswith; sid:1;)';
+  expect(warnings({ file: 'a.rules', text: rule })).toEqual([]);
+});
+
+test.each([
+  ['pass tls from 10.0.0.0/16 port 443 host .example.com', true],
+  ['drop tcp from any port 22, 3389 to 10.0.0.0/16', true],
+  ['pass tcp from 10.0.0.0/16 port 1024-65535', false],
+  ['pass tcp from 10.0.0.0/16 port 179 to any port 179', false],
+  ['pass tcp from 192.0.2.1 port 20', false],
+  ['drop udp from any port 123', false],
+  ['pass tcp to 10.0.0.0/16 port 443\npass tcp from 10.0.0.0/16 port 443', false],
+  ['forward tcp from 10.0.0.0/16 port 443', false],
+])('a port on the wrong side: %j is %s', (text, expected) => {
+  expect(warnings({ file: 'a.fw', text }).includes('port-on-wrong-side')).toBe(expected);
+});

@@ -23,6 +23,7 @@ test.each<[string, (stack: Stack) => unknown]>([
   ['transitGateway needs availabilityZoneIds', (stack) => attached(stack, undefined)],
   ['for a firewall in a VPC', (stack) => attached(stack, ['use1-az1'], { ipAddressType: 'IPV6' })],
   ['pass Rule.parse', (stack) => group(stack, { rules: 'pass tls host .example.com' })],
+  ['pass Rule.parse', (stack) => group(stack, {}).addRule('pass tls from 10.1.0.0/16 to any port 443 host a.test')],
   ['method that ends in Name', (stack) => NetFW.Firewall.fromFirewallArn(stack, 'Old', 'edge')],
   ['method that ends in Arn', (stack) => NetFW.StatefulRuleGroup.fromRuleGroupName(stack, 'Old', 'arn:aws:a')],
 ])('a call that no template can hold is told, at its line: %s', (words, call) => {

@@ -385,7 +385,53 @@ describe('a firewall in the path', () => {
     second.routeTable.addRoute(Route.toGatewayEndpoint(ec2.GatewayVpcEndpointAwsService.S3));
     expect(networkCodes()).toEqual(['firewall-bypassed']);
     expect([first, second].map((subnet) => judgeEgressInspected(subnet).holds)).toEqual([false, false]);
+    expect(() => assertEgressInspected(second)).toThrow('pass allowGatewayEndpoints: true');
     assertEgressInspected(second, { allowGatewayEndpoints: true });
+  });
+
+  describe('IPv6 that is routed through it by hand', () => {
+    function routedOutBy(exit: net.IRoute) {
+      const network = inspectedNetwork(stack, { layout: 'firewallThenNat', ipv6: true, zones: [ZONES[0]] });
+      const [subnet] = network.protectedSubnets;
+      const toFirewall = (destination: string) =>
+        Route.toFirewallEndpoint({ destination, firewall: network.firewall, availabilityZone: ZONES[0] });
+      subnet.routeTable.addRoute(toFirewall('::/0'));
+      network.subnets[0].routeTable.addRoute(exit);
+      return { vpc: network.vpc, subnet, toFirewall };
+    }
+
+    test("comes back by an edge route to the subnet's own token", () => {
+      const { vpc, subnet, toFirewall } = routedOutBy(Route.toInternetGateway('::/0'));
+      new net.InternetGateway(vpc, 'Gateway').addEdgeRoute(toFirewall(subnet.ipv6CidrBlock!));
+      expect(networkCodes()).toEqual([]);
+      expect(propertiesOf(stack, 'AWS::EC2::Route')).toContainEqual(
+        expect.objectContaining({ DestinationIpv6CidrBlock: stack.resolve(subnet.ipv6CidrBlock) }),
+      );
+    });
+
+    test('cannot come back through an egress-only gateway', () => {
+      routedOutBy(Route.toEgressOnlyInternetGateway('::/0'));
+      const found = findings(stack).find(({ code }) => code === 'asymmetric-route');
+      expect(found?.help).toContain('leave by an internet gateway');
+    });
+  });
+
+  test('a default route is told by what it leaves out, in each IP version', () => {
+    const routes = ['0.0.0.0/0', '::/0'].map((destination) => Route.toInternetGateway(destination));
+    const subnet = subnetOf(blocks('10.0.0.0/16', '2001:db8::/56'), 'Web', routes, { ipv6PrefixLength: 64 });
+    expect(String(Egress.of(subnet))).toContain(
+      '0.0.0.0/0 except 10.0.0.0/16; ::/0 except 2001:db8::/56 -> internet-gateway',
+    );
+  });
+
+  test.each([
+    [{ account: '222222222222' }, 'cannot attach a spoke of account 222222222222'],
+    [{ region: 'eu-west-1' }, 'this spoke is in eu-west-1'],
+  ])('a spoke in %j is refused', (env, message) => {
+    const app = new App();
+    const hub = new Stack(app, 'Hub', { env: TEST_ENV });
+    const spokes = new Stack(app, 'Spokes', { env: { ...TEST_ENV, ...env } });
+    expect(() => inspectedNetwork(hub, { layout: 'centralized' }, spokes)).toThrow(message);
   });
 
   describe.each(LAYOUTS)('IPv6 never passes an IPv4 firewall unnoticed: %s', (layout) => {
@@ -457,4 +503,17 @@ describe('a firewall in the path', () => {
     const options = { policy: policyOf(stack), subnets: [subnetOf(vpc, 'Inspection')], layout };
     expect(() => vpc.addFirewall('Firewall', options)).toThrow('exactly one in the zone of this subnet, us-east-1b');
   });
+});
+
+test.each([
+  ['eu-west-1', ['eu-west-1a', 'euw1-az2', 'dummy1a'], ['us-east-1a', 'usw2-az1', 'a']],
+  ['ap-southeast-2', ['apse2-az3', 'ap-southeast-2-per-1a', 'apse2-per1-az1'], ['apse1-az3']],
+  ['ca-central-1', ['cac1-az4'], ['caw1-az1']],
+  ['us-gov-west-1', ['usgw1-az1', 'us-gov-west-1a'], []],
+])('the zones of a stack in %s', (region, own, foreign) => {
+  const vpc = vpcOf(testStack({ env: { region } }));
+  const warned = [...own, ...foreign].filter((availabilityZone) =>
+    codes(subnetOf(vpc, availabilityZone, [], { availabilityZone })).includes('zone-outside-region'),
+  );
+  expect(warned).toEqual(foreign);
 });

@@ -64,6 +64,7 @@ test.each([
   ['pass tcp port 22', 'syntax-error', 'port', "'to any port ...'"],
   ['pass tcp to port 22', 'syntax-error', 'port', "'to any port ...'"],
   ['pass tcp to any port 22 23', 'syntax-error', '23', 'put a comma'],
+  ['pass tcp to 10.9.0.4 5432', 'syntax-error', '5432', "write 'port 5432'"],
   ['pass tcp to any port 22,', 'syntax-error', ',', 'remove the comma'],
   ['pass tcp to any from any', 'syntax-error', 'from', 'in the order'],
   ['pass tcp message "open', 'syntax-error', '"open', 'end it with'],

@@ -1,3 +1,4 @@
+import { hasPlaceholder } from '../../../dsl/model/field';
 import type { RuleOption } from '../../../dsl/model/stateful-rule';
 import { quote } from '../../../dsl/render';
 import { eachPolicy } from '../../behaviour/each-policy';
@@ -20,7 +21,7 @@ export const unanchoredDomain: Check = {
   check: eachPolicy(function* ({ stateful }) {
     for (const each of stateful) {
       const { origin, conditions } = each;
-      if (origin !== 'written' || conditions.length === 0 || hasPositions(each)) continue;
+      if (origin !== 'written' || conditions.length === 0 || mayBeAnchored(each)) continue;
       const names = conditions.filter(({ field }) => field === 'host');
       const required = names.flatMap(({ negated, anyOf }) => (negated ? [] : anyOf));
       if (required.some(({ relation }) => relation === 'matches')) continue;
@@ -43,9 +44,11 @@ export const unanchoredDomain: Check = {
   }),
 };
 
-/** These may anchor a content in ways that the model does not follow. */
-function hasPositions({ written, doubt }: PacketRule): boolean {
-  return !!doubt && written!.options.some(({ keyword }) => /^(depth|within|isdataat|bsize|pcre)$/.test(keyword));
+/** A position, a pattern or the value of a placeholder may anchor a content in ways that the model does not follow. */
+function mayBeAnchored({ written, doubt }: PacketRule): boolean {
+  const hides = ({ keyword, value = '' }: RuleOption): boolean =>
+    /^(depth|within|isdataat|bsize|pcre)$/.test(keyword) || (keyword === 'content' && hasPlaceholder(value));
+  return !!doubt && written!.options.some(hides);
 }
 
 function contentOf({ written }: PacketRule, name: string): RuleOption | undefined {

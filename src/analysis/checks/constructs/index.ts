@@ -12,6 +12,7 @@ import { sharedSentencesDiffer } from './shared-sentences-differ';
 import { unfilledPlaceholder } from './unfilled-placeholder';
 import { unusedRoute } from './unused-route';
 import { wrongCidrClass } from './wrong-cidr-class';
+import { zoneOutsideRegion } from './zone-outside-region';
 
 /** What only the constructs can report, because it leaves no trace in a template. These describe it, and load no CDK. */
 export const CONSTRUCT_CHECKS: readonly Check[] = [
@@ -28,4 +29,5 @@ export const CONSTRUCT_CHECKS: readonly Check[] = [
   ignoredBridgeSetting,
   wrongCidrClass,
   unusedRoute,
+  zoneOutsideRegion,
 ];

@@ -23,15 +23,16 @@ function describe({ from, other, version, out, back, lost }: Asymmetry): Finding
       .join(' and ') || 'no firewall';
   const [first, ...others] = [...firewallsOn(out), ...firewallsOn(back)].map((step) => step.route!);
   const range = cidrOf(rangeOf(from, version)) ?? `the range of ${from.id}`;
+  const wayBack =
+    out.at(-1)?.type === 'egress-only-gateway'
+      ? `an egress-only gateway takes no table; leave by an internet gateway, whose edge table routes ${range} to the same endpoint`
+      : `on the way back from ${other}, route ${range} to the same endpoint`;
   return {
     span: first!.span,
     message:
       `IPv${version} traffic from ${from.id} to ${other} crosses ${crossed(out)}, ` +
       `but the reply ${lost ? 'never arrives' : `crosses ${crossed(back)}`}`,
     related: others.flatMap((part) => note(part, 'this route is on the way too')),
-    help:
-      firewallsOn(out).length > 0
-        ? `on the way back from ${other}, route ${range} to the same endpoint`
-        : `route the traffic of ${from.id} to the same endpoint`,
+    help: firewallsOn(out).length > 0 ? wayBack : `route the traffic of ${from.id} to the same endpoint`,
   };
 }
