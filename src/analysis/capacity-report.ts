@@ -33,7 +33,9 @@ export interface RuleGroupCapacity extends CapacityNeed {
 export interface EngineUse {
   /** `capacity` is absent where it is not known. */
   readonly groups: readonly { readonly name: string; readonly capacity?: number }[];
+  /** The units that its groups take, as far as they are known. */
   readonly used: number;
+  /** AWS's quota for one policy. */
   readonly limit: number;
   /** Negative when over the limit. Absent when some group's capacity is not known. */
   readonly headroom?: number;
@@ -45,13 +47,17 @@ export interface PolicyUse extends Place {
   readonly id: string;
   /** True for the policy that is implied around a group that no policy uses. */
   readonly implied: boolean;
+  /** What its stateful groups take. */
   readonly stateful: EngineUse;
+  /** What its stateless groups take. */
   readonly stateless: EngineUse;
 }
 
 /** What `rulekit capacity --format json` prints. */
 export interface CapacityReport {
+  /** Every group that was read. */
   readonly ruleGroups: readonly RuleGroupCapacity[];
+  /** Every policy, with one implied around each group that none uses. */
   readonly policies: readonly PolicyUse[];
   /** Errors that kept rules from being read, and so from being counted. */
   readonly diagnostics: readonly ReportedDiagnostic[];

@@ -4,18 +4,25 @@ import type { Example } from './check';
 
 /** A file that shows a check, and the flags of `rulekit lint` that it needs. An `app.ts` is part of a CDK app instead. */
 export interface CheckExample {
+  /** The name to save it under. */
   readonly file: string;
+  /** What the file holds. */
   readonly text: string;
+  /** The flags. */
   readonly args: readonly string[];
 }
 
 /** What the manual says of one kind of finding. */
 export interface CheckDescription {
+  /** The code of its findings, such as `duplicate-sid`. */
   readonly code: string;
+  /** The heading under which the manual lists it. */
   readonly area: string;
   /** The usual severity. Some checks give another where the facts differ. */
   readonly severity: Severity;
+  /** What it finds, in a sentence. */
   readonly summary: string;
+  /** Why that matters. */
   readonly why: string;
   /** Draws the finding. */
   readonly bad: CheckExample;

@@ -20,13 +20,16 @@ export interface CompiledRuleByTarget {
   readonly stateless: StatelessRuleJson;
 }
 
+/** The kinds of rule that sentences compile to. */
 export type CompileTarget = keyof CompiledRuleByTarget;
 
+/** The flags of `rulekit compile`. */
 export interface CompileOptions<T extends CompileTarget = CompileTarget> extends InputOptions {
   /** @default 'suricata' */
   readonly to?: T;
 }
 
+/** What `rulekit compile --format json` prints. */
 export interface CompileReport<T extends CompileTarget = CompileTarget> {
   /** Empty if there is an error, because some of a policy's rules are not the policy. */
   readonly rules: readonly CompiledRuleByTarget[T][];

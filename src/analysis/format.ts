@@ -22,6 +22,7 @@ export interface FormatOptions {
 
 /** One file that `format` read. */
 export interface FormattedFile {
+  /** Its path or name. */
   readonly file: string;
   /** Its text once it is formatted. */
   readonly text: string;

@@ -32,8 +32,11 @@ export interface LintSummary {
   readonly files: number;
   /** Rules, sentences and domain names. */
   readonly rules: number;
+  /** Findings of what AWS would refuse. */
   readonly errors: number;
+  /** Findings of what deploys, but is very likely not meant. */
   readonly warnings: number;
+  /** The other findings. */
   readonly infos: number;
   /** The fixes that were written. */
   readonly fixed: number;
@@ -43,6 +46,7 @@ export interface LintSummary {
 export interface LintReport {
   /** File by file, in the order of the text. */
   readonly diagnostics: readonly ReportedDiagnostic[];
+  /** The counts. */
   readonly summary: LintSummary;
 }
 

@@ -3,22 +3,29 @@ import { lineAt, outermost, placeOf, type Place, type Span } from '../dsl/source
 
 /** A stretch of a file. Lines and columns count from 1, and `endColumn` is just past the last character. */
 export interface Region extends Place {
+  /** The line on which it ends. */
   readonly endLine: number;
+  /** The column after its last character. */
   readonly endColumn: number;
 }
 
 /** Another place that explains a finding. */
 export interface ReportedNote extends Region {
+  /** What the place has to do with the finding. */
   readonly message: string;
 }
 
 /** A finding as plain data. */
 export interface ReportedDiagnostic extends Region {
+  /** The check that found it, such as `duplicate-sid`. */
   readonly code: string;
+  /** After any change that the configuration makes. */
   readonly severity: Severity;
+  /** What is wrong. */
   readonly message: string;
   /** What to change. */
   readonly help: string;
+  /** Other places that have a part in it. */
   readonly related: readonly ReportedNote[];
   /** A connection that shows the fault, as a traffic phrase. */
   readonly example?: string;

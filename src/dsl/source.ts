@@ -3,8 +3,11 @@ import { countWhile } from './search';
 
 /** A position in a file. Lines and columns count from 1. */
 export interface Place {
+  /** The path, or a name in angle brackets for text that is in no file. */
   readonly file: string;
+  /** Counted from 1. */
   readonly line: number;
+  /** Counted from 1. */
   readonly column: number;
 }
 

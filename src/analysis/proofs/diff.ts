@@ -13,13 +13,17 @@ import { PROOF_BUDGET, type Subject } from './subject';
 export interface Change {
   /** The set, in words for a person. */
   readonly traffic: string;
+  /** One connection of the set. */
   readonly example: Flow;
+  /** The first policy's verdict. */
   readonly before: 'allow' | 'block';
+  /** The second policy's verdict. */
   readonly after: 'allow' | 'block';
 }
 
 /** How two policies differ on the connections whose request fits one packet. */
 export interface Difference {
+  /** True is a proof, and false comes with at least one change. */
   readonly equivalent: boolean | 'unknown';
   /** What is newly allowed, then what is newly blocked. */
   readonly changes: readonly Change[];

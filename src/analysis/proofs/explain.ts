@@ -32,6 +32,7 @@ export interface Explanation {
   readonly passes: readonly number[];
   /** Why the verdict, the stage or the rule is not known. */
   readonly reasons: readonly Reason[];
+  /** The connection that is explained. */
   readonly flow: Flow;
 }
 

@@ -6,6 +6,7 @@ import type { Space } from '../semantics/space';
 
 /** Why an answer, or a part of it, is not known. It has a place when something in the input is the cause. */
 export interface Reason extends Partial<Region> {
+  /** For a person to read. */
   readonly message: string;
 }
 

@@ -13,9 +13,11 @@ import { noSuchTraffic, PROOF_BUDGET, type Subject } from './subject';
 
 /** The answer to a claim about every connection that a phrase describes and whose request fits one packet. */
 export interface Verification {
+  /** The phrase, as it was given. */
   readonly traffic: string;
   /** What the claim says the policy does. */
   readonly expected: 'allow' | 'block';
+  /** True is a proof, and false comes with a counterexample. */
   readonly holds: boolean | 'unknown';
   /** A connection with the other verdict, when the claim is false. */
   readonly counterexample: Flow | null;

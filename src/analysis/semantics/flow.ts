@@ -12,6 +12,7 @@ export interface Flow {
   readonly source: string;
   /** @default 40000 */
   readonly sourcePort?: number;
+  /** An address of the same IP version. */
   readonly destination: string;
   /** Required for TCP and UDP. */
   readonly destinationPort?: number;
@@ -24,7 +25,9 @@ export interface Flow {
     readonly uri?: string;
     readonly userAgent?: string;
   };
+  /** Recognised on port 53 only. */
   readonly dns?: { readonly query: string };
+  /** An SSH client's greeting. */
   readonly ssh?: Record<string, never>;
 }
 

@@ -18,8 +18,10 @@ import { templateFindingsIn, templatePathOf } from './template-findings';
 export class RulekitValidationPlugin implements IPolicyValidationPlugin {
   /** The CDK puts this before each code, which gives the same ID to acknowledge as the constructs use. */
   public readonly name = 'rulekit';
+  /** The codes of all the checks. */
   public readonly ruleIds = ALL_CHECKS.map(({ code }) => code);
 
+  /** The CDK calls this once the templates are written. */
   public validate(context: IPolicyValidationContext): PolicyValidationPluginReport {
     const wanted = new Set(context.templatePaths.map((file) => path.resolve(file)));
     const violations = context.appConstruct.node
