@@ -21,7 +21,7 @@ const MODIFIER = words(`
   rawbytes; fast_pattern:only; fast_pattern:1,2;`);
 const CONTENT = joined(
   fc
-    .tuple(sometimes(some('!'), 5), words('.com a.ex test .exa /a/b |2e|com'))
+    .tuple(sometimes(some('!'), 5), words('.com .COM a.ex A.Ex test .exa /a/b |2e|com |41|.ex'))
     .map(([not, text]) => `content:${not}"${text}";`),
   upTo(3, MODIFIER),
 );

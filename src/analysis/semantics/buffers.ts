@@ -80,7 +80,7 @@ function readContent({ option, modifiers, dotted }: Match, { field, lowered = fa
   const content = decodeContent(option.value ?? '');
   if (!content) return { unread: option };
   const { bytes, negated } = content;
-  let [starts, ends, anyCase] = [false, false, lowered];
+  let [starts, ends, anyCase] = [false, false, false];
   let unread: RuleOption | undefined;
   // A depth is counted from the offset.
   const exactDepth = modifiers.some(({ keyword }) => keyword === 'offset') ? undefined : String(bytes.length);
@@ -99,8 +99,9 @@ function readContent({ option, modifiers, dotted }: Match, { field, lowered = fa
   if (unread && negated) return { unread };
   // Suricata 8.0 looks for such a content in the name without its dot, unless the rule has another content.
   if (dotted && negated && starts) return { unread: option };
+  if (lowered && !anyCase && /[A-Z]/.test(bytes)) return { condition: { field, negated, anyOf: [] }, unread };
   const test = (atStart: boolean, text: string): TextTest =>
-    literalTest(field, atStart ? (ends ? 'equals' : 'starts') : ends ? 'ends' : 'contains', text, anyCase);
+    literalTest(field, atStart ? (ends ? 'equals' : 'starts') : ends ? 'ends' : 'contains', text, anyCase || lowered);
   const atDot = dotted && bytes.startsWith('.') ? [test(true, bytes.slice(1))] : [];
   return { condition: { field, negated, anyOf: dotted && starts ? atDot : [...atDot, test(starts, bytes)] }, unread };
 }

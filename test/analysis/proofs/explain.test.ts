@@ -71,6 +71,12 @@ test.each([
     'block request 1',
   ],
   [
+    'so a capital, which dotprefix lets the engine load, never matches it',
+    ['drop http OUT (http.host; dotprefix; content:".A.com"; endswith;)'],
+    { ...TCP, http: { host: 'A.com' } },
+    'allow',
+  ],
+  [
     'a Host keeps its last dot',
     ['drop http OUT (http.host; content:"a.com"; endswith;)'],
     { ...TCP, http: { host: 'a.com.' } },

@@ -234,7 +234,13 @@ test("every kind of resource passes the CDK's validator", () => {
     serverCertificateConfigurations: [
       {
         certificateAuthorityArn: 'arn:aws:acm:us-east-1:111111111111:certificate/ca',
-        scopes: [{ protocols: [6], sources: [{ addressDefinition: '10.0.0.0/8' }] }],
+        scopes: [
+          {
+            protocols: [6],
+            sources: [{ addressDefinition: '10.0.0.0/8' }],
+            destinationPorts: [{ fromPort: 443, toPort: 443 }],
+          },
+        ],
       },
     ],
   });
