@@ -16,6 +16,11 @@ export interface PolicyOptions extends InputOptions {
    * @default - the only one
    */
   readonly policy?: string;
+  /**
+   * Answers for connections that none of AWS's managed groups matches. Their rules cannot be seen.
+   * @default false - an answer that they could change is unknown
+   */
+  readonly ignoreManagedGroups?: boolean;
 }
 
 /** That a policy allows, or blocks, every connection that a traffic phrase describes. */
@@ -72,7 +77,7 @@ export function readSubject(input: Input | readonly Input[], options: PolicyOpti
   const isOn = (code: string): boolean => files.every(({ settings }) => settings.checks?.[code] !== 'off');
   return subjectOf(
     modelOf(...files.map(({ model }) => model)),
-    { ...files[0]?.settings, policy: options.policy },
+    { ...files[0]?.settings, policy: options.policy, ignoreManagedGroups: options.ignoreManagedGroups },
     (found) => withoutSuppressed(found.filter(({ code }) => isOn(code))),
   );
 }

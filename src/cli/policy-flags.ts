@@ -8,15 +8,24 @@ export const PROOF_SCOPE = 'Proofs cover connections whose request fits one pack
 
 export interface PolicyFlags extends InputFlags {
   readonly policy?: string;
+  readonly ignoreManagedGroups?: boolean;
   readonly format: 'pretty' | 'json';
 }
 
 /** The flags of the commands that ask about one policy. */
 export function addPolicyFlags(command: Command): void {
-  command.option('--policy <id>', 'logical ID or name of the policy, when there are several').addOption(formatFlag());
+  command
+    .option('--policy <id>', 'logical ID or name of the policy, when there are several')
+    .option('--ignore-managed-groups', 'answer for connections that no managed group matches')
+    .addOption(formatFlag());
   addInputFlags(command);
 }
 
 export function policyOptionsOf(flags: PolicyFlags): PolicyOptions {
-  return { ...inputOptionsOf(flags), policy: flags.policy };
+  return { ...inputOptionsOf(flags), policy: flags.policy, ignoreManagedGroups: flags.ignoreManagedGroups };
+}
+
+/** The last line of a proof, which says what it covers. */
+export function scopeOf({ ignoreManagedGroups }: PolicyFlags): string {
+  return ignoreManagedGroups ? `${PROOF_SCOPE} Managed groups are left out.` : PROOF_SCOPE;
 }

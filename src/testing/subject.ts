@@ -32,6 +32,11 @@ export interface SubjectOptions {
    */
   readonly policy?: string;
   /**
+   * Answers for connections that none of AWS's managed groups matches. Their rules cannot be seen.
+   * @default false - an answer that they could change is unknown
+   */
+  readonly ignoreManagedGroups?: boolean;
+  /**
    * The path of the configuration file, or `false` for none. Constructs never read one.
    * @default - the nearest `rulekit.config.json`
    */
@@ -39,7 +44,7 @@ export interface SubjectOptions {
 }
 
 /** The flags of `rulekit lint`. */
-export interface LintCleanOptions extends Omit<SubjectOptions, 'policy'> {
+export interface LintCleanOptions extends Omit<SubjectOptions, 'policy' | 'ignoreManagedGroups'> {
   /**
    * Levels by check code. Errors and warnings fail the assertion.
    * @default - each check's own severity

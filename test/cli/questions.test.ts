@@ -1,5 +1,5 @@
 import { rulekit, rulekitJson, useScratchFolder, writeFiles } from '../support/command';
-import { rulesFile } from '../support/stacks';
+import { MANAGED, rulesFile, stack } from '../support/stacks';
 
 useScratchFolder();
 
@@ -75,4 +75,10 @@ test('diff exits with 0 only for a proof of equivalence', async () => {
     out: expect.stringContaining('very likely newly allowed: tcp from $HOME_NET'),
   });
   expect((await rulekit('diff', 'a.rules', 'a.rules')).status).toBe(0);
+});
+
+test('a proof that leaves out managed groups says so', async () => {
+  writeFiles({ 'stack.json': stack({ groups: [MANAGED] }).text });
+  const { out, status } = await rulekit('verify', 'stack.json', '--allows', 'udp', '--ignore-managed-groups');
+  expect([status, out]).toEqual([0, expect.stringContaining('Managed groups are left out.')]);
 });

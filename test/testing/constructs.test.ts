@@ -335,3 +335,11 @@ describe('ready properties', () => {
     expect(once(build)).toContain('unknown: ');
   });
 });
+
+test('a policy that starts with a managed group is judged without it on request', () => {
+  const stack = testStack();
+  const managed = new nf.ManagedRuleGroup(stack, 'Malware', { name: nf.ManagedRuleGroupName.MALWARE_DOMAINS });
+  const policy = policyOf(stack, [managed, groupOf(stack, ['drop udp'])]);
+  expect(() => assertBlocks(policy, 'udp')).toThrow('ignoreManagedGroups');
+  assertBlocks(policy, 'udp', { ignoreManagedGroups: true });
+});

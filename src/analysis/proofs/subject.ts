@@ -32,7 +32,7 @@ const SHOWN_ERRORS = 5;
  */
 export function subjectOf(
   model: Model,
-  options: ReadOptions & { readonly policy?: string },
+  options: ReadOptions & { readonly policy?: string; readonly ignoreManagedGroups?: boolean },
   standing: (found: Diagnostic[]) => Diagnostic[],
 ): Subject {
   const deployment = choose(deploymentsOf(model), options.policy);
@@ -56,7 +56,7 @@ export function subjectOf(
   // A phrase may use a group's variables only where there is no other group whose values could be meant.
   const stateful = statefulGroupsOf(policy);
   return {
-    pipeline: deployment.pipeline(order),
+    pipeline: deployment.pipeline(order, options.ignoreManagedGroups),
     context: deployment.contextOf(stateful.length === 1 ? stateful[0] : undefined, options),
   };
 }
@@ -71,7 +71,9 @@ function choose(all: readonly Deployment[], id: string | undefined): Deployment 
   if (found.length === 1) return found[0]!;
   const choices = (found.length > 0 ? found : all).slice(0, 20).map(({ policy }) => quote(policy.id));
   const problem = found.length === 0 ? `no policy is called ${quote(id!)}` : `the input holds ${found.length} policies`;
-  throw new InputError(`${problem}; name one file, or choose with the 'policy' option: ${choices.join(', ')}`);
+  throw new InputError(
+    `${problem}; name one file, or choose with --policy or the 'policy' option: ${choices.join(', ')}`,
+  );
 }
 
 /** @throws InputError if it is not a traffic phrase. */

@@ -73,11 +73,11 @@ export class Deployment {
     };
   }
 
-  public pipeline(order: RuleOrder): FullPipeline {
+  public pipeline(order: RuleOrder, ignoreManagedGroups = false): FullPipeline {
     const { span } = this.policy.statelessDefaultActions;
     const cause = 'what the stateful engine does with a connection of which it is sent only some packets';
     const doubt = { cause, span, key: 'midstream' };
-    const listed = this.statefulSlots(order);
+    const listed = this.statefulSlots(order, ignoreManagedGroups);
     const isAlert = ({ action }: Slot): boolean => action === 'alert';
     const written = listed.filter((slot) => !isAlert(slot));
     const deciding = order === 'strict' ? written : inActionOrder(written);
@@ -112,14 +112,15 @@ export class Deployment {
     ];
   }
 
-  private statefulSlots(order: RuleOrder): Slot[] {
+  private statefulSlots(order: RuleOrder, ignoreManagedGroups: boolean): Slot[] {
     const { statefulGroups, statefulDefaultActions, ruleOrder, tlsInspection } = this.policy;
     const ordered = statefulGroups.complete && (order === 'action' || hasPriorities(statefulGroups.items));
+    const heeded = statefulGroups.items.filter(({ group }) => !ignoreManagedGroups || !managedGroupOf(group));
     return [
       ...(ordered ? [] : gap('which stateful groups the policy has, and in what order', statefulGroups.span)),
       ...(ruleOrder && !ruleOrderOf(this.policy) ? gap('the rule order', ruleOrder.span) : []),
       ...inspectionRules(tlsInspection).map(slotOf),
-      ...byPriority(statefulGroups.items).flatMap((reference) => this.slotsOf(reference, order)),
+      ...byPriority(heeded).flatMap((reference) => this.slotsOf(reference, order)),
       ...(order === 'strict' ? defaultRules(statefulDefaultActions).map(slotOf) : []),
     ];
   }

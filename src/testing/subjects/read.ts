@@ -14,6 +14,7 @@ const OPTION_NAMES: readonly (keyof Options)[] = [
   'defaultActions',
   'variables',
   'policy',
+  'ignoreManagedGroups',
   'config',
   'checks',
   'target',

@@ -276,7 +276,7 @@ describe('bad input', () => {
     const dropping = JSON.parse(stack({ statelessDefault: 'aws:drop' }).text).Resources.Policy;
     const two = { file: 'stack.json', text: JSON.stringify({ Resources: { ...Resources, Other: dropping } }) };
     expect(() => explain(two, [TCP])).toThrow(
-      "holds 2 policies; name one file, or choose with the 'policy' option: 'Policy', 'Other'",
+      "holds 2 policies; name one file, or choose with --policy or the 'policy' option: 'Policy', 'Other'",
     );
     expect(outcome(two, TCP, { policy: 'Other' })).toBe('block syn');
   });

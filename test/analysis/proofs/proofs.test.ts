@@ -4,6 +4,17 @@ import { domains, MANAGED, numbered, rulesFile, stack, suricata } from '../../su
 const HOME = { variables: { HOME_NET: '10.0.0.0/16' } };
 const one = (input, claim, options: object = HOME) => verify(input, [claim], options)[0];
 
+test('managed groups can be left out of every question', () => {
+  const policy = (port) =>
+    stack({ groups: [MANAGED, suricata(...numbered(`drop tcp any any -> any ${port} (flow:to_server;)`))] });
+  const claims = [{ blocks: 'tcp to any port 22' }, { allows: 'tcp to any port 23' }];
+  const options = { ignoreManagedGroups: true };
+  expect(verify(policy(22), claims).map(({ holds }) => holds)).toEqual(['unknown', 'unknown']);
+  expect(verify(policy(22), claims, options).map(({ holds }) => holds)).toEqual([true, true]);
+  expect(explain(policy(22), ['tcp to any port 22'], options)[0].verdict).toBe('block');
+  expect(diff(policy(22), policy(23), options).equivalent).toBe(false);
+});
+
 describe('verify', () => {
   test('finds the one address that a union leaves out', () => {
     const file = rulesFile(
