@@ -9,6 +9,7 @@ import type { Construct } from 'constructs';
 import fc from 'fast-check';
 import { inspectedEgressStack } from '../../examples/inspected-egress/stack';
 import { testStack, thisLine } from '../support/cdk';
+import { inspectedNetwork } from '../support/network';
 
 const { FORWARD } = nf.StatelessStandardAction;
 const STATELESS = { statelessDefaultActions: [FORWARD], statelessFragmentDefaultActions: [FORWARD] };
@@ -342,4 +343,16 @@ test('a policy that starts with a managed group is judged without it on request'
   const policy = policyOf(stack, [managed, groupOf(stack, ['drop udp'])]);
   expect(() => assertBlocks(policy, 'udp')).toThrow('ignoreManagedGroups');
   assertBlocks(policy, 'udp', { ignoreManagedGroups: true });
+});
+
+test('the IPv6 ranges that AWS has yet to choose leave IPv4 claims provable', () => {
+  const stack = testStack();
+  const { firewall } = inspectedNetwork(stack, { layout: 'distributed', ipv6: true });
+  const ruleGroup = groupOf(stack, ['pass tcp to $HOME_NET', 'pass udp from $HOME_NET to $EXTERNAL_NET', 'drop ip']);
+  (firewall.policy as nf.FirewallPolicy).addStatefulRuleGroup({ ruleGroup });
+  for (const subject of [firewall, Template.fromStack(stack)]) {
+    assertBlocks(subject, 'tcp from 10.0.0.0/16 to 192.0.2.1');
+    assertAllows(subject, 'udp from 10.0.0.0/16 to 192.0.2.1');
+    expect(() => assertBlocks(subject, 'tcp to 2001:db8::1')).toThrow('unknown');
+  }
 });

@@ -88,9 +88,10 @@ export function explainTraffic(subject: Subject, traffic: Traffic): Explained {
   const space = new Space({ budget: PROOF_BUDGET });
   const described = connectionsOf(traffic, context, space);
   const home = context.homeNet();
+  const surelyHome = { known: home.known, opaque: [] };
   // What the phrase leaves out: a client inside HOME_NET and a server outside it, and no host unless it is a query.
   const preferences: Diagram[] = [
-    ...(isExact(home) ? [space.member('source', home), space.not(space.member('destination', home))] : []),
+    ...(home.except ? [] : [space.member('source', surelyHome), space.not(space.member('destination', surelyHome))]),
     ...(traffic.protocol.value === 'dns' ? [] : [space.where('host', NO_HOST)]),
   ];
   const point = search(space, space.preferring(described, preferences));

@@ -40,6 +40,8 @@ export class Deployment {
   constructor(
     public readonly policy: Policy,
     public readonly firewalls: readonly Firewall[],
+    /** The unknown values that are the IPv6 range of a subnet. */
+    private readonly ipv6Ranges: ReadonlySet<string>,
   ) {}
 
   /**
@@ -61,7 +63,7 @@ export class Deployment {
         leaf.kind === 'reference' && group?.references.items.find(({ name }) => name.value === leaf.name)?.arn;
       return arn ? textOfField(arn) : `${printSetExpression(leaf)} ${group && !group.bare ? group.id : ''}`;
     };
-    const addresses = MembersReader.addresses(lookup('address'), keyOf);
+    const addresses = MembersReader.addresses(lookup('address'), keyOf, this.ipv6Ranges);
     return {
       addresses,
       homeNet: () => addresses.read({ kind: 'variable', name: 'HOME_NET', span: this.policy.span }),
@@ -157,15 +159,18 @@ export class Deployment {
 }
 
 /** Each policy of a model, with the firewalls that use it. */
-export const deploymentsOf = memoize(({ policies, firewalls }: Model): readonly Deployment[] =>
-  policies.map(
+export const deploymentsOf = memoize(({ policies, firewalls, network }: Model): readonly Deployment[] => {
+  const ranges = network.map((part) => part.kind === 'subnet' && !part.conditional && part.ipv6?.value);
+  const ipv6Ranges = new Set(ranges.flatMap((range) => (range instanceof Unknown ? range.name : [])));
+  return policies.map(
     (policy) =>
       new Deployment(
         policy,
         firewalls.filter((firewall) => firewall.policy?.target === policy),
+        ipv6Ranges,
       ),
-  ),
-);
+  );
+});
 
 function gap(cause: string, span: Span): Slot[] {
   return unseenRules(['pass', 'drop'], { cause, span }).map(slotOf);

@@ -11,6 +11,8 @@ export interface OpaqueSet {
   readonly key: string;
   /** As the user wrote it. */
   readonly name: string;
+  /** True when it is known to hold IPv6 addresses alone. */
+  readonly isIpv6?: boolean;
   readonly span: Span;
 }
 
@@ -47,8 +49,13 @@ interface Gathered {
 
 /** Reads the set expressions of one scope of variables. Equal text gives the same object. */
 export class MembersReader<S extends IpSet | PortSet> {
-  public static addresses(lookup: Lookup, keyOf: (leaf: NamedLeaf) => string): MembersReader<IpSet> {
-    return new MembersReader(new AddressResolver(lookup), IpSet.of, ANY_ADDRESS, lookup, keyOf);
+  /** @param ipv6 The placeholders that stand for IPv6 ranges. */
+  public static addresses(
+    lookup: Lookup,
+    keyOf: (leaf: NamedLeaf) => string,
+    ipv6: ReadonlySet<string>,
+  ): MembersReader<IpSet> {
+    return new MembersReader(new AddressResolver(lookup), IpSet.of, ANY_ADDRESS, lookup, keyOf, ipv6);
   }
 
   public static ports(lookup: Lookup, keyOf: (leaf: NamedLeaf) => string): MembersReader<PortSet> {
@@ -64,6 +71,7 @@ export class MembersReader<S extends IpSet | PortSet> {
     private readonly any: Members<S>,
     private readonly lookup: Lookup,
     private readonly keyOf: (leaf: NamedLeaf) => string,
+    private readonly ipv6?: ReadonlySet<string>,
   ) {}
 
   public read(expression: SetExpression): Members<S> {
@@ -110,6 +118,7 @@ export class MembersReader<S extends IpSet | PortSet> {
         opaque.push({
           key: this.keyOf(named ? leaf : { kind: 'variable', name, span: leaf.span }),
           name,
+          isIpv6: leaf.kind === 'unknown' && this.ipv6?.has(leaf.text),
           span: leaf.span,
         });
     }

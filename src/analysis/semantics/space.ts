@@ -210,10 +210,16 @@ export class Space extends Diagrams {
   }
 
   private inOpaque(dimension: keyof Header, set: OpaqueSet): Diagram {
-    return this.ask(this.levelFor('set', set.key) + SET_SLOTS.indexOf(dimension), { about: 'member', set, dimension });
+    const asked = this.ask(this.levelFor('set', set.key) + SET_SLOTS.indexOf(dimension), {
+      about: 'member',
+      set,
+      dimension,
+    });
+    return set.isIpv6 ? this.and(this.where(dimension, VERSIONS[6].bounds), asked) : asked;
   }
 
   private hasVersion(set: OpaqueSet, version: 4 | 6): Diagram {
+    if (set.isIpv6) return version === 6 ? ALL : NONE;
     if (version === 4 && this.options.assumeIpv4) return ALL;
     return this.ask(this.levelFor('set', set.key) + SET_SLOTS.indexOf(version), { about: 'version', set, version });
   }

@@ -30,9 +30,10 @@ export function declaredIn(scope: IConstruct, options: Options): View {
       ? modelAlone(construct, options)
       : modelOfConstruct(construct),
   );
-  const { firewalls } = modelUnder(scope.node.root);
+  const { firewalls, network } = modelUnder(scope.node.root);
+  const model = withHomeNet(withSettledTokens({ ...modelOf(...parts), firewalls }, options), options);
   return {
-    whole: withHomeNet(withSettledTokens({ ...modelOf(...parts), firewalls }, options), options),
+    whole: { ...model, network },
     isOwn: ({ id }) => own.has(byPath.get(id)!),
     aliasesOf: ({ id }) => {
       const { node } = byPath.get(id)!;

@@ -28,7 +28,7 @@ export function focus({ whole, isOwn, aliasesOf }: View, options: Options): { mo
   const used = new Set(policies.flatMap(referencesOf).map(({ group }) => group.target));
   const ruleGroups = whole.ruleGroups.filter((group) => isOwn(group) || used.has(group));
   const model = withBarePolicies(
-    modelOf({ ruleGroups, policies, firewalls, diagnostics: whole.diagnostics }),
+    modelOf({ ruleGroups, policies, firewalls, network: whole.network, diagnostics: whole.diagnostics }),
     used,
     options,
   );
