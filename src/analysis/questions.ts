@@ -17,7 +17,7 @@ export interface PolicyOptions extends InputOptions {
    */
   readonly policy?: string;
   /**
-   * Answers for connections that none of AWS's managed groups matches. Their rules cannot be seen.
+   * Answers as if AWS's managed groups, whose rules cannot be seen, matched nothing.
    * @default false - an answer that they could change is unknown
    */
   readonly ignoreManagedGroups?: boolean;

@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import type { Reason } from '../analysis/proofs/reasons';
+import { managedGroupLines } from '../analysis/proofs/wording';
 import type { PolicyOptions } from '../analysis/questions';
 import { addInputFlags, formatFlag, inputOptionsOf, type InputFlags } from './flags';
 
@@ -16,7 +18,7 @@ export interface PolicyFlags extends InputFlags {
 export function addPolicyFlags(command: Command): void {
   command
     .option('--policy <id>', 'logical ID or name of the policy, when there are several')
-    .option('--ignore-managed-groups', 'answer for connections that no managed group matches')
+    .option('--ignore-managed-groups', "answer as if AWS's managed groups matched nothing")
     .addOption(formatFlag());
   addInputFlags(command);
 }
@@ -25,7 +27,7 @@ export function policyOptionsOf(flags: PolicyFlags): PolicyOptions {
   return { ...inputOptionsOf(flags), policy: flags.policy, ignoreManagedGroups: flags.ignoreManagedGroups };
 }
 
-/** The last line of a proof, which says what it covers. */
-export function scopeOf({ ignoreManagedGroups }: PolicyFlags): string {
-  return ignoreManagedGroups ? `${PROOF_SCOPE} Managed groups are left out.` : PROOF_SCOPE;
+/** The closing line about managed groups, if there is something to say. */
+export function managedGroupNote({ ignoreManagedGroups }: PolicyFlags, reasons: readonly Reason[]): string[] {
+  return managedGroupLines(ignoreManagedGroups, reasons, '--ignore-managed-groups');
 }

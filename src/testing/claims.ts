@@ -2,9 +2,10 @@
 import { compare } from '../analysis/proofs/diff';
 import { explainFlow } from '../analysis/proofs/explain';
 import { checkFlow } from '../analysis/proofs/flow-input';
+import type { Reason } from '../analysis/proofs/reasons';
 import { trafficOf } from '../analysis/proofs/subject';
 import { verifyClaim } from '../analysis/proofs/verify';
-import { differenceLines, verificationLines } from '../analysis/proofs/wording';
+import { differenceLines, managedGroupLines, verificationLines } from '../analysis/proofs/wording';
 import { InputError } from '../dsl/errors';
 import { renderDiagnostic } from '../dsl/render';
 import { Rule } from '../dsl/sentences/rule';
@@ -14,6 +15,9 @@ import { read, type Options } from './subjects/read';
 const SHOWN_FINDINGS = 20;
 
 const indent = (line: string): string => `  ${line}`;
+
+const managedGroupNote = (options: Options | undefined, reasons: readonly Reason[]): string[] =>
+  managedGroupLines(options?.ignoreManagedGroups, reasons, '{ ignoreManagedGroups: true }');
 
 /** That every connection of a phrase, or one flow, gets the verdict. */
 export function givesVerdict(
@@ -27,23 +31,27 @@ export function givesVerdict(
   }
   const reading = read(subject, options);
   const policy = reading.policy();
-  const outcome = (holds: Outcome['holds'], lines: () => string[]): Outcome => ({
+  const outcome = (holds: Outcome['holds'], reasons: readonly Reason[], lines: () => string[]): Outcome => ({
     holds,
     // Telling the story costs more than the verdict, and a property asks for thousands of verdicts.
     get message(): string {
-      return reading.readable(lines().join('\n'));
+      return reading.readable([...lines(), ...managedGroupNote(options, reasons)].join('\n'));
     },
   });
   if (typeof traffic === 'string') {
     const verification = verifyClaim(policy, trafficOf(reading.settle(traffic)), verdict);
-    const { holds, counterexample } = verification;
-    return outcome(holds, () => [
+    const { holds, counterexample, reasons } = verification;
+    return outcome(holds, reasons, () => [
       ...verificationLines(policy, verification),
       ...(counterexample ? [`counterexample: ${JSON.stringify(counterexample)}`] : []),
     ]);
   }
   const { explanation, lines } = explainFlow(policy, checkFlow(traffic));
-  return outcome(explanation.verdict === 'unknown' ? 'unknown' : explanation.verdict === verdict, lines);
+  return outcome(
+    explanation.verdict === 'unknown' ? 'unknown' : explanation.verdict === verdict,
+    explanation.reasons,
+    lines,
+  );
 }
 
 /** That every connection gets the same verdict from both. A difference is told as a change from `expected`. */
@@ -62,6 +70,7 @@ export function isEquivalent(subject: unknown, expected: unknown, options?: Opti
         ...explainFlow(after, example).lines().map(indent),
       ]
     : differenceLines(difference);
+  lines.push(...managedGroupNote(options, difference.reasons));
   return { holds: difference.equivalent, message: readings[0].readable(readings[1].readable(lines.join('\n'))) };
 }
 

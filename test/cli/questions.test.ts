@@ -77,8 +77,13 @@ test('diff exits with 0 only for a proof of equivalence', async () => {
   expect((await rulekit('diff', 'a.rules', 'a.rules')).status).toBe(0);
 });
 
-test('a proof that leaves out managed groups says so', async () => {
-  writeFiles({ 'stack.json': stack({ groups: [MANAGED] }).text });
-  const { out, status } = await rulekit('verify', 'stack.json', '--allows', 'udp', '--ignore-managed-groups');
-  expect([status, out]).toEqual([0, expect.stringContaining('Managed groups are left out.')]);
+test.each([
+  ['verify', 'managed.json', '--allows', 'udp'],
+  ['explain', 'managed.json', 'udp'],
+  ['diff', 'managed.json', 'plain.json'],
+])('%s offers to leave out managed groups, and says when it has', async (...args) => {
+  writeFiles({ 'managed.json': stack({ groups: [MANAGED] }).text, 'plain.json': stack({}).text });
+  expect((await rulekit(...args)).out).toMatch(/^unknown.*pass --ignore-managed-groups/s);
+  const { out, status } = await rulekit(...args, '--ignore-managed-groups');
+  expect([status, out]).toEqual([0, expect.stringMatching(/^(proved|allow|equivalent).*taken to match nothing/s)]);
 });

@@ -343,6 +343,7 @@ test('a policy that starts with a managed group is judged without it on request'
   const policy = policyOf(stack, [managed, groupOf(stack, ['drop udp'])]);
   expect(() => assertBlocks(policy, 'udp')).toThrow('ignoreManagedGroups');
   assertBlocks(policy, 'udp', { ignoreManagedGroups: true });
+  expect(() => assertAllows(policy, 'udp', { ignoreManagedGroups: true })).toThrow('taken to match nothing');
 });
 
 test('the IPv6 ranges that AWS has yet to choose leave IPv4 claims provable', () => {

@@ -58,10 +58,7 @@ export function verifyClaim(
         ({ origin, action }) => origin !== 'managed-group' || action !== 'pass',
       );
       if (noManagedPass.length < pipeline.stateful.length && search(space, breaches(noManagedPass)) === 'empty') {
-        reasons.push({
-          message:
-            'it is proved if the managed groups only drop and alert; --ignore-managed-groups or ignoreManagedGroups leaves them out',
-        });
+        reasons.push({ message: 'it is proved if the managed groups only drop and alert' });
       }
       return answer('unknown', null, reasons.length > 0 ? reasons : [NO_EXAMPLE]);
     },

@@ -1,9 +1,11 @@
 /** Proofs and differences as a person reads them. */
+import { MANAGED_GROUP } from '../semantics/deployment';
 import { printable } from '../../dsl/render';
 import { describeFlow } from '../semantics/flow';
 import type { Difference } from './diff';
 import { explainFlow } from './explain';
 import { describeReason } from './narrate';
+import type { Reason } from './reasons';
 import type { Subject } from './subject';
 import type { Verification } from './verify';
 
@@ -30,4 +32,15 @@ export function differenceLines({ equivalent, changes, reasons }: Difference): s
   const heading =
     equivalent === false ? 'there may be more:' : 'unknown: no certain difference, and no proof that there is none';
   return [...listed, ...(reasons.length > 0 ? [heading, ...reasons.map(describeReason).map(indent)] : [])];
+}
+
+/**
+ * Says that managed groups were left out or, where one made an answer unknown, that they can be.
+ *
+ * @param option How the reader asks for that.
+ */
+export function managedGroupLines(ignored: boolean | undefined, reasons: readonly Reason[], option: string): string[] {
+  if (ignored) return ['Managed groups are taken to match nothing.'];
+  const isCause = reasons.some(({ message }) => message.includes(MANAGED_GROUP));
+  return isCause ? [`To take managed groups to match nothing, pass ${option}.`] : [];
 }

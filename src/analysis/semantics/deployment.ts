@@ -24,6 +24,9 @@ import { RuleSlot, type RuleContext } from './stateful-rule';
 import { fromStatelessRule, STATELESS_ACTIONS, statelessDefault } from './stateless-rule';
 import { byPriority, hasPriorities, inActionOrder, slotOf, type Slot } from './walk-order';
 
+/** How a reason names one of AWS's groups. */
+export const MANAGED_GROUP = 'the managed group';
+
 /** A pipeline that also has the alerts, which decide nothing. */
 export interface FullPipeline extends Pipeline {
   readonly order: RuleOrder;
@@ -131,7 +134,7 @@ export class Deployment {
     const group = link.target;
     if (!group) {
       const managed = managedGroupOf(link);
-      const name = managed ? `the managed group ${managed.stem ?? textOfField(link)}` : textOfField(link);
+      const name = managed ? `${MANAGED_GROUP} ${managed.stem ?? textOfField(link)}` : textOfField(link);
       const doubt = {
         cause: `the rules of ${name}`,
         span,

@@ -3,7 +3,14 @@ import { differenceLines } from '../../analysis/proofs/wording';
 import { diff } from '../../analysis/questions';
 import { addExamples, type Invocation } from '../command';
 import { printJson } from '../formats/json';
-import { addPolicyFlags, POLICY_PATH, policyOptionsOf, PROOF_SCOPE, scopeOf, type PolicyFlags } from '../policy-flags';
+import {
+  addPolicyFlags,
+  POLICY_PATH,
+  policyOptionsOf,
+  PROOF_SCOPE,
+  managedGroupNote,
+  type PolicyFlags,
+} from '../policy-flags';
 import { printText } from '../terminal';
 
 export function define(command: Command, invocation: Invocation): void {
@@ -17,7 +24,13 @@ export function define(command: Command, invocation: Invocation): void {
       const difference = diff(before, after, policyOptionsOf(flags));
       if (difference.equivalent !== true) invocation.fail();
       if (flags.format === 'json') printJson(invocation, difference);
-      else printText(invocation, [...differenceLines(difference), '', scopeOf(flags)]);
+      else
+        printText(invocation, [
+          ...differenceLines(difference),
+          '',
+          PROOF_SCOPE,
+          ...managedGroupNote(flags, difference.reasons),
+        ]);
     });
   addPolicyFlags(command);
   addExamples(command, {

@@ -7,7 +7,7 @@ import { InputError } from '../../dsl/errors';
 import { readTextFile } from '../../readers/text-file';
 import { addExamples, type Invocation } from '../command';
 import { printJson } from '../formats/json';
-import { addPolicyFlags, POLICY_PATH, policyOptionsOf, type PolicyFlags } from '../policy-flags';
+import { addPolicyFlags, managedGroupNote, POLICY_PATH, policyOptionsOf, type PolicyFlags } from '../policy-flags';
 import { printText } from '../terminal';
 
 export function define(command: Command, invocation: Invocation): void {
@@ -34,7 +34,7 @@ export function define(command: Command, invocation: Invocation): void {
           invocation,
           questions.map((ask) => ask().explanation),
         );
-      else printText(invocation, paragraphs(questions));
+      else printText(invocation, paragraphs(questions, flags));
     });
   addPolicyFlags(command);
   addExamples(command, {
@@ -44,6 +44,12 @@ export function define(command: Command, invocation: Invocation): void {
   });
 }
 
-function* paragraphs(questions: readonly (() => Explained)[]): Iterable<string> {
-  for (const [index, ask] of questions.entries()) yield* [...(index > 0 ? [''] : []), ...ask().lines()];
+function* paragraphs(questions: readonly (() => Explained)[], flags: PolicyFlags): Iterable<string> {
+  let note: string[] = [];
+  for (const [index, ask] of questions.entries()) {
+    const { lines, explanation } = ask();
+    yield* [...(index > 0 ? [''] : []), ...lines()];
+    if (note.length === 0) note = managedGroupNote(flags, explanation.reasons);
+  }
+  if (note.length > 0) yield* ['', ...note];
 }

@@ -4,7 +4,14 @@ import { readSubject, verifyOn, type Claim } from '../../analysis/questions';
 import { InputError } from '../../dsl/errors';
 import { addExamples, type Invocation } from '../command';
 import { printJson } from '../formats/json';
-import { addPolicyFlags, POLICY_PATH, policyOptionsOf, PROOF_SCOPE, scopeOf, type PolicyFlags } from '../policy-flags';
+import {
+  addPolicyFlags,
+  POLICY_PATH,
+  policyOptionsOf,
+  PROOF_SCOPE,
+  managedGroupNote,
+  type PolicyFlags,
+} from '../policy-flags';
 import { printText } from '../terminal';
 
 export function define(command: Command, invocation: Invocation): void {
@@ -29,7 +36,15 @@ export function define(command: Command, invocation: Invocation): void {
       if (results.some(({ holds }) => holds !== true)) invocation.fail();
       if (flags.format === 'json') printJson(invocation, results);
       else
-        printText(invocation, [...results.flatMap((result) => verificationLines(subject, result)), '', scopeOf(flags)]);
+        printText(invocation, [
+          ...results.flatMap((result) => verificationLines(subject, result)),
+          '',
+          PROOF_SCOPE,
+          ...managedGroupNote(
+            flags,
+            results.flatMap(({ reasons }) => reasons),
+          ),
+        ]);
     });
   addPolicyFlags(command);
   addExamples(command, {

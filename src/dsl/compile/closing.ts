@@ -37,7 +37,9 @@ export function closingOf(
         severity: rival.unseen ? 'warning' : 'error',
         span: victim.span,
         message: `${policy.defaultDrop} drops ${lost} before this sentence can match`,
-        related: [{ span: rival.span, message: 'the rules that prevent it would override this, in a later group' }],
+        related: [
+          { span: rival.span, message: 'rules that waited for it would also block what this later group allows' },
+        ],
         help: "use the default action aws:drop_established_app_layer_to_server, or end the policy with a group that says 'drop ip'",
       });
     }

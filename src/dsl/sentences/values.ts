@@ -119,7 +119,10 @@ export class ValueReader {
       this.diagnostics.push({ code: 'host-bits-set', severity: 'warning', span, message, help, fix });
       return { kind: 'literal', text: value, span };
     }
-    return this.error(span, parsed.message, helpForMisplaced(value) ?? parsed.help);
+    const misplaced = helpForMisplaced(value);
+    return misplaced
+      ? this.error(span, `${quote(value)} is not an IP address`, misplaced)
+      : this.error(span, parsed.message, parsed.help);
   }
 
   private port({ value, span }: Word): SetLeaf | undefined {

@@ -111,3 +111,10 @@ test('the types rule out nonsense, and nothing else', () => {
     .map(({ start }) => lines[sample.getLineAndCharacterOfPosition(start!).line]);
   expect(refused).toEqual(nonsense);
 });
+
+test.each([
+  ['pass tcp to 10.0.0.1:443', "'10.0.0.1:443' is not an IP address"],
+  ['pass tcp to any port 443\ndrop ip', 'parse one line at a time'],
+])('a slip is named for what it is: %j', (text, message) => {
+  expect(() => Rule.parse(text)).toThrow(message);
+});
