@@ -11,8 +11,13 @@ import type { Side, Transport } from '../protocols';
  */
 export type KeywordRole = 'buffer' | 'transform' | 'modifier' | 'match' | 'effect' | 'metadata';
 
+export interface ContentFault {
+  readonly message: string;
+  readonly help: string;
+}
+
 /** Says why a content can never occur in a buffer, or after a transform. */
-export type ContentRule = (bytes: string, nocase: boolean) => { message: string; help: string } | undefined;
+export type ContentRule = (bytes: string, nocase: boolean) => ContentFault | undefined;
 
 /** What the engine knows of a keyword. */
 export interface Keyword {

@@ -221,7 +221,9 @@ export function markFastPattern(draft: Draft, term: Term): void {
       'lower its offset or its length',
     );
   }
-  (test.modifiers ??= new Map()).set('fast_pattern', term);
+  // An earlier ':only' stays in force.
+  const before = test.modifiers?.get('fast_pattern');
+  if (!before || !isOnly(before)) (test.modifiers ??= new Map()).set('fast_pattern', term);
   checkFastPattern(test, term);
 }
 

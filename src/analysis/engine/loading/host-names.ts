@@ -1,5 +1,6 @@
 import { valueSpan } from '../../../dsl/model/stateful-rule';
 import { quote } from '../../../dsl/render';
+import type { ContentFault } from '../keywords/keyword';
 import type { Test, TestList } from './buffers';
 import { bytesOf, isContent } from './contents';
 import type { Draft } from './draft';
@@ -15,7 +16,10 @@ export function checkHostNames(draft: Draft): void {
       const name = bytesOf(test);
       if (name === undefined) continue;
       const ends = !test.term.negated && test.modifiers?.has('endswith');
-      const fault = notAName(name) ?? (ends && ending ? twoEndings(bytesOf(ending)!, name) : undefined);
+      const fault =
+        notAName(name) ??
+        capitalsIn(list, test, name) ??
+        (ends && ending ? twoEndings(bytesOf(ending)!, name) : undefined);
       if (fault)
         draft.report('impossible-content', { span: valueSpan(test.term.option), ...fault, severity: 'warning' });
       if (ends) ending ??= test;
@@ -27,9 +31,18 @@ function holdsName({ buffer, transforms }: TestList): boolean {
   return NAME_BUFFERS.has(buffer!.name) && transforms.every(({ keyword }) => keyword.name === 'dotprefix');
 }
 
-function notAName(text: string): { message: string; help: string } | undefined {
+function notAName(text: string): ContentFault | undefined {
   if (/^https?:\/\//i.test(text)) {
     return { message: 'the content is a URL, but the buffer holds only a host name', help: 'write the name alone' };
+  }
+  if (/\.[a-z]+:\d+$/i.test(text)) {
+    return {
+      message: 'the content has a port, but the buffer holds only a host name',
+      help: 'put the port in the header',
+    };
+  }
+  if (/^\s+[\w.-]+\.\w+\s*$|^[\w.-]+\.\w+\s+$/.test(text)) {
+    return { message: 'the content has a blank around the name', help: 'remove the blank' };
   }
   if (!/\*\.|\.\*/.test(text)) return undefined;
   return {
@@ -38,7 +51,12 @@ function notAName(text: string): { message: string; help: string } | undefined {
   };
 }
 
-function twoEndings(first: string, second: string): { message: string; help: string } | undefined {
+/** The engine itself refuses capitals on http.host, but not once it has a transform. */
+function capitalsIn({ buffer }: TestList, content: Test, text: string): ContentFault | undefined {
+  return content.modifiers?.has('nocase') ? undefined : buffer!.contentRule?.(text, false);
+}
+
+function twoEndings(first: string, second: string): ContentFault | undefined {
   const [a, b] = [first.toLowerCase(), second.toLowerCase()];
   if (a.endsWith(b) || b.endsWith(a)) return undefined;
   return {
