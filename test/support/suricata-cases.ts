@@ -101,6 +101,7 @@ export const WARNINGS: Readonly<Record<string, readonly string[]>> = {
     'tls.sni; dotprefix; content:"*.example.com";',
     'http.host; content:"https://example.com";',
     'http.host; dotprefix; content:".Example.com";',
+    'tls.sni; dotprefix; content:"example.com"; startswith;',
     'tls.sni; content:"example.com:443";',
     'tls.sni; content:"example.com ";',
     'dns.query; content:"a.test"; endswith; content:"b.test"; endswith;',

@@ -152,3 +152,9 @@ test('a cycle of variables is reported once, and a variable that only leads to i
   const variables = { A: '[$B]', B: '[10.0.0.1,$C]', C: '[$B]' };
   expect(found(rule('sid:1;', 'tcp $A any -> $B any'), 'aws', variables)).toEqual(['error circular-variable']);
 });
+
+test('HOME_NET and EXTERNAL_NET in one list cancel out, unless the second is declared', () => {
+  const both = rule('sid:1;', 'tcp [$HOME_NET,$EXTERNAL_NET] any -> any any');
+  expect([found(both), found(both, 'aws')]).toEqual([['error empty-set'], ['warning empty-set']]);
+  expect(found(both, 'aws', { EXTERNAL_NET: '198.51.100.0/24' })).toEqual([]);
+});

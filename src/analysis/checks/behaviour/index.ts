@@ -10,7 +10,6 @@ import { externalNetMismatch } from './external-net-mismatch';
 import { flowPassedEarly } from './flow-passed-early';
 import { handshakeDropped } from './handshake-dropped';
 import { hiddenByTlsInspection } from './hidden-by-tls-inspection';
-import { impossibleName } from './impossible-name';
 import { internalDomain } from './internal-domain';
 import { oneWayForwarding } from './one-way-forwarding';
 import { passBeatsDrop } from './pass-beats-drop';
@@ -42,7 +41,6 @@ export const BEHAVIOUR_CHECKS: readonly Check[] = [
   oneWayForwarding,
   unanchoredDomain,
   caseSensitiveName,
-  impossibleName,
   udpEstablished,
   twoWayPass,
   passMatchesReply,

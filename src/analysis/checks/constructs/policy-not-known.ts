@@ -3,7 +3,10 @@ import { app } from './example-app';
 
 const example = (actions: string): Example =>
   app(
-    { 'aws-cdk-lib/core': 'CfnParameter', 'cdk-rulekit/networkfirewall': 'FirewallPolicy Rule StatefulSuricataRuleGroup' },
+    {
+      'aws-cdk-lib/core': 'CfnParameter',
+      'cdk-rulekit/networkfirewall': 'FirewallPolicy Rule StatefulSuricataRuleGroup',
+    },
     "const rules = [Rule.parse('pass tls host .example.com')];",
     "new FirewallPolicy(stack, 'Policy', {",
     "  statelessDefaultActions: ['aws:forward_to_sfe'],",

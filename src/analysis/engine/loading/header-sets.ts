@@ -6,7 +6,7 @@ import { didYouMean } from '../../../dsl/suggest';
 import { hostBitsIn, readAddressLiteral, readPortLiteral } from '../../../dsl/suricata/literals';
 import { printSetExpression } from '../../../dsl/suricata/print';
 import type { Target } from '../../check';
-import type { SetKind } from '../../firewall/variable-scope';
+import { PREDEFINED_VARIABLES, type SetKind } from '../../firewall/variable-scope';
 import { AddressResolver, PortResolver } from '../../sets';
 import { STOCK_VARIABLES, stockVariable } from '../stock-variables';
 import { reportWord } from './header';
@@ -129,6 +129,10 @@ export class SetJudge {
     // A variable with no value at all is a fault of its declaration.
     if (set.kind === 'variable' && this.target === 'aws' && leavesOf(this.declared.get(set.name) ?? set).length === 0)
       return;
+    if (this.joinsHomeAndExternal(set)) {
+      const message = "$EXTERNAL_NET is '!$HOME_NET', and a negation takes its addresses out of the whole list";
+      return report('empty-set', { span, message, help: "write 'any'", severity: 'warning' });
+    }
     const resolved = this.resolver.resolve(set);
     if (!resolved.void && !(resolved.set === undefined && cancelsItself(set))) return;
     const text = quote(printSetExpression(set));
@@ -143,6 +147,13 @@ export class SetJudge {
       message,
       help: leavesOf(set).length === 0 ? "put a member in the list, or write 'any'" : help,
     });
+  }
+
+  /** Suricata refuses this list. How AWS fills in the two variables is not published, so there it is a warning. */
+  private joinsHomeAndExternal(set: SetExpression): boolean {
+    if (set.kind !== 'list' || this.target !== 'aws' || !this.variables.complete) return false;
+    const names = set.items.map((item) => item.kind === 'variable' && !this.declared.has(item.name) && item.name);
+    return names.length === 2 && PREDEFINED_VARIABLES.every((name) => names.includes(name));
   }
 
   /** One variable of each cycle. */

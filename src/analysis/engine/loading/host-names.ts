@@ -19,6 +19,7 @@ export function checkHostNames(draft: Draft): void {
       const fault =
         notAName(name) ??
         capitalsIn(list, test, name) ??
+        missingDot(list, test, name) ??
         (ends && ending ? twoEndings(bytesOf(ending)!, name) : undefined);
       if (fault)
         draft.report('impossible-content', { span: valueSpan(test.term.option), ...fault, severity: 'warning' });
@@ -54,6 +55,14 @@ function notAName(text: string): ContentFault | undefined {
 /** The engine itself refuses capitals on http.host, but not once it has a transform. */
 function capitalsIn({ buffer }: TestList, content: Test, text: string): ContentFault | undefined {
   return content.modifiers?.has('nocase') ? undefined : buffer!.contentRule?.(text, false);
+}
+
+function missingDot({ transforms }: TestList, content: Test, text: string): ContentFault | undefined {
+  if (transforms.length === 0 || !content.modifiers?.has('startswith') || text.startsWith('.')) return undefined;
+  return {
+    message: "after 'dotprefix' every name starts with a dot, and this content does not",
+    help: "remove 'dotprefix' to match the name alone, or begin the content with a dot and remove 'startswith'",
+  };
 }
 
 function twoEndings(first: string, second: string): ContentFault | undefined {
