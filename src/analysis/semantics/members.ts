@@ -101,7 +101,8 @@ export class MembersReader<S extends IpSet | PortSet> {
     if (known && expression.kind === 'literal') return { known, opaque: [] };
     const { plain, negated } = this.gather(expression);
     const negates = negated.size > 0;
-    if (!negates && [...plain].every((leaf) => leaf.kind === 'any')) return this.any;
+    // For ports the engine looks for the very word, so `[any]` and a variable that holds `any` do not count.
+    if (known instanceof IpSet && !negates && [...plain].every((leaf) => leaf.kind === 'any')) return this.any;
     if (known) return { known, opaque: [], negates };
     return { ...this.sideOf(plain), except: negates ? this.sideOf(negated) : undefined, negates };
   }

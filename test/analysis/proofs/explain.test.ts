@@ -108,6 +108,12 @@ test.each([
   ],
   ['ssl_state waits for all of it', ['pass tls OUT (SNI)', 'drop tls OUT (ssl_state:client_hello;)'], SPLIT, 'allow'],
   [
+    "a port list leaves out ICMP, even one that holds 'any'",
+    ['drop ip any any -> any [any]'],
+    { protocol: 'icmp', source: '10.0.1.5', destination: '1.1.1.1' },
+    'allow',
+  ],
+  [
     'GRE is never not_established',
     ['drop ip OUT (flow:not_established;)'],
     { protocol: 47, source: '10.0.1.5', destination: '1.1.1.1' },

@@ -46,7 +46,8 @@ function configurationOf({ homeNet, addressVariables, portVariables }: Case): st
     stats: { enabled: false },
     logging: { 'default-log-level': 'error' },
     vlan: { 'use-for-tracking': true },
-    'packet-alert-max': 4096,
+    // The most that it takes. For a larger number it falls back to 15.
+    'packet-alert-max': 255,
     stream: { inline: true, reassembly: { 'segment-prealloc': 64, 'randomize-chunk-size': false } },
     // Small tables and plain matchers, because starting is most of the cost of a run.
     'mpm-algo': 'ac',

@@ -60,7 +60,9 @@ test("CloudFormation's own limits do not hold elsewhere", () => {
 test('a type that only the API has is said to be unchecked, and is an error in a template', () => {
   const Rules = 'accept:flow tcp:all any any -> any 443 (sid:1;)';
   expect(json({ RuleGroupName: 'a', Type: 'FIREWALL', Capacity: 10, Rules })).toEqual(['warning rules-not-known']);
-  expect(json({ RuleGroupName: 'a', Type: 'IPS', Capacity: 10, IpsRuleGroup: {} })).toEqual(['warning rules-not-known']);
+  expect(json({ RuleGroupName: 'a', Type: 'IPS', Capacity: 10, IpsRuleGroup: {} })).toEqual([
+    'warning rules-not-known',
+  ]);
   expect(foundIn(x.suricataGroup(x.DROP_TELNET, {}, { Type: 'IPS' }))).toEqual(['error unknown-value']);
 });
 
