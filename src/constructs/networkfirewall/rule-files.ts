@@ -1,12 +1,10 @@
-import path from 'node:path';
 import type { IConstruct } from 'constructs';
 import { printable } from '../../dsl/render';
 import type { SourceText } from '../../dsl/source';
 import { writtenLines } from '../../dsl/suricata/lines';
 import { kindOf } from '../../readers/kind';
-import { readTextFile } from '../../readers/text-file';
-import { callerPlace, displayPath } from '../core/caller';
 import { refusal } from '../core/refusal';
+import { readUserFile } from '../core/user-file';
 
 const CONTENTS = { rules: 'Suricata rules', sentences: 'sentences', domains: 'domain names' };
 
@@ -22,7 +20,7 @@ export function readRuleFile<Kind extends RuleFileKind>(
   file: string,
   kinds: readonly [Kind, ...Kind[]],
 ): { source: SourceText; kind: Kind } {
-  const source = { ...readTextFile(path.resolve(file)).source, file: displayPath(file), addedAt: callerPlace() };
+  const { source } = readUserFile(file);
   const isBlank = writtenLines(source).next().done;
   const found: string = (isBlank ? undefined : kindOf(source)) ?? kinds[0];
   const kind = kinds.find((candidate) => candidate === found);

@@ -15,6 +15,7 @@ const attached = (stack: Stack, availabilityZoneIds: any, props = {}) =>
 
 test.each<[string, (stack: Stack) => unknown]>([
   ['files must be a list', (stack) => group(stack, { files: 'egress.rules' })],
+  ['there is no such file', (stack) => group(stack, { files: ['absent.fw'] })],
   ['homeNet must be a list', (stack) => policyIn(stack, { homeNet: '10.0.0.0/8' as any })],
   ['sources must be a list', () => statelessFrom('10.0.0.0/8')],
   ["definition of 'A' must be a list", (stack) => group(stack, { variables: { ipSets: { A: ['10.0.0.0/8'] } } })],
