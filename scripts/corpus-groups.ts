@@ -14,6 +14,7 @@ import {
 } from 'cdk-rulekit/networkfirewall';
 import { groupCapacity } from '../src/analysis/capacity';
 import { PREDEFINED_VARIABLES } from '../src/analysis/firewall/variable-scope';
+import { readInputs, type ReadInput } from '../src/analysis/inputs';
 import { ALL_CHECKS } from '../src/analysis/registry';
 import { runChecks } from '../src/analysis/run-checks';
 import { findingsUnder } from '../src/constructs/core/findings';
@@ -22,7 +23,6 @@ import { statefulRulesOf, type RuleGroup } from '../src/dsl/model/rule-group';
 import { leavesOf, type SetExpression } from '../src/dsl/model/set-expression';
 import { renderDiagnostic } from '../src/dsl/render';
 import { placeOf } from '../src/dsl/source';
-import { readInputs, type ReadInput } from '../src/analysis/inputs';
 import { readSource } from '../src/readers/read-source';
 
 const [corpus] = process.argv.slice(2);

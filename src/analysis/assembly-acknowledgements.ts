@@ -73,8 +73,9 @@ function record(metadata: Metadata, isOwn: boolean, { scopes, paths }: Assembly)
     for (const { type, data } of entries) {
       if (type === 'aws:cdk:logicalId' && isOwn) add(paths, String(data));
       if (type !== 'aws:cdk:acknowledged-rules') continue;
-      for (const code of Object.keys(data as object).flatMap((id) => ACKNOWLEDGEMENT_ID.exec(id)?.[1] ?? []))
+      for (const code of Object.keys(data as object).flatMap((id) => ACKNOWLEDGEMENT_ID.exec(id)?.[1] ?? [])) {
         add(scopes, code);
+      }
     }
   }
 }

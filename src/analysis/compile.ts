@@ -8,8 +8,8 @@ import type { Sentence } from '../dsl/model/sentence';
 import { parseSentences } from '../dsl/sentences/parse';
 import { statelessRuleToAws, type StatelessRuleJson } from '../dsl/stateless/to-aws';
 import { printRule } from '../dsl/suricata/print';
-import { readInputs, type Input, type InputOptions } from './inputs';
 import { diagnose, inTextOrder } from './diagnose';
+import { readInputs, type Input, type InputOptions } from './inputs';
 import { reportOf, type ReportedDiagnostic } from './report';
 import { choiceOf, type Settings } from './settings';
 

@@ -55,8 +55,9 @@ export function verify(input: Input, claims: readonly Claim[], options: PolicyOp
 
 /** Proves two policies equivalent, or lists what changes. Throws `InputError` if it cannot run. */
 export function diff(before: Input, after: Input, options: PolicyOptions = {}): Difference {
-  if (before === '-' && after === '-')
+  if (before === '-' && after === '-') {
     throw new InputError('standard input can be only one of the two; name a file for the other');
+  }
   return compare(readSubject(before, options), readSubject(after, options));
 }
 

@@ -47,9 +47,9 @@ const reachesByCode = memoize((source: SourceText): Map<string, Reach[]> => {
       const reaches = byCode.get(value) ?? [];
       byCode.set(value, reaches);
       const last = reaches.at(-1);
-      if (last && reach.start <= last.end)
+      if (last && reach.start <= last.end) {
         reaches[reaches.length - 1] = { ...last, end: Math.max(last.end, reach.end) };
-      else reaches.push(reach);
+      } else reaches.push(reach);
     }
   }
   return byCode;

@@ -36,8 +36,9 @@ export class BlockReader {
   /** The blocks of all the operands. */
   public gather(operands: readonly string[]): BoundsBuilder {
     const builder = new BoundsBuilder();
-    for (const operand of operands)
+    for (const operand of operands) {
       this.scan(operand, (text, span) => valueOf(builder.addText(text, this.options), text, span));
+    }
     return builder;
   }
 

@@ -23,9 +23,9 @@ const secretsIn = memoize(({ text }: SourceText): { start: number; end: number }
     keys.lastIndex =
       indent === undefined ? start + matchAt(FLOW_VALUE, text, start).length : blockEnd(text, start, indent);
     // An object or a list holds members of its own, which are judged by their own names.
-    if (/^[{[]\s*(?:["'{\]}]|\w+:|$)|^\s*[\r\n]\s*(?:- +)?[\w:]+:\s/.test(text.slice(start, start + 200)))
+    if (/^[{[]\s*(?:["'{\]}]|\w+:|$)|^\s*[\r\n]\s*(?:- +)?[\w:]+:\s/.test(text.slice(start, start + 200))) {
       keys.lastIndex = start;
-    else secrets.push({ start, end: keys.lastIndex });
+    } else secrets.push({ start, end: keys.lastIndex });
   }
   return secrets;
 });

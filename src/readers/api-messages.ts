@@ -107,8 +107,9 @@ function declare({ type, noun, contentKeys }: MessageKind, message: ObjectNode):
     if (node) members.set(noun, { keySpan: span, node });
   }
   // Every description of a firewall has these two, even one that is on a transit gateway.
-  if (summary && find(properties, 'TransitGatewayId'))
+  if (summary && find(properties, 'TransitGatewayId')) {
     for (const key of ['VpcId', 'SubnetMappings']) members.delete(key);
+  }
   const id = textAt(name?.node) ?? message.span.source.file ?? noun;
   // To a policy a managed group stays opaque, however it is described, since AWS changes its rules.
   const physicalId = textAt(arn?.node)?.includes(':aws-managed:') ? undefined : textAt(arn?.node);

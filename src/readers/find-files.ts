@@ -59,8 +59,9 @@ function fileInFolder(entry: string): FoundFile | undefined {
   if (!isWorthReading(entry)) return undefined;
   const file = readTextFile(entry);
   const kind = kindInFolder(file.source);
-  if (kind === undefined || (kind === 'document' && !loadDocumentReader().mayBeRelevant(file.source.text)))
+  if (kind === undefined || (kind === 'document' && !loadDocumentReader().mayBeRelevant(file.source.text))) {
     return undefined;
+  }
   return { ...file, kind, optional: true };
 }
 

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../dsl/errors';
-import { membersAt, textAt, type Node } from './document/node';
 import { parseJson } from './document/json';
+import { membersAt, textAt, type Node } from './document/node';
 import { accessing, readTextFile } from './text-file';
 
 /** Asked about each file and folder that is met in a folder, before it is read. */

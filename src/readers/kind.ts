@@ -16,8 +16,9 @@ export function kindOf(source: SourceText): Kind | undefined {
   if (named) return isJson(source.text) ? 'document' : named.kind;
   const lines = sampleOf(source);
   // A file of comments alone holds no rules, and is no mistake. An empty one is what a failed command leaves.
-  if (lines.length === 0)
+  if (lines.length === 0) {
     return source.text.trim() === '' || PROSE_OR_CODE.test(source.file ?? '') ? undefined : 'rules';
+  }
   if (looksLikeJson(source.text) || looksLikeYaml(lines[0]!)) return 'document';
   const [best] = LANGUAGES.map((language) => ({ language, share: shareOf(lines, language) })).sort(
     (first, second) => second.share - first.share,

@@ -37,8 +37,9 @@ export function prepareTemplates(
   count: RuleCount,
 ): () => Model[] {
   const opened = templates.map((props) => new Template(props, options, deployed));
-  for (const group of opened.flatMap((template) => template.ofType(FIREWALL_TYPES.ruleGroup)))
+  for (const group of opened.flatMap((template) => template.ofType(FIREWALL_TYPES.ruleGroup))) {
     measureGroup(group, count);
+  }
   return () => opened.map(readWithBranches);
 }
 

@@ -2,10 +2,10 @@ import { modelOf, type Model } from '../dsl/model/model';
 import type { SourceText } from '../dsl/source';
 import { kindOf, type Kind } from './kind';
 import { LANGUAGES } from './languages';
-import type { ReadOptions } from './options';
 import { loadDocumentReader } from './libraries';
 import { checkSize, RuleCount } from './limits';
 import { notUnderstood } from './not-understood';
+import type { ReadOptions } from './options';
 import { groupsInUse, withBarePolicies } from './surroundings';
 import type { TemplateResource } from './template/template';
 

@@ -22,7 +22,10 @@ export class Signals {
   /** One signal of several: their values under the same keys. */
   public static zip<S extends Record<string, Signal<unknown>>>(signals: S): Signal<ValuesOf<S>>;
   /** One signal of several: what `fn` makes of their values. */
-  public static zip<S extends Record<string, Signal<unknown>>, B>(signals: S, fn: (values: ValuesOf<S>) => B): Signal<B>;
+  public static zip<S extends Record<string, Signal<unknown>>, B>(
+    signals: S,
+    fn: (values: ValuesOf<S>) => B,
+  ): Signal<B>;
   public static zip(...args: unknown[]): Signal<unknown> {
     if (args.every(isSignal)) return new Derived(() => args.map((signal) => signal.get()), args);
     const [record, fn] = args as [Record<string, Signal<unknown>>, ((values: unknown) => unknown)?];

@@ -153,8 +153,9 @@ function judge(record: object, steps: readonly Step[]): Omit<RecordResult<never>
 }
 
 function passesFilter({ relation, kind, alternatives }: FilterTest, value: unknown): Answer {
-  if (value === undefined || value === null)
+  if (value === undefined || value === null) {
     return relation === '!=' && "whether a null passes '!=' is up to the connector";
+  }
   const text = textAs(kind, value);
   if (text === undefined) return `the record's value is not a ${kind}`;
   const operands = alternatives.flat();

@@ -13,8 +13,9 @@ import type { Outcome } from './outcome';
 import { extentOf } from './subnet-extents';
 
 export function capacityCovers({ ruleGroups, policies }: Model): Outcome {
-  if (ruleGroups.length === 0)
+  if (ruleGroups.length === 0) {
     throw new InputError('what was built has no rule group; return one, or a scope that holds one');
+  }
   const declared = policies.filter(({ bare }) => !bare);
   return allOf(
     [...ruleGroups.flatMap(groupFaults), ...declared.flatMap(policyFaults)],
@@ -24,8 +25,9 @@ export function capacityCovers({ ruleGroups, policies }: Model): Outcome {
 
 function groupFaults(group: RuleGroup): Outcome[] {
   const [{ least, most, complete }, capacity, name] = [groupCapacity(group), known(group.capacity), quote(group.id)];
-  if (capacity === undefined)
+  if (capacity === undefined) {
     return [{ holds: 'unknown', message: `unknown: ${name} declares no capacity that can be seen` }];
+  }
   if (most > capacity) {
     const need = least === most ? figure(most) : `${figure(least)} to ${figure(most)}`;
     return [
@@ -51,8 +53,9 @@ function policyFaults(policy: Policy): Outcome[] {
 
 export function subnetsAreDisjoint({ network }: Model): Outcome {
   const subnets = network.filter((part) => part.kind === 'subnet');
-  if (subnets.length === 0)
+  if (subnets.length === 0) {
     throw new InputError('what was built has no subnet; return a VPC, or a scope that holds its subnets');
+  }
   const vpcs = new Set(network.flatMap(({ kind, key }) => (kind === 'vpc' ? key : [])));
   const faults = subnets.flatMap((later, index) =>
     subnets.slice(0, index).flatMap((earlier) => {

@@ -59,8 +59,9 @@ function faultOf(policy: Policy, flow: Flow, found: Label, ownerOf: (sid: unknow
   const list = policy.groups.flat();
   const decider = firstMatch(list, flow);
   const allowed = decider < 0 ? policy.defaultActions.length === 0 : list[decider].action === 'pass';
-  if (allowed !== (found.verdict === 'allow'))
+  if (allowed !== (found.verdict === 'allow')) {
     return `should be ${allowed ? 'allowed' : 'blocked'} by sentence ${decider}`;
+  }
   if (found.stage === 'response' || found.stage === 'lastack') return 'the request got through';
   if (policy.order === 'action') return undefined;
 

@@ -28,11 +28,12 @@ test('broken rules give only findings, and neither a fix nor formatting breaks a
         const after = errorsIn(lint(applyFixes(before.text, fixes).text));
         // A mended error may reveal one that it hid, as a rule that could not be read is judged at last.
         const mendsAnError = before.diagnostics.some(({ fix, severity }) => fix && severity === 'error');
-        if (!mendsAnError)
+        if (!mendsAnError) {
           assert.deepEqual(
             after.filter((code) => !errors.includes(code)),
             [],
           );
+        }
         fixed++;
       }
       if (target === 'aws') continue;

@@ -12,7 +12,14 @@ const PROMISE = 'A changed logical ID or name replaces a deployed resource, and 
 function oneOfEach(grown: boolean): Stack[] {
   const stack = testStack();
   const token = (id: string) => new CfnParameter(stack, id).valueAsString;
-  const extra = () => (grown ? [NetFW.Rule.alert().udp().from(token(`Extra${stack.node.children.length}`))] : []);
+  const extra = () =>
+    grown
+      ? [
+          NetFW.Rule.alert()
+            .udp()
+            .from(token(`Extra${stack.node.children.length}`)),
+        ]
+      : [];
   const tuple = (props: Partial<NetFW.Stateful5TupleRuleProps>) =>
     new NetFW.Stateful5TupleRule({ action: 'DROP', protocol: 'TCP', ...props });
 
@@ -34,7 +41,10 @@ function oneOfEach(grown: boolean): Stack[] {
     ],
   });
   const capacity = new CfnParameter(stack, 'Units', { type: 'Number' }).valueAsNumber;
-  new NetFW.StatelessRuleGroup(stack, 'Sized', { capacity, rules: [NetFW.Rule.drop().udp(), NetFW.Rule.drop().icmp()] });
+  new NetFW.StatelessRuleGroup(stack, 'Sized', {
+    capacity,
+    rules: [NetFW.Rule.drop().udp(), NetFW.Rule.drop().icmp()],
+  });
   const nested = new NestedStack(stack, 'Inner');
   new NetFW.StatefulDomainListRuleGroup(nested, 'Names');
 

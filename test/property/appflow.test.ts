@@ -1,10 +1,10 @@
-import fc from 'fast-check';
 import { lint } from 'cdk-rulekit/analysis';
 import { Filter, Validation, ValidationAction, ValidationCondition } from 'cdk-rulekit/dsl';
+import fc from 'fast-check';
+import { readExpression } from '../../src/dsl/appflow/expression';
 import { Mapping } from '../../src/dsl/appflow/mapping';
 import { parseStatements } from '../../src/dsl/appflow/parse';
 import { printStatement } from '../../src/dsl/appflow/print';
-import { readExpression } from '../../src/dsl/appflow/expression';
 import { completeTasks } from '../../src/dsl/appflow/tasks';
 import { Transform } from '../../src/dsl/appflow/transform';
 import type { Task } from '../../src/dsl/model/flow';
@@ -91,8 +91,9 @@ function passes({ operator, sourceFields, properties }: Task): (record: object) 
     GREATER_THAN_OR_EQUAL_TO: '>=',
   }[operator!.value as string];
   const name = sourceFields.items[0]!.value as string;
-  if (operator!.value === 'BETWEEN')
+  if (operator!.value === 'BETWEEN') {
     return (record) => read(given.LOWER_BOUND) <= record[name] && record[name] <= read(given.UPPER_BOUND);
+  }
   const operands = (given.VALUES?.split(',') ?? [given.VALUE]).map(read);
   return (record) =>
     operands.some((operand) => (sign ? SIGNS[sign](record[name], operand) : record[name].includes(operand)));

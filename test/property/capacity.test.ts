@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { groupCapacity, reserveFor } from '../../src/analysis/capacity';
-import * as x from '../../src/analysis/checks/firewall/examples';
 import type { Properties } from '../../src/analysis/checks/example-template';
+import * as x from '../../src/analysis/checks/firewall/examples';
 import { foundIn, jsonTemplate, modelFrom } from '../support/firewall-checks';
 
 const upTo3 = <T>(make: (n: number) => T) => fc.nat(3).map((count) => x.times(count, make));

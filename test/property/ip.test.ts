@@ -170,8 +170,9 @@ test('text is an address exactly when Node says so, and IPv6 prints as a URL doe
     fc.property(fc.oneof(pieces, dotted, fc.ipV4(), fc.ipV6()), (text) => {
       const parsed = IpAddress.tryParse(text);
       expect(parsed.ok ? parsed.value.version : 0).toBe(isIP(text));
-      if (parsed.ok)
+      if (parsed.ok) {
         expect(`${parsed.value}`).toBe(isIP(text) === 4 ? text : new URL(`x://[${text}]`).host.slice(1, -1));
+      }
     }),
     { numRuns: 3000 },
   );

@@ -32,12 +32,13 @@ const subnetSizes = (each: number) => (each === 4 ? [1, 2, 4, 8, 16, 32] : [1, 1
 
 function vpcWith(each: number, blocks: Run[]) {
   const cidrs = blocks.map((block) => cidrOf(each, block));
-  if (each === 4)
+  if (each === 4) {
     return vpcOf(
       testStack(),
       cidrs[0],
       cidrs.slice(1).map((cidr) => IpAddresses.ipv4(cidr)),
     );
+  }
   return vpcOf(
     testStack(),
     '10.0.0.0/16',

@@ -58,8 +58,9 @@ test('a rule that is reported dead acts on no flow', () => {
     const dead = lint(file, options).diagnostics.filter(({ code }) => /^(unreachable|redundant)-rule$/.test(code));
     const sids = dead.map(({ line }) => policy.rules[line - 1].sid);
     reported += sids.length;
-    if (sids.length > 0)
+    if (sids.length > 0) {
       expect(FLOWS.find((flow) => sids.some((sid) => simulate(policy, flow).acted.has(sid)))).toBeUndefined();
+    }
   };
   fc.assert(fc.property(policyCase({ patterns: true }), check), { numRuns: 2 * numRuns });
   expect(reported).toBeGreaterThan(15);

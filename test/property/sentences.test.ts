@@ -10,10 +10,10 @@ import { parseSentences } from '../../src/dsl/sentences/parse';
 import { printSentence } from '../../src/dsl/sentences/print';
 import { statelessRuleToAws } from '../../src/dsl/stateless/to-aws';
 import { parseRules } from '../../src/dsl/suricata/parse';
-import { decodeMessage } from '../support/suricata';
 import { IpSet } from '../../src/ip/ip-set';
 import { flows, sentences } from '../support/sentence-cases';
 import { compiled, meaningOf, sentencesOf } from '../support/sentences';
+import { decodeMessage } from '../support/suricata';
 
 const line = sentences(true).map(({ text }) => text);
 const hostile = fc

@@ -14,10 +14,12 @@ export function assertSound(diagnostics: readonly Diagnostic[], file: string, te
     const { source, start, end } = outermost(diagnostic.span);
     const isPlaced = [file, '<flags>'].includes((source.file ?? source.addedAt?.file)!);
     const rendered = renderDiagnostic(diagnostic);
-    if (!isPlaced || !(0 <= start && start <= end && end <= source.text.length) || !diagnostic.help)
+    if (!isPlaced || !(0 <= start && start <= end && end <= source.text.length) || !diagnostic.help) {
       throw new Error(`misplaced or unhelpful: ${rendered}`);
-    if ((GAP.test(rendered) && !GAP.test(text)) || /[^\P{Cc}\n]/u.test(rendered))
+    }
+    if ((GAP.test(rendered) && !GAP.test(text)) || /[^\P{Cc}\n]/u.test(rendered)) {
       throw new Error(`badly worded: ${rendered}`);
+    }
   }
 }
 

@@ -44,10 +44,12 @@ function matches(rule, flow, packet) {
   if (type === 'transaction' && packet.stage !== 'request') return false;
   if (type === 'ip-only' && !packet.first) return false;
   if (type === 'detection' && packet.app === 'unknown') return false;
-  if (isApp(rule) ? packet.app !== rule.protocol : rule.protocol !== 'ip' && rule.protocol !== flow.protocol)
+  if (isApp(rule) ? packet.app !== rule.protocol : rule.protocol !== 'ip' && rule.protocol !== flow.protocol) {
     return false;
-  if (rule.protocolTest && (rule.protocolTest === '17' ? flow.protocol !== 'udp' : flow.protocol === 'tcp'))
+  }
+  if (rule.protocolTest && (rule.protocolTest === '17' ? flow.protocol !== 'udp' : flow.protocol === 'tcp')) {
     return false;
+  }
   if (rule.direction && packet.toServer !== (rule.direction === 'to_server')) return false;
   if (rule.state && rule.state !== 'stateless' && packet.established !== (rule.state === 'established')) return false;
   if (

@@ -1,11 +1,11 @@
-import { AddressResolver, PortResolver, type Lookup } from '../../src/analysis/sets';
-import { unquote } from '../../src/dsl/suricata/strings';
 import type { Target } from '../../src/analysis/check';
 import { ENGINE_CHECKS } from '../../src/analysis/checks/engine';
 import { runChecks } from '../../src/analysis/run-checks';
+import { AddressResolver, PortResolver, type Lookup } from '../../src/analysis/sets';
 import type { SetExpression } from '../../src/dsl/model/set-expression';
 import { wholeOf } from '../../src/dsl/source';
 import { parseSetExpression } from '../../src/dsl/suricata/parse';
+import { unquote } from '../../src/dsl/suricata/strings';
 import { readSource } from '../../src/readers/read-source';
 
 /** What the parser and the engine checks find in a rule file. */

@@ -136,7 +136,8 @@ const VERBS = { pass: 'passes', drop: 'drops', reject: 'rejects', alert: 'logs',
 
 function namesOf(takers: readonly PacketRule[]): string {
   const named = takers.every(({ origin, sentence, sid }) => origin === 'written' && !sentence && sid !== undefined);
-  if (!named || takers.length > 5)
+  if (!named || takers.length > 5) {
     return takers.length === 1 ? 'an earlier rule' : `${figure(takers.length)} earlier rules together`;
+  }
   return takers.length === 1 ? takers[0]!.name : `sids ${takers.map(({ sid }) => sid).join(', ')} together`;
 }

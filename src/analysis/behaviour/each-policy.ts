@@ -3,8 +3,8 @@ import { memoize } from '../../dsl/memo';
 import type { Model } from '../../dsl/model/model';
 import type { Policy } from '../../dsl/model/policy';
 import { ruleOrderOf } from '../firewall/rule-order';
-import { OutOfBudget } from '../semantics/diagram';
 import { deploymentsOf, statefulGroupsOf, type Deployment, type FullPipeline } from '../semantics/deployment';
+import { OutOfBudget } from '../semantics/diagram';
 
 /** A policy under one rule order. There is one such object for each, so checks can share what they derive from it. */
 export interface Evaluated extends FullPipeline {

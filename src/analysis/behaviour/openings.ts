@@ -3,6 +3,7 @@ import type { Finding } from '../../dsl/diagnostic';
 import { memoize } from '../../dsl/memo';
 import { HANDSHAKE, kindsWhere, PROTOCOL, STAGES, type Stage } from '../semantics/conversation';
 import { ALL, labelsOf, NONE, OutOfBudget, type Diagram } from '../semantics/diagram';
+import { exampleIn } from '../semantics/likely-example';
 import { coversFlow, kindsByStage, Matcher } from '../semantics/matching';
 import { blocks, outline, outlineOf, type PacketRule } from '../semantics/rule';
 import { run, type Decision, type Effect } from '../semantics/run';
@@ -10,7 +11,6 @@ import type { Space } from '../semantics/space';
 import { deadRulesOf } from './dead-rules';
 import { giveUp, type Evaluated } from './each-policy';
 import { fromClientPorts, intended, lintSpace } from './examples';
-import { exampleIn } from '../semantics/likely-example';
 import { mayMeet, PlaceIndex, spotIn } from './place-index';
 import { statefulOnly } from './preemption';
 

@@ -120,8 +120,9 @@ export class PlaceIndex {
         for (const rule of rules) if (mayHold(rule, each)) found.add(rule);
       };
       take(this.everywhere);
-      for (const [axis, widths] of this.axes)
+      for (const [axis, widths] of this.axes) {
         for (const [width, cells] of widths) take(cells.get(keyOf(each[axis], width)));
+      }
     }
     return [...found];
   }

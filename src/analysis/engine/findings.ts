@@ -1,9 +1,9 @@
 import type { Finding } from '../../dsl/diagnostic';
 import { memoize } from '../../dsl/memo';
 import type { Model } from '../../dsl/model/model';
+import type { Policy } from '../../dsl/model/policy';
 import type { RuleGroup } from '../../dsl/model/rule-group';
 import type { StatefulRule } from '../../dsl/model/stateful-rule';
-import type { Policy } from '../../dsl/model/policy';
 import { textOf } from '../../dsl/source';
 import type { CheckContext, Target } from '../check';
 import { checkAction, checkDirection, readProtocol } from './loading/header';

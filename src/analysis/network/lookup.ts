@@ -171,12 +171,13 @@ function transitForwarding(topology: Topology, table: Key): Forwarding<Key | und
   for (const route of topology.where('transit-route', 'table', table)) {
     const cidr = cidrOf(route.destination);
     if (cidr && isCertain(route)) entries.push({ cidr, next: route.attachment });
-    else
+    else {
       possible.push({
         addresses: IpSet.of(cidr ?? IpSet.ALL),
         next: route.attachment,
         doubt: `${route.id} may not apply`,
       });
+    }
   }
   for (const propagation of topology.where('propagation', 'table', table)) {
     const vpc = topology.get('transit-attachment', propagation.from)?.vpc;

@@ -23,10 +23,12 @@ export function parseFlows(source: SourceText): Flow[] {
   const flows: Flow[] = [];
   for (const { 0: line, index } of source.text.matchAll(/\S[^\r\n]*/g)) {
     const span = { source, start: index, end: index + line.length };
-    if (flows.length === LIMITS.items)
+    if (flows.length === LIMITS.items) {
       throw new InputError('there are more flows than the limit of 1,000,000; split the file', span);
-    if (line.startsWith('['))
+    }
+    if (line.startsWith('[')) {
       throw new InputError("this is a JSON array; write one flow a line, as jq -c '.[]' does", span);
+    }
     let value: unknown;
     try {
       value = JSON.parse(line);
@@ -50,8 +52,9 @@ export function checkFlow(value: unknown, span?: Span): Flow {
     if (meant) fail(`a flow has no ${quote(key)}; did you mean '${meant}'?`);
   }
   const flow = Object.fromEntries(FIELDS.flatMap((key) => ((value[key] ?? null) === null ? [] : [[key, value[key]]])));
-  if (flow.protocol === PROTOCOL.tcp || flow.protocol === PROTOCOL.udp)
+  if (flow.protocol === PROTOCOL.tcp || flow.protocol === PROTOCOL.udp) {
     flow.protocol = flow.protocol === PROTOCOL.tcp ? 'tcp' : 'udp';
+  }
   const { protocol } = flow;
   if (protocol !== 'tcp' && protocol !== 'udp' && protocol !== 'icmp' && !isWhole(protocol, 255)) {
     fail(`'protocol' must be "tcp", "udp", "icmp" or a number up to 255, as in ${EXAMPLE}`);
@@ -65,12 +68,14 @@ export function checkFlow(value: unknown, span?: Span): Flow {
     return parsed.ok ? parsed.value.version : fail(`'${key}': ${parsed.message}; ${parsed.help}`);
   });
   if (from !== to) fail('the source and the destination differ in IP version; give both in IPv4 or both in IPv6');
-  if (protocol === (from === 4 ? PROTOCOL.icmpv6 : PROTOCOL.icmp))
+  if (protocol === (from === 4 ? PROTOCOL.icmpv6 : PROTOCOL.icmp)) {
     fail(`that protocol is ICMP for the other IP version; write "icmp"`);
+  }
   for (const key of ['sourcePort', 'destinationPort']) {
     const needed = key === 'destinationPort' && (protocol === 'tcp' || protocol === 'udp');
-    if ((needed || key in flow) && !isWhole(flow[key], 65535))
+    if ((needed || key in flow) && !isWhole(flow[key], 65535)) {
       fail(`'${key}' must be a number from 0 to 65535, with no quotes`);
+    }
   }
 
   const [name, second] = Object.keys(PAYLOADS).filter((key) => key in flow);
@@ -84,8 +89,9 @@ function payloadProblem(name: string, payload: unknown, protocol: unknown): stri
   if (!over.includes(protocol)) return `'${name}' runs over ${over.join(' or ')}; change the protocol`;
   if (!isRecord(payload)) return `'${name}' must be an object, if only {}`;
   for (const [key, value] of Object.entries(payload)) {
-    if (!Object.hasOwn(fields, key))
+    if (!Object.hasOwn(fields, key)) {
       return `'${name}' has no ${quote(key)}; it takes ${Object.keys(fields).join(', ') || 'nothing'}`;
+    }
     if (value !== undefined && typeof value !== fields[key]) return `'${name}.${key}' must be a ${fields[key]}`;
   }
   if (name === 'dns' && payload.query === undefined) return `'dns' needs a 'query', such as "example.com"`;

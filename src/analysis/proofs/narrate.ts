@@ -61,10 +61,12 @@ function fateOf(trace: Trace, step: Step): string {
   const here = space.and(step.arrived, space.possible());
   const stateless = soleRule(space, here, step.stateless);
   if (!stateless && step.stateless !== NONE) return 'unknown: it is not certain which stateless rule matches';
-  if (stateless && stateless.action !== 'forward')
+  if (stateless && stateless.action !== 'forward') {
     return `${blocks(stateless) ? 'dropped' : 'passed uninspected'} by ${stateless.name}`;
-  if (step.inspected === NONE)
+  }
+  if (step.inspected === NONE) {
     return step.dropped === NONE ? 'not inspected' : 'unknown: the engine has missed an earlier packet';
+  }
 
   const alerts = walkedRules(trace, step).filter(({ action, logs }) => action === 'alert' && logs);
   const logged = alerts.length > 0 ? `; logged by ${[...new Set(alerts.map(shortName))].join(', ')}` : '';

@@ -56,8 +56,9 @@ function whyNotInTime(rule: PacketRule, { kinds }: Conversation, { steps, stage 
       : 'none of the packets can satisfy its options';
   }
   const step = steps.find((each) => each.stage === first);
-  if (!step)
+  if (!step) {
     return `it cannot match before the ${first} packet, and the connection is blocked${stage ? ` at the ${stage}` : ''} before that`;
+  }
   if (step.inspected !== NONE) return undefined;
   const passed = steps.find(({ stateful }) => labelsOf(stateful).some(({ effect }) => effect === 'pass-flow'));
   if (!passed) return 'the stateless rules do not forward the packet to it';
@@ -89,8 +90,9 @@ function whyUnequal({ header, conditions }: PacketRule, { matcher: { space }, po
 }
 
 function whyUnmet({ field, anyOf, negated }: TextCondition, value: string | undefined): string | undefined {
-  if (value === undefined)
+  if (value === undefined) {
     return negated ? `the request has no ${field}, and an absent one matches nothing, not even a negation` : undefined;
+  }
   const literals = negated ? [] : anyOf.filter(({ relation }) => relation !== 'matches');
   if (literals.some((test) => passes({ ...test, text: lowerCase(test.text), anyCase: true }, value))) {
     return `the ${field} '${printable(value)}' differs in letter case, and the rule has no 'nocase'`;

@@ -62,8 +62,9 @@ export function subjectOf(
 }
 
 function choose(all: readonly Deployment[], id: string | undefined): Deployment {
-  if (all.length === 0)
+  if (all.length === 0) {
     throw new InputError('there is no firewall policy or rule group in the input; name a file that has one');
+  }
   // A group that no policy uses stands in a policy of its own, which matters only if there is no real one.
   const declared = all.filter(({ policy }) => !policy.bare);
   const usual = declared.length > 0 ? declared : all;

@@ -1,6 +1,6 @@
 /** Proofs and differences as a person reads them. */
-import { MANAGED_GROUP } from '../semantics/deployment';
 import { printable } from '../../dsl/render';
+import { MANAGED_GROUP } from '../semantics/deployment';
 import { describeFlow } from '../semantics/flow';
 import type { Difference } from './diff';
 import { explainFlow } from './explain';

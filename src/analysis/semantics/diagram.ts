@@ -57,11 +57,12 @@ export class Diagrams {
   /** Every connection, with this label. */
   public leaf<L>(label: L): Diagram<L> {
     let leaf = this.leaves.get(label);
-    if (!leaf)
+    if (!leaf) {
       this.leaves.set(
         label,
         (leaf = { id: this.nextId++, level: LEAF, cuts: [], children: [], label, labelled: true }),
       );
+    }
     return leaf as Diagram<L>;
   }
 
@@ -153,12 +154,14 @@ export class Diagrams {
   }
 
   private merge(shortcut: Shortcut, a: Any, b: Any, depth: number): Any {
-    if (this.results.length < 2 * this.nextId)
+    if (this.results.length < 2 * this.nextId) {
       this.results = new Array(Math.max(64, 2 ** Math.ceil(Math.log2(4 * this.nextId))));
+    }
     const { results } = this;
     const slot = (mix(mix(shortcut === AND ? 1 : 2, a.id), b.id) << 2) & (results.length - 1);
-    if (results[slot + 1] === a && results[slot + 2] === b && results[slot] === shortcut)
+    if (results[slot + 1] === a && results[slot + 2] === b && results[slot] === shortcut) {
       return results[slot + 3] as Any;
+    }
     if (depth > MAX_DEPTH) throw new OutOfBudget();
 
     const level = Math.min(a.level, b.level);

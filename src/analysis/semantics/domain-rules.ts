@@ -56,8 +56,9 @@ export function generatedRules(list: DomainList, order: RuleOrder): StatefulRule
       rules.push(rule(action, protocol, [...buffer, ...match, ['nocase'], ['endswith']], rules.length + 1, span));
     }
     // Under strict order AWS leaves the rest to the policy's default actions.
-    if (action === 'pass' && order === 'action')
+    if (action === 'pass' && order === 'action') {
       rules.push(rule('drop', protocol, closing, rules.length + 1, list.type!.span));
+    }
   }
   return rules;
 }

@@ -115,13 +115,14 @@ export class MembersReader<S extends IpSet | PortSet> {
       const name = printSetExpression(leaf);
       const named = leaf.kind === 'variable' || leaf.kind === 'reference' || leaf.kind === 'unknown';
       if (set) known.push(set);
-      else
+      else {
         opaque.push({
           key: this.keyOf(named ? leaf : { kind: 'variable', name, span: leaf.span }),
           name,
           isIpv6: leaf.kind === 'unknown' && this.ipv6?.has(leaf.text),
           span: leaf.span,
         });
+      }
     }
     return { known: this.union(known), opaque };
   }

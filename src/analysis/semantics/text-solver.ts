@@ -78,8 +78,9 @@ export function contradicts(demands: readonly Demand[]): boolean {
 const LITERAL = new Set(['equals', 'starts', 'ends', 'contains']);
 
 function implies(given: TextTest, test: TextTest): boolean {
-  if (!LITERAL.has(given.relation) || (given.anyCase && /[a-z]/.test(given.text) && !test.anyCase && !test.lowered))
+  if (!LITERAL.has(given.relation) || (given.anyCase && /[a-z]/.test(given.text) && !test.anyCase && !test.lowered)) {
     return false;
+  }
   const carriesOver = given.relation === 'equals' || test.relation === 'contains' || test.relation === given.relation;
   return carriesOver && test.relation !== 'present' && passes(test, given.text);
 }

@@ -1,5 +1,5 @@
-import { IpAddress } from '../../ip/ip-address';
 import { intersect } from '../../ip/intervals';
+import { IpAddress } from '../../ip/ip-address';
 import { conversationOf, CONVERSATIONS, USUAL_PORTS, type Conversation } from './conversation';
 import { branchesOf, holds, isLeaf, NONE, type Cuts, type Diagram, type Value } from './diagram';
 import { CLIENT_PORT } from './flow';
@@ -79,8 +79,9 @@ class Searcher {
     const answers = question!.about === 'text' && question!.test.relation === 'present' ? [true, false] : [false, true];
     for (const pass of answers) {
       const more = question!.about === 'text' ? [...demands, { test: question!.test, pass }] : demands;
-      if (question!.about === 'text' && contradicts(more.filter(({ test }) => test.field === question!.test.field)))
+      if (question!.about === 'text' && contradicts(more.filter(({ test }) => test.field === question!.test.field))) {
         continue;
+      }
       const found = this.answer(set.children[Number(pass)]!, hosts, more, conversation, values);
       if (typeof found === 'object') return found;
       if (found === 'undecided') outcome = found;

@@ -24,13 +24,14 @@ export function define(command: Command, invocation: Invocation): void {
       const difference = diff(before, after, policyOptionsOf(flags));
       if (difference.equivalent !== true) invocation.fail();
       if (flags.format === 'json') printJson(invocation, difference);
-      else
+      else {
         printText(invocation, [
           ...differenceLines(difference),
           '',
           PROOF_SCOPE,
           ...managedGroupNote(flags, difference.reasons),
         ]);
+      }
     });
   addPolicyFlags(command);
   addExamples(command, {

@@ -20,8 +20,9 @@ export function define(command: Command, invocation: Invocation): void {
       if (words.length > 0 === (flags.flows !== undefined)) {
         throw new InputError("give either a traffic phrase, such as 'tcp to any port 22', or --flows FILE");
       }
-      if (path === '-' && flags.flows === '-')
+      if (path === '-' && flags.flows === '-') {
         throw new InputError('standard input can hold the policy or the flows, not both');
+      }
       const flows = flags.flows === undefined ? [] : parseFlows(readTextFile(flags.flows).source);
       const traffic = words.length > 0 ? trafficOf(words.join(' ')) : undefined;
       const subject = readSubject(path, policyOptionsOf(flags));
@@ -29,12 +30,12 @@ export function define(command: Command, invocation: Invocation): void {
       const questions: (() => Explained)[] = traffic
         ? [() => explainTraffic(subject, traffic)]
         : flows.map((flow) => () => explainFlow(subject, flow));
-      if (flags.format === 'json')
+      if (flags.format === 'json') {
         printJson(
           invocation,
           questions.map((ask) => ask().explanation),
         );
-      else printText(invocation, paragraphs(questions, flags));
+      } else printText(invocation, paragraphs(questions, flags));
     });
   addPolicyFlags(command);
   addExamples(command, {

@@ -30,8 +30,9 @@ export function define(command: Command, invocation: Invocation): void {
 
 function fmt(paths: readonly string[], { check, config, format: output }: Flags, invocation: Invocation): void {
   const isFilter = paths.includes('-') && !check;
-  if (isFilter && paths.length > 1)
+  if (isFilter && paths.length > 1) {
     throw new InputError("'-' prints its result and files are rewritten; do one at a time");
+  }
   const files = format(paths, { config, write: !check && !isFilter });
   noteEmptyFolders(
     invocation,

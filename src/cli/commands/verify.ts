@@ -29,13 +29,14 @@ export function define(command: Command, invocation: Invocation): void {
       claims.push({ blocks }),
     )
     .action((path: string, flags: PolicyFlags) => {
-      if (claims.length === 0)
+      if (claims.length === 0) {
         throw new InputError("there is nothing to prove; add a claim, such as --blocks 'tcp to any port 22'");
+      }
       const subject = readSubject(path, policyOptionsOf(flags));
       const results = claims.map((claim) => verifyOn(subject, claim));
       if (results.some(({ holds }) => holds !== true)) invocation.fail();
       if (flags.format === 'json') printJson(invocation, results);
-      else
+      else {
         printText(invocation, [
           ...results.flatMap((result) => verificationLines(subject, result)),
           '',
@@ -45,6 +46,7 @@ export function define(command: Command, invocation: Invocation): void {
             results.flatMap(({ reasons }) => reasons),
           ),
         ]);
+      }
     });
   addPolicyFlags(command);
   addExamples(command, {

@@ -25,8 +25,9 @@ export function printJsonRows<T>(
   const indent = head.slice(head.trimEnd().length + 1);
   function* lines(): Iterable<string> {
     yield head.trimEnd();
-    for (const [index, item] of items.entries())
+    for (const [index, item] of items.entries()) {
       yield `${indent}${jsonOf(toRow(item))}${index < items.length - 1 ? ',' : ''}`;
+    }
     yield tail;
   }
   printLines(terminal, lines());

@@ -126,8 +126,9 @@ export class Gateway extends MediaConnectResource implements IGateway {
   }
 
   public allowsEgress(addresses: IpSetLike): boolean | undefined {
-    if (typeof addresses === 'string' && Token.isUnresolved(addresses))
+    if (typeof addresses === 'string' && Token.isUnresolved(addresses)) {
       return this.egress.includes(addresses) || undefined;
+    }
     const blocks = this.egress.flatMap((text) => blockOf(text) ?? []);
     if (IpSet.of(blocks).contains(addresses)) return true;
     return blocks.length === this.egress.length ? false : undefined;

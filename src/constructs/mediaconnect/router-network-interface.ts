@@ -54,10 +54,11 @@ export class RouterNetworkConfiguration {
     private readonly blocks?: readonly string[],
     private readonly vpc?: CfnRouterNetworkInterface.VpcRouterNetworkInterfaceConfigurationProperty,
   ) {
-    if (blocks?.some(isListToken))
+    if (blocks?.some(isListToken)) {
       throw refusal(
         'each CIDR of a router interface is a rule of its own, so a list token cannot give them; pick each with Fn.select',
       );
+    }
   }
 
   /** @internal */

@@ -140,8 +140,9 @@ function renderMaintenance(maintenance: RouterMaintenance): CfnRouterInput.Maint
 }
 
 function smallestTier(bitrate: number): number {
-  if (Token.isUnresolved(bitrate))
+  if (Token.isUnresolved(bitrate)) {
     throw refusal('maximumBitrate is a token, so no tier can be chosen for it; set tier');
+  }
   return TIER_MBPS.find((mbps) => bitrate <= mbps * MBPS) ?? TIER_MBPS.at(-1)!;
 }
 

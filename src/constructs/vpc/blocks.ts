@@ -1,8 +1,8 @@
 import { CfnVPCCidrBlock, type CfnVPC, type CfnVPCProps } from 'aws-cdk-lib/aws-ec2';
 import { Fn, type CfnResource } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
-import type { AddressBlock } from '../../dsl/model/network';
 import { privateRangeOf, wellKnown } from '../../analysis/network/ranges';
+import type { AddressBlock } from '../../dsl/model/network';
 import type { Cidr } from '../../ip/cidr';
 import type { IpVersion } from '../../ip/ip-address';
 import { refusalAt } from '../core/refusal';
@@ -74,7 +74,7 @@ export class Blocks {
       const range = block.allocator.take(prefixLength, this.baseOf(block)!);
       if (range) return range;
     }
-    if (usable.length > 0)
+    if (usable.length > 0) {
       throw refusalAt(
         requester,
         noRoom(
@@ -82,6 +82,7 @@ export class Blocks {
           usable.map(({ allocator }) => allocator!),
         ),
       );
+    }
     throw refusalAt(
       requester,
       this.of(version).length === 0

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { Stack, Token } from 'aws-cdk-lib/core';
 import { Dependable, type IConstruct, type IDependable } from 'constructs';
+import { fieldOf, type Field } from '../../dsl/model/field';
 import type { NetworkPart, PartOf } from '../../dsl/model/network';
+import { formatPlace, type Span } from '../../dsl/source';
 import type { Signal } from '../../signals/signal';
 import { callerPlace } from '../core/caller';
 import { attachChecks } from '../core/findings';
-import { fieldOf, type Field } from '../../dsl/model/field';
-import { formatPlace, type Span } from '../../dsl/source';
 import { unlessToken } from '../core/optional';
 
 /** Has a construct checked at synthesis. In the model, a resource's key is the token of its ID. */

@@ -1,10 +1,10 @@
 import type { ISubnet } from 'aws-cdk-lib/aws-ec2';
-import type { Subnet } from '../../dsl/model/network';
+import { describePath, exitsOf, pathsOf, type EgressExit, type EgressPath } from '../../analysis/network/egress';
 import { topologyOf, type Topology } from '../../analysis/network/topology';
 import { egressWalks } from '../../analysis/network/walk';
-import { modelUnder } from '../core/findings';
-import { describePath, exitsOf, pathsOf, type EgressExit, type EgressPath } from '../../analysis/network/egress';
+import type { Subnet } from '../../dsl/model/network';
 import type { IpSetLike } from '../../ip/ip-set';
+import { modelUnder } from '../core/findings';
 import { readableTokens } from '../core/readable-tokens';
 import { refusalAt } from '../core/refusal';
 import { SubnetV2 } from './subnet';

@@ -4,10 +4,10 @@ import type { IInterfaceVpcEndpointService, IVpcEndpoint, SubnetSelection } from
 import type { CfnFirewall } from 'aws-cdk-lib/aws-networkfirewall';
 import { Lazy, type Stack } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
+import { callerSpan } from '../core/caller';
 import { unlessEmpty } from '../core/optional';
 import { refusalAt, requireProps } from '../core/refusal';
 import type { Firewall } from '../networkfirewall/firewall';
-import { callerSpan } from '../core/caller';
 import { contentId, declareParts, partOf, valueIdentity } from './declare';
 import type { RouteTable } from './route-table';
 import type { Target } from './router';
@@ -60,11 +60,12 @@ export function serveTable(endpoint: IVpcEndpoint, table: RouteTable): void {
   const resource = resourceOf(endpoint);
   // An interface endpoint needs nothing.
   if (!resource && 'connections' in endpoint) return;
-  if (!resource)
+  if (!resource) {
     throw refusalAt(
       table,
       'a table cannot be added to an imported gateway endpoint; add it where the endpoint is declared',
     );
+  }
   if (resource.vpcEndpointType !== VpcEndpointType.GATEWAY) return;
   resource.routeTableIds = [...new Set([...(resource.routeTableIds ?? []), table.routeTableId])];
 }

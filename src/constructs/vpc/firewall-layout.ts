@@ -1,14 +1,14 @@
 import { SubnetType } from 'aws-cdk-lib/aws-ec2';
 import { Token, TokenComparison } from 'aws-cdk-lib/core';
 import { defaultHomeNet } from '../../analysis/checks/behaviour/default-home-net';
+import { VERSIONS } from '../../analysis/network/ranges';
+import type { IpVersion } from '../../ip/ip-address';
+import { callerSpan } from '../core/caller';
 import { warn } from '../core/findings';
 import { refusalAt, requireProps } from '../core/refusal';
 import { Firewall } from '../networkfirewall/firewall';
 import { IpAddressType, type FirewallOptions } from '../networkfirewall/firewall-props';
 import { FirewallPolicy } from '../networkfirewall/policy';
-import { VERSIONS } from '../../analysis/network/ranges';
-import type { IpVersion } from '../../ip/ip-address';
-import { callerSpan } from '../core/caller';
 import { Ipv6Cidr } from './cidr-block';
 import { Route } from './route';
 import type { SubnetV2 } from './subnet';
@@ -137,8 +137,9 @@ export function insertFirewall(vpc: VpcV2, id: string, options: AddFirewallOptio
   for (const version of versions) requireRange(subnets, [version], `the firewall's endpoints take IPv${version}`);
   // A subnet that got no route would look protected, and its own routes would pass the firewall unnoticed.
   const routed = versions.filter((version) => layout._versions.includes(version));
-  if (routed.length === 0)
+  if (routed.length === 0) {
     throw refusalAt(vpc, "this layout routes only IPv4; give the firewall's subnets IPv4 ranges");
+  }
   const others = [...layout._subnets, ...layout._spokes.flatMap(({ protectedSubnets }) => protectedSubnets)];
   requireRange(others, routed, `the layout sends only IPv${routed[0]} through the firewall`);
 
@@ -178,8 +179,9 @@ function rangesOf({ vpc, protectedSubnets }: Spoke): string[] {
 function requireDistinct(vpc: VpcV2, subnets: readonly SubnetV2[]): void {
   for (const [index, subnet] of subnets.entries()) {
     if (subnet.vpc !== vpc) throw refusalAt(subnet, `the layout needs a subnet of ${vpc.node.path} here`);
-    if (subnets.indexOf(subnet) < index)
+    if (subnets.indexOf(subnet) < index) {
       throw refusalAt(subnet, 'the layout lists this subnet twice; give each role its own');
+    }
   }
 }
 

@@ -13,8 +13,8 @@ import {
   type IPrefixList,
   type IVpc,
 } from 'aws-cdk-lib/aws-ec2';
-import { TARGET_PROPERTIES, type Destination, type NetworkPart, type TargetType } from '../../dsl/model/network';
 import { fieldOf } from '../../dsl/model/field';
+import { TARGET_PROPERTIES, type Destination, type NetworkPart, type TargetType } from '../../dsl/model/network';
 import type { Span } from '../../dsl/source';
 import { primaryRangeOf } from '../core/vpc-facts';
 import { isOwn, optionalField, partOf } from './declare';
@@ -82,8 +82,9 @@ function endpointParts(resource: CfnVPCEndpoint, span: Span): NetworkPart[] {
   if (type === VpcEndpointType.GATEWAY) {
     return [partOf('endpoint', resource, span, { ...details, type: 'gateway', tables: resource.routeTableIds ?? [] })];
   }
-  if (type === VpcEndpointType.INTERFACE)
+  if (type === VpcEndpointType.INTERFACE) {
     return [partOf('endpoint', resource, span, { ...details, type: 'interface' })];
+  }
   if (type !== VpcEndpointType.GATEWAYLOADBALANCER) return [];
   return [partOf('endpoint', resource, span, { ...details, type: 'load-balancer', subnet: resource.subnetIds?.[0] })];
 }

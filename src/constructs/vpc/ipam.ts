@@ -2,8 +2,8 @@ import { CfnIPAM, CfnIPAMPool, CfnIPAMPoolCidr, CfnIPAMScope } from 'aws-cdk-lib
 import { Resource, Stack, Token, type IResource } from 'aws-cdk-lib/core';
 import { Construct, type IDependable } from 'constructs';
 import { privateRangeInPublicPool } from '../../analysis/checks/network/ipam/private-range-in-public-pool';
-import type { PoolRange } from '../../dsl/model/network';
 import { privateRangeOf } from '../../analysis/network/ranges';
+import type { PoolRange } from '../../dsl/model/network';
 import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
 import { warn } from '../core/findings';

@@ -78,8 +78,9 @@ export class NatInstance extends ec2.Instance implements IRouter {
     this.subnet = subnet;
     this.routerTargetId = this.instanceId;
     if (!props.securityGroup) {
-      for (const range of vpc._blocks.ipv4Ranges)
+      for (const range of vpc._blocks.ipv4Ranges) {
         this.connections.allowFrom(ec2.Peer.ipv4(range), ec2.Port.allTraffic());
+      }
     }
     const part = partOf('appliance', this, callerSpan(), {
       key: this.instanceId,

@@ -114,10 +114,11 @@ export class NatGateway extends Resource implements IRouter {
       privateIpAddress,
     });
     this.routerTargetId = this.natGatewayId = resource.ref;
-    if (isPublic)
+    if (isPublic) {
       resource.node.addDependency(
         this._vpc?.internetConnectivityEstablished ?? props.subnet.internetConnectivityEstablished,
       );
+    }
     if (this._vpc) this.eip?._waitFor(this._vpc);
     if (isPublic && !this.subnet?._natGateway.get()) this.subnet?._natGateway.set(this);
     const part = partOf('nat-gateway', this, span, {

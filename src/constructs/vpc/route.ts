@@ -3,13 +3,13 @@ import type { IInterfaceVpcEndpointService, IPrefixList, IVpc, SubnetSelection }
 import { Construct } from 'constructs';
 import { unusedRoute } from '../../analysis/checks/constructs/unused-route';
 import type { GatewayType } from '../../dsl/model/network';
+import type { Span } from '../../dsl/source';
 import type { State } from '../../signals/signal';
 import { Signals } from '../../signals/signals';
+import { callerSpan } from '../core/caller';
 import { attachChecks } from '../core/findings';
 import { refusal, requireProps } from '../core/refusal';
 import type { Firewall } from '../networkfirewall/firewall';
-import type { Span } from '../../dsl/source';
-import { callerSpan } from '../core/caller';
 import type { ICidr } from './cidr-block';
 import { ensureInterfaceEndpoint, firewallTarget, gatewayEndpointOf, serveTable, vpcOfEndpoint } from './endpoints';
 import { connectionBetween } from './peering';

@@ -7,9 +7,9 @@ import {
 import type { INetworkAcl, ISubnet, SubnetReference } from 'aws-cdk-lib/aws-ec2';
 import { Resource, Token } from 'aws-cdk-lib/core';
 import type { Construct, IConstruct, IDependable } from 'constructs';
-import { isZoneId } from '../../dsl/model/network';
 import { VERSIONS } from '../../analysis/network/ranges';
 import { fieldOf, Unknown } from '../../dsl/model/field';
+import { isZoneId } from '../../dsl/model/network';
 import { formatPlace, type Place, type Span } from '../../dsl/source';
 import type { Signal } from '../../signals/signal';
 import { Signals } from '../../signals/signals';
@@ -197,8 +197,9 @@ export class SubnetV2 extends Resource implements ISubnet {
 
   /** It throws for an IPv6-only subnet. */
   public get ipv4CidrBlock(): string {
-    if (!this._ranges[4])
+    if (!this._ranges[4]) {
       throw refusalAt(this, 'this subnet is IPv6 only, so it has no ipv4CidrBlock; use a dual-stack subnet');
+    }
     return this._ranges[4].text;
   }
 
@@ -266,8 +267,9 @@ export class SubnetV2 extends Resource implements ISubnet {
       ranges[version] = length === undefined ? written[0] : vpc._blocks.allocate(version, length, this);
       if (ranges[version]) vpc._blocks.reserve(ranges[version]);
     }
-    if (!ranges[4] && !ranges[6])
+    if (!ranges[4] && !ranges[6]) {
       throw refusalAt(this, 'a subnet needs a range; give it a cidrBlock or a prefixLength');
+    }
     return ranges;
   }
 

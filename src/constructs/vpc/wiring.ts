@@ -1,6 +1,6 @@
+import type { IpVersion } from '../../ip/ip-address';
 import { refusalAt } from '../core/refusal';
 import type { Firewall } from '../networkfirewall/firewall';
-import type { IpVersion } from '../../ip/ip-address';
 import { NatGateway } from './nat';
 import { Route, type IRoute, type RouteDestination } from './route';
 import type { RouteTable } from './route-table';

@@ -88,8 +88,9 @@ function faultIn(
         "to skip empty fields, write 'when FIELD is null then ignore'",
       );
     }
-    if (kind === 'list' && relation !== 'in')
+    if (kind === 'list' && relation !== 'in') {
       return inexpressible(at, 'this token is a list', "compare with it by 'in'");
+    }
     if (relation === 'contains' && kind !== 'string' && kind !== 'unknown') {
       return inexpressible(at, `'contains' takes a string, not a ${kind}`, 'put the value in single quotes');
     }

@@ -30,8 +30,9 @@ export class Mapping {
    * @param format - Text in which `${name}` stands for a field. By default, the fields with spaces between them.
    */
   public static concat(from: (string | Field)[], to: string | Field, format?: string): Mapping {
-    if (!Array.isArray(from) || from.length < 2)
+    if (!Array.isArray(from) || from.length < 2) {
       throw new InputError('Mapping.concat joins two fields or more; for one, use Mapping.map');
+    }
     const inputs = from.map(toField);
     const properties = { CONCAT_FORMAT: format ?? inputs.map(({ name }) => `\${${name}}`).join(' ') };
     return Mapping.formula({ type: 'Merge', operator: 'NO_OP', properties }, inputs, to);

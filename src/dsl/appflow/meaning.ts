@@ -96,16 +96,18 @@ export class Meaning {
   private name({ type, text, span }: Word): string {
     const name = type === 'Quoted' ? unquoted(text) : text;
     if (name === '') this.error(span, 'the name is empty', 'write it between the quotes');
-    if (name.length > LONGEST_NAME)
+    if (name.length > LONGEST_NAME) {
       this.error(span, 'the name is longer than the limit of 2,048 characters', 'check its quotes');
+    }
     return name;
   }
 
   private literal({ type, text, span }: Word): Literal {
     if (type === 'String') return { kind: 'string', text: unquoted(text), span };
     if (type === 'true' || type === 'false') return { kind: 'boolean', text: type, span };
-    if (type === 'Token')
+    if (type === 'Token') {
       return { kind: text[0] === '#' ? 'list' : text[0] === '$' ? 'unknown' : 'number', text, span };
+    }
     if (type === 'Time') {
       const time = millisecondsOf(text);
       const help = 'write 2026-01-31, 2026-01-31T09:00:00Z or 2026-01-31T09:00:00.250+01:00';
@@ -113,8 +115,9 @@ export class Meaning {
       return { kind: 'time', text: String(time), span };
     }
     const decimal = decimalOf(text);
-    if (decimal === undefined)
+    if (decimal === undefined) {
       this.error(span, `the exponent of ${quote(text)} is too large`, 'write a smaller number');
+    }
     // It is a code whose zeros would be lost, or the end of a number such as 1,000 in a list.
     if (/^[+-]?0\d/.test(text)) {
       this.error(

@@ -81,8 +81,9 @@ function explain(words: readonly Word[], unexpected: number): Finding {
     case 'end':
       if (!found) return expected("')'", 'close the bracket');
       if (found.type === 'Close') return { span, message: 'this bracket closes nothing', help: 'remove it' };
-      if (found.type === 'Comma')
+      if (found.type === 'Comma') {
         return expected("'and' or 'or'", "write 1000.5 for a number, or 'in (a, b)' for a list");
+      }
       return expected("'and' or 'or'", "join conditions with 'and' or 'or'; the field comes first in each");
   }
 }
@@ -123,8 +124,9 @@ function helpForRelation(found: Word | undefined, previous: Word): string {
 }
 
 function helpForValue(found: Word | undefined): string {
-  if (found?.type === 'null')
+  if (found?.type === 'null') {
     return "no filter tests for null; to leave such records out, write 'when FIELD is null then ignore'";
+  }
   if (found?.type !== 'Name' && found?.type !== 'Quoted') return VALUES;
   return 'put a string in single quotes; AppFlow cannot compare with another field, or with the time of the run';
 }

@@ -100,8 +100,9 @@ export function completeTasks(given: readonly Task[], connector: Connector | und
     // The operator is optional, and two connectors have none that does nothing.
     .map((task) => (task.operator?.value === 'NO_OP' && lacks('NO_OP') ? { ...task, operator: undefined } : task));
   const sourceFields = fieldsUsedBy(tasks).map(writtenText);
-  if (sourceFields.length === 0 || (lacks('PROJECTION') && tasks.some((task) => isOfType(task, 'Map_all'))))
+  if (sourceFields.length === 0 || (lacks('PROJECTION') && tasks.some((task) => isOfType(task, 'Map_all')))) {
     return tasks;
+  }
   return [taskOf({ type: 'Filter', operator: 'PROJECTION', sourceFields }, span), ...tasks];
 }
 

@@ -1,9 +1,9 @@
+import { IpSet } from '../../ip/ip-set';
+import { PortSet } from '../../ip/port-set';
 import type { Sentence } from '../model/sentence';
 import { leavesOf, type SetExpression } from '../model/set-expression';
 import { optionOf, type StatefulRule } from '../model/stateful-rule';
 import { APPLICATION_PROTOCOLS, HOST_PROTOCOLS } from '../sentences/vocabulary';
-import { IpSet } from '../../ip/ip-set';
-import { PortSet } from '../../ip/port-set';
 import type { Span } from '../source';
 import type { Boxed } from './box-index';
 import type { Area } from './hull';

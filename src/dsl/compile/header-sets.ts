@@ -59,10 +59,12 @@ export function portLeaves(set: PortSet, span: Span): SetLeaf[] {
 function refusalOf(set: SetExpression): Diagnostic | undefined {
   const { members, exceptions } = partsOf(set);
   const external = exceptions.find(isExternalNet);
-  if (external)
+  if (external) {
     return inexpressible(external.span, 'the engine cannot leave out $EXTERNAL_NET', 'match $HOME_NET instead');
-  if (exceptions.length === 0 || !members.some(isOpaque) || members.some(({ kind }) => kind === 'any'))
+  }
+  if (exceptions.length === 0 || !members.some(isOpaque) || members.some(({ kind }) => kind === 'any')) {
     return undefined;
+  }
   if (members.length > 1 && members.some(isExternalNet)) {
     const help = 'give $EXTERNAL_NET a sentence of its own';
     return inexpressible(set.span, "before 'except', $EXTERNAL_NET cannot share a list", help);

@@ -56,8 +56,9 @@ export class SidAllocator {
     if (this.taken.has(sid)) {
       const identity = first.toString('hex');
       let attempt = this.attempts.get(identity) ?? 1;
-      while (this.taken.has(sid))
+      while (this.taken.has(sid)) {
         sid = sidFrom(createHash('sha256').update(`${attempt++} ${this.last.key}${tail}`).digest());
+      }
       this.attempts.set(identity, attempt);
     }
     this.taken.add(sid);

@@ -1,8 +1,8 @@
 import type { Diagnostic } from '../diagnostic';
+import { enforceLimits } from '../enforce-limits';
 import { fieldOf, type Field, type List } from '../model/field';
 import { quote } from '../render';
 import { textOf, wholeOf, type SourceText, type Span } from '../source';
-import { enforceLimits } from '../enforce-limits';
 import { findPasted } from '../suricata/pasted';
 import { domainLines } from './grammar';
 

@@ -1,8 +1,8 @@
 import type { Diagnostic } from '../diagnostic';
 import type { Branch } from './branch';
 import type { ContainerAssociation, EndpointAssociation, Firewall, LoggingConfiguration } from './firewall';
-import type { MediaResource } from './media';
 import type { ConnectorProfile, Flow } from './flow';
+import type { MediaResource } from './media';
 import type { NetworkPart } from './network';
 import type { Policy, TlsInspection } from './policy';
 import type { RuleGroup } from './rule-group';

@@ -1,11 +1,11 @@
 import type { Diagnostic } from '../diagnostic';
+import { enforceLimits } from '../enforce-limits';
 import { InputError } from '../errors';
 import { LIMITS } from '../limits';
 import type { List } from '../model/field';
 import type { Sentence, Traffic } from '../model/sentence';
 import { quote } from '../render';
 import { type SourceText, type Span, textOf, wholeOf } from '../source';
-import { enforceLimits } from '../enforce-limits';
 import { findPasted } from '../suricata/pasted';
 import { runGrammar, type Word } from './grammar';
 import { actionFrom, sentenceFrom, trafficFrom } from './meaning';

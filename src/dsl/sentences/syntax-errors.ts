@@ -87,8 +87,9 @@ function helpForStray(word: string, words: readonly Word[], index: number, proto
   if ((ACTIONS as readonly string[]).includes(word)) return 'put each sentence on a line of its own';
   const meant = SYNONYMS.get(word) ?? (/^[a-z]+$/.test(word) ? closest(word, KEYWORDS) : undefined);
   if (meant) return `did you mean '${meant}'?`;
-  if (afterProtocol)
+  if (afterProtocol) {
     return `say which side it is, with ${/^\d+$/.test(word) ? "'to any port'" : "'from', 'to' or 'host'"}`;
+  }
   const clause = words.slice(0, index).findLast(({ value }) => /^(from|to|port|host|sid)$/i.test(value));
   if (/^\d+(-\d+)?$/.test(word) && /^(from|to)$/i.test(clause?.value ?? '')) return `write 'port ${word}'`;
   return words[index - 1]?.value.startsWith('"')

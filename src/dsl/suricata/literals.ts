@@ -31,8 +31,9 @@ export function readPortLiteral(text: string): Parsed<PortSet> {
   if (dashed) return failure('malformed', text, 'is not a port range to Suricata', `write ${dashed[1]}:${dashed[2]}`);
   if (text === ':') return success(PortSet.ALL);
   const parsed = PortSet.tryParse(text.slice(0, LONGEST_PORT).replace(/(^|:)[ \t]*(?:\+|-(?=0+(:|$)))?(?=\d)/g, '$1'));
-  if (parsed.ok && text.length > LONGEST_PORT)
+  if (parsed.ok && text.length > LONGEST_PORT) {
     return failure('malformed', text, 'is too long', 'drop the leading zeros');
+  }
   return parsed.ok || !/\d\s+\d/.test(text) ? parsed : missingComma(text);
 }
 

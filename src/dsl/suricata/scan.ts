@@ -85,8 +85,9 @@ export class Scanner {
       } else if (character === ',') this.comma(at, start, end);
       else if (character === '!') {
         while (text[next] === '!') next++;
-        if (next > at + 1)
+        if (next > at + 1) {
           this.sloppy(at + 1, next, "Suricata reads a run of '!' as one negation", "write one '!'", '');
+        }
         this.push(TOKENS.Not, at, next);
       } else {
         while (next < end && !'[],!'.includes(text[next]!)) next++;
@@ -248,8 +249,9 @@ export class Scanner {
     const side = parenthesis === '(' ? 'opening' : 'closing';
     if (first < 0 || first >= end) {
       const message = `the options have no ${side} parenthesis`;
-      if (!this.line.holdsPlaceholder(end - 1, end))
+      if (!this.line.holdsPlaceholder(end - 1, end)) {
         this.sloppy(end, end, message, `add '${parenthesis}'`, parenthesis);
+      }
       return;
     }
     const second = text.indexOf(parenthesis, first + 1);

@@ -14,8 +14,9 @@ export class SeenHeaders {
   private readonly byText = new Map<string, ParsedHeader>();
 
   public remember(line: Line, parsed: ParsedHeader): void {
-    if (!line.continued && line.text.startsWith(' (', parsed.end))
+    if (!line.continued && line.text.startsWith(' (', parsed.end)) {
       this.byText.set(line.text.slice(0, parsed.end), parsed);
+    }
   }
 
   public recall(line: Line): ParsedHeader | undefined {

@@ -91,8 +91,9 @@ export function decodeBytes(text: string): Omit<Content, 'negated'> | ValueFault
       return /"\s*,\s*"/.test(text) ? SEVERAL_TEXTS : UNESCAPED_QUOTE;
     } else bytes += character;
   }
-  if (hex)
+  if (hex) {
     return { message: "a '|' starts hex that is never closed", help: "close it with '|', or write a bar as '|7c|'" };
+  }
   return { bytes, sloppyHex };
 }
 

@@ -214,8 +214,9 @@ export class Evaluator {
   private substitute(written: Node, scope: Scope, span: Span): Node {
     const [text, variables] = written.kind === 'array' ? written.items : [written];
     const bound = variables && this.evaluate(variables, scope);
-    if (text?.kind !== 'scalar' || (bound && (bound.kind !== 'object' || bound.rest)))
+    if (text?.kind !== 'scalar' || (bound && (bound.kind !== 'object' || bound.rest))) {
       return uniqueUnknown('Sub', span);
+    }
     const pieces = replaceIn(text, /\$\{([^${}]*)\}/g, (match, place): Piece => {
       const name = match[1]!.trim();
       if (name.startsWith('!')) {

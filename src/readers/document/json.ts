@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../dsl/diagnostic';
 import { textOf, wholeOf, type SourceText, type Span } from '../../dsl/source';
 import { loadJsonc } from '../libraries';
+import { enforceJsonLimits } from './json-limits';
 import {
   checkNesting,
   MemberCollector,
@@ -12,7 +13,6 @@ import {
   type ParsedDocuments,
   type ScalarNode,
 } from './node';
-import { enforceJsonLimits } from './json-limits';
 import { stringOffsets } from './string-offsets';
 
 /** The message and the help for each of the parser's codes. */

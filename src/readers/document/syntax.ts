@@ -1,6 +1,6 @@
-import { findPasted } from '../../dsl/suricata/pasted';
 import { touchesSecret } from '../../dsl/secrets';
 import { lineAt, textOf, type SourceText } from '../../dsl/source';
+import { findPasted } from '../../dsl/suricata/pasted';
 import { parseJson } from './json';
 import { syntaxError, type ParsedDocuments } from './node';
 import { parseYaml } from './yaml';

@@ -56,8 +56,9 @@ function lexemesOf(source: SourceText): string[] {
     return new InputError(`${printable(outermost(wholeOf(source)).source.file ?? 'the text')} ${message}`);
   };
   const lineEnd = /\r\n?|\n/g;
-  for (let lines = 0; lineEnd.test(source.text);)
+  for (let lines = 0; lineEnd.test(source.text);) {
     if (++lines > LIMITS.items) throw refuse(LIMITS.items, 'lines of YAML');
+  }
   const lexemes: string[] = [];
   let aliases = 0;
   // The parser knows no line that ends in a carriage return alone. Exchanging it moves no offset.
@@ -125,8 +126,9 @@ class TreeBuilder {
     }
     const { members } = collector;
     for (const base of merged.flatMap((node) => (node.kind === 'array' ? node.items : node))) {
-      if (base.kind === 'object')
+      if (base.kind === 'object') {
         for (const [key, member] of base.members) members.set(key, members.get(key) ?? member);
+      }
     }
     return { kind: 'object', members, span };
   }

@@ -1,8 +1,8 @@
 import { memoize } from '../../dsl/memo';
-import type { Link } from '../../dsl/model/resource';
-import type { Value } from '../document/value';
-import type { Node } from '../document/node';
 import { hasPlaceholder, writtenText } from '../../dsl/model/field';
+import type { Link } from '../../dsl/model/resource';
+import type { Node } from '../document/node';
+import type { Value } from '../document/value';
 import { linkTo, type Template, type TemplateResource } from '../template/template';
 import { FIREWALL_TYPES } from './types';
 
@@ -42,8 +42,9 @@ export function resolveArn(template: Template, arn: Value, type: string): Templa
 /** A placeholder is taken to equal itself, which does not hold between two templates that each have a `${Cidr}`. */
 function isWrittenOut(node: Node): boolean {
   if (node.kind === 'array') return node.items.every(isWrittenOut);
-  if (node.kind === 'object')
+  if (node.kind === 'object') {
     return !node.rest && [...node.members.values()].every((member) => isWrittenOut(member.node));
+  }
   return node.kind === 'null' || (node.kind === 'scalar' && !hasPlaceholder(node.text));
 }
 

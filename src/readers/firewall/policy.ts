@@ -7,12 +7,12 @@ import { homeNetOf } from '../surroundings';
 import { named } from '../template/named';
 import type { Template, TemplateResource } from '../template/template';
 import { linkByArn, resolveArn } from './links';
+import { sharedAt, vpcCidrOf } from './neighbours';
 import { readRuleGroup } from './rule-group';
 import { readCustomAction } from './stateless';
 import { readTlsInspection } from './tls-inspection';
 import { FIREWALL_TYPES } from './types';
 import { readVariables } from './variables';
-import { sharedAt, vpcCidrOf } from './neighbours';
 
 export const readPolicy = memoize((resource: TemplateResource): Policy => {
   const { template } = resource;

@@ -60,7 +60,9 @@ function readClassic(resource: TemplateResource): RuleGroup {
     sources,
     ipSets: readVariables(IPSets, 'address', diagnostics),
     portSets: readVariables(PortSets, 'port', diagnostics),
-    references: ReferenceSets.properties([], ['IPSetReferences']).IPSetReferences.entries((name, value) => readReference(resource.template, name, value)),
+    references: ReferenceSets.properties([], ['IPSetReferences']).IPSetReferences.entries((name, value) =>
+      readReference(resource.template, name, value),
+    ),
   };
   return group.bare ? withFlags(group, options) : group;
 }

@@ -95,8 +95,9 @@ export function subnets(constraints: SubnetsConstraints = {}): Arbitrary<string[
   checkOptionNames(constraints, [...BLOCK_OPTIONS, 'minCount', 'maxCount']);
   const within = IpSet.of(constraints.within ?? '10.0.0.0/16');
   const version = within.ipv6.isEmpty ? 4 : 6;
-  if (version === 6 && !within.ipv4.isEmpty)
+  if (version === 6 && !within.ipv4.isEmpty) {
     throw new InputError("'within' has both IP versions; draw the subnets of each apart");
+  }
   const usual = SUBNET_LENGTHS[version];
   const { minCount = 1, maxCount = Math.max(8, minCount) } = constraints;
   const longest = constraints.maxPrefixLength ?? Math.max(usual.max, constraints.minPrefixLength ?? 0);

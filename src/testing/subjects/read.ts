@@ -31,8 +31,9 @@ export function read(subject: unknown, given: Options = {}): Reading {
 
 function checked(options: Options): Options {
   const { defaultActions, variables, checks } = checkOptionNames(options, OPTION_NAMES);
-  if (!Array.isArray(defaultActions ?? []))
+  if (!Array.isArray(defaultActions ?? [])) {
     throw new InputError("defaultActions is a list, such as ['aws:drop_strict']");
+  }
   for (const [name, value] of Object.entries(variables ?? {})) {
     if (typeof value === 'string') continue;
     throw new InputError(`the value of ${quote(name)} must be a string; join a list with commas`);

@@ -45,8 +45,9 @@ test('an unknown value anywhere in a template causes no error', () => {
       const template = flowTemplate();
       const [holder, key] = slots(template)[index]!;
       holder[key] = isOptional ? { 'Fn::If': ['C', holder[key], { Ref: 'AWS::NoValue' }] } : { 'Fn::ImportValue': 'x' };
-      if (key !== 'Ref')
+      if (key !== 'Ref') {
         expect([key, findingsIn(template).filter(({ severity }) => severity === 'error')]).toEqual([key, []]);
+      }
     }
   }
 });

@@ -1,7 +1,7 @@
+import { parse } from 'yaml';
 import type { Properties } from '../../../src/analysis/checks/example-template';
 import { MEDIACONNECT_CHECKS } from '../../../src/analysis/checks/mediaconnect';
 import * as ex from '../../../src/analysis/checks/mediaconnect/examples';
-import { parse } from 'yaml';
 import { maybe, UNKNOWN } from '../../support/firewall-checks';
 import { foundInMedia, mediaDiagnostics } from '../../support/media-checks';
 import { slotsIn } from '../../support/mutate';

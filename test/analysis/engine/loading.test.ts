@@ -1,7 +1,7 @@
 import { template } from '../../../src/analysis/checks/example-template';
+import { ruleGroup, suricataGroup } from '../../../src/analysis/checks/firewall/examples';
 import { applyFixes } from '../../../src/analysis/fixes';
 import { lint } from '../../../src/analysis/lint';
-import { ruleGroup, suricataGroup } from '../../../src/analysis/checks/firewall/examples';
 import { textOf } from '../../../src/dsl/source';
 import { engineDiagnostics } from '../../support/suricata';
 import { CLEAN, ERRORS, WARNINGS } from '../../support/suricata-cases';

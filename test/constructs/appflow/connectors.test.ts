@@ -61,8 +61,9 @@ const leavesOf = (value: unknown): unknown[] =>
       : [value];
 
 function markersIn(value: unknown): string[] {
-  if (Tokenization.isResolvable(value) || typeof value === 'string')
+  if (Tokenization.isResolvable(value) || typeof value === 'string') {
     return JSON.stringify(stack.resolve(value)).match(/v-\d+-/g) ?? [];
+  }
   return typeof value === 'object' && !Construct.isConstruct(value) ? Object.values(value!).flatMap(markersIn) : [];
 }
 

@@ -304,8 +304,9 @@ test('new and imported flows have the events, metrics and grants of their kind',
     new OnEventFlow(stack, 'New', ends),
     OnEventFlow.fromFlowArn(stack, 'Old', 'arn:aws:appflow:us-east-1:111111111111:flow/old'),
   ];
-  for (const flow of flows)
+  for (const flow of flows) {
     for (const method of ['onStarted', 'onFinished', 'onStatus', 'onDeactivated']) flow[method](method);
+  }
   const nightly = OnScheduleFlow.fromFlowName(stack, 'Nightly', 'nightly');
   nightly.onDeactivated('Off');
   nightly.grants.start(new Role(stack, 'Role', { assumedBy: new AccountRootPrincipal() }));

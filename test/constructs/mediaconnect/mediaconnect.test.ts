@@ -117,8 +117,9 @@ describe('findings', () => {
     const other = new Stack(stack.node.root, 'Other');
     live.addOutput('A', Output.rtp(toHost(5000)));
     new mc.FlowOutput(other, 'B', { flow: live, output: Output.rtp(toHost(5000)) });
-    for (const id of ['C', 'D'])
+    for (const id of ['C', 'D']) {
       mc.Flow.fromFlowArn(other, id, arn('flow:1-1:a')).addOutput('Out', Output.rtp(toHost(5000)));
+    }
     expect(codes(other)).toEqual(['output-collision', 'output-collision']);
   });
 
@@ -510,8 +511,9 @@ describe('permissions', () => {
     const flow = mc.Flow.fromFlowArn(s.stack, 'F', arn('flow:1-1:a'));
     const input = mc.RouterInput.fromRouterInputArn(s.stack, 'I', arn('routerInput:0a1b2c3d4e5f'));
     const output = mc.RouterOutput.fromRouterOutputArn(s.stack, 'O', arn('routerOutput:0a1b2c3d4e5f'));
-    for (const { grants } of [flow, input, output])
+    for (const { grants } of [flow, input, output]) {
       for (const verb of ['start', 'stop', 'restart', 'takeInput']) grants[verb]?.(role);
+    }
     flow.grants.actions(role, 'mediaconnect:UpdateFlow');
     mc.Bridge.fromBridgeArn(s.stack, 'B', arn('bridge:1-1:a')).grants.updateState(role);
     expect(

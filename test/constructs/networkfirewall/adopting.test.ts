@@ -55,7 +55,10 @@ test.each<[string, (stack: Stack) => NetFW.IStatefulRuleGroup]>([
       return kept(new NetFW.StatefulSuricataRuleGroup(stack, 'Rules', props), 'RuleGroup.StatefulRuleOptions');
     },
   ],
-  ['but for a group', (stack) => NetFW.StatefulRuleGroup.fromRuleGroupArn(stack, 'Old', plainGroup(stack).attrRuleGroupArn)],
+  [
+    'but for a group',
+    (stack) => NetFW.StatefulRuleGroup.fromRuleGroupArn(stack, 'Old', plainGroup(stack).attrRuleGroupArn),
+  ],
 ])('a stack of L1s that moves to the constructs %s keeps its template', (_, groupIn) => {
   const stack = testStack();
   const vpc = new Vpc(stack, 'Vpc');

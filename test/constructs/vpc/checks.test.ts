@@ -1,6 +1,6 @@
+import { Template } from 'aws-cdk-lib/assertions';
 import * as ec2 from 'aws-cdk-lib/aws-ec2';
 import { App, CfnParameter, Stack, Validations } from 'aws-cdk-lib/core';
-import { Template } from 'aws-cdk-lib/assertions';
 import { RulekitValidationPlugin } from 'cdk-rulekit/networkfirewall';
 import * as net from 'cdk-rulekit/vpc';
 import { AddressFamily, Egress, FirewallLayout, IpAddresses, Route } from 'cdk-rulekit/vpc';

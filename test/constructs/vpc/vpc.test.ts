@@ -376,8 +376,9 @@ describe('routes', () => {
     vpc.enableVpnGateway({ type: 'ipsec.1' });
     vpc.addVpnConnection('Office', { ip: '192.0.2.1' });
     expect(of('VPNGateway')).toMatchObject([{ AmazonSideAsn: 65001 }]);
-    for (const type of ['Route', 'VPNGatewayRoutePropagation'])
+    for (const type of ['Route', 'VPNGatewayRoutePropagation']) {
       expect(waitedForBy(type)).toEqual(['VPCGatewayAttachment']);
+    }
     expectClean();
   });
 
@@ -416,8 +417,9 @@ describe('routes', () => {
     const subnets = ['A', 'B'].map((id) => publicSubnetOf(vpc, id));
     for (const [index, subnet] of subnets.entries()) {
       const target = new net.NatInstance(vpc, `Tunnel${index}`, { subnet, ...MACHINE });
-      for (const { routeTable } of subnets)
+      for (const { routeTable } of subnets) {
         routeTable.addRoute(Route.to({ destination: `192.168.${index}.0/24`, target }));
+      }
     }
     expect(of('Route')).toHaveLength(6);
     expectClean();

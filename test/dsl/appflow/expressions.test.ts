@@ -7,8 +7,8 @@ import {
   ValidationCondition,
 } from 'cdk-rulekit/dsl';
 import { sourceNamed } from '../../../src/dsl/appflow/connectors';
-import { formatExpressions } from '../../../src/dsl/appflow/format';
 import { readExpression } from '../../../src/dsl/appflow/expression';
+import { formatExpressions } from '../../../src/dsl/appflow/format';
 import { Mapping } from '../../../src/dsl/appflow/mapping';
 import { Transform } from '../../../src/dsl/appflow/transform';
 import { writtenText } from '../../../src/dsl/model/field';

@@ -14,8 +14,9 @@ export const activeBeforeEventBus: Check = {
       if (
         flow.status?.value !== 'Active' ||
         !destinationsOf(flow).some((each) => connectorOf(each)?.type === 'EventBridge')
-      )
+      ) {
         continue;
+      }
       yield {
         span: flow.status.span,
         message: 'a flow to EventBridge cannot be activated until an event bus is tied to its partner source',

@@ -11,8 +11,9 @@ export const destinationCount: Check = {
   *check(model) {
     for (const { destinations } of model.flows) {
       const second = destinations?.items[1];
-      if (second)
+      if (second) {
         yield { span: second.span, message: 'the flow has more than one destination', help: 'make a flow for each' };
+      }
       if (destinations?.complete && destinations.items.length === 0) {
         yield { span: destinations.span, message: 'the flow has no destination', help: 'add one' };
       }

@@ -19,8 +19,9 @@ export const invalidConnector: Check = {
   good: flow(from('Servicenow', 'ServiceNow')),
   *check(model) {
     for (const flow of model.flows) {
-      for (const endpoint of endpointsOf(flow))
+      for (const endpoint of endpointsOf(flow)) {
         yield* faultsIn(endpoint, endpoint === flow.source ? 'source' : 'destination');
+      }
     }
     yield* model.connectorProfiles.flatMap(({ connectorType, label }): Finding | [] =>
       connectorType?.value === 'CustomConnector' && !label

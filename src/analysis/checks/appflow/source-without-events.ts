@@ -13,8 +13,9 @@ export const sourceWithoutEvents: Check = {
     for (const flow of model.flows) {
       const type = connectorOf(flow)?.type;
       const trigger = flow.trigger?.type;
-      if (trigger?.value !== 'Event' || type === undefined || type === 'Salesforce' || type === 'CustomConnector')
+      if (trigger?.value !== 'Event' || type === undefined || type === 'Salesforce' || type === 'CustomConnector') {
         continue;
+      }
       yield {
         span: trigger.span,
         message: `${type} is not known to send events that trigger a flow`,

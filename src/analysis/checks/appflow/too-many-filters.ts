@@ -23,8 +23,9 @@ export const tooManyFilters: Check = {
       }
       for (const values of filters.map((filter) => propertyOf(filter, 'VALUES')).filter(isKnown)) {
         const { length } = values.value.split(',');
-        if (length > MOST)
+        if (length > MOST) {
           yield { span: values.span, message: `the filter has ${length} values, and the console allows ${MOST}`, help };
+        }
       }
     }
   },

@@ -19,8 +19,9 @@ export const unsupportedOperator: Check = {
       const { key, operators } = connectorOf(flow) ?? {};
       if (!operators) continue;
       for (const { operator, operatorKey, rewritten } of flow.tasks.items) {
-        if (!isKnown(operator) || operators.includes(operator.value) || (operatorKey && operatorKey.value !== key))
+        if (!isKnown(operator) || operators.includes(operator.value) || (operatorKey && operatorKey.value !== key)) {
           continue;
+        }
         const relation = relationOf(operator.value);
         const name = relation && !operatorKey ? `'${relation}' (${operator.value})` : quote(operator.value);
         const message = `the source ${key} has no operator ${name}${rewritten ? ', which this condition comes to' : ''}`;

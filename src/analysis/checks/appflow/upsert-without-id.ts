@@ -19,8 +19,9 @@ export const upsertWithoutId: Check = {
         operation?.value !== 'UPSERT' ||
         !idFields.complete ||
         idFields.items.length > 0
-      )
+      ) {
         continue;
+      }
       yield {
         span: operation.span,
         message: 'the upsert names no ID field',

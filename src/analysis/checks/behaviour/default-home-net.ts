@@ -1,5 +1,5 @@
-import { isPresent } from '../../../dsl/model/presence';
 import type { GroupReference } from '../../../dsl/model/policy';
+import { isPresent } from '../../../dsl/model/presence';
 import { inherits } from '../../behaviour/predefined-variables';
 import type { Check } from '../../check';
 import { managedGroupOf } from '../../firewall/managed-groups';

@@ -1,7 +1,7 @@
 import { inherits } from '../../behaviour/predefined-variables';
 import type { Check } from '../../check';
-import { isExact } from '../../semantics/members';
 import { deploymentsOf, statefulGroupsOf } from '../../semantics/deployment';
+import { isExact } from '../../semantics/members';
 import { domains, homeNet, strictStack } from './examples';
 
 const GROUP = { ...domains('DENYLIST'), RuleVariables: { IPSets: homeNet('10.0.0.0/8') } };

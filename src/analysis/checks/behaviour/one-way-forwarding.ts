@@ -1,10 +1,10 @@
 import { eachPolicy } from '../../behaviour/each-policy';
 import { fromClientPorts } from '../../behaviour/examples';
-import { exampleIn } from '../../semantics/likely-example';
 import { forwardingOf } from '../../behaviour/forwarding';
 import type { Check, Example } from '../../check';
 import { kindsWhere, PROTOCOL } from '../../semantics/conversation';
 import { ALL, labelsOf, type Diagram } from '../../semantics/diagram';
+import { exampleIn } from '../../semantics/likely-example';
 import type { Decision } from '../../semantics/run';
 import { DROP_TELNET, ruleGroup, statelessRule, statelessSource } from '../firewall/examples';
 import { rules, strictStack } from './examples';

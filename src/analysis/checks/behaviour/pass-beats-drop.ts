@@ -1,9 +1,9 @@
 import { eachPolicy } from '../../behaviour/each-policy';
 import { fromClientPorts, lintSpace } from '../../behaviour/examples';
-import { exampleIn } from '../../semantics/likely-example';
 import { mayMeet } from '../../behaviour/place-index';
 import type { Check } from '../../check';
 import { ALL } from '../../semantics/diagram';
+import { exampleIn } from '../../semantics/likely-example';
 import { Matcher } from '../../semantics/matching';
 import { blocks, nameOf, type PacketRule } from '../../semantics/rule';
 import { inOrder } from './examples';

@@ -16,12 +16,13 @@ export const silentDrop: Check = {
       if (allKnown(actions)?.some((name) => STATEFUL_DEFAULT_ACTIONS.get(name)?.effect === 'alert') !== false) continue;
       for (const field of actions.items) {
         const action = STATEFUL_DEFAULT_ACTIONS.get(known(field)!);
-        if (action)
+        if (action) {
           yield {
             span: field.span,
             message: `${known(field)} drops without logging`,
             help: `add aws:alert_${action.scope}`,
           };
+        }
       }
     }
   },

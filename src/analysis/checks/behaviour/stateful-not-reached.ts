@@ -1,11 +1,11 @@
 import { IpSet } from '../../../ip/ip-set';
 import { eachPolicy } from '../../behaviour/each-policy';
 import { intended } from '../../behaviour/examples';
-import { exampleIn } from '../../semantics/likely-example';
 import { forwardingOf } from '../../behaviour/forwarding';
 import type { Check } from '../../check';
 import { kindsWhere, PROTOCOL } from '../../semantics/conversation';
 import { holds, labelsOf, NONE } from '../../semantics/diagram';
+import { exampleIn } from '../../semantics/likely-example';
 import { nameOf, outline, outlineOf, type PacketRule } from '../../semantics/rule';
 import { DROP_TELNET } from '../firewall/examples';
 import { rules, strictStack } from './examples';

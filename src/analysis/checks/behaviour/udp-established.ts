@@ -1,11 +1,11 @@
 import { optionOf } from '../../../dsl/model/stateful-rule';
 import { eachPolicy } from '../../behaviour/each-policy';
 import { intended, lintSpace } from '../../behaviour/examples';
-import { exampleIn } from '../../semantics/likely-example';
 import { ordinaryRules } from '../../behaviour/openings';
 import type { Check } from '../../check';
 import { kindsWhere, PROTOCOL } from '../../semantics/conversation';
 import { holds } from '../../semantics/diagram';
+import { exampleIn } from '../../semantics/likely-example';
 import { Matcher } from '../../semantics/matching';
 import { blocks, shapeOf, type PacketRule } from '../../semantics/rule';
 import { firstDecision } from '../../semantics/run';

@@ -1,7 +1,7 @@
 import type { Finding, Note } from '../../../dsl/diagnostic';
 import type { Span } from '../../../dsl/source';
-import { topologyOf, type Topology } from '../../network/topology';
 import type { Check } from '../../check';
+import { topologyOf, type Topology } from '../../network/topology';
 
 /** A check of the network, which costs nothing where there is none. */
 export function overNetwork(find: (topology: Topology) => Iterable<Finding>): Check['check'] {

@@ -12,11 +12,12 @@ function slotsOf(part: NetworkPart): Slot[] {
   if (part.kind === 'block') return [[part.cidr, part.version]];
   if (part.kind === 'pool-range') return [[part.cidr]];
   if (part.kind === 'transit-route') return [[part.destination]];
-  if (part.kind === 'subnet')
+  if (part.kind === 'subnet') {
     return [
       [part.ipv4, 4],
       [part.ipv6, 6],
     ];
+  }
   if (part.kind !== 'route') return [];
   return part.destinations.flatMap(({ family, value }): Slot[] => (family === 'prefix-list' ? [] : [[value, family]]));
 }

@@ -152,8 +152,9 @@ export const dcerpcInterface: Argument = (text) => {
 
 export const dnp3Object: Argument = (text) => {
   const numbers = text.split(',').map(readCNumber);
-  if (numbers.length === 2 && numbers.every((read) => read?.rest === '' && !outside(read.value, 0, 255)))
+  if (numbers.length === 2 && numbers.every((read) => read?.rest === '' && !outside(read.value, 0, 255))) {
     return undefined;
+  }
   const help = "write a group and a variation, as in '1,2'";
   return { message: 'Suricata ignores this option', help, sloppy: true, leftOut: true };
 };

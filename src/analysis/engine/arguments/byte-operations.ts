@@ -135,8 +135,9 @@ const byteExtract: Reader = (text) => {
   const bases = modifiers.filter((modifier) => BASES.includes(modifier));
   const clash = [readings, bases].find((group) => new Set(group).size > 1);
   if (clash) return { message: `'${clash[0]}' cannot go with '${clash[1]}'`, help: 'remove one of them' };
-  if (modifiers.indexOf('string') > modifiers.indexOf(bases[0] ?? 'string'))
+  if (modifiers.indexOf('string') > modifiers.indexOf(bases[0] ?? 'string')) {
     return expected(`'string' before '${bases[0]}'`);
+  }
   return (
     part('offset', offset, signed) ??
     judgeModifiers(size, modifiers, EXTRACT_MODIFIERS, '') ??

@@ -109,8 +109,9 @@ const LONGEST_EVENT = 50;
 /** The name after the protocol is not judged: the engine skips a rule with one that it lacks, and does not fail. */
 export const applicationEvent: Argument = (text) => {
   const dot = text.indexOf('.');
-  if (dot < 0)
+  if (dot < 0) {
     return DETECTION_EVENTS.includes(text.toLowerCase()) ? undefined : notOneOf(text, DETECTION_EVENTS, 'an event');
+  }
   const protocols = [...APPLICATION_NAMES, 'file'];
   const protocol = text.slice(0, dot);
   if (!protocols.includes(protocol)) return notOneOf(protocol, protocols, 'an application protocol');

@@ -22,8 +22,9 @@ export const readBytes: typeof decodeBytes = (text) => (text.includes('|') ? dec
 export const bytes: Argument = (text) => {
   const decoded = readBytes(text);
   if (!('bytes' in decoded)) return decoded;
-  if (decoded.bytes === '')
+  if (decoded.bytes === '') {
     return { message: 'the text holds no byte', help: 'put hex between the bars', sloppy: true };
+  }
   if (!decoded.sloppyHex) return undefined;
   const help = 'write two digits for each byte, as in |0d 0a|';
   return { message: 'Suricata joins two lone hex digits into one byte', help, sloppy: true };

@@ -79,8 +79,9 @@ class PatternReader {
       const character = this.text[this.at];
       if (this.skipsNothing(character)) continue;
       const repeats = this.quantifier(character);
-      if (repeats && !item)
+      if (repeats && !item) {
         throw new Stop(`a quantifier has nothing before it to repeat${character === '*' ? "; any text is '.*'" : ''}`);
+      }
       if (item) {
         least += item[0] * (repeats?.[0] ?? 1);
         most += item[1] === 0 || repeats?.[1] === 0 ? 0 : item[1] * (repeats?.[1] ?? 1);
@@ -158,10 +159,11 @@ class PatternReader {
   /** Reads the letters of `(?i)` or `(?i:`, and returns the character that ends them. */
   private options(): string {
     const found = this.take(/(\^[imnrsxaDSWPTJU]*|[imnrsxaDSWPTJU]*(?:-[imnrsxaDSWPTJU]*)?)([:)])/y);
-    if (!found)
+    if (!found) {
       throw new Stop(
         /^[a-zA-Z^-]*$/.test(this.text.slice(this.at)) ? "a '(' is never closed" : "'(?' starts no known kind of group",
       );
+    }
     const [on = '', off = ''] = found[1]!.split('-');
     if (/J|xx/.test(on)) throw new Stop();
     if (on.includes('x')) this.extended = true;
@@ -244,8 +246,9 @@ class PatternReader {
     for (let first = true; first || this.text[this.at] !== ']'; first = false) {
       const range = previous !== undefined && this.take(/-(?=[^\]])/y);
       const member = this.classMember();
-      if (range && (previous === 'set' || member === 'set'))
+      if (range && (previous === 'set' || member === 'set')) {
         throw new Stop("a range in a class has a set such as \\d at one end; escape the '-'");
+      }
       if (range && member < previous!) throw new Stop('a range in a class is out of order');
       previous = range ? undefined : member;
     }

@@ -69,8 +69,9 @@ export function applyTerm(draft: Draft, term: Term): void {
   const { once, excludes } = keyword;
   const rival = once || excludes ? draft.terms.find((earlier) => rulesOut(earlier.keyword, keyword)) : undefined;
   if (rival) refuseBeside(draft, term, rival);
-  if (term.text === undefined && (keyword.role === 'match' || keyword.sided) && keyword.name !== 'content')
+  if (term.text === undefined && (keyword.role === 'match' || keyword.sided) && keyword.name !== 'content') {
     draft.opaque = true;
+  }
   if (keyword.layer === 'packet') draft.packet ??= demandOf('packet', option);
   if (keyword.transport) protocol.requireTransport(draft, option, keyword.transport);
   if (keyword.protocols) protocol.requireApplication(draft, option, keyword.protocols);

@@ -162,13 +162,14 @@ export function modifyContent(draft: Draft, term: Term): void {
       (other) => other.index < test.index && (isContent(other) || other.term.keyword.name === 'pcre'),
     );
     const fast = previous?.modifiers?.get('fast_pattern');
-    if (fast && isOnly(fast))
+    if (fast && isOnly(fast)) {
       throw clash(
         option,
         fast.option,
         `'${name}' cannot count from a content with 'fast_pattern:only'`,
         "remove ':only'",
       );
+    }
   }
 }
 

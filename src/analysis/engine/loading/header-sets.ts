@@ -106,8 +106,9 @@ export class SetJudge {
       return reportWord(report, `invalid-${this.kind}`, { value, span }, `${quote(value)} is not a valid name`, help);
     }
     if (this.target === 'aws') return;
-    if (kind === 'reference')
+    if (kind === 'reference') {
       return refuse(`only Network Firewall has references such as ${quote(value)}`, 'lint with --target aws');
+    }
     if (!this.variables.complete || STOCK_VARIABLES[this.kind].has(name)) return;
     const help = STOCK_VARIABLES[this.kind === 'address' ? 'port' : 'address'].has(name)
       ? FIELD_ORDER
@@ -127,8 +128,9 @@ export class SetJudge {
       return report('invalid-port', { span, message, help: 'flatten the list, or put the negation first' });
     }
     // A variable with no value at all is a fault of its declaration.
-    if (set.kind === 'variable' && this.target === 'aws' && leavesOf(this.declared.get(set.name) ?? set).length === 0)
+    if (set.kind === 'variable' && this.target === 'aws' && leavesOf(this.declared.get(set.name) ?? set).length === 0) {
       return;
+    }
     if (this.joinsHomeAndExternal(set)) {
       const message = "$EXTERNAL_NET is '!$HOME_NET', and a negation takes its addresses out of the whole list";
       return report('empty-set', { span, message, help: "write 'any'", severity: 'warning' });
@@ -170,9 +172,9 @@ export class SetJudge {
     for (let top = stack[0]; top; top = stack.at(-1)) {
       const name = top.rest.pop();
       if (name === undefined) state.set(stack.pop()!.name, 'closed');
-      else if (state.get(name) === 'open')
+      else if (state.get(name) === 'open') {
         found.add((byName.get(name) ?? stack.map((step) => byName.get(step.name)).findLast(Boolean))!);
-      else if (!state.has(name)) {
+      } else if (!state.has(name)) {
         state.set(name, 'open');
         stack.push({ name, rest: usedBy(name) });
       }

@@ -46,8 +46,9 @@ export function checkAction({ action }: StatefulRule, target: Target, report: Re
     target === 'suricata' &&
     /^((pass|drop|reject\w*):(packet|flow)|\w+:)$/.test(value) &&
     ACTIONS.includes(value.split(':')[0]!)
-  )
+  ) {
     return;
+  }
   const meant = ACTION_MEANT.get(value);
   const help = meant
     ? `did you mean '${meant}'?`

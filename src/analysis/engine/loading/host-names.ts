@@ -21,8 +21,9 @@ export function checkHostNames(draft: Draft): void {
         capitalsIn(list, test, name) ??
         missingDot(list, test, name) ??
         (ends && ending ? twoEndings(bytesOf(ending)!, name) : undefined);
-      if (fault)
+      if (fault) {
         draft.report('impossible-content', { span: valueSpan(test.term.option), ...fault, severity: 'warning' });
+      }
       if (ends) ending ??= test;
     }
   }

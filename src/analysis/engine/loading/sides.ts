@@ -107,8 +107,9 @@ export function checkSides(draft: Draft): void {
   }
   // A placeholder may stand for '=>'.
   if (!DIRECTIONS.includes(direction.value)) return;
-  if (request && response)
+  if (request && response) {
     throw conflict(response, request, "write '=>' in the header to test a request and its response");
+  }
 
   const [first] = draft.sides;
   const fixed = first && first.value !== 'both' && draft.sides.every(({ value }) => value === first.value);

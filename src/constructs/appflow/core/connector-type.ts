@@ -9,8 +9,9 @@ export class ConnectorType {
   /** A connector that is built into AppFlow, by its type in CloudFormation, such as `Salesforce`. */
   public static of(name: string): ConnectorType {
     const connector = connectorOfType(name);
-    if (!connector)
+    if (!connector) {
       throw refusal(`${quote(name)} is not an AppFlow connector type; for a label, use ConnectorType.custom`);
+    }
     return new ConnectorType(connector, undefined);
   }
 

@@ -117,8 +117,9 @@ export abstract class FlowBase extends FlowResource {
     const span = callerSpan();
     const { source, destination, key } = requireProps(new.target.name, props, 'source', 'destination');
     const { autoActivate, timestampField } = trigger;
-    if (!source.bind || !destination.bind)
+    if (!source.bind || !destination.bind) {
       throw refusalAt(this, 'a flow needs a source and a destination, such as an S3Source and an S3Destination');
+    }
     this.source = source;
     const connector = source.connectorType._connector;
     const name = nameOf(this, props.flowName, key);

@@ -89,7 +89,8 @@ function triggerPropertiesOf(props: OnScheduleFlowProps, id: string): CfnFlow.Sc
 function epochSeconds(date: Date | undefined, id: string, name: string): number | undefined {
   if (date === undefined) return undefined;
   const seconds = Math.floor(date.getTime?.() / 1000);
-  if (Number.isNaN(seconds))
+  if (Number.isNaN(seconds)) {
     throw refusal(`${id}: ${name} is not a valid date; give one such as new Date('2026-01-31T09:00:00Z')`);
+  }
   return seconds;
 }

@@ -63,7 +63,8 @@ export interface BucketProperties {
 }
 
 export function bucketOf(location: S3Location): BucketProperties {
-  if (typeof location?.bucket?.arnForObjects === 'function')
+  if (typeof location?.bucket?.arnForObjects === 'function') {
     return { bucketName: location.bucket.bucketName, bucketPrefix: location.prefix };
+  }
   throw refusal('a place in S3 is { bucket, prefix } with a Bucket; for a name, use Bucket.fromBucketName');
 }

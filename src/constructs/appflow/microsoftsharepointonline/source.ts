@@ -24,8 +24,9 @@ export class MicrosoftSharepointOnlineSource extends SourceBase {
   constructor(props: MicrosoftSharepointOnlineSourceProps) {
     requireProps('MicrosoftSharepointOnlineSource', props, 'object', 'profile');
     const { site, entities } = requireProps('the object in SharePoint', props.object, 'site', 'entities');
-    if (entities.length === 0)
+    if (entities.length === 0) {
       throw refusal('a SharePoint source reads no entities; name at least one drive or folder');
+    }
     super(ConnectorType.custom('MicrosoftSharePointOnline'), props, {
       entityName: site,
       customProperties: { subEntities: `["${Fn.join('","', entities)}"]` },

@@ -40,8 +40,9 @@ export class SnowflakeDestination extends DestinationBase {
       schema = own?.schema ?? 'PUBLIC',
       table,
     } = requireProps('the object of a SnowflakeDestination', props.object, 'table');
-    if (database === undefined)
+    if (database === undefined) {
       throw refusal("the database of an imported profile is not known; give the destination's object one");
+    }
     const location = intermediateLocationOf(props, own?.location);
     super(
       ConnectorType.of('Snowflake'),

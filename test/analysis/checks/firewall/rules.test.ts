@@ -1,6 +1,6 @@
+import * as x from '../../../../src/analysis/checks/firewall/examples';
 import { CATEGORIES } from '../../../../src/analysis/firewall/categories';
 import { COUNTRY_CODES } from '../../../../src/analysis/firewall/countries';
-import * as x from '../../../../src/analysis/checks/firewall/examples';
 import { textOf } from '../../../../src/dsl/source';
 import { diagnosticsOf, found, foundIn, jsonTemplate, UNKNOWN } from '../../../support/firewall-checks';
 

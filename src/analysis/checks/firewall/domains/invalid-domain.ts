@@ -47,7 +47,8 @@ function diagnose(name: string): { fault: string; help: string; severity: Severi
   if (/:\d+$/.test(name)) return doubt('has a port, which a domain list cannot match', 'remove the port');
   if (/[^\w.-]/.test(name)) return doubt('has a character that no host name has', 'write one name in each target');
   if (/[^.]\.$/.test(name)) return doubt('ends in a dot, which clients do not send', 'remove the last dot');
-  if (name.includes('_'))
+  if (name.includes('_')) {
     return doubt('has an underscore, which AWS is not known to accept', 'match it in a Suricata rule');
+  }
   return doubt('has an empty label', 'write a name such as example.com or .example.com');
 }

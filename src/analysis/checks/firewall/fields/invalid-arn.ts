@@ -44,8 +44,9 @@ function faultsIn(link: Link<unknown> | undefined, noun: string, service?: strin
   const fault = (message: string): Finding[] => [{ span: link.span, message, help: `give the ARN of ${noun}` }];
   const [text, parts] = [known(link), arnOf(link)];
   if (!parts) return text === undefined ? [] : fault(`${quote(text)} is not an ARN`);
-  if (text && text.length > LONGEST)
+  if (text && text.length > LONGEST) {
     return fault(`an ARN of ${text.length} characters is over the limit of ${LONGEST}`);
+  }
   if (parts.service === undefined || parts.kind === undefined) return [];
   const fits = (service === undefined || parts.service === service) && (kind?.test(parts.kind) ?? true);
   return fits ? [] : fault(`${quote(`${parts.service}:${parts.kind}`)} is not ${noun}`);

@@ -17,8 +17,9 @@ export const overrideNotManaged: Check = {
   good: alerting(managed('MalwareDomainsActionOrder')),
   *check(model) {
     for (const { group, override } of model.policies.flatMap(({ statefulGroups }) => statefulGroups.items)) {
-      if (!override || !isPresent(override) || !(group.target || /^\d{12}$/.test(arnOf(group)?.account ?? '')))
+      if (!override || !isPresent(override) || !(group.target || /^\d{12}$/.test(arnOf(group)?.account ?? ''))) {
         continue;
+      }
       yield {
         span: override.span,
         message: 'only the action of a managed rule group can be overridden',

@@ -17,8 +17,9 @@ export const sidTooLarge: Check = {
   *check(model) {
     for (const group of model.ruleGroups) {
       // Searching the text is far quicker than visiting the options of every rule.
-      if (group.sources.items.every((source) => source.kind === 'suricata' && !source.text.includes(ENGINE_HIGHEST)))
+      if (group.sources.items.every((source) => source.kind === 'suricata' && !source.text.includes(ENGINE_HIGHEST))) {
         continue;
+      }
       for (const rule of ruleIndex(group).rules) {
         const option = optionOf(rule, 'sid');
         if (!option || sidOf(rule) !== FIREWALL_LIMITS.sid + 1) continue;

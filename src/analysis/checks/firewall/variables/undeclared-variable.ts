@@ -46,8 +46,9 @@ function helpFor(group: RuleGroup, name: string, kind: SetKind): string {
   const namesOf = (list: List<Variable | IpSetReference>): string[] => list.items.map((item) => item.name.value);
   const addresses = [...namesOf(group.ipSets), ...PREDEFINED_VARIABLES];
   const [own, other] = kind === 'address' ? [addresses, namesOf(group.portSets)] : [namesOf(group.portSets), addresses];
-  if (other.includes(name))
+  if (other.includes(name)) {
     return `it holds ${kind === 'address' ? 'ports' : 'addresses'}; check the order of the header`;
+  }
   if (namesOf(group.references).includes(name)) return `write @${name}, as it is an IP set reference`;
   const declare = `declare it in the rule group's ${kind === 'address' ? 'IP' : 'port'} sets`;
   return didYouMean(name, own, group.bare ? `${declare}, and give it here with --var ${name}=VALUE` : declare);

@@ -26,8 +26,9 @@ export const unknownVpcInterface: Check = {
     for (const family of media.flows) {
       const { flow, sources, outputs } = family;
       if (!flow) continue;
-      for (const { vpcInterface } of flow.discoveryServers.items)
+      for (const { vpcInterface } of flow.discoveryServers.items) {
         yield* missing(vpcInterface, flow, flow.vpcInterfaces.items);
+      }
       for (const transport of [...sources, ...outputs]) {
         const usable = transport === flow.source ? flow.vpcInterfaces.items : usableIn(family);
         for (const name of interfacesOf(transport)) yield* missing(name, flow, usable);

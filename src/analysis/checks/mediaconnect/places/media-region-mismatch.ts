@@ -74,8 +74,9 @@ function* foreignSecret(secret: Field<string>, user: MediaResource): Iterable<Fi
 function secretsOf(resource: MediaResource): Field<string>[] {
   const holders: ({ encryption?: Encryption; transitEncryption?: Encryption } | undefined)[] = [];
   if (resource.kind === 'flow') holders.push(resource.source);
-  if (resource.kind === 'source' || resource.kind === 'output' || resource.kind === 'entitlement')
+  if (resource.kind === 'source' || resource.kind === 'output' || resource.kind === 'entitlement') {
     holders.push(resource);
+  }
   if ('configurations' in resource) {
     holders.push(resource, ...resource.configurations.items.flatMap((each) => [each, ...each.protocols.items]));
   }

@@ -24,8 +24,9 @@ export const mediaZoneMismatch: Check = {
       const placed = certain(vpcInterfaces).filter(({ zone }) => isKnown(zone));
       // Wherever the flow turns out to be, subnets in two zones cannot both be there.
       const [zone, what] = isKnown(home) ? [home, 'its flow'] : [placed[0]?.zone, 'another interface of its flow'];
-      for (const each of placed)
+      for (const each of placed) {
         yield* apart(each.zone, `the subnet of ${describe(each, 'VPC interface')}`, zone, what);
+      }
     }
     for (const { router, networkInterface, flow: link } of media.routerConfigurations) {
       const owner = describeResource(router);
@@ -35,8 +36,9 @@ export const mediaZoneMismatch: Check = {
       if (!flow) continue;
       // Only for an input does AWS document the rule.
       const severity = router.kind === 'router-input' ? 'error' : 'warning';
-      for (const finding of apart(router.zone, owner, zoneOf(flow), describe(flow, 'flow')))
+      for (const finding of apart(router.zone, owner, zoneOf(flow), describe(flow, 'flow'))) {
         yield { ...finding, severity };
+      }
       if (isKnown(router.zone) && !flow.zone && !flow.source?.vpcInterface) {
         const message = `${owner} is in ${router.zone.value}, but AWS may put ${describe(flow, 'flow')} in any zone`;
         yield { span: router.zone.span, message, help: 'give the flow the same zone', severity: 'warning' };

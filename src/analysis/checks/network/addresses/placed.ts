@@ -1,5 +1,5 @@
-import type { NetworkPart } from '../../../../dsl/model/network';
 import type { Field } from '../../../../dsl/model/field';
+import type { NetworkPart } from '../../../../dsl/model/network';
 import type { AddressBlock, Subnet } from '../../../../dsl/model/network';
 import type { Span } from '../../../../dsl/source';
 import { Cidr } from '../../../../ip/cidr';

@@ -40,11 +40,12 @@ function* find(topology: Topology): Iterable<Finding> {
         const taken = cidrOf(part.cidr) ?? free.allocate(length, part.version);
         const largest = largestIn(free);
         if (taken && free.contains(taken)) free = free.subtract(taken);
-        else
+        else {
           fault = [
             `has no room for ${taken ?? `a /${length}`}`,
             largest ? `its largest free range is ${largest}` : 'provision a range to it',
           ];
+        }
       }
       if (!fault) continue;
       const related = note(source, 'the pool is declared here');

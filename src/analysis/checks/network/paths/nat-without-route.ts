@@ -1,10 +1,10 @@
-import { dropsBy } from './dropped';
 import type { Finding } from '../../../../dsl/diagnostic';
 import type { Check } from '../../../check';
 import type { Topology } from '../../../network/topology';
 import { egressWalks } from '../../../network/walk';
 import { internetGateway, natGateway, routed, template, TO_INTERNET, TO_NAT, vpc } from '../examples';
 import { note, overNetwork } from '../over-network';
+import { dropsBy } from './dropped';
 
 const NETWORK = { ...vpc(), ...internetGateway(), ...natGateway(), ...routed('App', 1, TO_NAT) };
 

@@ -1,7 +1,7 @@
-import { dropsBy } from './dropped';
 import type { Check } from '../../../check';
 import { internetGateway, natGateway, routed, template, TO_INTERNET, TO_NAT, vpc } from '../examples';
 import { note, overNetwork } from '../over-network';
+import { dropsBy } from './dropped';
 
 const NETWORK = { ...vpc(), ...internetGateway(), ...routed('Public', 0, TO_INTERNET), ...routed('App', 1, TO_NAT) };
 

@@ -1,10 +1,10 @@
-import { dropsBy } from './dropped';
 import type { Finding } from '../../../../dsl/diagnostic';
 import type { Route } from '../../../../dsl/model/network';
 import type { Check } from '../../../check';
 import type { Topology } from '../../../network/topology';
 import { internetGateway, natGateway, routed, template, TO_INTERNET, TO_NAT, vpc } from '../examples';
 import { overNetwork } from '../over-network';
+import { dropsBy } from './dropped';
 
 const NETWORK = { ...vpc(), ...internetGateway(), ...natGateway() };
 

@@ -1,7 +1,7 @@
 import type { Finding } from '../../../../dsl/diagnostic';
-import type { Check } from '../../../check';
 import { known } from '../../../../dsl/model/field';
 import type { Key } from '../../../../dsl/model/network';
+import type { Check } from '../../../check';
 import { NAT64_PREFIX, wellKnown } from '../../../network/ranges';
 import type { Topology } from '../../../network/topology';
 import { route, table, template, vpc } from '../examples';
