@@ -270,6 +270,7 @@ export const ERRORS: Readonly<Record<string, readonly string[]>> = {
   'direction-conflict': [
     bothWays(`http.uri; ${A}`),
     ...on('smtp', `flow:to_client; file.data; ${A}`),
+    ...tcp(`flow:to_client; flow:established; tls.sni; ${A}`),
     ...tcp(`flow:to_client; tls.sni; ${A}`, `http.uri; ${A} http.response_body; ${A}`, `http.header.raw; ${A}`),
   ],
   'impossible-content': tcp(

@@ -34,17 +34,18 @@ export function addSide(draft: Draft, { option, side }: Term): void {
   if (side && ['->', '<>'].includes(draft.rule.direction.value)) requireSide(draft, demandOf(side, option));
 }
 
-/** This is `file.data` of a response, but the engine does not hold an earlier `flow` against it. */
+/** This is `file.data` of a response, but it overrules an earlier `flow` instead of conflicting with it. */
 export function openResponseBody(draft: Draft, term: Term): void {
   draft.buffers.open(draft.rule.direction.value === '=>' ? term : { ...term, side: 'to_client' });
-  draft.sides.push(demandOf('to_client', term.option));
+  draft.sides.splice(0, Infinity, demandOf('to_client', term.option));
 }
 
 function requireSide(draft: Draft, demand: Demand<Side | 'both'>): void {
   const { value } = demand;
   const other = value !== 'both' && draft.sides.find((earlier) => earlier.value !== value);
   if (other) throw conflict({ ...demand, value }, other);
-  draft.sides.push(demand);
+  // A flow with no direction leaves one that is already settled as it is.
+  if (value !== 'both' || draft.sides.length === 0) draft.sides.push(demand);
 }
 
 function conflict(
