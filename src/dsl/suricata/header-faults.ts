@@ -18,7 +18,8 @@ export function reportMisshapenHeader(scanner: Scanner, line: Line, fields: read
   const words = fields.map((field) => text.slice(...field));
   const arrow = words.findIndex((word) => ARROW.test(word));
   const unclosed = words.findIndex((word) => word.split('[').length > word.split(']').length);
-  const glued = arrow >= 0 && /[\w\]]/.test(words[arrow]!);
+  // A field has blanks only between brackets, and an arrow there is not the direction.
+  const glued = arrow >= 0 && /[\w\]]/.test(words[arrow]!) && !hasRoom(words[arrow]!);
   const missing = fields.length < HEADER_FIELDS || (arrow >= 0 && arrow !== DIRECTION);
 
   if (unclosed >= 0) {
@@ -71,6 +72,11 @@ export function reportMisshapenHeader(scanner: Scanner, line: Line, fields: read
     );
   }
   return true;
+}
+
+function hasRoom(word: string): boolean {
+  const { index, 0: arrow } = ARROW.exec(word)!;
+  return /\s/.test(word.charAt(index - 1) + word.charAt(index + arrow.length));
 }
 
 /** Only a space ends a protocol, an address or a port. */

@@ -158,3 +158,13 @@ test('HOME_NET and EXTERNAL_NET in one list cancel out, unless the second is dec
   expect([found(both), found(both, 'aws')]).toEqual([['error empty-set'], ['warning empty-set']]);
   expect(found(both, 'aws', { EXTERNAL_NET: '198.51.100.0/24' })).toEqual([]);
 });
+
+test('an arrow between brackets that has its blanks is not given more', () => {
+  const [fault] = engineDiagnostics(rule('sid:1;', 'tcp [10.0.0.1 any -> 10.0.0.2] any -> any any'));
+  expect([fault.severity, fault.fix]).toEqual(['error', undefined]);
+});
+
+test('http.response_body overrules the direction of an earlier flow', () => {
+  const options = 'flow:to_server; http.response_body; content:"a"; http.header.raw; content:"a"; sid:1;';
+  expect(found(rule(options, 'http any any -> any any'))).toEqual([]);
+});
