@@ -16,7 +16,7 @@ export function outside(
     .filter(({ value }) => !Number.isInteger(value) || value < least || value > most)
     .map(({ value, span }) => ({
       span,
-      message: `${noun} ${value} is out of range`,
+      message: Number.isNaN(value) ? `${noun} is not a number` : `${noun} ${value} is out of range`,
       help: `use a whole number from ${least} to ${figure(most)}`,
     }));
 }

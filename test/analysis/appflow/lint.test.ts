@@ -121,3 +121,8 @@ test.each([undefined, 2])('a literal secret is never shown (indentation: %s)', a
   expect(out).toMatch(/a\.json:\d+:\d+: warning\[literal-secret\].*AccessToken/);
   expect(out).not.toContain('hunter');
 });
+
+test('a word where a number belongs is called that', () => {
+  const template = JSON.parse(JSON.stringify(flowTemplate()).replace('"ScheduleOffset":60', '"ScheduleOffset":"1m"'));
+  expect(findingsIn(template)).toMatchObject([{ message: 'ScheduleOffset is not a number' }]);
+});
