@@ -37,6 +37,21 @@ test('standard input is linted, formatted and read as a list', () => {
   expect(node([COMMAND, 'cidr', 'subtract', '-', '-'], { input: '10.0.0.0/9' }).status).toBe(2);
 });
 
+const blockList = (count: number) =>
+  Array.from({ length: count }, (_, n) => `10.${n >> 16}.${(n >> 8) & 255}.${n & 255}`).join();
+
+test.each([
+  ['one very long line', () => dropRule(1, `[${blockList(400_000)}]`), 1],
+  ['30,000 rules that are all wrong', () => 'drop tcpp any any -> any 99999 (sid:1;)\n'.repeat(30_000), 1],
+  ['more rules than the limit', () => 'drop\n'.repeat(1_000_001), 2],
+])('a heap of 256 MB is enough for %s', (_, text, status) => {
+  writeFiles({ 'a.rules': text() });
+  const result = node(['--max-old-space-size=256', COMMAND, 'lint', 'a.rules'], {
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
+  expect(result).toMatchObject({ status, stderr: status === 2 ? expect.stringContaining('the limit of') : '' });
+});
+
 test('a closed pipe is no crash, and the status still tells the result', async () => {
   writeFiles({ 'a.rules': 'not a rule\n'.repeat(5000) });
   const child = spawn(process.execPath, [COMMAND, 'lint', 'a.rules'], { env });

@@ -139,11 +139,14 @@ export class MembersReader<S extends IpSet | PortSet> {
         return { plain: new Set(), negated: negated.size > 0 ? new Set([expression.operand]) : plain };
       }
       case 'list': {
-        const parts = expression.items.map((item) => this.gather(item));
-        return {
-          plain: new Set(parts.flatMap((part) => [...part.plain])),
-          negated: new Set(parts.flatMap((part) => [...part.negated])),
-        };
+        // One item at a time, because a block list may have hundreds of thousands.
+        const all = { plain: new Set<SetExpression>(), negated: new Set<SetExpression>() };
+        for (const item of expression.items) {
+          const { plain, negated } = this.gather(item);
+          for (const leaf of plain) all.plain.add(leaf);
+          for (const leaf of negated) all.negated.add(leaf);
+        }
+        return all;
       }
       default: {
         const name = printSetExpression(expression);
