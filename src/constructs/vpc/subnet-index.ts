@@ -21,7 +21,11 @@ export function plainType(type: SubnetType): SubnetType {
   return /isolated/i.test(type) ? SubnetType.PRIVATE_ISOLATED : SubnetType.PRIVATE_WITH_EGRESS;
 }
 
-/** The subnets of a VPC. Consumers ask in their constructors, so an answer that has been given must stay true. */
+/**
+ * The subnets of a VPC. Consumers ask in their constructors, so an answer that has been given must stay true.
+ *
+ * @internal
+ */
 export class SubnetIndex {
   private readonly subnets = Signals.list<SubnetV2>();
   private readonly listedAt = Signals.state<Place | undefined>(undefined);
