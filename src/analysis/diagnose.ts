@@ -5,6 +5,7 @@ import { withoutAcknowledged } from './assembly-acknowledgements';
 import { findInBranches } from './branches';
 import { invalidComments } from './checks/comments/invalid-suppression';
 import { distinct } from './distinct';
+import { withHeadings } from './headings';
 import type { ReadInput } from './inputs';
 import { runChecks } from './run-checks';
 import { withoutSuppressed } from './suppression';
@@ -15,7 +16,7 @@ export function diagnose({ source, kind, model, settings }: ReadInput): Diagnost
   const checks = checksFor(model, target).filter(({ code }) => levels[code] !== 'off');
   const found = findInBranches(model, (each) => runChecks(each, checks, { target })).concat(invalidComments(source));
   const standing = withoutAcknowledged(withoutSuppressed(found, source), source);
-  return standing.flatMap((diagnostic): Diagnostic | [] => {
+  return withHeadings(standing, model.sections).flatMap((diagnostic): Diagnostic | [] => {
     const severity = levels[diagnostic.code] ?? diagnostic.severity;
     // A value in a template may be escaped, assembled from parts or used elsewhere too, so no edit there is certain.
     const fix = kind !== 'document' && diagnostic.fix?.span.source === source ? diagnostic.fix : undefined;

@@ -105,6 +105,7 @@ function declare({ type, noun, contentKeys }: MessageKind, message: ObjectNode):
     // What exists has content, even if a summary of it or the response to a create request shows none.
     const node = source ? objectOf({ RulesSource: source }, span) : (summary ?? arn) && uniqueUnknown(noun, span);
     if (node) members.set(noun, { keySpan: span, node });
+    for (const [key, member] of members) if (member === rules) members.delete(key);
   }
   // Every description of a firewall has these two, even one that is on a transit gateway.
   if (summary && find(properties, 'TransitGatewayId')) {

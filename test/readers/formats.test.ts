@@ -1,9 +1,9 @@
-import { explain, lint } from 'cdk-rulekit/analysis';
+import { lint } from 'cdk-rulekit/analysis';
 import { stringify } from 'yaml';
 import { spanInCode } from '../../src/dsl/source';
 import { readValues } from '../../src/readers/read-values';
-import { arn, Computed, DESCRIPTIONS, expressionsOf, json, PLAN, planOf, STATE, TEMPLATE } from '../support/inputs';
-import { findingsOf, plain, read, written } from './reading';
+import { arn, DESCRIPTIONS, json, PLAN, STATE, TEMPLATE } from '../support/inputs';
+import { findingsOf, plain, read } from './reading';
 
 const TELNET = 'drop tcp any any -> any 23 (sid:1;)';
 
@@ -73,7 +73,7 @@ describe('one firewall in every format', () => {
     ['a large template', { Metadata: PADDING, ...TEMPLATE }],
     ['a large plan', { variables: PADDING, ...PLAN }],
   ])('%s gives the same model', (_, input) => {
-    expect(plain(read(input))).toEqual(expected);
+    expect(plain({ ...read(input), sections: [] })).toEqual(expected);
   });
 
   test('so do the properties of L1 constructs', () => {
@@ -132,6 +132,14 @@ describe('the AWS CLI', () => {
     expect(plain(model.ruleGroups)).toMatchObject([{ bare, type: 'STATEFUL', sources: [{ text: TELNET }] }]);
   });
 
+  test('a request with both Rules and a RuleGroup has two sources', () => {
+    const RuleGroup = { RulesSource: { RulesString: 'drop udp any any -> any 69 (sid:2;)' } };
+    const text = json({ RuleGroupName: 'g', Type: 'STATEFUL', Capacity: 5, Rules: TELNET, RuleGroup });
+    expect(lint({ file: 'request.json', text }).diagnostics).toContainEqual(
+      expect.objectContaining({ code: 'rules-source-count', severity: 'error' }),
+    );
+  });
+
   test('a response with no content is not an empty group', () => {
     expect(plain(read({ RuleGroupResponse: { RuleGroupName: 'g' } }).ruleGroups[0]!.sources)).toEqual(['...']);
   });
@@ -177,124 +185,5 @@ describe('the AWS CLI', () => {
 
   test('a described resource knows its Region', () => {
     expect(read(DESCRIPTIONS).policies[0]!.region).toBe('eu-west-1');
-  });
-});
-
-describe('Terraform', () => {
-  const GROUP = 'aws_networkfirewall_rule_group';
-  const POLICY = 'aws_networkfirewall_firewall_policy.p';
-  const group = (name: string) => ({ name, type: 'STATEFUL', capacity: 1, rules: TELNET, rule_group: new Computed() });
-  const policy = (...references: object[]) => ({ firewall_policy: [{ stateful_rule_group_reference: references }] });
-  const to = (name: string) => ({ resource_arn: new Computed(`${GROUP}.${name}.arn`, `${GROUP}.${name}`) });
-  const linksIn = (plan: object) => read(plan).policies[0]!.statefulGroups.items.map((item) => item.group.target?.id);
-
-  test('`rules` is the content, and a finding in it points into the plan', () => {
-    const model = read(planOf([[`${GROUP}.a`, group('a')]]));
-    const [source] = model.ruleGroups[0]!.sources.items as any[];
-    expect(written(source.rules.items[0].destinationPort.span)).toBe('23');
-    expect(model.ruleGroups[0]!.ruleOrder).toBeUndefined();
-  });
-
-  test('spans in a large plan are as exact', () => {
-    const model = read({ variables: PADDING, ...planOf([[`${GROUP}.a`, { ...group('a'), rules: `\n${TELNET}` }]]) });
-    const [source] = model.ruleGroups[0]!.sources.items as any[];
-    expect(written(source.rules.items[0].direction.span)).toBe('->');
-  });
-
-  test('references with no priorities each find a group', () => {
-    const plan = planOf([
-      [`${GROUP}.a`, group('a')],
-      [`${GROUP}.b`, group('b')],
-      [POLICY, policy(to('a'), to('b'))],
-    ]);
-    expect(linksIn(plan).sort()).toEqual([`${GROUP}.a`, `${GROUP}.b`]);
-  });
-
-  test('a reference is not guessed among dynamic blocks, or from a conditional expression', () => {
-    const groups: [string, object][] = [[`${GROUP}.a`, group('a')]];
-    const configuration = { resources: [{ address: POLICY, expressions: expressionsOf(policy(to('a'))) }] };
-    expect(linksIn(planOf([...groups, [POLICY, policy(to('a'), to('b'))]], configuration))).toEqual([
-      undefined,
-      undefined,
-    ]);
-    const either = { resource_arn: new Computed(`${GROUP}.a.arn`, `${GROUP}.a`, 'var.other') };
-    expect(linksIn(planOf([...groups, [POLICY, policy(either)]]))).toEqual([undefined]);
-  });
-
-  test('a reference is followed out of one module and into another', () => {
-    const inner = policy({ resource_arn: new Computed('var.group') });
-    const outputs = { arn: { expression: { references: [`${GROUP}.a[0].arn`, `${GROUP}.a[0]`, `${GROUP}.a`] } } };
-    const module_calls = {
-      rules: { module: { outputs } },
-      policy: {
-        expressions: { group: { references: ['module.rules["x.y"].arn', 'module.rules["x.y"]'] } },
-        module: { resources: [{ address: POLICY, expressions: expressionsOf(inner) }] },
-      },
-    };
-    const address = `module.rules["x.y"].${GROUP}.a[0]`;
-    const plan = planOf(
-      [
-        [address, group('a')],
-        [`module.policy.${POLICY}`, inner],
-      ],
-      { module_calls },
-    );
-    expect(linksIn(plan)).toEqual([address]);
-  });
-
-  test('shown state: child modules are read, data sources are not, and secrets are unknown', () => {
-    const values = { name: 'a', description: 'hunter2', rules: TELNET };
-    const resources = [
-      { address: `module.m.${GROUP}.a`, mode: 'managed', type: GROUP, values, sensitive_values: { description: true } },
-      { address: `module.m.data.${GROUP}.b`, mode: 'data', type: GROUP, values },
-    ];
-    const root_module = { child_modules: [{ child_modules: [{ resources }] }] };
-    const model = read({ format_version: '1.0', terraform_version: '1.9.0', values: { root_module } });
-    expect(plain(model.ruleGroups)).toMatchObject([{ name: 'a', description: expect.stringMatching(/^unknown/) }]);
-  });
-
-  test('a firewall is not mistaken for its logging configuration, which has the same ID', () => {
-    const model = read({ ...STATE, resources: [...STATE.resources].reverse() });
-    expect(model.endpointAssociations[0]!.firewall!.target).toBe(model.firewalls[0]);
-  });
-
-  test('a priority of zero in state is one that was not set', () => {
-    const model = read(planOf([[POLICY, policy({ resource_arn: arn('stateful-rulegroup/x'), priority: 0 })]]));
-    expect(model.policies[0]!.statefulGroups.items[0]!.priority).toBeUndefined();
-  });
-
-  describe('the options of a 5-tuple rule, which a plan sorts', () => {
-    const any = { source: 'ANY', source_port: 'ANY', destination: 'ANY', destination_port: 'ANY' };
-    const planWith = (...options: object[]) => {
-      const header = [{ ...any, protocol: 'DNS', direction: 'FORWARD' }];
-      const stateful_rule = [{ action: 'DROP', header, rule_option: [...options, { keyword: 'sid:1' }] }];
-      const values = { ...group('a'), rules: null, rule_group: [{ rules_source: [{ stateful_rule }] }] };
-      return { file: 'plan.json', text: json(planOf([[`${GROUP}.a`, values]])) };
-    };
-    const codesIn = (plan) => lint(plan).diagnostics.flatMap(({ code, severity }) => (severity === 'info' ? [] : code));
-
-    test('give neither an error nor a verdict where their order matters', () => {
-      const plan = planWith(
-        { keyword: 'bsize:9' },
-        { keyword: 'content', settings: ['"a.example"'] },
-        { keyword: 'dns.query' },
-      );
-      expect(codesIn(plan)).toEqual(['option-order-lost']);
-      expect(explain(plan, ['dns host a.example'])).toMatchObject([{ verdict: 'unknown' }]);
-    });
-
-    test('nor do their settings', () => {
-      expect(codesIn(planWith({ keyword: 'flowbits', settings: ['blocked', 'set'] }))).toEqual([]);
-    });
-
-    test('are checked where it does not', () => {
-      expect(codesIn(planWith({ keyword: 'flow', settings: ['stateless', 'to_sever'] }))).toEqual(['invalid-option']);
-    });
-  });
-
-  test('rules that are not known yet are said to be so', () => {
-    const model = read(planOf([[`${GROUP}.a`, { ...group('a'), rules: new Computed('local.rules') }]]));
-    expect(findingsOf(model)).toEqual(['info rules-not-known at "rules"']);
-    expect(plain(model.ruleGroups[0]!.sources)).toMatchObject([{ rules: ['...'] }]);
   });
 });

@@ -362,7 +362,8 @@ function walk(value: unknown, leaf: (value: unknown) => unknown): any {
 /** The configuration of a resource. Its blocks are in reverse, since a plan keeps no order among them. */
 export function expressionsOf(values: object): object {
   return mapValues(values, (value) => {
-    if (value instanceof Computed) return { references: value.references };
+    // What refers to nothing is computed by the provider, and is not in the configuration.
+    if (value instanceof Computed) return value.references.length > 0 ? { references: value.references } : undefined;
     const isBlocks = Array.isArray(value) && typeof value[0] === 'object' && !(value[0] instanceof Computed);
     return isBlocks ? value.map(expressionsOf).reverse() : { constant_value: value };
   });

@@ -1,4 +1,5 @@
-import type { Diagnostic } from '../diagnostic';
+import type { Diagnostic, Note } from '../diagnostic';
+import type { Span } from '../source';
 import type { Branch } from './branch';
 import type { ContainerAssociation, EndpointAssociation, Firewall, LoggingConfiguration } from './firewall';
 import type { ConnectorProfile, Flow } from './flow';
@@ -6,6 +7,12 @@ import type { MediaResource } from './media';
 import type { NetworkPart } from './network';
 import type { Policy, TlsInspection } from './policy';
 import type { RuleGroup } from './rule-group';
+
+/** A part of a file whose lines tell users nothing, such as a Terraform plan, with the note that says what it is. */
+export interface Section {
+  readonly extent: Span;
+  readonly heading: Note;
+}
 
 /** Everything that one file, or one construct, declares. Each check is written once, against this. */
 export interface Model {
@@ -22,6 +29,8 @@ export interface Model {
   /** VPCs, subnets, routes and what routes lead to. */
   readonly network: readonly NetworkPart[];
   readonly branches: readonly Branch[];
+  /** No two overlap. */
+  readonly sections: readonly Section[];
   /** What reading found, such as syntax errors. */
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -39,6 +48,7 @@ const EMPTY: Model = {
   connectorProfiles: [],
   network: [],
   branches: [],
+  sections: [],
   diagnostics: [],
 };
 

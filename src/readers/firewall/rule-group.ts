@@ -4,6 +4,7 @@ import { known, listOf, type Field, type List } from '../../dsl/model/field';
 import type { DomainList, IpSetReference, RuleGroup, RulesSource, SuricataRules } from '../../dsl/model/rule-group';
 import type { Located } from '../../dsl/source';
 import { parseRules } from '../../dsl/suricata/parse';
+import { textAt } from '../document/node';
 import type { Value } from '../document/value';
 import { withFlags } from '../surroundings';
 import { named } from '../template/named';
@@ -17,10 +18,14 @@ import { readVariables } from './variables';
 const UNMODELLED_TYPES: readonly unknown[] = ['STATEFUL_DOMAIN', 'FIREWALL', 'IPS'];
 
 export const readRuleGroup = memoize((resource: TemplateResource): RuleGroup => {
-  const isDirect = ['api', 'terraform'].includes(resource.template.props.format);
-  const type = isDirect ? resource.value.get('Type').string() : undefined;
+  const type = isDirect(resource) ? resource.value.get('Type').string() : undefined;
   return type && UNMODELLED_TYPES.includes(type.value) ? unmodelled(resource, type) : readClassic(resource);
 });
+
+/** Whether it reaches the API without CloudFormation, and so may use what only the API has. */
+function isDirect({ template }: TemplateResource): boolean {
+  return ['api', 'terraform'].includes(template.props.format);
+}
 
 function unmodelled(resource: TemplateResource, type: Field<string>): RuleGroup {
   const { span } = type;
@@ -48,7 +53,7 @@ function readClassic(resource: TemplateResource): RuleGroup {
     ['RuleVariables', 'ReferenceSets', 'StatefulRuleOptions'],
   );
   const { IPSets, PortSets } = RuleVariables.properties([], ['IPSets', 'PortSets']);
-  const sources = readSources(RulesSource, diagnostics);
+  const sources = withRulesBeside(readSources(RulesSource, diagnostics), resource);
   // Rules that are unknown because of a mistake need no second finding.
   if (diagnostics.length === reported && isHidden(sources)) diagnostics.push(rulesNotKnown(sources));
   const group: RuleGroup = {
@@ -105,6 +110,13 @@ function readSources(value: Value, diagnostics: Diagnostic[]): List<RulesSource>
   const meant = given.filter(([{ node }]) => given.length === 1 || node.kind !== 'array' || node.items.length > 0);
   const items = meant.flatMap(([source, read]) => (source.isCertain ? (source.map(read) ?? []) : []));
   return { items, complete: items.length === meant.length, span: value.keySpan };
+}
+
+/** The API takes a rules string in place of `RuleGroup`. Beside it, that is a second source. */
+function withRulesBeside(sources: List<RulesSource>, resource: TemplateResource): List<RulesSource> {
+  const rules = resource.value.get('Rules');
+  if (!isDirect(resource) || !rules.isGiven() || !textAt(rules.node)) return sources;
+  return { ...sources, items: [...sources.items, readRulesString(rules, resource.template.diagnostics)] };
 }
 
 function readRulesString(value: Value<never>, diagnostics: Diagnostic[]): SuricataRules {

@@ -21,5 +21,8 @@ export function readTemplate(template: Template): Model {
   const distinct = new Map(
     template.diagnostics.map((diagnostic) => [`${outermost(diagnostic.span).start} ${diagnostic.message}`, diagnostic]),
   );
-  return modelOf(...parts, { diagnostics: [...distinct.values()] });
+  const sections = template.props.declarations.flatMap(({ id, span, extents = [] }) =>
+    extents.map((extent) => ({ extent, heading: { span, message: `in ${id}` } })),
+  );
+  return modelOf(...parts, { sections, diagnostics: [...distinct.values()] });
 }

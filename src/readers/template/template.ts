@@ -14,6 +14,8 @@ export interface Declaration {
   /** Such as `AWS::EC2::VPC`. */
   readonly type: string;
   readonly span: Span;
+  /** In a file that no one edits, the parts that are about it. A finding there then names it. */
+  readonly extents?: readonly Span[];
   /** Called only for the resources that a reader asks for. */
   readonly properties: () => Node;
   /** The properties before any function in them is evaluated, for a format that has functions. */

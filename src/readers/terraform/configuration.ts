@@ -4,6 +4,7 @@ import { itemsAt, membersAt, nodeAt, textAt, type Node } from '../document/node'
 import { fingerprint } from '../document/unknown';
 
 const INDEX = String.raw`(?:\[(?:\d+|"(?:[^"\\]|\\.)*")\])?`;
+const INSTANCE = new RegExp(String.raw`^((?:module\.[^.[]+${INDEX}\.)*[^.[]+\.[^.[]+)\[`);
 const MODULE_CALL = new RegExp(String.raw`^module\.([^.[]+)${INDEX}\.`);
 const RESOURCE = new RegExp(String.raw`^[^.[]+\.[^.[]+${INDEX}`);
 
@@ -12,11 +13,20 @@ export interface Module {
   /** What the addresses of its resources begin with. */
   readonly prefix: string;
   readonly configuration: Node | undefined;
+  /** By the address of each resource with `count` or `for_each`, those of its instances. It covers the whole plan. */
+  readonly instances: ReadonlyMap<string, readonly string[]>;
   readonly caller?: { readonly module: Module; readonly call: Node | undefined };
 }
 
-export function rootModule(plan: Node): Module {
-  return { prefix: '', configuration: nodeAt(plan, 'configuration', 'root_module') };
+export function rootModule(plan: Node, addresses: readonly string[]): Module {
+  const instances = new Map<string, string[]>();
+  for (const address of addresses) {
+    const resource = INSTANCE.exec(address)?.[1];
+    if (resource === undefined) continue;
+    if (!instances.has(resource)) instances.set(resource, []);
+    instances.get(resource)!.push(address);
+  }
+  return { prefix: '', configuration: nodeAt(plan, 'configuration', 'root_module'), instances };
 }
 
 /** The module that declares a resource, and the expressions of the resource's attributes. */
@@ -48,7 +58,10 @@ export function referentOf(expression: Node | undefined, module: Module, depth =
     return referentOf(nodeAt(child.configuration, 'outputs', output, 'expression'), child, depth + 1);
   }
   const resource = RESOURCE.exec(reference)?.[0];
-  return resource && module.prefix + resource;
+  if (resource === undefined) return undefined;
+  // An expression such as `one(group[*].arn)` names no instance, and needs to name none where there is only one.
+  const [instance, another] = module.instances.get(module.prefix + resource) ?? [];
+  return instance !== undefined && another === undefined ? instance : module.prefix + resource;
 }
 
 /**
@@ -81,5 +94,10 @@ function enter(module: Module, address: string): Module | undefined {
   const [written, name] = MODULE_CALL.exec(address) ?? [];
   if (written === undefined || name === undefined) return undefined;
   const call = nodeAt(module.configuration, 'module_calls', name);
-  return { prefix: module.prefix + written, configuration: nodeAt(call, 'module'), caller: { module, call } };
+  return {
+    ...module,
+    prefix: module.prefix + written,
+    configuration: nodeAt(call, 'module'),
+    caller: { module, call },
+  };
 }

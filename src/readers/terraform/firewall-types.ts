@@ -1,14 +1,23 @@
-import { nodeAt, objectOf, textAt, type Node } from '../document/node';
+import { membersAt, nodeAt, objectOf, textAt, type Node } from '../document/node';
 import { FIREWALL_TYPES } from '../firewall/types';
 import { ruleOptions } from './rule-options';
-import { asList, block, blocks, keyed, tags, unlessZero, type Properties, type TerraformType } from './shape';
+import { asList, block, blocks, keyed, repeated, tags, unlessZero, type Properties, type TerraformType } from './shape';
 
 const DESCRIBED: Properties = { Description: 'description', Tags: ['tags', tags] };
 const SUBNET_MAPPING: Properties = { SubnetId: 'subnet_id' };
 
 const definition = block({ Definition: 'definition' });
 const addresses = blocks({ AddressDefinition: 'address_definition' });
-const ports = blocks({ FromPort: 'from_port', ToPort: 'to_port' });
+const ports = repeated(portRange);
+
+/** The provider sends a `to_port` that is left out as zero, and not as the `from_port`. */
+function portRange(written: Node): Node | undefined {
+  const range = block({ FromPort: 'from_port', ToPort: 'to_port' })(written);
+  const from = membersAt(range).get('FromPort');
+  if (range?.kind !== 'object' || !from || range.members.has('ToPort')) return range;
+  const zero: Node = { kind: 'scalar', text: '0', span: from.node.span };
+  return { ...range, members: new Map(range.members).set('ToPort', { ...from, node: zero }) };
+}
 
 const MATCH: Properties = {
   Sources: ['source', addresses],
@@ -86,16 +95,18 @@ const ruleGroupContent = block({
   StatefulRuleOptions: ['stateful_rule_options', block({ RuleOrder: 'rule_order' })],
 });
 
-/** When `rules` is set the provider computes `rule_group` from it, which is then unknown or out of date. */
 function ruleGroup(resource: Node): Node | undefined {
-  const rules = nodeAt(resource, 'rules');
+  const hasRulesAlone =
+    nodeAt(resource, 'rules') && textAt(resource, 'rules') !== '' && !nodeAt(resource, 'rule_group');
   const fromRules = (): Node | undefined =>
     objectOf({ RulesSource: block({ RulesString: 'rules' })(resource) }, resource.span);
   return block({
     RuleGroupName: 'name',
     Type: 'type',
     Capacity: 'capacity',
-    RuleGroup: rules && textAt(rules) !== '' ? ['rules', fromRules] : ['rule_group', ruleGroupContent],
+    ...(hasRulesAlone
+      ? { RuleGroup: ['rules', fromRules] }
+      : { RuleGroup: ['rule_group', ruleGroupContent], Rules: 'rules' }),
     ...DESCRIBED,
   })(resource);
 }

@@ -5,7 +5,7 @@
 import type { Diagnostic } from '../../dsl/diagnostic';
 import { itemsAt, nodeAt, textAt, type Node } from '../document/node';
 import { uniqueUnknown } from '../document/unknown';
-import { block, each, type Shape } from './shape';
+import { block, each, withoutBlanks, type Shape } from './shape';
 
 /** Options that look in the buffer that an earlier one chose, and that later ones modify. */
 const PAYLOAD = /^(content|pcre|bsize|isdataat|byte_\w+)$/;
@@ -15,9 +15,11 @@ const PLACELESS = /^(sid|rev|gid|msg|flow|classtype|priority|metadata|reference|
 const UNORDERED_SETTINGS = /^(flow|metadata|threshold|detection_filter|aws_\w+_category)$/;
 
 const option: Shape = (node) => {
-  const settings = nodeAt(node, 'settings');
-  const isOrderLost = itemsAt(settings).length > 1 && !UNORDERED_SETTINGS.test(keywordOf(node));
-  const shape: Shape = (list) => (isOrderLost ? uniqueUnknown('settings', list.span) : list);
+  const shape: Shape = (list) => {
+    const settings = withoutBlanks(list);
+    const isOrderLost = itemsAt(settings).length > 1 && !UNORDERED_SETTINGS.test(keywordOf(node));
+    return isOrderLost ? uniqueUnknown('settings', list.span) : settings;
+  };
   return block({ Keyword: 'keyword', Settings: ['settings', shape] })(node);
 };
 

@@ -25,7 +25,7 @@ export function block(properties: Properties): Shape {
       const member = node.members.get(attribute);
       // State has an empty string for an attribute that is not set.
       if (!member || member.node.kind === 'null' || textAt(member.node) === '') continue;
-      const shaped = shape ? shape(member.node) : member.node;
+      const shaped = (shape ?? withoutBlanks)(member.node);
       if (shaped) members.set(property, { keySpan: member.keySpan, node: shaped });
     }
     return { kind: 'object', members, span: node.span };
@@ -36,9 +36,16 @@ export function each(shape: Shape): Shape {
   return (node) => (node.kind === 'array' ? { ...node, items: node.items.flatMap((item) => shape(item) ?? []) } : node);
 }
 
+/** The provider leaves an empty string out of a list, such as the last line of a file that was split into names. */
+export const withoutBlanks: Shape = each((item) => (textAt(item) === '' ? undefined : item));
+
 /** A repeated block. One that is never written is left out. */
+export function repeated(shape: Shape): Shape {
+  return (node) => (node.kind === 'array' && node.items.length === 0 ? undefined : each(shape)(node));
+}
+
 export function blocks(properties: Properties): Shape {
-  return (node) => (node.kind === 'array' && node.items.length === 0 ? undefined : each(block(properties))(node));
+  return repeated(block(properties));
 }
 
 /** A repeated block with a `key` attribute, which CloudFormation has as an object with those keys. */

@@ -5,6 +5,7 @@ import type { Declaration, TemplateProps } from '../template/template';
 import { declarationOf, rootModule, type Module } from './configuration';
 import { FIREWALL_TERRAFORM_TYPES } from './firewall-types';
 import { lostOrdersIn } from './rule-options';
+import { withSentSources } from './rule-sources';
 import type { TerraformType } from './shape';
 import { withUnknowns } from './unknowns';
 
@@ -18,7 +19,11 @@ interface Instance {
   readonly resource: Node;
   readonly values: Node | undefined;
   /** Secrets count as unknown, so that no message quotes them. */
-  readonly masks: readonly (Node | undefined)[];
+  readonly sensitive: Node | undefined;
+  /** What a plan is to do with it. */
+  readonly change?: Node;
+  /** The parts of the file that are about it. */
+  readonly extents: readonly Span[];
 }
 
 /** The resources of a plan or state from `terraform show -json`, or of a state file. `undefined` for anything else. */
@@ -30,7 +35,10 @@ export function fromTerraform(root: Node): TemplateProps | undefined {
     return undefined;
   }
   const instances = nodeAt(root, 'resources') ? stateInstances(root) : shownInstances(root);
-  const module = rootModule(root);
+  const module = rootModule(
+    root,
+    instances.map(({ address }) => address),
+  );
   const diagnostics: Diagnostic[] = [];
   const declarations = instances.flatMap((item) => declare(item, module, diagnostics));
   // Terraform has already held the configuration to the provider's schema.
@@ -38,7 +46,7 @@ export function fromTerraform(root: Node): TemplateProps | undefined {
 }
 
 function declare(
-  { address, resource, values, masks }: Instance,
+  { address, resource, values, sensitive, change, extents }: Instance,
   root: Module,
   diagnostics: Diagnostic[],
 ): Declaration[] {
@@ -47,15 +55,16 @@ function declare(
   const span: Span = (nodeAt(resource, 'address') ?? nodeAt(resource, 'name') ?? resource).span;
   const properties = (): Node => {
     const { module, expressions } = declarationOf(root, address);
-    const position = { path: address, module, expression: expressions, span };
-    const masked = masks.reduce<Node>((node, mask) => withUnknowns(node, mask, position), values);
-    for (const diagnostic of lostOrdersIn(masked)) diagnostics.push(diagnostic);
-    return twin.shape(masked) ?? { kind: 'null', span };
+    const position = { attribute: 'values', module, expression: expressions, span };
+    const shown = withUnknowns(values, sensitive, { ...position, cause: 'sensitive' });
+    const masked = withUnknowns(shown, nodeAt(change, 'after_unknown'), { ...position, cause: 'after-apply' });
+    const sent = withSentSources(masked, change, expressions);
+    for (const diagnostic of lostOrdersIn(sent)) diagnostics.push(diagnostic);
+    return twin.shape(sent) ?? { kind: 'null', span };
   };
   // Network Firewall's resources have their ARN as their ID.
-  return [
-    { id: address, type: twin.type, span, physicalId: textAt(values, 'id') ?? textAt(values, 'arn'), properties },
-  ];
+  const physicalId = textAt(values, 'id') ?? textAt(values, 'arn');
+  return [{ id: address, type: twin.type, span, extents, physicalId, properties }];
 }
 
 function shownInstances(root: Node): Instance[] {
@@ -69,10 +78,9 @@ function shownInstances(root: Node): Instance[] {
       address,
       resource,
       values: nodeAt(resource, 'values') ?? nodeAt(change, 'after'),
-      masks: [
-        nodeAt(resource, 'sensitive_values') ?? nodeAt(change, 'after_sensitive'),
-        nodeAt(change, 'after_unknown'),
-      ],
+      sensitive: nodeAt(resource, 'sensitive_values') ?? nodeAt(change, 'after_sensitive'),
+      change,
+      extents: module && change ? [resource.span, change.span] : [resource.span],
     };
   });
 }
@@ -89,7 +97,8 @@ function stateInstances(root: Node): Instance[] {
     return current.map((instance) => {
       const key = textAt(instance, 'index_key');
       const address = key === undefined ? name : `${name}[${/^\d+$/.test(key) ? key : JSON.stringify(key)}]`;
-      return { address, resource, values: nodeAt(instance, 'attributes'), masks: [sensitiveMask(instance)] };
+      const values = nodeAt(instance, 'attributes');
+      return { address, resource, values, sensitive: sensitiveMask(instance), extents: [instance.span] };
     });
   });
 }

@@ -5,7 +5,11 @@ import { pairBlocks, referentOf, type Module } from './configuration';
 
 /** Where in a resource a value stands. */
 export interface Position {
-  readonly path: string;
+  /** The attribute that is or holds the value. */
+  readonly attribute: string;
+  readonly isItem?: boolean;
+  /** Why a masked value is unknown, as a word of its placeholder. */
+  readonly cause: 'after-apply' | 'sensitive';
   readonly module: Module;
   /** How the configuration sets it, when that can be told. */
   readonly expression: Node | undefined;
@@ -18,13 +22,14 @@ export function withUnknowns(value: Node | undefined, mask: Node | undefined, at
   const span = value?.span ?? at.span;
   if (textAt(mask) === 'true') {
     // What the configuration does not set, the provider computes, perhaps as nothing. A list's item is always there.
-    const mayBeAbsent = at.expression === undefined && !at.path.endsWith(']');
-    return { ...uniqueUnknown(at.path, span), mayBeAbsent, refersTo: referentOf(at.expression, at.module) };
+    const mayBeAbsent = at.expression === undefined && !at.isItem;
+    const refersTo = referentOf(at.expression, at.module);
+    return { ...uniqueUnknown(`${at.attribute}.${at.cause}`, span), mayBeAbsent, refersTo };
   }
   if (mask?.kind === 'array' && value?.kind === 'array') {
     const expressions = pairBlocks(value.items, itemsAt(at.expression));
     const items = value.items.map((item, index) =>
-      withUnknowns(item, mask.items[index], { ...at, path: `${at.path}[${index}]`, expression: expressions[index] }),
+      withUnknowns(item, mask.items[index], { ...at, isItem: true, expression: expressions[index] }),
     );
     return { ...value, items };
   }
@@ -34,7 +39,13 @@ export function withUnknowns(value: Node | undefined, mask: Node | undefined, at
   const members = new Map(membersAt(value));
   for (const [key, part] of mask.members) {
     const { keySpan, node } = members.get(key) ?? { keySpan: part.keySpan };
-    const position = { ...at, path: `${at.path}.${key}`, expression: nodeAt(at.expression, key), span: part.keySpan };
+    const position = {
+      ...at,
+      attribute: key,
+      isItem: false,
+      expression: nodeAt(at.expression, key),
+      span: part.keySpan,
+    };
     members.set(key, { keySpan, node: withUnknowns(node, part.node, position) });
   }
   return { kind: 'object', members, span };

@@ -16,7 +16,14 @@ export const rulesSourceCount: Check = {
   *check(model) {
     for (const { bare, sources, id } of model.ruleGroups) {
       const [first, second] = sources.items;
-      if (first && second) {
+      if (first && first.kind === second?.kind) {
+        yield {
+          span: second.span,
+          message: `the rule group ${quote(id)} has a rules string both in its content and beside it`,
+          related: [{ span: first.span, message: 'the other is here' }],
+          help: 'keep the one in the content, which can also have variables and a rule order',
+        };
+      } else if (first && second) {
         yield {
           span: second.span,
           message: `the rule group ${quote(id)} mixes ${first.kind} and ${second.kind} rules`,

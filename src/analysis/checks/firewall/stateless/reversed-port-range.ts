@@ -20,7 +20,12 @@ export const reversedPortRange: Check = {
       for (const { from, to, span } of [...sourcePorts.items, ...destinationPorts.items]) {
         if (!isKnown(from) || !isKnown(to) || from.value <= to.value) continue;
         const message = `the port range from ${from.value} to ${to.value} ends before it starts`;
-        yield { span, message, help: `write it from ${to.value} to ${from.value}` };
+        // Terraform sends an end that is left out as zero.
+        const help =
+          to.value === 0
+            ? `give it an end, which for one port is ${from.value} too`
+            : `write it from ${to.value} to ${from.value}`;
+        yield { span, message, help };
       }
     }
   },
