@@ -1,8 +1,8 @@
 module.exports = {
   roots: ['<rootDir>/test', '<rootDir>/examples'],
   testMatch: ['**/*.test.ts'],
-  // These need Suricata, and run with `npm run test:engine`.
-  testPathIgnorePatterns: ['/node_modules/', '<rootDir>/test/engine/'],
+  // These need Suricata and Terraform, and run with `npm run test:engine` and `npm run test:terraform`.
+  testPathIgnorePatterns: ['/node_modules/', '<rootDir>/test/engine/', '<rootDir>/test/terraform/'],
   transform: { '\\.ts$': '<rootDir>/test/support/transform.js' },
   moduleNameMapper: {
     '^cdk-rulekit/(ip|dsl|analysis|signals|testing)$': '<rootDir>/src/$1',
