@@ -56,6 +56,11 @@ test.each([
     ['stateful-not-reached'],
   ],
   [
+    'a stateless drop of all but other traffic, which is passed',
+    { groups: [TELNET], statelessRules: [stateless('pass', { protocol: 1 })], statelessDefault: 'aws:drop' },
+    ['stateful-not-reached'],
+  ],
+  [
     'a forward with a default drop',
     { groups: [TELNET], statelessRules: [stateless('forward', { from: '10.0.0.0/16' })], statelessDefault: 'aws:drop' },
     ['one-way-forwarding'],

@@ -39,7 +39,8 @@ export const statefulNotReached: Check = {
         space.possible(),
         intended(space, space.and(space.where('kind', ORDINARY), matched), victim),
       );
-      const lost = space.and(meant, forwardsNothing && passed === NONE ? opening('drop') : passed);
+      const skipped = space.and(meant, passed);
+      const lost = forwardsNothing && skipped === NONE ? space.and(meant, opening('drop')) : skipped;
       const culprit = labelsOf(lost).find(({ rule }) => !rule!.doubt)?.rule;
       // To pass some of a rule's traffic is how trusted flows are spared the cost of inspection.
       const spared = space.and(meant, forwarded) !== NONE && !(culprit && isBroad(culprit));
