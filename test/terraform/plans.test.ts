@@ -30,12 +30,21 @@ function documentsOf({ plan, shownState, state, received }, name) {
   };
 }
 
+const SAME_FAULT = {
+  // Which of these a dead rule draws depends on the first rule that takes its traffic, which may be hidden.
+  'redundant-rule': 'dead rule',
+  'unreachable-rule': 'dead rule',
+  // The provider empties a group that moves from `rules` to `rule_group`, and state shows an empty source as none.
+  'empty-rule-group': 'no rules',
+  'rules-source-count': 'no rules',
+};
+
 const inputOf = (document) => ({ file: 'input.json', text: JSON.stringify(document, null, 1) });
 
 const findingsFor = (document) =>
-  lint(inputOf(document), { config: false }).diagnostics.flatMap(({ severity, code }) =>
-    severity === 'info' ? [] : `${severity} ${code}`,
-  );
+  lint(inputOf(document), { config: false })
+    .diagnostics.filter(({ severity }) => severity !== 'info')
+    .map(({ severity, code }) => SAME_FAULT[code] ?? `${severity} ${code}`);
 
 const answersFor = (document) => ({
   findings: findingsFor(document),
@@ -59,15 +68,12 @@ test('plans and states give the verdicts and findings of what the provider sends
           const truth = answersFor(received);
           // A group whose policy is hidden is checked alone, as a file of rules would be.
           const alone = received.filter(({ RuleGroup }) => RuleGroup).flatMap(findingsFor);
-          // The provider empties a group that moves from `rules` to `rule_group`. Its state then shows no source at all.
-          const isEmptied = received.some(({ RuleGroup }) => RuleGroup?.RulesSource.RulesString === '');
           counts.policies++;
           for (const [kind, document] of Object.entries(documents)) {
             const { findings, verdicts } = answersFor(document);
             // Only a plan, or a value marked as sensitive, may leave something open.
             const isWhole = kind !== 'plan' && hiding === Infinity;
             const allowed = [...truth.findings, ...(isWhole ? [] : alone)];
-            if (isEmptied && kind !== 'plan') allowed.push('error rules-source-count');
             const wrong = [
               ...findings.filter((finding) => !allowed.includes(finding)).map((each) => `false ${each}`),
               ...truth.findings.filter((finding) => isWhole && !findings.includes(finding)).map((each) => `no ${each}`),
@@ -88,6 +94,6 @@ test('plans and states give the verdicts and findings of what the provider sends
     }
   }
   process.stdout.write(`terraform: ${JSON.stringify(counts)}, ${faults.length} faults\n`);
-  expect(faults.slice(0, 3)).toEqual([]);
+  expect(faults.slice(0, 10)).toEqual([]);
   expect(counts.unknown).toBeLessThan(counts.verdicts / 2);
 });

@@ -94,6 +94,12 @@ test.each([
   expect(warnings(stack(policy))).toEqual(expected);
 });
 
+test('rules that cannot be seen are said to be out of reach only if nothing is forwarded', () => {
+  const groups = ['arn:aws:network-firewall:eu-west-1:111122223333:stateful-rulegroup/shared'];
+  expect(warnings(stack({ groups, statelessRules: [stateless('pass', { protocol: 6 })] }))).toEqual([]);
+  expect(warnings(stack({ groups, statelessDefault: 'aws:pass' }))).toEqual(['stateful-not-reached']);
+});
+
 test.each([
   ['an allow list with a waiting drop', { groups: [MANAGED, ALLOW], defaults: WAIT }],
   ['an allow list under action order', { groups: [ALLOW], order: 'action' }],

@@ -33,7 +33,8 @@ export const statefulNotReached: Check = {
     for (const victim of oneOfEachSort) {
       // A pass that needs nothing of the engine loses nothing when the packet is passed before it.
       const needless = victim.action === 'pass' && victim.shape.apps.length === 0;
-      if (needless && !forwardsNothing) continue;
+      // Nothing tells which traffic a rule that cannot be seen is meant for.
+      if ((needless || victim.origin === 'unseen') && !forwardsNothing) continue;
       const matched = space.or(matcher.matches(outline(victim), 'syn'), matcher.matches(outline(victim), 'request'));
       const meant = space.and(
         space.possible(),
