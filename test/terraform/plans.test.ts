@@ -53,7 +53,7 @@ const answersFor = (document) => ({
 
 test('plans and states give the verdicts and findings of what the provider sends', async () => {
   const faults: string[] = [];
-  const counts = { policies: 0, verdicts: 0, unknown: 0 };
+  const counts = { policies: 0, verdicts: 0, unknown: 0, wrongGuesses: 0 };
   const configurations = fc.sample(configurationCase, scaled(1) * 2 * BATCH);
   while (configurations.length > 0) {
     const terraform = await startTerraform();
@@ -74,8 +74,11 @@ test('plans and states give the verdicts and findings of what the provider sends
             // Only a plan, or a value marked as sensitive, may leave something open.
             const isWhole = kind !== 'plan' && hiding === Infinity;
             const allowed = [...truth.findings, ...(isWhole ? [] : alone)];
+            const extra = findings.filter((finding) => !allowed.includes(finding));
+            // A warning may rest on where a hidden address is likely to lie. An error or a verdict may not.
+            const isGuess = (finding) => !isWhole && finding.startsWith('warning');
             const wrong = [
-              ...findings.filter((finding) => !allowed.includes(finding)).map((each) => `false ${each}`),
+              ...extra.filter((finding) => !isGuess(finding)).map((each) => `false ${each}`),
               ...truth.findings.filter((finding) => isWhole && !findings.includes(finding)).map((each) => `no ${each}`),
               ...verdicts.flatMap((verdict, at) =>
                 verdict === truth.verdicts[at] || (verdict === 'unknown' && !isWhole)
@@ -83,6 +86,7 @@ test('plans and states give the verdicts and findings of what the provider sends
                   : `${verdict} for ${JSON.stringify(FLOWS[at])}`,
               ),
             ];
+            counts.wrongGuesses += Number(extra.some(isGuess));
             counts.verdicts += verdicts.length;
             counts.unknown += verdicts.filter((verdict) => verdict === 'unknown').length;
             if (wrong.length > 0) faults.push(`${kind}, round ${round}: ${wrong[0]}\n${files[`c${index}/main.tf`]}`);
@@ -94,6 +98,7 @@ test('plans and states give the verdicts and findings of what the provider sends
     }
   }
   process.stdout.write(`terraform: ${JSON.stringify(counts)}, ${faults.length} faults\n`);
-  expect(faults.slice(0, 10)).toEqual([]);
+  expect(faults.slice(0, 3)).toEqual([]);
   expect(counts.unknown).toBeLessThan(counts.verdicts / 2);
+  expect(counts.wrongGuesses).toBeLessThan(counts.policies / 20);
 });
