@@ -1,3 +1,4 @@
+import { groupBy } from '../../dsl/group-by';
 import type { Finding } from '../../dsl/diagnostic';
 import type { Part } from '../../dsl/model/media-parts';
 import { certain } from './media';
@@ -11,10 +12,5 @@ export function tooMany(parts: readonly Part[], limit: number, noun: string): Fi
 }
 
 export function groupsBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
-  const groups = new Map<unknown, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
+  return [...groupBy(items, keyOf).values()];
 }

@@ -1,3 +1,4 @@
+import { groupBy } from '../../dsl/group-by';
 import { memoize } from '../../dsl/memo';
 import type { Model } from '../../dsl/model/model';
 import type {
@@ -191,13 +192,4 @@ export const topologyOf = memoize((model: Model) => new Topology(model.network))
 
 export function isCertain({ conditional }: NetworkPart): boolean {
   return !conditional;
-}
-
-export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
 }

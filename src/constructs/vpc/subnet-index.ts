@@ -1,7 +1,7 @@
+import { groupBy } from '../../dsl/group-by';
 import { SubnetType, type ISubnet, type SelectedSubnets, type SubnetSelection } from 'aws-cdk-lib/aws-ec2';
 import { Stack } from 'aws-cdk-lib/core';
 import { DependencyGroup, type IConstruct } from 'constructs';
-import { groupBy } from '../../analysis/network/topology';
 import { formatPlace, type Place } from '../../dsl/source';
 import { Signals } from '../../signals/signals';
 import { callerPlace } from '../core/caller';

@@ -1,3 +1,4 @@
+import { groupBy } from '../group-by';
 import { hasPlaceholder } from '../model/field';
 import type { ValueKind } from '../model/flow-expression';
 import { clauseOf, type Atom, type Clause } from './normal-form';
@@ -8,10 +9,7 @@ import { ValueLine } from './value-line';
  * `n < 5 or n = 5` is `n <= 5`. Undefined if every value of some field passes.
  */
 export function simplified(clause: Clause): Clause | undefined {
-  const byField = new Map<string, Atom[]>();
-  for (const atom of clause.values()) {
-    if (!byField.get(atom.field.name)?.push(atom)) byField.set(atom.field.name, [atom]);
-  }
+  const byField = groupBy(clause.values(), ({ field }) => field.name);
   const groups = [...byField.values()].map(merged);
   return groups.every((group) => group !== undefined) ? clauseOf(groups.flat()) : undefined;
 }

@@ -1,4 +1,5 @@
 /** The `configuration` of a plan, which tells what an unknown value refers to. */
+import { groupBy } from '../../dsl/group-by';
 import { LIMITS } from '../../dsl/limits';
 import { itemsAt, membersAt, nodeAt, textAt, type Node } from '../document/node';
 import { fingerprint } from '../document/unknown';
@@ -14,18 +15,12 @@ export interface Module {
   readonly prefix: string;
   readonly configuration: Node | undefined;
   /** By the address of each resource with `count` or `for_each`, those of its instances. It covers the whole plan. */
-  readonly instances: ReadonlyMap<string, readonly string[]>;
+  readonly instances: ReadonlyMap<string | undefined, readonly string[]>;
   readonly caller?: { readonly module: Module; readonly call: Node | undefined };
 }
 
 export function rootModule(plan: Node, addresses: readonly string[]): Module {
-  const instances = new Map<string, string[]>();
-  for (const address of addresses) {
-    const resource = INSTANCE.exec(address)?.[1];
-    if (resource === undefined) continue;
-    if (!instances.has(resource)) instances.set(resource, []);
-    instances.get(resource)!.push(address);
-  }
+  const instances = groupBy(addresses, (address) => INSTANCE.exec(address)?.[1]);
   return { prefix: '', configuration: nodeAt(plan, 'configuration', 'root_module'), instances };
 }
 

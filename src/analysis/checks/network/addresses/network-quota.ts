@@ -1,3 +1,4 @@
+import { groupBy } from '../../../../dsl/group-by';
 import type { Finding } from '../../../../dsl/diagnostic';
 import { known } from '../../../../dsl/model/field';
 import type { NetworkPart, PartOf } from '../../../../dsl/model/network';
@@ -5,7 +6,7 @@ import type { Span } from '../../../../dsl/source';
 import type { IpVersion } from '../../../../ip/ip-address';
 import type { Check } from '../../../check';
 import { identityOf, VERSIONS } from '../../../network/ranges';
-import { groupBy, type Topology } from '../../../network/topology';
+import type { Topology } from '../../../network/topology';
 import { figure } from '../../../wording';
 import { block, template, vpc } from '../examples';
 import { overNetwork } from '../over-network';

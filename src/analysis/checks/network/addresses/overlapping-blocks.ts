@@ -1,6 +1,7 @@
+import { groupBy } from '../../../../dsl/group-by';
 import type { Finding } from '../../../../dsl/diagnostic';
 import type { Check } from '../../../check';
-import { groupBy, type Topology } from '../../../network/topology';
+import type { Topology } from '../../../network/topology';
 import { block, template, vpc } from '../examples';
 import { note, overNetwork } from '../over-network';
 import { freeBlockAdvice, overlapsIn, placedBlocks } from './placed';

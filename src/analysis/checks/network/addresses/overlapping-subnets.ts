@@ -1,7 +1,8 @@
+import { groupBy } from '../../../../dsl/group-by';
 import type { Finding } from '../../../../dsl/diagnostic';
 import type { Check } from '../../../check';
 import { rangeOf, VERSIONS } from '../../../network/ranges';
-import { groupBy, type Topology } from '../../../network/topology';
+import type { Topology } from '../../../network/topology';
 import { subnet, template, vpc } from '../examples';
 import { note, overNetwork } from '../over-network';
 import { freeRangeAdvice, overlapsIn, placed } from './placed';

@@ -1,10 +1,11 @@
+import { groupBy } from '../../../../dsl/group-by';
 import type { Finding } from '../../../../dsl/diagnostic';
 import type { AddressBlock } from '../../../../dsl/model/network';
 import { Cidr } from '../../../../ip/cidr';
 import type { Check } from '../../../check';
 import { poolSpace } from '../../../network/pools';
 import { PRIVATE_RANGES, privateRangeOf, wellKnown } from '../../../network/ranges';
-import { groupBy, isCertain, type Topology } from '../../../network/topology';
+import { isCertain, type Topology } from '../../../network/topology';
 import { block, template, vpc } from '../examples';
 import { note, overNetwork } from '../over-network';
 import { freeBlockAdvice, placedBlocks, type Placed } from './placed';

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../../dsl/group-by';
 import type { Finding } from '../../../../dsl/diagnostic';
 import { isKnown, known } from '../../../../dsl/model/field';
 import type { Key, Pool, PoolRange } from '../../../../dsl/model/network';
@@ -6,7 +7,7 @@ import type { Cidr } from '../../../../ip/cidr';
 import type { Check } from '../../../check';
 import { poolSpace } from '../../../network/pools';
 import { cidrOf, privateRangeOf, wellKnown } from '../../../network/ranges';
-import { groupBy, type Topology } from '../../../network/topology';
+import type { Topology } from '../../../network/topology';
 import { overlapsIn, placed } from '../addresses/placed';
 import { ipam, pool, template } from '../examples';
 import { note, overNetwork } from '../over-network';

@@ -1,6 +1,7 @@
+import { groupBy } from '../../../../dsl/group-by';
 import type { Subnet } from '../../../../dsl/model/network';
 import type { Span } from '../../../../dsl/source';
-import { groupBy, type Topology } from '../../../network/topology';
+import type { Topology } from '../../../network/topology';
 import { egressWalks, type DropCause, type Walk } from '../../../network/walk';
 
 /** A walk that is sure to end in a drop, with the last route on it. */

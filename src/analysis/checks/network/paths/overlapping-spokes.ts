@@ -1,6 +1,7 @@
+import { groupBy } from '../../../../dsl/group-by';
 import type { Finding } from '../../../../dsl/diagnostic';
 import type { Check } from '../../../check';
-import { groupBy, type Topology } from '../../../network/topology';
+import type { Topology } from '../../../network/topology';
 import { freeBlockAdvice, overlapsIn, placedBlocks } from '../addresses/placed';
 import { ec2, ref, template, transitAttachment, vpc } from '../examples';
 import { note, overNetwork } from '../over-network';

@@ -1,6 +1,7 @@
+import { groupBy } from '../../../../dsl/group-by';
 import type { Finding } from '../../../../dsl/diagnostic';
 import type { Check } from '../../../check';
-import { groupBy, type Topology } from '../../../network/topology';
+import type { Topology } from '../../../network/topology';
 import { ec2, peered, ref, route, table, template, TO_PEER } from '../examples';
 import { overNetwork } from '../over-network';
 
