@@ -51,6 +51,32 @@ const answersFor = (document) => ({
   verdicts: explain(inputOf(document), FLOWS, { config: false }).map(({ verdict }) => verdict),
 });
 
+/** For each document of one policy, where its answers depart from those for what the service received. */
+function compare({ received, ...documents }, hiding) {
+  const truth = answersFor(received);
+  // A group whose policy is hidden is checked alone, as a file of rules would be.
+  const alone = received.filter(({ RuleGroup }) => RuleGroup).flatMap(findingsFor);
+  return Object.entries(documents).map(([kind, document]) => {
+    const { findings, verdicts } = answersFor(document);
+    // Only a plan, or a value marked as sensitive, may leave something open.
+    const isWhole = kind !== 'plan' && hiding === Infinity;
+    const allowed = [...truth.findings, ...(isWhole ? [] : alone)];
+    const extra = findings.filter((finding) => !allowed.includes(finding));
+    // A warning may rest on where a hidden address is likely to lie. An error or a verdict may not.
+    const isGuess = (finding) => !isWhole && finding.startsWith('warning');
+    const wrong = [
+      ...extra.filter((finding) => !isGuess(finding)).map((each) => `false ${each}`),
+      ...truth.findings.filter((finding) => isWhole && !findings.includes(finding)).map((each) => `no ${each}`),
+      ...verdicts.flatMap((verdict, at) =>
+        verdict === truth.verdicts[at] || (verdict === 'unknown' && !isWhole)
+          ? []
+          : `${verdict} for ${JSON.stringify(FLOWS[at])}`,
+      ),
+    ];
+    return { kind, wrong, verdicts, guessedWrong: extra.some(isGuess) };
+  });
+}
+
 test('plans and states give the verdicts and findings of what the provider sends', async () => {
   const faults: string[] = [];
   const counts = { policies: 0, verdicts: 0, unknown: 0, wrongGuesses: 0 };
@@ -64,29 +90,9 @@ test('plans and states give the verdicts and findings of what the provider sends
         const files = filesOf(batch, round);
         const deployed = await terraform.deploy(files);
         batch.forEach(({ hiding }, index) => {
-          const { received, ...documents } = documentsOf(deployed, `c${index}`);
-          const truth = answersFor(received);
-          // A group whose policy is hidden is checked alone, as a file of rules would be.
-          const alone = received.filter(({ RuleGroup }) => RuleGroup).flatMap(findingsFor);
           counts.policies++;
-          for (const [kind, document] of Object.entries(documents)) {
-            const { findings, verdicts } = answersFor(document);
-            // Only a plan, or a value marked as sensitive, may leave something open.
-            const isWhole = kind !== 'plan' && hiding === Infinity;
-            const allowed = [...truth.findings, ...(isWhole ? [] : alone)];
-            const extra = findings.filter((finding) => !allowed.includes(finding));
-            // A warning may rest on where a hidden address is likely to lie. An error or a verdict may not.
-            const isGuess = (finding) => !isWhole && finding.startsWith('warning');
-            const wrong = [
-              ...extra.filter((finding) => !isGuess(finding)).map((each) => `false ${each}`),
-              ...truth.findings.filter((finding) => isWhole && !findings.includes(finding)).map((each) => `no ${each}`),
-              ...verdicts.flatMap((verdict, at) =>
-                verdict === truth.verdicts[at] || (verdict === 'unknown' && !isWhole)
-                  ? []
-                  : `${verdict} for ${JSON.stringify(FLOWS[at])}`,
-              ),
-            ];
-            counts.wrongGuesses += Number(extra.some(isGuess));
+          for (const { kind, wrong, verdicts, guessedWrong } of compare(documentsOf(deployed, `c${index}`), hiding)) {
+            counts.wrongGuesses += Number(guessedWrong);
             counts.verdicts += verdicts.length;
             counts.unknown += verdicts.filter((verdict) => verdict === 'unknown').length;
             if (wrong.length > 0) faults.push(`${kind}, round ${round}: ${wrong[0]}\n${files[`c${index}/main.tf`]}`);
