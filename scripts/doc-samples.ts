@@ -1,28 +1,32 @@
 /**
- * Compiles and runs the code samples of the manual and of every README against the package in `dist`.
+ * Checks the links of the manual and of every README, and runs their code samples against the package in `dist`.
  * Each page has a folder of its own, in which its blocks are taken in order:
  *
  * - A block with `file=NAME` after its language is written there.
  * - A `ts` block is a program, or a jest test if it calls `test(`. A CDK app in it is synthesized to `cdk.out`.
  * - In a `console` block, each `$ ` line must print exactly what follows it. `--update` writes that output in.
  *
- * Usage: npm run test:docs -- [PAGE...] [--update]
+ * Usage: npm run test:docs -- [PAGE...] [--update] [--links]
+ * With `--links`, only the links are checked, which needs no build.
  */
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { brokenLinksIn } from './doc-links';
 import { codeBlocksOf, type CodeBlock } from './markdown';
 import { ROOT } from './package';
 import { Project, userEnvironment } from './project';
 
-const { values, positionals } = parseArgs({ options: { update: { type: 'boolean' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { update: { type: 'boolean' }, links: { type: 'boolean' } },
+  allowPositionals: true,
+});
 const checkout = new Project(ROOT);
 const manual = readdirSync(checkout.pathOf('docs')).map((name) => `docs/${name}`);
-const folderGuides = readdirSync(checkout.pathOf('src'), { recursive: true, encoding: 'utf8' })
-  .filter((name) => path.basename(name) === 'README.md')
-  .map((name) => `src/${name}`);
+const sources = readdirSync(checkout.pathOf('src'), { recursive: true, encoding: 'utf8' }).map((name) => `src/${name}`);
+const folderGuides = sources.filter((name) => path.basename(name) === 'README.md');
 const pages = positionals.length > 0 ? positionals : ['README.md', ...manual, ...folderGuides];
 let samples = 0;
 
@@ -113,6 +117,12 @@ function runPage(project: Project, page: string): void {
   }
   if (updated !== original) checkout.write(page, updated);
 }
+
+const code = positionals.length > 0 ? [] : sources.filter((name) => name.endsWith('.ts'));
+for (const file of [...pages.filter((page) => page.endsWith('.md')), ...code]) {
+  for (const { line, message } of brokenLinksIn(ROOT, file)) fail(`${file}:${line}`, message);
+}
+if (values.links) process.exit();
 
 if (!checkout.has('dist/ip/index.js')) {
   console.error('the package is not built; run: npm run build');
