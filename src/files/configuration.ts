@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { mergeSettings, type Settings } from '../linter/settings';
+import type { FileText } from '../readers/loader';
 import { parseConfiguration } from './configuration-file';
 import { readTextFile } from './text-file';
 
-const FILE_NAME = 'rulekit.config.json';
+export const CONFIGURATION_NAME = 'rulekit.config.json';
 
 /** What a configuration file says of each path. */
 export interface Configuration {
@@ -16,10 +17,13 @@ const NONE: Configuration = { settingsFor: () => ({}), isIgnored: () => false };
 
 /** Reads the named file, or the nearest one from the working folder up to the root of its repository. */
 export function loadConfiguration(choice: string | false | undefined): Configuration {
-  const file = choice ?? nearestFile(process.cwd());
-  if (file === false) return NONE;
-  const { settings, ignore, overrides } = parseConfiguration(readTextFile(file).source);
-  const folder = path.dirname(file);
+  const file = choice ?? nearestConfigurationFile(process.cwd());
+  return file === false ? NONE : configurationOf(readTextFile(file).source);
+}
+
+export function configurationOf(source: FileText): Configuration {
+  const { settings, ignore, overrides } = parseConfiguration(source);
+  const folder = path.dirname(source.file);
   const layers = overrides.map((override) => ({ ...override, matches: matcher(override.files, folder) }));
   return {
     settingsFor: (input) =>
@@ -28,11 +32,12 @@ export function loadConfiguration(choice: string | false | undefined): Configura
   };
 }
 
-function nearestFile(folder: string): string | false {
-  const file = path.join(folder, FILE_NAME);
+/** Looks from an absolute folder up to the root of its repository. */
+export function nearestConfigurationFile(folder: string): string | false {
+  const file = path.join(folder, CONFIGURATION_NAME);
   if (existsSync(file)) return path.relative('.', file);
   const parent = path.dirname(folder);
-  return parent === folder || existsSync(path.join(folder, '.git')) ? false : nearestFile(parent);
+  return parent === folder || existsSync(path.join(folder, '.git')) ? false : nearestConfigurationFile(parent);
 }
 
 /** A pattern that matches a folder matches all that is in it. As in `.gitignore`, one with no `/` matches at any depth. */

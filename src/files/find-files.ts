@@ -4,8 +4,9 @@ import { InputError } from '../base/errors';
 import { LIMITS } from '../base/limits';
 import { folderNamedBy, type NamedText } from '../linter/texts';
 import { isFolderKind } from '../readers/folders';
-import { isTerraformTemplate, kindInFolder, kindOf, languageNamedBy } from '../readers/kind';
+import { isTerraformTemplate, kindInFolder, kindOf, languageNamedBy, type Kind } from '../readers/kind';
 import { loadDocumentReader } from '../readers/libraries';
+import type { FileText } from '../readers/loader';
 import { lookAlikeWarning, mayLookAlike } from '../readers/look-alikes';
 import { identityOf } from './disk-loader';
 import { PLAIN_UTF_8 } from './encoding';
@@ -77,34 +78,42 @@ function namedFile(given: string): FoundFile {
   return { ...file, kind: kindOf(file.source) ?? 'other', optional: false };
 }
 
-function fileInFolder(entry: string): FoundFile | undefined {
+/**
+ * What an entry of a folder is an input of, or `undefined` if it is about other things.
+ *
+ * @param unsaved The text that an editor has for it, in place of what is on disk.
+ */
+export function fileInFolder(entry: string, unsaved?: FileText): FoundFile | undefined {
   const folder = folderFor(entry);
   if (folder) return { ...folder, optional: true };
-  if (languageNamedBy({ file: entry })) {
-    const named = namedFile(entry);
-    return isTerraformTemplate(named.source) ? undefined : { ...named, optional: true };
-  }
-  if (!isWorthReading(entry)) return undefined;
-  const file = readTextFile(entry);
+  const isNamedAsRules = languageNamedBy({ file: entry }) !== undefined;
+  if (!isNamedAsRules && !unsaved && !isWorthReading(entry)) return undefined;
+  const file = unsaved ? { source: unsaved, encoding: PLAIN_UTF_8 } : readTextFile(entry);
   const kind = kindInFolder(file.source);
-  if (kind === undefined || (kind === 'document' && !loadDocumentReader().mayBeRelevant(file.source.text))) {
-    return undefined;
-  }
+  if (kind === undefined || isPassedOver(file.source, kind, isNamedAsRules)) return undefined;
   return { ...file, kind, optional: true };
+}
+
+function isPassedOver(source: FileText, kind: Kind, isNamedAsRules: boolean): boolean {
+  if (isNamedAsRules) return isTerraformTemplate(source);
+  return kind === 'document' && !(mayBeDocument(source.file) && loadDocumentReader().mayBeRelevant(source.text));
+}
+
+/** A page of prose may begin like YAML and quote a template. */
+function mayBeDocument(entry: string): boolean {
+  return DOCUMENT_NAME.test(entry) || /^(|\.txt|\.cfn|\.cf|\.plan|\.tfplan)$/.test(path.extname(entry));
 }
 
 /** Judges by a file's beginning, so that a large unrelated file is neither read nor refused. */
 function isWorthReading(entry: string): boolean {
-  const documentName = DOCUMENT_NAME.test(entry);
   try {
     const head = readHead(entry);
     const kind = kindInFolder(head);
     if (kind !== 'document') return kind !== undefined;
-    // A page of prose may begin like YAML and quote a template.
-    if (!documentName && !/^(|\.txt|\.cfn|\.cf|\.plan|\.tfplan)$/.test(path.extname(entry))) return false;
+    if (!mayBeDocument(entry)) return false;
     return statSync(entry).size <= LIMITS.fileBytes || loadDocumentReader().mayBeRelevant(head.text);
   } catch (error) {
-    if (error instanceof InputError && !documentName) return false;
+    if (error instanceof InputError && !DOCUMENT_NAME.test(entry)) return false;
     throw error;
   }
 }

@@ -36,7 +36,7 @@ export function filesUnder(folder: string, isIgnored: IsIgnored, visited = new S
 }
 
 /** The templates and nested assemblies of a cloud assembly, or `undefined` for any other folder. */
-function assemblyEntries(folder: string): string[] | undefined {
+export function assemblyEntries(folder: string): string[] | undefined {
   if (!existsSync(path.join(folder, 'cdk.out'))) return undefined;
   const artifacts = [...membersAt(jsonIn(folder, 'manifest.json'), 'artifacts').values()];
   if (artifacts.length === 0) return undefined;

@@ -50,12 +50,22 @@ export function readInputs(
 ): ReadInput[] {
   const given = checkSettings(options);
   const configuration = loadConfiguration(options.config);
+  return readFound(find(inputs, configuration), configuration, given, defaults);
+}
+
+/** The second half of `readInputs`, for a caller that finds the files and their configuration in its own way. */
+export function readFound(
+  found: readonly FoundInput[],
+  configuration: Configuration,
+  given: Settings = {},
+  defaults: Settings = {},
+): ReadInput[] {
   const byPath = new Map<string, Settings>();
   const settingsFor = (path: string): Settings => {
     if (!byPath.has(path)) byPath.set(path, mergeSettings([defaults, configuration.settingsFor(path), given]));
     return byPath.get(path)!;
   };
-  const files = find(inputs, configuration).map((file) => ({
+  const files = found.map((file) => ({
     ...file,
     settings: settingsFor(file.source.file),
     levelsIn: (path: string) => settingsFor(path).checks,

@@ -28,15 +28,20 @@ export function lintTexts(texts: readonly TextInput[], settings: Settings = {}):
 
 /** What the checks find in one text, at the configured levels and less what is switched off. */
 export function diagnose(file: ReadText): Diagnostic[] {
-  const { source, kind, model, settings } = file;
-  const { target, variables } = settings;
-  const find = (each: Model): Diagnostic[] => standingFindings(each, { target, variables, ...waiversOf(file) });
-  const found = forCallers(find(model), model, find);
-  return withHeadings(withOwners(found), model).map((diagnostic) => {
+  const { source, kind } = file;
+  return diagnoseWithAllFixes(file).map((diagnostic) => {
     // A value in a template may be escaped, assembled from parts or used elsewhere too, so no edit there is certain.
     const fix = kind !== 'document' && diagnostic.fix?.span.source === source ? diagnostic.fix : undefined;
     return fix === diagnostic.fix ? diagnostic : { ...diagnostic, fix };
   });
+}
+
+/** `diagnose`, with the fixes in templates and loaded files too, for an editor, where the user sees each edit. */
+export function diagnoseWithAllFixes(file: ReadText): readonly Diagnostic[] {
+  const { model, settings } = file;
+  const { target, variables } = settings;
+  const find = (each: Model): Diagnostic[] => standingFindings(each, { target, variables, ...waiversOf(file) });
+  return withHeadings(withOwners(forCallers(find(model), model, find)), model);
 }
 
 /** The errors that kept part of a text out of its model, less those that are switched off. */

@@ -18,4 +18,5 @@ export const COMMANDS: readonly { name: string; summary: string; load(): Command
   { name: 'draw', summary: 'draw a network, and the way that some traffic takes', load: () => require('./draw') },
   { name: 'checks', summary: 'list the checks, or describe one', load: () => require('./checks') },
   { name: 'cidr', summary: 'merge, subtract, compare, split and allocate blocks', load: () => require('./cidr') },
+  { name: 'lsp', summary: 'serve an editor, by the Language Server Protocol', load: () => require('./lsp') },
 ];
