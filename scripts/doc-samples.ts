@@ -3,8 +3,11 @@
  * Each page has a folder of its own, in which its blocks are taken in order:
  *
  * - A block with `file=NAME` after its language is written there.
+ * - Such a block in `.github/workflows` must pass actionlint, where that is on `PATH`.
  * - A `ts` block is a program, or a jest test if it calls `test(`. A CDK app in it is synthesized to `cdk.out`.
  * - In a `console` block, each `$ ` line must print exactly what follows it. `--update` writes that output in.
+ *
+ * The README speaks of a clone, so its folder starts with the examples.
  *
  * Usage: npm run test:docs -- [PAGE...] [--update] [--links]
  * With `--links`, only the links are checked, which needs no build.
@@ -80,12 +83,20 @@ function runProgram(folder: Project, block: CodeBlock): void {
   }
 }
 
+function lintWorkflow(folder: Project, file: string): void {
+  if (spawnSync('actionlint', ['-version']).error) console.log(`Skipping ${file}, because there is no actionlint.`);
+  else folder.run('actionlint', [file]);
+}
+
 /** The block as it should read: each command, and what it prints. */
 function transcriptOf({ text }: CodeBlock, folder: Project, bin: string): string {
   const commands = text.match(/^\$ (.*\\\n)*.*\n/gm);
   if (!commands) throw new Error("a console block needs a line that starts with '$ '");
   const env = userEnvironment();
   env.PATH = `${bin}${path.delimiter}${env.PATH}`;
+  // A sample's `npx` must run what is installed here, and never fetch a package of that name.
+  env.npm_config_yes = 'false';
+  env.npm_config_offline = 'true';
   const outputOf = (command: string): string =>
     spawnSync('bash', ['-c', `exec 2>&1; ${command}`], { cwd: folder.folder, env, encoding: 'utf8' }).stdout;
   return commands.map((line) => line + outputOf(line.slice(2))).join('');
@@ -93,11 +104,13 @@ function transcriptOf({ text }: CodeBlock, folder: Project, bin: string): string
 
 function runPage(project: Project, page: string): void {
   const folder = new Project(project.pathOf(page));
+  if (page === 'README.md') folder.copy('examples');
   const original = checkout.read(page);
   let updated = original;
   for (const block of codeBlocksOf(original)) {
     try {
       if (block.file !== undefined) folder.write(block.file, block.text);
+      if (block.file?.startsWith('.github/workflows/')) lintWorkflow(folder, block.file);
       if (block.language !== 'ts' && block.language !== 'console') continue;
       samples++;
       if (block.language === 'ts') {
