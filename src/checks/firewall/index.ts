@@ -15,6 +15,7 @@ import { endpointByIndex } from './firewalls/endpoint-by-index';
 import { endpointVpcOnGateway } from './firewalls/endpoint-vpc-on-gateway';
 import { firewallPlacement } from './firewalls/firewall-placement';
 import { notShareable } from './firewalls/not-shareable';
+import { previewProxy } from './firewalls/preview-proxy';
 import { subnetsShareZone } from './firewalls/subnets-share-zone';
 import { unsupportedZone } from './firewalls/unsupported-zone';
 import { capacityExceeded } from './groups/capacity-exceeded';
@@ -152,6 +153,7 @@ export const FIREWALL_CHECKS: readonly Check[] = [
   endpointVpcOnGateway,
   firewallPlacement,
   notShareable,
+  previewProxy,
   subnetsShareZone,
   unsupportedZone,
 

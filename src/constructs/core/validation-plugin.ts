@@ -7,6 +7,7 @@ import { printable } from '../../base/render';
 import { formatPlace, outermost, placeOf } from '../../base/source';
 import { ALL_CHECKS } from '../../checks/registry';
 import { pathTo } from '../../readers/document/path';
+import { topStackOf } from './stacks';
 import { templateFindingsIn, templatePathOf } from './template-findings';
 
 /**
@@ -27,15 +28,11 @@ export class RulekitValidationPlugin implements IPolicyValidationPlugin {
     const violations = context.appConstruct.node
       .findAll()
       .filter(Stack.isStack)
-      .filter((stack) => wanted.has(templatePathOf(outermostStack(stack))))
+      // The CDK lists no template of a nested stack.
+      .filter((stack) => wanted.has(templatePathOf(topStackOf(stack))))
       .flatMap(violationsIn);
     return { success: violations.every(({ severity }) => severity !== 'error'), violations };
   }
-}
-
-/** The CDK lists no template of a nested stack. */
-function outermostStack(stack: Stack): Stack {
-  return stack.nestedStackParent ? outermostStack(stack.nestedStackParent) : stack;
 }
 
 function violationsIn(stack: Stack): PolicyViolation[] {

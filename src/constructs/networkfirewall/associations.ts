@@ -1,11 +1,11 @@
 import type { ISubnet, IVpc } from 'aws-cdk-lib/aws-ec2';
-import { CfnContainerAssociation, CfnVpcEndpointAssociation } from 'aws-cdk-lib/aws-networkfirewall';
-import type { ContainerAssociationReference, IContainerAssociationRef } from 'aws-cdk-lib/aws-networkfirewall';
+import * as networkfirewall from 'aws-cdk-lib/aws-networkfirewall';
 import type { IVpcEndpointAssociationRef, VpcEndpointAssociationReference } from 'aws-cdk-lib/aws-networkfirewall';
-import { Resource, type CfnTag } from 'aws-cdk-lib/core';
+import { Resource, type CfnTag, type IResolvable } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { fieldOf } from '../../model/field';
 import { callerSpan } from '../core/caller';
+import { requireCdkFor } from '../core/cdk-release';
 import { requireProps } from '../core/refusal';
 import { realZoneOf } from '../core/vpc-facts';
 import { arnSeenFrom } from './arns';
@@ -66,7 +66,7 @@ export class VpcEndpointAssociation extends Resource implements IVpcEndpointAsso
       description,
       tags,
     };
-    const resource = new CfnVpcEndpointAssociation(this, 'Resource', properties);
+    const resource = new networkfirewall.CfnVpcEndpointAssociation(this, 'Resource', properties);
     this.vpcEndpointAssociationArn = resource.attrVpcEndpointAssociationArn;
     this.vpcEndpointAssociationId = resource.attrVpcEndpointAssociationId;
     this.endpointId = resource.attrEndpointId;
@@ -101,12 +101,33 @@ export enum ContainerType {
   EKS = 'EKS',
 }
 
+/** A cluster whose containers are followed. */
+export interface ContainerMonitoringConfiguration {
+  /** The ARN of an ECS or EKS cluster. */
+  readonly clusterArn: string;
+  /**
+   * What a container must have, such as a namespace or a label.
+   *
+   * @default - every container of the cluster is followed
+   */
+  readonly attributeFilters?: ({ readonly key: string; readonly value: string } | IResolvable)[] | IResolvable;
+}
+
+/** The L1 as far as it is used, because the oldest supported aws-cdk-lib does not declare it. */
+interface NewerModule {
+  readonly CfnContainerAssociation: new (
+    scope: Construct,
+    id: string,
+    props: object,
+  ) => { readonly attrContainerAssociationArn: string };
+}
+
 export interface ContainerAssociationProps {
   /** The service that runs the clusters. */
   readonly type: ContainerType;
 
   /** Up to five clusters of this account and Region, each with the attributes that its containers must have. */
-  readonly monitoringConfigurations: CfnContainerAssociation.ContainerMonitoringConfigurationProperty[];
+  readonly monitoringConfigurations: ContainerMonitoringConfiguration[];
 
   /**
    * The name of the association.
@@ -130,8 +151,11 @@ export interface ContainerAssociationProps {
   readonly tags?: CfnTag[];
 }
 
-/** The addresses of running containers, kept up to date. Give its ARN to a stateful group's `addReference`. */
-export class ContainerAssociation extends Resource implements IContainerAssociationRef {
+/**
+ * The addresses of running containers, kept up to date. Give its ARN to a stateful group's `addReference`.
+ * It needs aws-cdk-lib 2.276 or later.
+ */
+export class ContainerAssociation extends Resource {
   /** The ARN of the association, for a group's `addReference`. @attribute */
   public readonly containerAssociationArn: string;
   /** The name of the association. */
@@ -139,6 +163,7 @@ export class ContainerAssociation extends Resource implements IContainerAssociat
 
   constructor(scope: Construct, id: string, props: ContainerAssociationProps) {
     requireProps('ContainerAssociation', props, 'type', 'monitoringConfigurations');
+    requireCdkFor('ContainerAssociation');
     super(scope, id);
     const span = callerSpan();
     const { type, description, tags } = props;
@@ -150,6 +175,7 @@ export class ContainerAssociation extends Resource implements IContainerAssociat
       description,
       tags,
     };
+    const { CfnContainerAssociation } = networkfirewall as unknown as NewerModule;
     const resource = new CfnContainerAssociation(this, 'Resource', properties);
     this.containerAssociationArn = resource.attrContainerAssociationArn;
     declareModel(this, () => {
@@ -158,7 +184,8 @@ export class ContainerAssociation extends Resource implements IContainerAssociat
     });
   }
 
-  public get containerAssociationRef(): ContainerAssociationReference {
+  /** Makes this an `IContainerAssociationRef`. */
+  public get containerAssociationRef(): { readonly containerAssociationArn: string } {
     return { containerAssociationArn: this.containerAssociationArn };
   }
 }

@@ -9,7 +9,11 @@ export {
   StreamExceptionPolicy,
 } from './actions';
 export { ContainerAssociation, ContainerType, VpcEndpointAssociation } from './associations';
-export type { ContainerAssociationProps, VpcEndpointAssociationProps } from './associations';
+export type {
+  ContainerAssociationProps,
+  ContainerMonitoringConfiguration,
+  VpcEndpointAssociationProps,
+} from './associations';
 export {
   StatefulDomainListRuleGroup,
   type DomainFileOptions,
@@ -48,7 +52,12 @@ export type {
 } from './logging';
 export { ManagedRuleGroup, ManagedRuleGroupName, type ManagedRuleGroupProps } from './managed-rule-group';
 export { FirewallPolicy, type IFirewallPolicy } from './policy';
-export type { FirewallPolicyProps, StatefulRuleGroupList, StatelessRuleGroupList } from './policy-props';
+export type {
+  FirewallPolicyProps,
+  Route53ResolvedIpValidation,
+  StatefulRuleGroupList,
+  StatelessRuleGroupList,
+} from './policy-props';
 export type { IRuleGroup, RuleGroupBase, RuleGroupProps } from './rule-group';
 export {
   Stateful5TupleDirection,

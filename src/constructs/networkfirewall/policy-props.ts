@@ -1,5 +1,5 @@
 import type { CfnFirewallPolicy } from 'aws-cdk-lib/aws-networkfirewall';
-import type { CfnTag } from 'aws-cdk-lib/core';
+import type { CfnTag, IResolvable } from 'aws-cdk-lib/core';
 import type { StatefulRuleOptions, StatefulStrictAction, StatelessStandardAction } from './actions';
 import type { SetMembers } from './policy-sets';
 import type { IStatefulRuleGroup } from './stateful-rule-group';
@@ -39,6 +39,28 @@ export interface StatefulRuleGroupList {
    * @default - left to AWS
    */
   readonly deepThreatInspection?: boolean;
+}
+
+/** Blocks connections to addresses that Route 53 Resolver did not give out. */
+export interface Route53ResolvedIpValidation {
+  /** What is done with such a connection: `DROP`, `REJECT` or `ALERT`. */
+  readonly action: string;
+  /** The ID of the DNS Firewall rule group that sees the queries. */
+  readonly dnsFirewallRuleGroupId: string;
+  /** What is done with a connection to an address whose DNS answer has expired: `DROP`, `REJECT` or `CONTINUE`. */
+  readonly dnsExpiryExceptionPolicy: string;
+  /**
+   * The clients whose connections are validated.
+   *
+   * @default - left to AWS
+   */
+  readonly sourceIpRanges?: ({ readonly addressDefinition: string } | IResolvable)[] | IResolvable;
+  /**
+   * The destinations that need no validation.
+   *
+   * @default - none
+   */
+  readonly bypassDestinationValidationIpRanges?: ({ readonly addressDefinition: string } | IResolvable)[] | IResolvable;
 }
 
 export interface FirewallPolicyProps {
@@ -149,11 +171,12 @@ export interface FirewallPolicyProps {
   readonly enableTlsSessionHolding?: boolean;
 
   /**
-   * Requires that Route 53 Resolver gave out the destination address of a connection.
+   * Requires that Route 53 Resolver gave out the destination address of a connection. It needs aws-cdk-lib 2.276 or
+   * later.
    *
    * @default - not required
    */
-  readonly route53ResolvedIpValidation?: CfnFirewallPolicy.Route53ResolvedIPValidationProperty;
+  readonly route53ResolvedIpValidation?: Route53ResolvedIpValidation;
 
   /**
    * Tags of this resource, beside any that `Tags.of` adds.

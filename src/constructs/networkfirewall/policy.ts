@@ -4,16 +4,20 @@ import { Resource, Token, type IResource } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import type { Diagnostic } from '../../base/diagnostic';
 import type { Located, Span } from '../../base/source';
+import { impliedStrictOrder } from '../../checks/constructs/implied-strict-order';
 import { policyNotKnown } from '../../checks/constructs/policy-not-known';
+import { isSentence } from '../../dsl/compile/footprints';
 import type { List } from '../../model/field';
 import { ownedBy } from '../../model/firewall/claim';
 import type { GroupReference } from '../../model/firewall/policy';
 import type { Model } from '../../model/model';
 import { Signals } from '../../signals/signals';
 import { callerSpan } from '../core/caller';
+import { requireCdkFor } from '../core/cdk-release';
 import { flattenListTokens, isListToken } from '../core/list-tokens';
 import { unlessEmpty } from '../core/optional';
 import { refusalAt, requireProps } from '../core/refusal';
+import { topStackOf } from '../core/stacks';
 import { StatefulRuleOptions } from './actions';
 import { arnOfName, arnSeenFrom, Imported, type ArnKind } from './arns';
 import { declareModel, linked, readProperties } from './declare';
@@ -87,6 +91,7 @@ export class FirewallPolicy extends Resource implements IFirewallPolicy {
       );
     this.context = {
       path: this.node.path,
+      stack: topStackOf(this),
       order: Signals.computed(() => this.ruleOrder()),
       groups: this.stateful.map(inOrderTried),
       defaultActions: props.statefulDefaultActions ?? [],
@@ -170,6 +175,7 @@ export class FirewallPolicy extends Resource implements IFirewallPolicy {
       if (Array.isArray(props?.[key])) continue;
       throw refusalAt(this, `${key} is required; [StatelessStandardAction.FORWARD] uses the stateful rules`);
     }
+    if (props.route53ResolvedIpValidation) requireCdkFor('route53ResolvedIpValidation');
     const [short, long] = [props.ruleOrder, props.statefulEngineOptions?.ruleOrder];
     if (short && long && short !== long) {
       throw refusalAt(this, 'ruleOrder and statefulEngineOptions.ruleOrder differ; give only one');
@@ -185,16 +191,43 @@ export class FirewallPolicy extends Resource implements IFirewallPolicy {
     return { ...group, arn, span: callerSpan() };
   }
 
-  private ruleOrder(): string {
+  /** The order that the policy's own settings give or need, whatever its groups hold. */
+  private settledOrder(): string | undefined {
     const given = this.props.ruleOrder ?? this.props.statefulEngineOptions?.ruleOrder;
-    if (given !== undefined) return given;
-    const needsOrder = (member: Member): boolean => member.priority !== undefined || hasSentences(member);
-    const isStrict = this.context.defaultActions.length > 0 || this.stateful.get().some(needsOrder);
-    return isStrict ? StatefulRuleOptions.STRICT_ORDER : StatefulRuleOptions.DEFAULT_ACTION_ORDER;
+    const isStrict =
+      this.context.defaultActions.length > 0 || this.stateful.get().some(({ priority }) => priority !== undefined);
+    return given ?? (isStrict ? StatefulRuleOptions.STRICT_ORDER : undefined);
+  }
+
+  private ruleOrder(): string {
+    const { STRICT_ORDER, DEFAULT_ACTION_ORDER } = StatefulRuleOptions;
+    return this.settledOrder() ?? (this.stateful.get().some(hasSentences) ? STRICT_ORDER : DEFAULT_ACTION_ORDER);
+  }
+
+  /** A policy of sentences alone was never in action order, so it is warned of only if its name would stop the change. */
+  private orderWarnings(span: Span): Diagnostic[] {
+    const members = this.stateful.get();
+    const cause = this.settledOrder() === undefined ? members.find(hasSentences) : undefined;
+    if (!cause || members.some(statesStrictOrder)) return [];
+    const hasOthers = members.some(hasOtherRules);
+    if (!hasOthers && this.props.firewallPolicyName === undefined) return [];
+    const harm = hasOthers
+      ? 'which replaces it if it is deployed in action order, and changes what its other rules do'
+      : 'and its fixed name makes the deployment fail if it is now in action order';
+    return [
+      {
+        code: impliedStrictOrder.code,
+        severity: 'warning',
+        span,
+        message: `the sentences of ${cause.ruleGroup.node.path} put this policy in strict order, ${harm}`,
+        help: "set ruleOrder to STRICT_ORDER if that is meant; 'rulekit diff' of the old and the new template shows what changes",
+      },
+    ];
   }
 
   private render(): CfnFirewallPolicy.FirewallPolicyProperty {
     const { props } = this;
+    const { route53ResolvedIpValidation } = props;
     const [ruleOrder, stateful] = [this.context.order.get(), this.stateful.get()];
     const numbered =
       ruleOrder === StatefulRuleOptions.STRICT_ORDER && stateful.every(({ priority }) => priority === undefined);
@@ -219,7 +252,8 @@ export class FirewallPolicy extends Resource implements IFirewallPolicy {
       policyVariables: homeNet && { ruleVariables: { HOME_NET: { definition: flattenListTokens(homeNet) } } },
       tlsInspectionConfigurationArn: this.tlsInspectionArn,
       enableTlsSessionHolding: props.enableTlsSessionHolding,
-      route53ResolvedIpValidation: props.route53ResolvedIpValidation,
+      // This is spread so that it also compiles against an aws-cdk-lib that lacks it.
+      ...(route53ResolvedIpValidation && { route53ResolvedIpValidation }),
     };
   }
 
@@ -264,7 +298,7 @@ export class FirewallPolicy extends Resource implements IFirewallPolicy {
     return {
       ...declared,
       expectations: ownedBy(policy.id, declared.expectations),
-      diagnostics: [...diagnostics, ...declared.diagnostics, ...this.guesses(span)],
+      diagnostics: [...diagnostics, ...declared.diagnostics, ...this.guesses(span), ...this.orderWarnings(span)],
       policies: [
         {
           ...policy,
@@ -279,6 +313,18 @@ export class FirewallPolicy extends Resource implements IFirewallPolicy {
 
 function hasSentences({ ruleGroup }: Member): boolean {
   return ruleGroup instanceof StatefulRuleGroup && ruleGroup._hasSentences();
+}
+
+/** Whether a group has rules that are not sentences, which an imported or managed one is taken to have. */
+function hasOtherRules(member: Member): boolean {
+  if (!(member.ruleGroup instanceof StatefulRuleGroup)) return true;
+  const group = member.ruleGroup._asNeighbour();
+  return group.kind === 'rules' ? !group.entries.every(isSentence) : !hasSentences(member);
+}
+
+/** AWS would have refused such a group in a policy of action order. */
+function statesStrictOrder({ ruleGroup }: Member): boolean {
+  return ruleGroup instanceof StatefulRuleGroup && ruleGroup._ownOrder === StatefulRuleOptions.STRICT_ORDER;
 }
 
 function hidesOrder(members: readonly Member[]): boolean {

@@ -5,6 +5,7 @@ import type { Diagnostic } from '../../base/diagnostic';
 import { quote } from '../../base/render';
 import type { Span } from '../../base/source';
 import { capacityNotKnown } from '../../checks/constructs/capacity-not-known';
+import { exportedDerivedCapacity } from '../../checks/constructs/exported-derived-capacity';
 import { fixedNameDerivedCapacity } from '../../checks/constructs/fixed-name-derived-capacity';
 import { listOf, writtenText } from '../../model/field';
 import { ownedBy } from '../../model/firewall/claim';
@@ -22,6 +23,7 @@ import type { Declared } from './batch';
 import { declareModel, readProperties } from './declare';
 import { requireList } from './lists';
 import { NAME_LENGTH } from './names';
+import { outsideUseOf } from './outside-use';
 import type { PolicyContext } from './policy-context';
 import { setsOfAll } from './policy-sets';
 
@@ -104,6 +106,7 @@ export abstract class RuleGroupBase extends Resource implements IRuleGroup {
   private readonly need = this.content.map(({ source }) => sourceCapacity(source));
   private readonly capacity = Signals.computed(() => this.groupProps.capacity ?? reserveFor(this.need.get().most));
   private readonly name = Signals.computed(() => this.groupProps.ruleGroupName ?? this.generateName());
+  private readonly outsideUse = Signals.state<string | undefined>(undefined);
 
   protected constructor(
     scope: Construct,
@@ -128,7 +131,11 @@ export abstract class RuleGroupBase extends Resource implements IRuleGroup {
     });
     this.ruleGroupArn = resource.attrRuleGroupArn;
     this.ruleGroupId = resource.attrRuleGroupId;
-    declareModel(this, () => this.model());
+    declareModel(
+      this,
+      () => this.model(),
+      () => this.findOutsideUse(),
+    );
   }
 
   public get ruleGroupRef(): RuleGroupReference {
@@ -167,6 +174,10 @@ export abstract class RuleGroupBase extends Resource implements IRuleGroup {
     if (!Token.isUnresolved(capacity)) return generatedName(this, { maxLength: NAME_LENGTH, immutable });
     // No hash can follow a value that the deployment supplies, so the name holds the value itself.
     return `${generatedName(this, { maxLength: NAME_LENGTH - '-30000'.length, immutable })}-${capacity}`;
+  }
+
+  private findOutsideUse(): void {
+    if (this.groupProps.capacity === undefined) this.outsideUse.set(outsideUseOf(this, this._policies.get()));
   }
 
   private model(): Model {
@@ -212,6 +223,13 @@ export abstract class RuleGroupBase extends Resource implements IRuleGroup {
         code: fixedNameDerivedCapacity.code,
         message: `${quote(ruleGroupName)} is a fixed name, so the group cannot be replaced when it outgrows ${this.capacity.get()} units`,
         help: 'set capacity, with room to grow, or leave the name out',
+      };
+    } else if (this.outsideUse.get() !== undefined) {
+      yield {
+        ...warning,
+        code: exportedDerivedCapacity.code,
+        message: `the group is ${this.outsideUse.get()}, and its ARN will change when it outgrows ${this.capacity.get()} units`,
+        help: `set capacity: to ${this.capacity.get()} if the group is deployed, which keeps it, and otherwise with room to grow`,
       };
     }
     const hasErrors = this.content.get().diagnostics.some(({ severity }) => severity === 'error');

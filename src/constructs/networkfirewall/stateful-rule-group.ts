@@ -101,11 +101,12 @@ export abstract class StatefulRuleGroup extends RuleGroupBase {
   }
 
   private readonly declarations = Signals.list<Declaration>();
-  private readonly ownOrder?: StatefulRuleOptions;
+  /** @internal */
+  public readonly _ownOrder?: StatefulRuleOptions;
 
   protected constructor(scope: Construct, id: string, props: StatefulRuleGroupProps) {
     super(scope, id, 'STATEFUL', props, props.summaryConfiguration);
-    this.ownOrder = props.ruleOrder;
+    this._ownOrder = props.ruleOrder;
     const { ipSets = {}, portSets = {} } = props.variables ?? {};
     for (const [name, { definition }] of Object.entries(ipSets)) this.addIpSet(name, definition);
     for (const [name, { definition }] of Object.entries(portSets)) this.addPortSet(name, definition);
@@ -141,7 +142,7 @@ export abstract class StatefulRuleGroup extends RuleGroupBase {
   /** @internal */
   protected _ruleOrder(): string {
     const { STRICT_ORDER, DEFAULT_ACTION_ORDER } = StatefulRuleOptions;
-    const followed = this.ownOrder ?? this._policies.get()[0]?.order.get();
+    const followed = this._ownOrder ?? this._policies.get()[0]?.order.get();
     return followed ?? (this._hasSentences() ? STRICT_ORDER : DEFAULT_ACTION_ORDER);
   }
 

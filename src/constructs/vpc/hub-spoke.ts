@@ -26,8 +26,9 @@ const joined = new WeakMap<ec2.IVpc, Set<IConstruct>>();
 export class PlannedSpoke {
   /** That of its attachment. */
   public readonly stack: Stack;
+  /** Whether it sends IPv6 to the hub too. */
+  public readonly ipv6: boolean;
   private readonly subnets: ec2.ISubnet[];
-  private readonly ipv6: boolean;
 
   constructor(
     hub: IConstruct & { readonly env: { readonly region: string } },

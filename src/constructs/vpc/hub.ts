@@ -1,10 +1,12 @@
 import { CfnResource, Resource, Stack, Stage, Token, TokenComparison, type CfnOutput } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
+import { noIpv6Egress } from '../../checks/constructs/no-ipv6-egress';
 import { defaultHomeNet } from '../../checks/policy/default-home-net';
 import { callerSpan } from '../core/caller';
 import { warn } from '../core/findings';
 import { unlessToken } from '../core/optional';
 import { refusalAt, requireProps } from '../core/refusal';
+import { topStackOf } from '../core/stacks';
 import type { Firewall } from '../networkfirewall/firewall';
 import { FirewallPolicy } from '../networkfirewall/policy';
 import { differ } from './declare';
@@ -14,7 +16,7 @@ import type { InspectionHubAttributes, InspectionHubProps } from './hub-props';
 import { HubRanges } from './hub-ranges';
 import { HubShare } from './hub-share';
 import { PlannedSpoke } from './hub-spoke';
-import { OutputReader, outputOf, topStackOf } from './stack-outputs';
+import { OutputReader, outputOf } from './stack-outputs';
 import { TransitGateway, TransitGatewayAttachment } from './transit-gateway';
 import type { ITransitGateway, ITransitGatewayAttachment } from './transit-gateway';
 import { TransitGatewayRouteTable, type ITransitGatewayRouteTable } from './transit-table';
@@ -63,6 +65,7 @@ export class InspectionHub extends Resource implements IInspectionHub {
     this.firewallRouteTable = core.fromFirewall;
     this.onPremisesRouteTable = core.fromOnPremises;
     if (props.vpc) this.ranges.reserve(props.vpc);
+    if (this.ranges.hasIpv6 && props.natSubnets?.length) warnOfIpv6Egress(this);
 
     const homeNet = this.ranges.cidrs.map(String);
     if (policy instanceof FirewallPolicy) policy.addHomeNet(...homeNet);
@@ -220,7 +223,10 @@ class ImportedHub extends Resource implements IInspectionHub {
 
   public addSpoke(id: string, options: HubSpokeOptions): ITransitGatewayAttachment {
     const { transitGatewayId, spokeRouteTableId, firewallRouteTableId, ownerAccountId } = this.attributes;
-    const attachment = new PlannedSpoke(this, id, options, this.ranges).attach(transitGatewayId);
+    const spoke = new PlannedSpoke(this, id, options, this.ranges);
+    // The hub's own warning is shown in another app, which this spoke's team may never synthesize.
+    if (spoke.ipv6) warnOfIpv6Egress(this);
+    const attachment = spoke.attach(transitGatewayId);
     const { routingScope } = options;
     const home = routingScope ?? attachment;
     const { account } = Stack.of(home);
@@ -234,6 +240,14 @@ class ImportedHub extends Resource implements IInspectionHub {
     table('FromFirewall', firewallRouteTableId).propagate(attachment, routingScope);
     return attachment;
   }
+}
+
+function warnOfIpv6Egress(hub: Construct): void {
+  warn(hub, noIpv6Egress, {
+    span: callerSpan(),
+    message: 'the hub carries IPv6 only between its own networks, and drops it on the way to the internet',
+    help: 'see that clients fall back to IPv4, and then acknowledge this; or give a spoke a firewall of its own for IPv6',
+  });
 }
 
 function publish(attachment: TransitGatewayAttachment): CfnOutput {

@@ -1,13 +1,15 @@
 import { CfnVPCPeeringConnection, type IVpc } from 'aws-cdk-lib/aws-ec2';
 import { AccountPrincipal, PolicyDocument, PolicyStatement, Role } from 'aws-cdk-lib/aws-iam';
-import { Fn, PhysicalName, Resource, Stack, Token } from 'aws-cdk-lib/core';
+import { PhysicalName, Resource, Stack, Token } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import type { Span } from '../../base/source';
+import { peerOwnerNotKnown } from '../../checks/constructs/peer-owner-not-known';
 import { callerSpan } from '../core/caller';
+import { warn } from '../core/findings';
 import { refusalAt, requireProps } from '../core/refusal';
 import { primaryRangeOf } from '../core/vpc-facts';
 import { checkNetworkAt } from './app-network';
-import { contentId } from './declare';
+import { contentId, differ } from './declare';
 import { isVpcV2 } from './kinds';
 import { madeAt, addStandIn, type StandIn } from './origins';
 import { RouterType, type IRouter, type ResolvedTarget } from './router';
@@ -21,7 +23,7 @@ export interface VPCPeeringConnectionProps {
   readonly acceptorVpc: IVpc;
   /** A role in the acceptor's account that may accept the connection. @default - none, for a VPC in this account */
   readonly peerRoleArn?: string;
-  /** The account that owns the acceptor. @default - the acceptor's account, if that is known to be another, else that of `peerRoleArn` */
+  /** The account that owns the acceptor. @default - that of the acceptor or of `peerRoleArn`, if either is known to be another */
   readonly peerOwnerId?: string;
 }
 
@@ -39,7 +41,7 @@ export class VPCPeeringConnection extends Resource implements IRouter {
       const [own, peer] = [requestor.env[part], acceptor.env[part]];
       return own === peer || Token.isUnresolved(peer) ? undefined : peer;
     };
-    const peerOwnerId = props.peerOwnerId ?? other('account') ?? ownerByRole(props);
+    const peerOwnerId = props.peerOwnerId ?? other('account') ?? ownerByRole(this, props, span);
     const resource = new CfnVPCPeeringConnection(this, 'Resource', {
       vpcId: requestor.vpcId,
       peerVpcId: acceptor.vpcId,
@@ -69,17 +71,23 @@ export class VPCPeeringConnection extends Resource implements IRouter {
 }
 
 /**
- * An import has the account of its stack, so the role may be all that tells of another. A connection within one account
- * is left without an owner, because to add one would replace it.
+ * An import has the account of its stack, so the role may be all that tells of another. To add an owner replaces a
+ * connection, so none is added to one that could be within an account, and so could have been deployed without it.
  */
-function ownerByRole({ requestorVpc, acceptorVpc, peerRoleArn }: VPCPeeringConnectionProps): string | undefined {
-  if (peerRoleArn === undefined) return undefined;
+function ownerByRole(connection: Construct, props: VPCPeeringConnectionProps, span: Span): string | undefined {
+  const { requestorVpc, acceptorVpc, peerRoleArn } = props;
   const isDeclared = acceptorVpc.node.defaultChild !== undefined;
-  if (isDeclared && acceptorVpc.stack === requestorVpc.stack) return undefined;
+  if (peerRoleArn === undefined || isDeclared) return undefined;
+  const own = requestorVpc.env.account;
   const written = /^arn:[^:]+:iam::([^:]+):/.exec(peerRoleArn)?.[1];
-  if (written !== undefined) return written === requestorVpc.env.account ? undefined : written;
-  const isOwn = isDeclared && !Token.isUnresolved(acceptorVpc.env.account);
-  return !isOwn && Token.isUnresolved(peerRoleArn) ? Fn.select(4, Fn.split(':', peerRoleArn)) : undefined;
+  if (written === own) return undefined;
+  if (written !== undefined && differ(written, own)) return written;
+  warn(connection, peerOwnerNotKnown, {
+    span,
+    message: 'it is not known whether peerRoleArn is in another account, so the connection names no owner',
+    help: 'for a VPC in another account, set peerOwnerId; for one in this account, leave out peerRoleArn',
+  });
+  return undefined;
 }
 
 export function acceptorRoleOf(vpc: VpcV2, requestorAccountId: string): Role {

@@ -7,18 +7,13 @@
  */
 import { CfnRole } from 'aws-cdk-lib/aws-iam';
 import { CfnOutput, Intrinsic, Lazy, Stack, Token, type IResolvable } from 'aws-cdk-lib/core';
-import { Construct, type IConstruct } from 'constructs';
+import { Construct } from 'constructs';
 import { generatedName } from '../core/generated-name';
+import { topStackOf } from '../core/stacks';
 import { tokenOf } from '../core/token-identity';
 import { contentId } from './declare';
 
 const originals = new WeakMap<IResolvable, string>();
-
-/** The stack that is deployed by name, which a nested one is not. */
-export function topStackOf(construct: IConstruct): Stack {
-  const stack = Stack.of(construct);
-  return stack.nestedStackParent ? topStackOf(stack.nestedStackParent) : stack;
-}
 
 /** An output of the stack that a construct is deployed in. */
 export function outputOf(owner: Construct, name: string, value: string, description: string): CfnOutput {

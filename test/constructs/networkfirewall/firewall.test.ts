@@ -263,7 +263,7 @@ test("every kind of resource passes the CDK's validator", () => {
   new NetFW.Firewall(stack, 'Proxy', { policy, vpc, proxy: { natGatewayIds: ['nat-0123456789abcdef0'] } });
 
   expectValidTemplate(stack);
-  expect(codes(stack)).toEqual([]);
+  expect(codes(stack)).toEqual(['preview-proxy']);
   expect(stack.resolve(attached.transitGatewayAttachmentId)['Fn::GetAtt'][1]).toBe('TransitGatewayAttachmentId');
   expect(() => attached.endpointIdIn('us-east-1a')).toThrow('route to its transitGatewayAttachmentId');
 });

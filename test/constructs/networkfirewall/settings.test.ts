@@ -21,6 +21,7 @@ test('a stateless drop is no proof on a proxy', () => {
   const vpc = new ec2.Vpc(stack, 'Vpc');
   new nf.Firewall(stack, 'Proxy', { policy, vpc, proxy: { natGatewayIds: ['nat-0123456789abcdef0'] } });
   expect(() => assertBlocks(stack, 'tcp')).toThrow('explicit proxy');
+  expect(codes(stack)).toContain('preview-proxy');
 });
 
 test('a second server certificate configuration fails synthesis', () => {

@@ -97,8 +97,8 @@ describe('a transit gateway', () => {
 });
 
 describe('peering', () => {
-  function ownerWith(peerRoleArn: () => string) {
-    stack = testStack({ env: TEST_ENV });
+  function ownerWith(peerRoleArn: () => string, props: object = { env: TEST_ENV }) {
+    stack = testStack(props);
     const acceptorVpc = net.VpcV2.fromVpcV2Attributes(stack, 'Peer', { vpcId: 'vpc-1', vpcCidrBlock: '10.1.0.0/16' });
     new net.VPCPeeringConnection(stack, 'Link', {
       requestorVpc: vpcOf(stack),
@@ -111,9 +111,15 @@ describe('peering', () => {
   test('the role tells the owner', () => {
     expect(ownerWith(() => 'arn:aws:iam::222222222222:role/Accept')).toBe('222222222222');
     expect(ownerWith(() => 'arn:aws:iam::111111111111:role/Accept')).toBeUndefined();
-    expect(ownerWith(() => new CfnParameter(stack, 'Role').valueAsString)).toEqual({
-      'Fn::Select': [4, { 'Fn::Split': [':', { Ref: 'Role' }] }],
-    });
+    expect(codes(stack)).toEqual([]);
+  });
+
+  test.each([
+    ['a token for the role', () => new CfnParameter(stack, 'Role').valueAsString, { env: TEST_ENV }],
+    ['a stack with no account', () => 'arn:aws:iam::111111111111:role/Accept', {}],
+  ])('with %s the connection may be deployed within one account, so it gains no owner', (_, role, props) => {
+    expect(ownerWith(role, props)).toBeUndefined();
+    expect(codes(stack)).toEqual(['peer-owner-not-known']);
   });
 
   test("the acceptor's role is for one account and one VPC, and the other side can name it", () => {

@@ -17,12 +17,12 @@ const UNIT = 'arn:aws:organizations::999999999999:ou/o-abcdefghij/ou-ab12-abcdef
 
 describe('the hub', () => {
   test.each([{}, { nat: false }, { ipv6: true }, { attached: true }, { attached: true, nat: false, ipv6: true }])(
-    '%j draws no finding, and has its ranges as HOME_NET',
+    '%j warns of nothing but IPv6 that cannot leave, and has its ranges as HOME_NET',
     (form) => {
       const { app, stack, hub } = hubOf(form);
       hub.addSpoke('One', spokeOf(stack, 1, { ipv6: form.ipv6 }));
       hub.addSpoke('Two', spokeOf(stack, 2, { kind: 'stock', place: 'account' }));
-      expect(codes(app)).toEqual([]);
+      expect(codes(app)).toEqual(form.ipv6 && form.nat !== false ? ['no-ipv6-egress'] : []);
       const [{ FirewallPolicy }] = propertiesOf(stack, 'AWS::NetworkFirewall::FirewallPolicy');
       const homeNet = ['10.0.0.0/8', ...(form.ipv6 ? [IPV6_RANGE] : [])];
       expect(FirewallPolicy.PolicyVariables.RuleVariables.HOME_NET.Definition).toEqual(homeNet);
