@@ -1,8 +1,11 @@
+import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
+import ts from 'typescript';
 import { peerDependencies } from '../../package.json';
 import { ROOT } from '../package';
 import type { Project } from '../project';
+import { droppedProperties } from './dropped-properties';
 import { EVERY_ENTRY_POINT, FIXTURES, lintAssembly, load, OLDEST_TYPESCRIPT, readmeExample, typeCheck } from './steps';
 import type { Trial } from './trial';
 
@@ -10,16 +13,31 @@ const LOWEST_PEERS = Object.entries(peerDependencies).map(([name, range]) => `${
 const TOOLS = [OLDEST_TYPESCRIPT, 'jest@29', 'ts-jest@29', 'ts-node@10'];
 const TYPES = ['@types/node@20', '@types/jest@29', '@types/picomatch@4'];
 
-/** An L1 silently drops a property that its release does not know, so only the compiler can show that none is used. */
+/** What the L1s of the lowest aws-cdk-lib would drop. `older-cdk.test.js` shows that each is refused by name instead. */
+const REFUSED_PROPERTIES = [
+  'CfnFirewallProps.natGatewayMappings',
+  'CfnFirewallProps.noSourcePreservation',
+  'CfnFirewallProps.proxySettings',
+  'CfnFirewallProps.vpcEndpoint',
+  'FirewallPolicyProperty.route53ResolvedIpValidation',
+  'MergeRouterInputProtocolConfigurationProperty.srtCaller',
+  'MergeRouterInputProtocolConfigurationProperty.srtListener',
+];
+
 function compileSource(project: Project): void {
   project.copy('src');
   const paths = { chevrotain: [path.join(ROOT, 'node_modules/chevrotain/chevrotain.d.ts')] };
-  project.write('tsconfig.source.json', {
+  const config = {
     extends: path.join(ROOT, 'tsconfig.json'),
     compilerOptions: { noEmit: true, paths },
     include: ['src/constructs', 'src/signals', 'src/testing'],
-  });
-  project.run(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.source.json']);
+  };
+  const file = project.pathOf('tsconfig.source.json');
+  const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, project.folder, undefined, file);
+  const program = ts.createProgram(fileNames, options);
+  const errors = ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), ts.createCompilerHost(options));
+  assert.equal(errors, '');
+  assert.deepEqual(droppedProperties(program), REFUSED_PROPERTIES);
 }
 
 function synthesizeExamples(project: Project): void {
@@ -54,6 +72,10 @@ export const oldest: Trial = {
       }
     },
     'the source uses nothing that these peers lack': compileSource,
+    'what needs a newer aws-cdk-lib is refused by name, and what differs in this one works'(project) {
+      project.copy(`${FIXTURES}/older-cdk.test.js`, 'older-cdk.test.js');
+      project.runBin('jest', ['older-cdk.test.js']);
+    },
     'jest 29 loads it with no configuration'(project) {
       project.copy(`${FIXTURES}/plain.test.js`, 'plain.test.js');
       project.runBin('jest', ['plain.test.js'], { env: { ENTRY_POINTS: EVERY_ENTRY_POINT.join(' ') } });

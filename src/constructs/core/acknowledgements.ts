@@ -28,14 +28,16 @@ export function acknowledgementsAt(ownerOf: (span: Span) => IConstruct): (diagno
 function isAcknowledged(construct: IConstruct, code: Code): boolean {
   // The second spelling is the one that the CDK's validation report suggests for an annotation.
   const ids = [acknowledgementId(code), `rulekit_${code}`];
-  // The CDK looks at every scope of a construct but the app.
-  return [construct, construct.node.root].some((scope) => ids.some((id) => !wouldWarn(scope, id)));
+  // An older CDK looks only at the scopes above a path, and none looks at the app unless the path starts with a slash.
+  const path = `${construct.node.path}/Finding`;
+  return [path, '//Finding'].some((each) => ids.some((id) => !wouldWarn(construct, each, id)));
 }
 
 /** The CDK does not tell what has been acknowledged, so it is asked to warn on a stand-in that only takes note. */
-function wouldWarn(scope: IConstruct, id: string): boolean {
+function wouldWarn(scope: IConstruct, path: string, id: string): boolean {
   let warned = false;
   const node: unknown = Object.create(scope.node, {
+    path: { value: path },
     metadata: { value: [] },
     addMetadata: { value: () => (warned = true) },
   });

@@ -1,6 +1,7 @@
 import type { CfnRouterInput } from 'aws-cdk-lib/aws-mediaconnect';
 import type { Duration } from 'aws-cdk-lib/core';
 import { callerSpan } from '../core/caller';
+import { requireCdkFor } from '../core/cdk-release';
 import { millisecondsOf } from '../core/durations';
 import type { Access } from './access';
 import { traced } from './declare';
@@ -228,13 +229,18 @@ export class RouterInputConfiguration {
     });
   }
 
-  /** Two senders of identical streams, each of which repairs the other. */
+  /** Two senders of identical streams, each of which repairs the other. With SRT, it needs aws-cdk-lib 2.278 or later. */
   public static merge(props: MergeInputProps): RouterInputConfiguration {
     checkProps('RouterInputConfiguration.merge', props, 'mergeRecoveryWindow', 'networkInterface', 'protocols');
     const mergeRecoveryWindowMilliseconds = millisecondsOf(props.mergeRecoveryWindow, 'mergeRecoveryWindow');
     return new RouterInputConfiguration({
       networkInterface: props.networkInterface,
-      render: (access) => ({ merge: { ...pair(props, access), mergeRecoveryWindowMilliseconds } }),
+      render(access) {
+        const senders = pair(props, access);
+        const usesSrt = senders.protocolConfigurations.some((each) => each.srtListener ?? each.srtCaller);
+        if (usesSrt) requireCdkFor('a merge input over SRT');
+        return { merge: { ...senders, mergeRecoveryWindowMilliseconds } };
+      },
     });
   }
 

@@ -31,7 +31,9 @@ export function arnSeenFrom(
     Token.compareStrings(own, other) === TokenComparison.DIFFERENT;
   const isElsewhere = differs(stack.account, resource.env.account) || differs(stack.region, resource.env.region);
   if (!isElsewhere || !Resource.isOwnedResource(resource)) return arn;
-  stack.addStackDependency(resource.stack);
+  // The method has a new name, and the old one prints a warning in the releases that have both.
+  const { addStackDependency = stack.addDependency } = stack as { addStackDependency?: Stack['addDependency'] };
+  addStackDependency.call(stack, resource.stack);
   return arnOfName(resource, kind, name);
 }
 

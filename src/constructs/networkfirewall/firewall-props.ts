@@ -1,5 +1,4 @@
 import type { IVpc, SubnetSelection } from 'aws-cdk-lib/aws-ec2';
-import type { CfnFirewall } from 'aws-cdk-lib/aws-networkfirewall';
 import type { CfnTag } from 'aws-cdk-lib/core';
 import type {
   BucketLogLocationProps,
@@ -46,7 +45,7 @@ export interface ProxyOptions {
    *
    * @default - left to AWS
    */
-  readonly listeners?: CfnFirewall.ListenerPropertyProperty[];
+  readonly listeners?: { readonly port?: number; readonly type?: string }[];
 }
 
 /** What a firewall takes, wherever it is placed. */
@@ -169,7 +168,8 @@ export interface FirewallProps extends FirewallOptions {
   readonly transitGateway?: TransitGatewayPlacement;
 
   /**
-   * Needs `vpc`.
+   * Makes the firewall a proxy, in the form that the feature had in its preview. AWS has changed it since, so this draws
+   * a warning. It needs `vpc`, and aws-cdk-lib 2.276 or later.
    *
    * @default - traffic is routed through the firewall
    */

@@ -1,4 +1,5 @@
 import type { CfnFirewallProps } from 'aws-cdk-lib/aws-networkfirewall';
+import { requireCdkFor } from '../core/cdk-release';
 import { unlessToken } from '../core/optional';
 import { requireProps } from '../core/refusal';
 import { realZoneOf, zoneOf } from '../core/vpc-facts';
@@ -19,6 +20,7 @@ export interface Placement {
 
 export function placementOf(props: FirewallProps): Placement {
   const { vpc, transitGateway, proxy, ipAddressType } = props;
+  if (proxy) requireCdkFor('proxy');
   const selected = vpc?.selectSubnets(props.subnetMappings ?? { onePerAz: true });
   const subnetIds = requireFixedList("a firewall's subnets", selected?.subnetIds ?? []);
   if (transitGateway) requireProps('transitGateway', transitGateway, 'transitGatewayId', 'availabilityZoneIds');

@@ -30,7 +30,9 @@ export class GatewayVpcEndpoint extends VpcEndpoint implements IGatewayVpcEndpoi
   constructor(scope: Construct, id: string, props: GatewayVpcEndpointProps) {
     requireProps('GatewayVpcEndpoint', props, 'vpc', 'service');
     super(scope, id);
-    const { vpc, service, subnets = [], ipAddressType, dnsRecordIpType } = props;
+    const { vpc, service, subnets = [] } = props;
+    // The options of an older aws-cdk-lib do not declare these two, though its L1 writes them.
+    const { ipAddressType, dnsRecordIpType } = props as { ipAddressType?: string; dnsRecordIpType?: string };
     const tables = subnets
       .flatMap((selection) => vpc.selectSubnets(selection).subnets)
       .map(({ routeTable }) => routeTable.routeTableId);
@@ -41,7 +43,7 @@ export class GatewayVpcEndpoint extends VpcEndpoint implements IGatewayVpcEndpoi
       routeTableIds: unlessEmpty([...new Set(tables)]),
       policyDocument: Lazy.any({ produce: () => this.policyDocument }),
       ipAddressType,
-      dnsOptions: dnsRecordIpType && { dnsRecordIpType },
+      dnsOptions: dnsRecordIpType ? { dnsRecordIpType } : undefined,
     });
     this.vpcEndpointId = madeAt(resource, { span: callerSpan() }).ref;
     checkNetworkAt(this);
