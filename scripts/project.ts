@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 import { ROOT } from './package';
 
@@ -64,6 +65,13 @@ export class Project {
       `${line} ended with ${result.status ?? result.signal}, not ${status}:\n${result.stdout}${result.stderr}`,
     );
   }
+}
+
+/** A new folder, which is removed when the process ends. */
+export function temporaryFolder(purpose: string): string {
+  const folder = realpathSync(mkdtempSync(path.join(os.tmpdir(), `rulekit-${purpose}-`)));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
 }
 
 export function userEnvironment(): NodeJS.ProcessEnv {

@@ -55,10 +55,10 @@ export interface DefinitionSyntax extends SetSyntax {
 }
 
 /** A host or a country may be named like one of these; an address, a port or a protocol may not. */
-const RESERVED = ['from', 'to', 'port', 'except', 'host', 'message', 'sid', 'flags', 'of'] as const;
+export const RESERVED = ['from', 'to', 'port', 'except', 'host', 'message', 'sid', 'flags', 'of'] as const;
 
 /** Keywords only where no item can stand. Commas part the items of a list, so one token tells which it is. */
-const CONTEXTUAL = ['country', 'category', 'unless', 'log', 'or', 'at', 'syn', 'if', 'clean'] as const;
+export const CONTEXTUAL = ['country', 'category', 'unless', 'log', 'or', 'at', 'syn', 'if', 'clean'] as const;
 
 /** The words that start a clause of a sentence. */
 export const KEYWORDS = [...RESERVED, 'country', 'category', 'unless', 'log'] as const;
