@@ -11,6 +11,8 @@ module.exports = {
     '^cdk-rulekit/(.+)$': '<rootDir>/src/constructs/$1',
   },
   setupFiles: ['<rootDir>/test/support/setup.ts'],
+  // In jest's sandbox each use of a global is slow, and the prover's innermost loop uses this one.
+  sandboxInjectedGlobals: ['Math'],
   // Only a guard against hangs: no test measures time.
   testTimeout: 300_000,
   // Jest keeps a core free, which on two cores would leave a single worker.
