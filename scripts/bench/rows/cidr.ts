@@ -1,17 +1,19 @@
 import { createHash } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { ROOT, rulekit, type Row, type Workspace } from '../row';
+import { Project } from '../../project';
+import { rulekit, type Row, type Workspace } from '../row';
 
 const PEER = `
 import { readFileSync } from 'node:fs';
-import { excludeCidr } from '${pathToFileURL(path.join(ROOT, 'node_modules/cidr-tools/dist/index.js'))}';
+import { excludeCidr } from 'cidr-tools';
 const [kept, removed] = process.argv.slice(2).map((file) => readFileSync(file, 'utf8').trim().split('\\n'));
 process.stdout.write(excludeCidr(kept, removed).join('\\n') + '\\n');
 `;
 
 export function rows({ scratch }: Workspace): Row[] {
+  // It runs on Node 20 but asks for 22, so as a dependency it would draw a warning from every `npm ci`.
+  new Project(scratch).install('--prefer-offline', 'cidr-tools@12.0.3');
   const files = ['kept.txt', 'removed.txt'];
   for (const file of files) writeFileSync(path.join(scratch, file), randomBlocks(file, 100_000));
   writeFileSync(path.join(scratch, 'peer.mjs'), PEER);
