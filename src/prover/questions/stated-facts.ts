@@ -33,10 +33,15 @@ export class NamedFacts {
     if (isBlockClaimed && this.all.length > 0) {
       return (fact) => this.all.some((own) => isCountry(own) === isCountry(fact));
     }
-    const ends = factsOf(this.claim.traffic).flatMap((own) =>
-      own.about === 'country' && !own.negated ? own.ends : [],
-    );
-    return ends.length > 0 ? (fact) => fact.about === 'country' && ends.includes(fact.ends) : undefined;
+    const claimed = factsOf(this.claim.traffic).flatMap((own) => (own.about === 'country' && !own.negated ? own : []));
+    if (claimed.length === 0) return undefined;
+    // A test of the other end, or of either, finds a claimed country too: a reply has the two ends swapped.
+    return (fact) =>
+      fact.about === 'country' &&
+      claimed.some(
+        ({ ends, countries }) =>
+          ends === fact.ends || countries.some((code) => fact.countries.includes(code) !== fact.negated),
+      );
   }
 
   /** Whether a level of a diagram asks for something that an example of the claim may state. */

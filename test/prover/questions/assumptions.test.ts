@@ -81,3 +81,12 @@ describe('the command', () => {
     expect([status, out]).toEqual([0, expect.stringMatching(/^(proved|allow|equivalent).*taken to be clean/s)]);
   });
 });
+
+test.each(['geoip:any,DE', 'geoip:src,DE', 'geoip:any,!US'])(
+  "'if clean' keeps %s, which finds the very country that is claimed to be allowed",
+  (test) => {
+    const claim = { allows: 'tcp from 10.0.0.0/8 to any country DE if clean' };
+    expect(verify(rulesFile(`drop ip ANY (${test};)`), [claim])[0].holds).toBe(false);
+    expect(verify(rulesFile('drop ip ANY (geoip:any,KP;)'), [claim])[0].holds).toBe(true);
+  },
+);
