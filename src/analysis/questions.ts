@@ -1,7 +1,10 @@
 /** Questions about the policy or the network in some files: verdicts and differences. */
+import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../base/errors';
-import { readInputs, type Input, type InputOptions } from '../files/inputs';
+import { baseNameOf } from '../base/file-names';
+import { readInputs, type Input, type InputOptions, type ReadInput } from '../files/inputs';
 import { policyAmong } from '../linter/asked-policy';
+import { filesReadFor } from '../linter/texts';
 import { compare, type Difference } from '../prover/questions/diff';
 import { explainFlow, explainTraffic, type Explanation } from '../prover/questions/explain';
 import { checkFlow } from '../prover/questions/flow-input';
@@ -77,12 +80,22 @@ export function diff(before: Input, after: Input, options: DiffOptions = {}): Di
   if (before === '-' && after === '-') {
     throw new InputError('standard input can be only one of the two; name a file for the other');
   }
-  if (options.network) return loadNetworkQuestions().diffNetworks(before, after, options);
-  const optionsFor = ({
-    order = options.order,
-    defaultActions = options.defaultActions,
-  }: DiffOptions = {}): PolicyOptions => ({ ...options, order, defaultActions });
-  return compare(readSubject(before, optionsFor(options.before)), readSubject(after, optionsFor(options.after)));
+  const read = (
+    input: Input,
+    { order = options.order, defaultActions = options.defaultActions }: DiffOptions = {},
+  ): ReadInput[] => readInputs(input, { ...options, order, defaultActions });
+  const [older, newer] = [read(before, options.before), read(after, options.after)];
+  const difference = options.network
+    ? loadNetworkQuestions().diffNetworks(older, newer, options)
+    : compare(policyAmong(older, options), policyAmong(newer, options));
+  // Some values are not known even to equal themselves when they are read twice.
+  const isUnchanged = difference.equivalent === 'unknown' && isDeepStrictEqual(contentOf(older), contentOf(newer));
+  return isUnchanged ? { ...difference, equivalent: true, reasons: [] } : difference;
+}
+
+/** All that the models were made from, apart from the folder that it lies in. */
+function contentOf(inputs: readonly ReadInput[]): unknown[] {
+  return inputs.map((input) => [input.settings, filesReadFor(input).map(({ file, text }) => [baseNameOf(file), text])]);
 }
 
 export function requireList(value: unknown, what: string): void {

@@ -32,6 +32,11 @@ export interface Resource {
   readonly account?: string;
   /** Such as a property that is newer than this release. An answer that rests on the resource is then unknown. */
   readonly unmodelled?: readonly Unmodelled[];
+  /**
+   * A text that is equal for two resources only if they are declared with the same values, unknown ones included. It
+   * tells `diff` that what the model cannot see of a resource has not changed. Absent for a bare file or a construct.
+   */
+  readonly fingerprint?: () => string;
 }
 
 export interface NamedResource extends Resource {

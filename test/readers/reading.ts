@@ -21,7 +21,7 @@ export const findingsOf = (model: Model) =>
     ({ severity, code, span }) => `${severity} ${code} at ${written(span)}`,
   );
 
-const PLACES = ['span', 'source', 'start', 'end', 'id', 'format', 'region', 'conditional'];
+const PLACES = ['span', 'source', 'start', 'end', 'id', 'format', 'region', 'conditional', 'fingerprint'];
 
 /** A part of the model as plain data, without its places. A link is the name of its target. */
 export function plain(value: any): any {

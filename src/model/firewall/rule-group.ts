@@ -54,6 +54,8 @@ export interface IpSetReference {
   readonly arn: Field<string>;
   /** The CloudFormation type of the set, when it is declared beside the group. */
   readonly targetType?: string;
+  /** For such a set: a text that changes when its declaration does, although its ARN stays. */
+  readonly targetFingerprint?: () => string;
 }
 
 export interface RuleGroup extends NamedResource {

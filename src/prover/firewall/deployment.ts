@@ -4,13 +4,14 @@ import { asksForFact, factOf, type Fact } from '../../dsl/suricata/keywords/fact
 import { printSetExpression } from '../../dsl/suricata/print';
 import type { NamedLeaf } from '../../dsl/suricata/resolve-sets';
 import { variableFrom } from '../../dsl/suricata/supplied-variables';
-import { known, Unknown, type Field } from '../../model/field';
+import { known, Unknown, writtenText } from '../../model/field';
 import type { Firewall } from '../../model/firewall/firewall';
 import type { GroupReference, Policy } from '../../model/firewall/policy';
 import { statefulRulesOf, statelessRulesOf, type RuleGroup } from '../../model/firewall/rule-group';
 import { isCompiled } from '../../model/firewall/sentence';
 import type { Model } from '../../model/model';
 import type { ReadOptions } from '../../model/read-options';
+import type { Link } from '../../model/resource';
 import { isWrittenByAws, managedGroupOf } from '../../services/firewall/managed-groups';
 import { referencesOf } from '../../services/firewall/resources';
 import { ruleOrderOf, type RuleOrder } from '../../services/firewall/rule-order';
@@ -21,13 +22,14 @@ import { blanketRule, defaultRules, unseenRules } from './default-rules';
 import { gapIn, generatedRules } from './domain-rules';
 import { FlowVariables } from './flow-variables';
 import { inspectionRules } from './inspection-rules';
-import { fingerprintOfPolicy } from './policy-fingerprint';
-import type { PacketRule } from './rule';
+import { fingerprintOfPolicy, fingerprintOfSet } from './policy-fingerprint';
+import { blocks, type PacketRule } from './rule';
 import type { Pipeline } from './run';
 import { withSettings } from './settings';
 import { RuleSlot, type RuleContext } from './stateful-rule';
 import { fromStatelessRule, STATELESS_ACTIONS, statelessDefault } from './stateless-rule';
 import { factsOf } from './traffic';
+import { UnseenFingerprints, fingerprintOfResource, withFingerprints } from './unseen-fingerprints';
 import { byPriority, hasPriorities, inActionOrder, slotOf, type Slot } from './walk-order';
 
 /** How a reason names one of AWS's groups. */
@@ -60,17 +62,23 @@ export function statefulGroupsOf(policy: Policy): RuleGroup[] {
  */
 export class Deployment {
   private fingerprint?: string;
+  private readonly unseen: UnseenFingerprints;
 
   constructor(
     public readonly policy: Policy,
     public readonly firewalls: readonly Firewall[],
     /** The unknown values that are the IPv6 range of a subnet. */
     private readonly ipv6Ranges: ReadonlySet<string>,
-  ) {}
+    /** Every group of the input, whether or not the policy is seen to use it. */
+    private readonly groups: readonly RuleGroup[],
+  ) {
+    const homeNet = (): string => fingerprintOfSet(this.contextOf(undefined).homeNet());
+    this.unseen = new UnseenFingerprints(policy, firewalls, groups, homeNet);
+  }
 
   /** The same firewalls with another policy. */
   public withPolicy(policy: Policy): Deployment {
-    return new Deployment(policy, this.firewalls, this.ipv6Ranges);
+    return new Deployment(policy, this.firewalls, this.ipv6Ranges, this.groups);
   }
 
   /** The definitions of the variables that a group's rules see. */
@@ -91,12 +99,7 @@ export class Deployment {
       leaf.kind === 'variable'
         ? (scope.lookup(leaf.name, kind) ?? variableFrom(supplied, leaf.name, kind)?.definition)
         : undefined;
-    const keyOf = (leaf: NamedLeaf): string => {
-      if (leaf.kind === 'unknown') return leaf.text;
-      const arn =
-        leaf.kind === 'reference' && group?.references.items.find(({ name }) => name.value === leaf.name)?.arn;
-      return arn ? textOfField(arn) : `${printSetExpression(leaf)} ${group && !group.bare ? group.id : ''}`;
-    };
+    const keyOf = (leaf: NamedLeaf): string => this.keyOf(leaf, group);
     const addresses = HeaderSetReader.addresses(lookup('address'), keyOf, this.ipv6Ranges);
     return {
       addresses,
@@ -122,27 +125,50 @@ export class Deployment {
     const all = this.statefulSlots(order, references);
     const kept = assumeClean ? all.filter((slot) => !blocksUnclean(slot, spared)) : all;
     const variables = new FlowVariables(() => (order === 'strict' ? kept : inActionOrder(kept)), {
-      byAws: awsGroups.map(({ group }) => textOfField(group)),
+      byAws: awsGroups.map(({ group }) => writtenText(group)),
       others: kept.flatMap(unseenPassesIn).map(({ doubt }) => doubt!.key ?? fingerprintOf(doubt!)),
     });
     const listed = kept.map(variables.linked);
     const isAlert = ({ action }: Slot): boolean => action === 'alert';
     const written = listed.filter((slot) => !isAlert(slot));
     const deciding = order === 'strict' ? written : inActionOrder(written);
-    return withSettings(this.policy, this.firewalls, {
+    const pipeline = withSettings(this.policy, this.firewalls, {
       stateless: this.stateless(),
       stateful: deciding.flatMap((slot) => slot.rules()),
+      tlsInspection: this.ofPolicy(inspectionRules(this.policy.tlsInspection)).filter(blocks),
       midstream: blanketRule({ action: 'drop', origin: 'unseen', name: 'the stream exception policy', span, doubt }),
       order,
       slots: order === 'strict' ? listed : [...deciding, ...listed.filter(isAlert)],
     });
+    return { ...pipeline, stateless: this.ofPolicy(pipeline.stateless), stateful: this.ofPolicy(pipeline.stateful) };
+  }
+
+  /** Equal for two sets of unknown content only if they are the same set. */
+  private keyOf(leaf: NamedLeaf, group: RuleGroup | undefined): string {
+    if (leaf.kind === 'unknown') {
+      // A variable that is not known because its list is not has the span of the resource that holds the list.
+      const holder =
+        this.groups.find(
+          ({ span, ipSets, portSets }) => span === leaf.span && !(ipSets.complete && portSets.complete),
+        ) ?? (this.policy.span === leaf.span && !this.policy.variables.complete ? this.policy : undefined);
+      return holder ? `${leaf.text} ${fingerprintOfResource(holder)}` : leaf.text;
+    }
+    const reference = leaf.kind === 'reference' && group?.references.items.find(({ name }) => name.value === leaf.name);
+    if (reference) return `${writtenText(reference.arn)}${reference.targetFingerprint?.() ?? ''}`;
+    if (!group || group.bare) return `${printSetExpression(leaf)} `;
+    return `${printSetExpression(leaf)} ${group.id} ${group.references.complete ? '' : fingerprintOfResource(group)}`;
   }
 
   private makeFingerprint(): string {
     const order = ruleOrderOf(this.policy) ?? 'strict';
     const { stateless, slots } = this.pipeline(order);
-    const unseen = referencesOf(this.policy).flatMap(({ group }) => (group.target ? [] : textOfField(group)));
+    const unseen = referencesOf(this.policy).flatMap(({ group }) => (group.target ? [] : writtenText(group)));
     return fingerprintOfPolicy(stateless, order === 'strict' ? slots : inActionOrder(slots), [order, ...unseen]);
+  }
+
+  /** Marks rules in doubt as the same in two policies only if those are the same throughout. */
+  private ofPolicy(rules: readonly PacketRule[]): PacketRule[] {
+    return withFingerprints(rules, () => this.unseen.ofPolicy());
   }
 
   private stateless(): PacketRule[] {
@@ -151,13 +177,14 @@ export class Deployment {
       unseenRules(STATELESS_ACTIONS, { cause, span, key }, 'stateless');
     const rules = byPriority(statelessGroups.items).flatMap(({ group: link, span }) => {
       const group = link.target;
-      if (!group) return unseen(`the rules of ${textOfField(link)}`, span, textOfField(link));
+      if (!group) return unseen(`the rules of ${writtenText(link)}`, span, this.keyOfLink(link));
       const listed = statelessRulesOf(group);
       const allKnown = hasAllRulesKnown(group) && hasPriorities(listed);
-      return [
+      const own = [
         ...(allKnown ? [] : unseen(`the rules of ${group.id}, not all of which are known`, group.span)),
         ...byPriority(listed).flatMap(fromStatelessRule),
       ];
+      return withFingerprints(own, () => fingerprintOfResource(group));
     });
     const ordered = statelessGroups.complete && hasPriorities(statelessGroups.items);
     return [
@@ -170,24 +197,32 @@ export class Deployment {
   private statefulSlots(order: RuleOrder, references: readonly GroupReference[]): Slot[] {
     const { statefulGroups, statefulDefaultActions, ruleOrder, tlsInspection } = this.policy;
     const ordered = statefulGroups.complete && (order === 'action' || hasPriorities(statefulGroups.items));
-    return [
-      ...(ordered ? [] : unseenSlots('which stateful groups the policy has, and in what order', statefulGroups.span)),
-      ...(ruleOrder && !ruleOrderOf(this.policy) ? unseenSlots('the rule order', ruleOrder.span) : []),
-      ...inspectionRules(tlsInspection).map(slotOf),
-      ...byPriority(references).flatMap((reference) => this.slotsOf(reference, order)),
-      ...(order === 'strict' ? defaultRules(statefulDefaultActions).map(slotOf) : []),
+    const ahead = [
+      ...(ordered ? [] : anyRules('which stateful groups the policy has, and in what order', statefulGroups.span)),
+      ...(ruleOrder && !ruleOrderOf(this.policy) ? anyRules('the rule order', ruleOrder.span) : []),
+      ...inspectionRules(tlsInspection),
     ];
+    return [
+      ...this.ofPolicy(ahead).map(slotOf),
+      ...byPriority(references).flatMap((reference) => this.slotsOf(reference, order)),
+      ...(order === 'strict' ? this.ofPolicy(defaultRules(statefulDefaultActions)).map(slotOf) : []),
+    ];
+  }
+
+  /** Equal for two references with no target only if the rules behind them do the same. */
+  private keyOfLink(link: Link<RuleGroup>, name = writtenText(link)): string {
+    return `${name} ${this.unseen.behind(link)}`;
   }
 
   private slotsOf({ group: link, override, span }: GroupReference, order: RuleOrder): Slot[] {
     const group = link.target;
     if (!group) {
       const managed = managedGroupOf(link);
-      const name = managed ? `${MANAGED_GROUP} ${managed.stem ?? textOfField(link)}` : textOfField(link);
+      const name = managed ? `${MANAGED_GROUP} ${managed.stem ?? writtenText(link)}` : writtenText(link);
       const doubt = {
         cause: `the rules of ${name}`,
         span,
-        key: managed?.stem ? `${managed.stem} ${order}` : textOfField(link),
+        key: this.keyOfLink(link, managed?.stem && `${managed.stem} ${order}`),
       };
       const actions = (['pass', 'drop'] as const).filter((action) =>
         action === 'pass' ? !isWrittenByAws(link) : known(override) !== 'DROP_TO_ALERT',
@@ -199,8 +234,9 @@ export class Deployment {
     const cause =
       lists.map(gapIn).find(Boolean) ??
       (hasAllRulesKnown(group) ? '' : `the rules of ${group.id}, not all of which are known`);
+    const hidden = cause ? anyRules(cause, (group.sources.items[0] ?? group).span) : [];
     return [
-      ...(cause ? unseenSlots(cause, (group.sources.items[0] ?? group).span) : []),
+      ...withFingerprints(hidden, () => this.unseen.ofGroup(group)).map(slotOf),
       ...this.writtenSlots(group),
       ...lists.flatMap((list) => generatedRules(list, order)).map((rule) => new RuleSlot(rule, context, 'domain-list')),
     ];
@@ -217,7 +253,7 @@ export class Deployment {
 }
 
 /** Each policy of a model, with the firewalls that use it. */
-export const deploymentsOf = memoize(({ policies, firewalls, network }: Model): readonly Deployment[] => {
+export const deploymentsOf = memoize(({ policies, firewalls, ruleGroups, network }: Model): readonly Deployment[] => {
   const ranges = network.map((part) => part.kind === 'subnet' && !part.conditional && part.ipv6?.value);
   const ipv6Ranges = new Set(ranges.flatMap((range) => (range instanceof Unknown ? range.name : [])));
   return policies.map(
@@ -226,13 +262,14 @@ export const deploymentsOf = memoize(({ policies, firewalls, network }: Model): 
         policy,
         firewalls.filter((firewall) => firewall.policy?.target === policy),
         ipv6Ranges,
+        ruleGroups,
       ),
   );
 });
 
 /** Stand-ins for stateful rules that cannot be seen, which may pass or drop any packet. */
-function unseenSlots(cause: string, span: Span): Slot[] {
-  return unseenRules(['pass', 'drop'], { cause, span }).map(slotOf);
+function anyRules(cause: string, span: Span): PacketRule[] {
+  return unseenRules(['pass', 'drop'], { cause, span });
 }
 
 /** The stand-ins for a group that may hold any rule at all. Each such group has one that passes. */
@@ -258,10 +295,6 @@ function blocksUnclean(slot: Slot, spared: Spared = () => false): boolean {
     .filter(asksForFact)
     .map(factOf)
     .some((fact) => !fact || !spared(fact));
-}
-
-function textOfField({ value }: Field<string>): string {
-  return value instanceof Unknown ? value.name : value;
 }
 
 function hasAllRulesKnown({ sources }: RuleGroup): boolean {

@@ -2,16 +2,20 @@
 import { digestOf } from '../../base/sha256';
 import { fingerprintOf } from '../traffic/doubt';
 import { SIDES, type Header } from '../traffic/header';
-import type { SetParts } from '../traffic/header-set';
+import type { HeaderSet, SetParts } from '../traffic/header-set';
 import type { PacketRule } from './rule';
 import { canonicalText } from './rule-doubt';
 import type { Slot } from './walk-order';
 
 /** What a header matches once its variables have their values. */
 export function fingerprintOfHeader(header: Header): string {
+  return SIDES.map((side) => fingerprintOfSet(header[side])).join(';');
+}
+
+export function fingerprintOfSet(set: HeaderSet): string {
   const valuesIn = (parts: SetParts<{ readonly bounds: readonly unknown[] }> | undefined): string =>
     `${parts?.known.bounds.join()} ${parts?.opaque.map(({ key }) => key).join()}`;
-  return SIDES.map((side) => `${valuesIn(header[side])} ${valuesIn(header[side].except)}`).join(';');
+  return `${valuesIn(set)} ${valuesIn(set.except)}`;
 }
 
 /**

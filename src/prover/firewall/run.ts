@@ -11,6 +11,8 @@ export interface Pipeline {
   readonly stateful: readonly PacketRule[];
   /** What the stateful engine may do to a connection of which it has missed a packet. */
   readonly midstream?: PacketRule;
+  /** What TLS inspection may drop in its scope, such as traffic that is not TLS, whatever rule has passed it. */
+  readonly tlsInspection?: readonly PacketRule[];
 }
 
 /**
@@ -98,7 +100,8 @@ export function run(pipeline: Pipeline, matcher: RuleMatcher, { attribute, until
     const midstream = decide(pipeline.midstream ? [pipeline.midstream] : [], space.and(bypassed, forwarded));
     const inspected = space.minus(space.minus(forwarded, bypassed), passed);
     const stateful = decide(pipeline.stateful, inspected);
-    const dropped = space.firstOf([withEffect(stateless, 'drop'), midstream, withEffect(stateful, 'drop')]);
+    const refused = decide(pipeline.tlsInspection ?? [], forwarded);
+    const dropped = space.firstOf([withEffect(stateless, 'drop'), midstream, withEffect(stateful, 'drop'), refused]);
     outcomes.push({ stage, arrived, stateless, inspected, stateful, dropped });
 
     alive = space.minus(alive, dropped);

@@ -70,7 +70,10 @@ function describeOutcome(trace: Trace, outcome: PacketOutcome): string {
     return `${blocks(stateless) ? 'dropped' : 'passed uninspected'} by ${stateless.name}`;
   }
   if (outcome.inspected === NONE) {
-    return outcome.dropped === NONE ? 'not inspected' : 'unknown: the engine has missed an earlier packet';
+    const [drop] = labelsOf(outcome.dropped);
+    if (!drop) return 'not inspected';
+    const isDecrypted = drop.rule!.origin === 'tls-inspection';
+    return `unknown: ${isDecrypted ? 'TLS inspection may drop it' : 'the engine has missed an earlier packet'}`;
   }
 
   const alerts = walkedRules(trace, outcome).filter(({ action, logs }) => action === 'alert' && logs);

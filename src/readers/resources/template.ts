@@ -6,6 +6,7 @@ import type { Model } from '../../model/model';
 import type { ReadOptions } from '../../model/read-options';
 import type { Format, Link, Resource, Unmodelled } from '../../model/resource';
 import type { Node } from '../document/node';
+import { canonicalText } from '../document/unknown';
 import { Value, type Reading } from '../document/value';
 import { holdToSchema } from './schema/hold-to-schema';
 
@@ -184,6 +185,14 @@ export const unmodelledIn = memoize((resource: TemplateResource): readonly Unmod
   return unmodelled;
 });
 
+/** Tags and descriptions change nothing that a resource does. */
+const fingerprintOf = memoize((resource: TemplateResource): string => {
+  const { node } = propertiesOf(resource);
+  if (node.kind !== 'object') return canonicalText(node);
+  const members = [...node.members].filter(([name]) => name !== 'Tags' && name !== 'Description');
+  return canonicalText({ ...node, members: new Map(members) });
+});
+
 export class TemplateResource {
   constructor(
     public readonly template: Template,
@@ -206,6 +215,9 @@ export class TemplateResource {
   public get identity(): Resource {
     const { id, name = id, span, conditional, physicalId, account } = this.declaration;
     const region = this.declaration.region ?? /^arn:[^:]+:[^:]+:([^:]+):/.exec(physicalId ?? '')?.[1];
-    return { id: name, span, conditional, format: this.template.props.format, region, ...(account && { account }) };
+    const { format } = this.template.props;
+    // A construct's model may hold more than the properties that it hands over.
+    const fingerprint = format === 'cdk' ? undefined : (): string => fingerprintOf(this);
+    return { id: name, span, conditional, format, region, ...(account && { account }), fingerprint };
   }
 }

@@ -47,7 +47,7 @@ export function networkSubjectOf(
     const firewall = part.read();
     const policy = firewall.policy?.target;
     // Each firewall gives HOME_NET its own default, even where two share a policy.
-    return policy && subjectOf(new Deployment(policy, [firewall], new Set()), options);
+    return policy && subjectOf(new Deployment(policy, [firewall], new Set(), model.ruleGroups), options);
   });
   let context: PhraseContext | undefined;
   return {

@@ -151,6 +151,7 @@ function readDomainList(value: Value<never>): DomainList {
 
 function readReference(template: Template, name: Located<string>, value: Value<never>): IpSetReference {
   const { ReferenceArn } = value.properties(['ReferenceArn']);
-  const targetType = IP_SET_TYPES.find((type) => template.resolve(ReferenceArn, type));
-  return { name, arn: ReferenceArn.string(), targetType };
+  const target = IP_SET_TYPES.map((type) => template.resolve(ReferenceArn, type)).find(Boolean);
+  const [targetType, targetFingerprint] = [target?.declaration.type, target?.identity.fingerprint];
+  return { name, arn: ReferenceArn.string(), targetType, targetFingerprint };
 }

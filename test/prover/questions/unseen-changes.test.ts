@@ -1,0 +1,147 @@
+import { diff } from 'cdk-rulekit/analysis';
+import { useScratchFolder, writeFiles } from '../../support/command';
+import { MANAGED, stack, suricata } from '../../support/stacks';
+
+useScratchFolder();
+
+const REFERENCES = `
+    dynamic "stateful_rule_group_reference" {
+      for_each = aws_networkfirewall_rule_group.g
+      content { resource_arn = stateful_rule_group_reference.value.arn }
+    }`;
+
+/** A module whose group and policy take what differs from locals in another file. */
+const moduleWith = (content, { references = REFERENCES, others = '' } = {}) => `
+variable "open" {}
+variable "other" {}
+${others}
+resource "aws_networkfirewall_rule_group" "g" {
+  for_each = toset(local.names)
+  name     = each.key
+  type     = "STATEFUL"
+  capacity = 10
+  rule_group {
+    ${content}
+  }
+}
+resource "aws_networkfirewall_firewall_policy" "p" {
+  name = "p"
+  firewall_policy {
+    stateless_default_actions          = ["aws:forward_to_sfe"]
+    stateless_fragment_default_actions = ["aws:forward_to_sfe"]
+    ${references}
+  }
+}`;
+
+function diffOf(main, before, after) {
+  const locals = ({ names = '["a"]', value = '0', note = '0' }) =>
+    `locals {\n  names = ${names}\n  value = ${value}\n  note = ${note}\n}`;
+  writeFiles({
+    'old/main.tf': main,
+    'old/locals.tf': locals(before),
+    'new/main.tf': main,
+    'new/locals.tf': locals(after),
+  });
+  return diff('old', 'new').equivalent;
+}
+
+const FROM_LOCAL = 'rules_source { rules_string = local.value }';
+const rulesFor = (action) => `join("\\n", [for port in var.open : "${action} tcp any any -> any \${port} (sid:1;)"])`;
+const telnet = (action) => `"${action} tcp any any -> any 23 (sid:1;)"`;
+
+describe('what cannot be seen does not cancel out when another file changes it', () => {
+  test.each([
+    ['rules that come from another value', moduleWith(FROM_LOCAL), 'var.open', 'var.other'],
+    [
+      'a group that the policy may use',
+      moduleWith(FROM_LOCAL, {
+        references: `stateful_rule_group_reference { resource_arn = var.open ? aws_networkfirewall_rule_group.g["a"].arn : var.other }`,
+      }),
+      telnet('drop'),
+      telnet('pass'),
+    ],
+    [
+      'a prefix list behind a reference',
+      moduleWith(
+        `rules_source { rules_string = "drop ip any any -> @BAD any (sid:1;)" }
+    reference_sets {
+      ip_set_references {
+        key = "BAD"
+        ip_set_reference { reference_arn = aws_ec2_managed_prefix_list.bad.arn }
+      }
+    }`,
+        {
+          others: `resource "aws_ec2_managed_prefix_list" "bad" {
+  name           = "bad"
+  address_family = "IPv4"
+  max_entries    = 1
+  entry { cidr = local.value }
+}`,
+        },
+      ),
+      '"192.0.2.0/24"',
+      '"198.51.100.0/24"',
+    ],
+  ])('%s', (_, main, before, after) => {
+    expect(diffOf(main, { value: before }, { value: after })).toBe('unknown');
+    expect(diffOf(main, { value: before }, { value: before, note: '1' })).toBe(true);
+  });
+
+  test('rules that a loop over an unknown list builds in another way', () => {
+    expect(diffOf(moduleWith(FROM_LOCAL), { value: rulesFor('drop') }, { value: rulesFor('pass') })).toBe('unknown');
+  });
+
+  test('one of two groups that share their lines is removed', () => {
+    const main = moduleWith('rules_source { rules_string = var.open[each.key] }');
+    expect(diffOf(main, { names: '["a", "b"]' }, { names: '["a"]' })).toBe('unknown');
+  });
+
+  test.each([
+    [
+      'variables',
+      `rules_source { rules_string = "drop ip any any -> $BAD any (sid:1;)" }
+    rule_variables {
+      dynamic "ip_sets" {
+        for_each = var.open
+        content {
+          key = ip_sets.key
+          ip_set { definition = [local.value] }
+        }
+      }
+    }`,
+    ],
+    [
+      'rules',
+      `rules_source {
+      dynamic "rules_source_list" {
+        for_each = var.open
+        content {
+          generated_rules_type = "DENYLIST"
+          target_types         = ["TLS_SNI"]
+          targets              = [local.value]
+        }
+      }
+    }`,
+    ],
+  ])('%s in blocks that cannot be listed cancel out only if no file has changed', (_, content) => {
+    const main = moduleWith(content);
+    expect(diffOf(main, { value: '"a"' }, { value: '"b"' })).toBe('unknown');
+    expect(diffOf(main, { value: '"a"' }, { value: '"a"' })).toBe(true);
+  });
+});
+
+test('a managed group does other things under another HOME_NET', () => {
+  const serving = (range) => stack({ groups: [MANAGED], homeNet: [range] });
+  expect(diff(serving('10.0.0.0/16'), serving('10.9.0.0/16')).equivalent).toBe('unknown');
+});
+
+test('imported rules cancel out beside a change elsewhere in the template', () => {
+  const beside = (message) =>
+    stack({
+      groups: [
+        { RulesString: { 'Fn::ImportValue': 'rules' } },
+        suricata(`drop ip any any -> any any (msg:"${message}"; sid:1;)`),
+      ],
+    });
+  expect(diff(beside('old'), beside('newer')).equivalent).toBe(true);
+});
