@@ -7,6 +7,7 @@ import {
   firstOf,
   ignored,
   matching,
+  noneOf,
   notOneOf,
   repeatIn,
   words,
@@ -68,9 +69,7 @@ export const uriLength: Argument = (text) => {
 export function numberOrName(highest: number, names: string, rest: 'refused' | 'ignored'): Argument {
   return (text) => {
     if (/^\+?\d/.test(text)) return (rest === 'ignored' ? leadingDecimal(0, highest) : decimal(highest))(text);
-    return words(names.toLowerCase()).includes(text.toLowerCase())
-      ? undefined
-      : { help: notOneOf(text, words(names), '').help };
+    return words(names.toLowerCase()).includes(text.toLowerCase()) ? undefined : noneOf(text, names);
   };
 }
 

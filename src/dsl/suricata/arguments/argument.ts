@@ -11,6 +11,8 @@ export interface Complaint {
   readonly sloppy?: boolean;
   /** True when it then has no test for the option, which so cannot clash with a test on packets. */
   readonly leftOut?: boolean;
+  /** The words that could stand in place of a wrong one. An editor offers them. */
+  readonly choices?: readonly string[];
 }
 
 /** The grammar of an option's value, which arrives without its quotes and, where the keyword takes one, its `!`. */
@@ -46,14 +48,18 @@ export function startingWith(pattern: RegExp, form: string): Argument {
 export function notOneOf(word: string, names: readonly string[], noun: string): Complaint {
   const choice = names.length > 12 ? `a name such as ${alternatives(names.slice(0, 3))}` : alternatives(names);
   const message = word === '' ? `${noun} is missing` : `${quote(word)} is not ${noun}`;
-  return { message, help: didYouMean(word, names, `write ${choice}`) };
+  return { message, help: didYouMean(word, names, `write ${choice}`), choices: names };
+}
+
+/** For a whole value that is none of the names, of which it is enough to say that it is not valid. */
+export function noneOf(text: string, names: string): Complaint {
+  const { help, choices } = notOneOf(text, words(names), '');
+  return { help, choices };
 }
 
 export function oneOf(names: string, letterCase: 'exact' | 'any-case' = 'exact'): Argument {
   return (text) =>
-    words(names).includes(letterCase === 'exact' ? text : text.toLowerCase())
-      ? undefined
-      : { help: notOneOf(text, words(names), '').help };
+    words(names).includes(letterCase === 'exact' ? text : text.toLowerCase()) ? undefined : noneOf(text, names);
 }
 
 /** The first complaint about any of the items. */

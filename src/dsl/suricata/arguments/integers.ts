@@ -1,4 +1,4 @@
-import { type Argument, cached, type Complaint, expected, ignored, notOneOf, words } from './argument';
+import { type Argument, cached, type Complaint, expected, ignored, noneOf, words } from './argument';
 
 /** A test on an unsigned number: `5`, `>5`, `!5`, `5-9` (both ends excluded) or `&0xf=1`. */
 export interface Comparison {
@@ -70,7 +70,7 @@ export function comparisonOrName(bits: 8 | 16 | 32, names: string): Argument {
   return (text) => {
     const name = text.replace(/^!/, '');
     if (words(names.toLowerCase()).includes(name.toLowerCase())) return undefined;
-    return /^[a-z]/i.test(name) ? { help: notOneOf(name, words(names), '').help } : comparison(bits)(text);
+    return /^[a-z]/i.test(name) ? noneOf(name, names) : comparison(bits)(text);
   };
 }
 
