@@ -1,9 +1,10 @@
+import { textRegionOf } from '../../base/report';
 import type { FullPipeline } from '../firewall/deployment';
 import { wholeRequests } from '../firewall/traffic';
 import { HANDSHAKE } from '../traffic/conversation';
 import { ALL, type Diagram } from '../traffic/diagram';
 import type { Space } from '../traffic/space';
-import { align, Identities, isChanged, ruleOf } from './alignment';
+import { align, Identities, isChanged, ruleOf, type Row } from './alignment';
 import { assumptionsOf } from './assumptions';
 import { ChangeLister, type Change, type Listing } from './changes';
 import { askerOf, droppedIn, type Question, type Thresholds } from './confinement';
@@ -61,7 +62,27 @@ export function compare(before: AskedPolicy, after: AskedPolicy, thresholds?: Th
   // Beside a change of verdict, which matters more, handshakes that only may have opened are not worth a reason.
   const mindsHandshakes = equivalent === true || opened.changes.length > 0;
   const reasons = mindsHandshakes ? reasonsOf(allowed, blocked, opened) : reasonsOf(allowed, blocked);
+  if (equivalent === 'unknown') reasons.push(...whatIsKnown(changed, allowed, blocked));
   return { equivalent, changes, handshakes: opened.changes, reasons, assumptions };
+}
+
+const MAX_RULES_NAMED = 5;
+
+/** What can still be said of a difference that is unknown: the changed rules in doubt, and the way that it cannot go. */
+function whatIsKnown(changed: readonly Row[], allowed: Listing, blocked: Listing): Reason[] {
+  const inDoubt = changed.filter((row) => ruleOf(row).doubt && ruleOf(row).origin === 'written');
+  const named = new Map(
+    inDoubt.map((row) => {
+      const { name, span } = ruleOf(row);
+      const message = `${name} is only in the ${row[0] ? 'old' : 'new'} policy, in this form and place`;
+      return [span, { message, ...textRegionOf(span) }];
+    }),
+  );
+  const ruledOut = allowed.reasons.length === 0 ? 'allowed' : blocked.reasons.length === 0 ? 'blocked' : undefined;
+  return [
+    ...[...named.values()].slice(0, MAX_RULES_NAMED),
+    ...(ruledOut ? [{ message: `it is proved that nothing is newly ${ruledOut}` }] : []),
+  ];
 }
 
 /** All of a pipeline that is not aligned rule by rule. If it differs, any connection may have changed. */

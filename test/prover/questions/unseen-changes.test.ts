@@ -1,6 +1,6 @@
 import { diff } from 'cdk-rulekit/analysis';
 import { useScratchFolder, writeFiles } from '../../support/command';
-import { MANAGED, stack, suricata } from '../../support/stacks';
+import { MANAGED, rulesFile, stack, suricata } from '../../support/stacks';
 
 useScratchFolder();
 
@@ -128,6 +128,16 @@ describe('what cannot be seen does not cancel out when another file changes it',
     expect(diffOf(main, { value: '"a"' }, { value: '"b"' })).toBe('unknown');
     expect(diffOf(main, { value: '"a"' }, { value: '"a"' })).toBe(true);
   });
+});
+
+test('a removed drop on raw bytes is named, with the proof that nothing is newly blocked', () => {
+  const feed = ['evil', 'worse'].map((word) => `drop tcp any any -> any 25 (flow:to_server; content:"${word}";)`);
+  const [both, one] = [rulesFile(...feed), rulesFile(feed[0])];
+  expect(diff(both, one).reasons.slice(-2)).toMatchObject([
+    { message: expect.stringContaining('sid 2 is only in the old policy'), line: 2 },
+    { message: 'it is proved that nothing is newly blocked' },
+  ]);
+  expect(diff(one, both).reasons.at(-1)).toEqual({ message: 'it is proved that nothing is newly allowed' });
 });
 
 test('a managed group does other things under another HOME_NET', () => {
