@@ -26,16 +26,20 @@ export type Described = Traffic | Pick<Claim, 'traffic' | 'unless'> | Pick<Sente
 
 /** The connections that a phrase, a claim or a sentence describes, of those whose request fits one packet. */
 export function connectionsOf(described: Described, context: PhraseContext, space: Space): Diagram {
+  return space.and(wholeRequests(space), anyConnectionsOf(described, context, space));
+}
+
+/** `connectionsOf`, with those whose ClientHello comes in two packets. */
+export function anyConnectionsOf(described: Described, context: PhraseContext, space: Space): Diagram {
   const matcher = new RuleMatcher(space, ALL);
   const matchedBy = (rules: readonly PacketRule[]): Diagram =>
     space.firstOf(rules.flatMap((rule) => [matcher.matches(rule, 'syn'), matcher.matches(rule, 'request')]));
   const inPhrase = (traffic: Traffic): Diagram => matchedBy(rulesForTraffic(traffic, context));
-  const connections = !('traffic' in described)
+  return !('traffic' in described)
     ? inPhrase(described)
     : 'action' in described
       ? matchedBy(rulesForSentence(described, context))
       : space.minus(inPhrase(described.traffic), space.firstOf(described.unless.map(inPhrase)));
-  return space.and(wholeRequests(space), connections);
 }
 
 /** The connections whose request fits one packet, which are what proofs are about. */

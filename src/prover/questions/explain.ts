@@ -1,17 +1,17 @@
 import { textRegionOf, type Region } from '../../base/report';
-import { textOf } from '../../base/source';
 import { printClaim } from '../../dsl/sentences/print';
 import type { Claim } from '../../model/firewall/claim';
 import type { RuleContext } from '../firewall/stateful-rule';
-import { connectionsOf, headerOf } from '../firewall/traffic';
+import { anyConnectionsOf, connectionsOf, headerOf } from '../firewall/traffic';
 import type { Stage } from '../traffic/conversation';
-import type { Diagram } from '../traffic/diagram';
-import { describeFlow, flowOf, pointOf, type Flow } from '../traffic/flow';
+import { NONE, type Diagram } from '../traffic/diagram';
+import { describeFlow, flowOf, pointOf, remarksOn, withRemarks, type Flow } from '../traffic/flow';
 import { SIDES } from '../traffic/header';
 import { isExact } from '../traffic/header-set';
 import { Space } from '../traffic/space';
 import { NO_HOST, SOME_HOST } from '../traffic/text-test';
 import { search, type SearchResult } from '../traffic/witness';
+import { asTyped } from './as-typed';
 import { assumptionsOf } from './assumptions';
 import { describeReason, narrate } from './narrate';
 import type { BlockedBy, Hop } from './network/hops';
@@ -112,12 +112,16 @@ export function explainTraffic(asked: AskedPolicy, claim: Claim): Explained {
   const headers = [claim.traffic, ...claim.unless].map((traffic) => headerOf(traffic, context));
   const opaqueFields = SIDES.filter((field) => headers.some((header) => !isExact(header[field])));
   if (opaqueFields.length === 0) return explainFlow(policy, flow);
-  const { values, texts } = pointOf(flow);
-  const openFields: OpenFields = {
-    point: { values: { ...values, ...Object.fromEntries(opaqueFields.map((field) => [field, undefined])) }, texts },
-    within: (own) => connectionsOf(claim, context, own),
+  const fixed = pointOf(flow);
+  const values = { ...fixed.values, ...Object.fromEntries(opaqueFields.map((field) => [field, undefined])) };
+  const within = (space: Space): Diagram => {
+    const described = anyConnectionsOf(claim, context, space);
+    // A remark may contradict the words before it.
+    if (described === NONE) throw noSuchTraffic(claim);
+    return described;
   };
-  return explainFlow(policy, flow, openFields, printClaim(claim));
+  const heading = withRemarks(printClaim(claim), remarksOn({ ...flow, categories: undefined }));
+  return explainFlow(policy, flow, { point: { ...fixed, values }, within }, heading);
 }
 
 /** @throws InputError if the phrase describes no connection. */
@@ -145,7 +149,5 @@ function ordinaryFlowOf(claim: Claim, context: RuleContext): Flow {
     'empty',
   );
   if (typeof point !== 'object') throw noSuchTraffic(claim);
-  // A phrase is about names in any case, but one connection carries its name as it was typed.
-  const typed = hosts.map(({ span }) => textOf(span)).find((name) => name.toLowerCase() === point.texts.host);
-  return withFacts(flowOf({ ...point, texts: { ...point.texts, host: typed ?? point.texts.host } }), facts);
+  return asTyped(withFacts(flowOf(point), facts), claim);
 }

@@ -146,7 +146,7 @@ export function describeFlow(connection: Flow, names: Readonly<Partial<Record<ke
   const flow = { ...connection, ...names };
   const { protocol, tls, http, dns, quic, sourceCountry, destinationCountry, categories } = flow;
   const app = carriedBy(flow);
-  const host = tls?.sni ?? quic?.sni ?? http?.host ?? dns?.query;
+  const host = hostOf(connection);
   const hasPorts = protocol === 'tcp' || protocol === 'udp' || protocol === PROTOCOL.sctp;
   const endpoint = (address: string, country?: string, port?: number | string): string =>
     `${address}${country ? ` country ${country}` : ''}${port === undefined || !hasPorts ? '' : ` port ${port}`}`;
@@ -160,6 +160,13 @@ export function describeFlow(connection: Flow, names: Readonly<Partial<Record<ke
     ...(isCategorised ? [`category ${categories.map((name) => `"${name}"`).join(', ')}`] : []),
     ...(dns && protocol === 'tcp' ? ['unless udp'] : protocol === PROTOCOL.sctp ? ['unless tcp, udp'] : []),
   ];
+  return withRemarks(words.join(' '), remarksOn(connection));
+}
+
+/** What no phrase can say of a flow. `asTyped` reads these words back, so the two must change together. */
+export function remarksOn(flow: Flow): string[] {
+  const { tls, http, categories } = flow;
+  const host = hostOf(flow);
   const { method = HTTP_DEFAULTS.method, uri = HTTP_DEFAULTS.uri, userAgent = HTTP_DEFAULTS.userAgent } = http ?? {};
   const remarks = [
     host && !isWritableName(host) && `host ${host}`,
@@ -168,9 +175,15 @@ export function describeFlow(connection: Flow, names: Readonly<Partial<Record<ke
     tls?.ja4 && `JA4 ${tls.ja4}`,
     (method !== HTTP_DEFAULTS.method || uri !== HTTP_DEFAULTS.uri) && `${method} ${uri}`,
     userAgent !== HTTP_DEFAULTS.userAgent && `User-Agent ${userAgent}`,
-    categories && !(isCategorised && categories.length === 1) && `in ${categories.join(' and ') || 'no category'}`,
+    categories &&
+      !((tls ?? http) && host && categories.length === 1) &&
+      `in ${categories.join(' and ') || 'no category'}`,
   ];
-  return withRemarks(words.join(' '), remarks.filter(Boolean) as string[]);
+  return remarks.filter(Boolean) as string[];
+}
+
+export function hostOf({ tls, quic, http, dns }: Flow): string | undefined {
+  return tls?.sni ?? quic?.sni ?? http?.host ?? dns?.query;
 }
 
 function hostClauseFor(host: string | undefined): string[] {

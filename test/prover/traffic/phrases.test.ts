@@ -37,7 +37,7 @@ test('the phrases of a set parse back to its parts, which make up the set', () =
           ['empty', 'empty', 'empty'],
         ]);
         const flow = flowOf(search(space, part) as any);
-        if (!describeFlow(flow).includes('#')) expect(explain(EMPTY, [describeFlow(flow)])[0].flow).toEqual(flow);
+        expect(explain(EMPTY, [describeFlow(flow)])[0].flow).toEqual(flow);
       }
     }),
     { numRuns: 60 },
@@ -55,10 +55,56 @@ test('explain takes a counterexample from its phrase, with its country and categ
       }
       const phrase = describeFlow(flow);
       const { flow: again } = explain(EMPTY, [phrase])[0];
-      if (!phrase.includes('#')) expect(again).toEqual(flow);
+      expect(again).toEqual(flow);
     }),
     { numRuns: 100 },
   );
+});
+
+describe('explain reads the remarks of an example', () => {
+  const web = {
+    protocol: 'tcp',
+    source: '10.0.0.1',
+    sourcePort: 40000,
+    destination: '192.0.2.1',
+    destinationPort: 443,
+  };
+  const http = { host: 'a.test', method: 'GET', uri: '/', userAgent: 'curl/8.5.0' };
+
+  test.each([
+    { http: { ...http, method: 'POST', uri: '/a;b?c=d;' } },
+    { http: { ...http, uri: '/admin', userAgent: 'Mozilla/5.0 (X11; Linux)' }, categories: [] },
+    { http: { ...http, host: '[2001:db8::1]' } },
+    { tls: { sni: 'a.test', split: true, ja3: 'a'.repeat(32), ja4: 't13d1516h2_8daaf6152771_02713d6af862' } },
+    { tls: { sni: 'a.test.' } },
+    { tls: { sni: 'A.test' }, categories: ['Command and Control', 'Malware'] },
+  ])('%j', (request) => {
+    const flow: any = { ...web, ...request };
+    expect(explain(EMPTY, [describeFlow(flow)])[0].flow).toEqual(flow);
+  });
+
+  test('over a variable with no value too', () => {
+    const policy = rulesFile(
+      'drop http OUT (http.uri; content:"/admin"; startswith;)',
+      'pass tls OUT (SNI)',
+      'drop tls OUT (flow:established,to_server;)',
+    );
+    const verdictsOf = (phrase, remark) =>
+      explain(policy, [phrase, `${phrase} # ${remark}`]).map((each) => each.verdict);
+    expect(verdictsOf('http from $HOME_NET', 'GET /admin')).toEqual(['allow', 'block']);
+    expect(verdictsOf('tls from $HOME_NET host a.example.com', 'ClientHello in two packets')).toEqual([
+      'allow',
+      'block',
+    ]);
+    expect(() => verdictsOf('tls from $HOME_NET host a.example.com', 'host b.test.')).toThrow(
+      'describes no connection',
+    );
+  });
+
+  test.each(['host unreachable', 'in the lab', 'GET /admin is refused'])("and takes '%s' for a comment", (comment) => {
+    const [plain, commented] = explain(EMPTY, ['http host a.test', `http host a.test # ${comment}`]);
+    expect(commented.flow).toEqual(plain.flow);
+  });
 });
 
 test('an example over a variable with no value parses, and is as open as the claim', () => {

@@ -1,6 +1,5 @@
 import { InputError } from '../../../base/errors';
 import { printable } from '../../../base/render';
-import { textOf } from '../../../base/source';
 import type { Claim } from '../../../model/firewall/claim';
 import type { Traffic } from '../../../model/firewall/sentence';
 import { Survey } from '../../routes/network';
@@ -9,6 +8,7 @@ import type { Side } from '../../routes/sites';
 import { NONE } from '../../traffic/diagram';
 import { describeFlow, type Flow } from '../../traffic/flow';
 import { NO_HOST } from '../../traffic/text-test';
+import { asTyped } from '../as-typed';
 import { reasonsFor, withinBudget, type Reason } from '../reasons';
 import { PROOF_BUDGET } from '../subject';
 import { connectionIn } from './example';
@@ -49,7 +49,7 @@ export function explainInNetwork(network: AskedNetwork, asked: Claim | Flow): Ne
     );
   }
 
-  const connection = { ...found, flow: flow ?? withNameAsTyped(found.flow, traffic) };
+  const connection = { ...found, flow: flow ?? asTyped(found.flow, claim) };
   const gaps = reasonsFor([...scopes.gaps(), ...(sure === NONE ? space.causesOf(scope.within) : [])]);
   return withinBudget(
     () => {
@@ -74,15 +74,6 @@ function refuseSharedAddress(traffic: Traffic, found: Connection, sides: readonl
       addresses.span,
     );
   }
-}
-
-/** A phrase is about names in any case, but one connection carries its name as it was typed. */
-function withNameAsTyped(flow: Flow, { hosts }: Traffic): Flow {
-  const typed = (name: string | undefined): string | undefined =>
-    hosts.map(({ span }) => textOf(span)).find((each) => each.toLowerCase() === name);
-  const [sni, host, query] = [typed((flow.tls ?? flow.quic)?.sni), typed(flow.http?.host), typed(flow.dns?.query)];
-  if (sni) return { ...flow, [flow.tls ? 'tls' : 'quic']: { ...(flow.tls ?? flow.quic), sni } };
-  return host ? { ...flow, http: { ...flow.http, host } } : query ? { ...flow, dns: { query } } : flow;
 }
 
 function unknownFor(flow: Flow, phrase: string, reasons: readonly Reason[]): NetworkTrace {
