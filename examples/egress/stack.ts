@@ -3,6 +3,7 @@ import { CfnRoute, IpAddresses, SubnetType, Vpc } from 'aws-cdk-lib/aws-ec2';
 import { LogGroup } from 'aws-cdk-lib/aws-logs';
 import { Stack, Validations, type StackProps } from 'aws-cdk-lib/core';
 import {
+  CloudWatchLogLocation,
   Firewall,
   FirewallPolicy,
   LogType,
@@ -67,7 +68,7 @@ export function egressStack(scope: Construct, props?: StackProps): Stack {
     vpc,
     subnetMappings: { subnetGroupName: 'Firewall' },
     policy,
-    loggingCloudWatchLogGroups: [{ logType: LogType.ALERT, logGroup: new LogGroup(stack, 'Alerts').logGroupName }],
+    loggingLocations: [new CloudWatchLogLocation({ logType: LogType.ALERT, logGroup: new LogGroup(stack, 'Alerts') })],
   });
   routeThrough(firewall, vpc);
 

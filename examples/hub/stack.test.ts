@@ -1,5 +1,5 @@
 import { App } from 'aws-cdk-lib/core';
-import { verify, type Claim } from 'cdk-rulekit/analysis';
+import { verify, type AnyClaim } from 'cdk-rulekit/analysis';
 import { findings } from '../../test/support/cdk';
 import { companyNetwork } from './stack';
 
@@ -13,7 +13,7 @@ test('it draws no finding', () => {
   expect(findings(app).map(({ message }) => message)).toEqual([]);
 });
 
-test.each<Claim>([
+test.each<AnyClaim>([
   { inspects: 'ip from Shop to Data' },
   { inspects: 'ip from Shop to internet' },
   { allows: 'tcp from Shop to Data port 5432' },

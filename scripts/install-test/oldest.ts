@@ -71,6 +71,11 @@ export const oldest: Trial = {
         typeCheck(project, EVERY_ENTRY_POINT, resolution, { types: ['node'], skipLibCheck: true });
       }
     },
+    'a program that was written against the first release still compiles'(project) {
+      project.copy(`${FIXTURES}/first-release.ts`, 'first-release.ts');
+      project.write('tsconfig.first.json', { extends: './tsconfig.json', files: ['first-release.ts'] });
+      project.runBin('tsc', ['-p', 'tsconfig.first.json', '--noEmit', '--skipLibCheck']);
+    },
     'the source uses nothing that these peers lack': compileSource,
     'what needs a newer aws-cdk-lib is refused by name, and what differs in this one works'(project) {
       project.copy(`${FIXTURES}/older-cdk.test.js`, 'older-cdk.test.js');

@@ -18,16 +18,19 @@ import {
   type Verified,
 } from '../prover/questions/expectations';
 import { claimOf, type AskedPolicy } from '../prover/questions/subject';
-import type { Verification } from '../prover/questions/verify';
+import type { AnyVerification, Verification } from '../prover/questions/verify';
 import { isFolderKind } from '../readers/folders';
 import { loadNetworkQuestions } from './load-network';
 import { requireList, type PolicyOptions } from './questions';
 
 /**
- * That a policy or a network allows, or blocks, every connection that a phrase describes, or that a network sends all of
- * them through a firewall both ways. The phrase may go on with `unless`, `at syn` and `if clean`.
+ * That a policy or a network allows, or blocks, every connection that a phrase describes. The phrase may go on with
+ * `unless`, `at syn` and `if clean`.
  */
-export type Claim = { readonly allows: string } | { readonly blocks: string } | { readonly inspects: string };
+export type Claim = { readonly allows: string } | { readonly blocks: string };
+
+/** The same, or that a network sends all of those connections through a firewall both ways. */
+export type AnyClaim = Claim | { readonly inspects: string };
 
 /** The flags of `rulekit verify`. */
 export interface VerifyOptions extends PolicyOptions {
@@ -40,11 +43,14 @@ export interface VerifyOptions extends PolicyOptions {
 
 const CLAIM = "{ blocks: 'tcp to any port 22' }";
 
+/** Proves or refutes each claim. Throws `InputError` if it cannot run. */
+export function verify(input: Input, claims: readonly Claim[], options?: PolicyOptions): Verification[];
 /**
  * Proves or refutes each claim or, with none, each `expect` line of the input. Throws `InputError` if it cannot run, or
  * if it is left to find the claims and there are none.
  */
-export function verify(input: Input, claims?: readonly Claim[], options: VerifyOptions = {}): Verification[] {
+export function verify(input: Input, claims?: readonly AnyClaim[], options?: VerifyOptions): AnyVerification[];
+export function verify(input: Input, claims?: readonly AnyClaim[], options: VerifyOptions = {}): AnyVerification[] {
   if (claims !== undefined) requireList(claims, `the claims, such as [${CLAIM}]`);
   const answers = verifyInput(input, claims ?? [], options);
   if (answers.length === 0 && (claims === undefined || options.claims !== undefined)) {
@@ -62,7 +68,7 @@ export function nothingToProve(input: Input, { claims = input }: VerifyOptions, 
 }
 
 /** `verify`, with the means to tell each answer. It gives none if it finds no claim. */
-export function verifyInput(input: Input, claims: readonly Claim[], options: VerifyOptions): Verified[] {
+export function verifyInput(input: Input, claims: readonly AnyClaim[], options: VerifyOptions): Verified[] {
   if (input === '-' && options.claims === '-') {
     throw new InputError('standard input can hold the policy or the claims, not both');
   }
@@ -77,7 +83,7 @@ export function verifyInput(input: Input, claims: readonly Claim[], options: Ver
   ];
 }
 
-export function answerGiven(policy: AskedPolicy, claim: Claim): Verified {
+export function answerGiven(policy: AskedPolicy, claim: AnyClaim): Verified {
   const { verdict, phrase } = partsOf(claim);
   if (verdict === 'inspect') {
     throw new InputError(
@@ -87,7 +93,7 @@ export function answerGiven(policy: AskedPolicy, claim: Claim): Verified {
   return answerClaim(policy, claimOf(phrase, policy.sets, verdict), verdict);
 }
 
-function partsOf(claim: Claim): { verdict: ExpectedVerdict; phrase: string } {
+function partsOf(claim: AnyClaim): { verdict: ExpectedVerdict; phrase: string } {
   const [[verb, phrase] = [], second] = Object.entries(claim ?? {});
   const verdict = (['allow', 'block', 'inspect'] as const).find((each) => `${each}s` === verb);
   if (verdict && typeof phrase === 'string' && !second) return { verdict, phrase };
@@ -97,7 +103,7 @@ function partsOf(claim: Claim): { verdict: ExpectedVerdict; phrase: string } {
 }
 
 /** With no other claim, every `expect` line of the input is one about the network, whichever file it stands in. */
-function verifyNetwork(input: Input, claims: readonly Claim[], options: VerifyOptions): Verified[] {
+function verifyNetwork(input: Input, claims: readonly AnyClaim[], options: VerifyOptions): Verified[] {
   const { readNetwork, networkClaimOf, answerNetworkClaim, answerNetworkExpectation } = loadNetworkQuestions();
   const network = readNetwork(input, options);
   const { sets, expectations } = readClaims(options, network.sets);

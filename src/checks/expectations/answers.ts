@@ -4,14 +4,14 @@ import type { Model } from '../../model/model';
 import { deploymentsOf } from '../../prover/firewall/deployment';
 import { answerExpectation, expectationsOf } from '../../prover/questions/expectations';
 import { NoSuchTraffic, subjectOf, type AskedPolicy } from '../../prover/questions/subject';
-import type { Verification } from '../../prover/questions/verify';
+import type { AnyVerification } from '../../prover/questions/verify';
 import { ruleOrderOf } from '../../services/firewall/rule-order';
 import type { CheckContext } from '../check';
 
 export interface Answer {
   readonly expectation: Expectation;
   readonly policy: AskedPolicy;
-  readonly outcome: Verification | NoSuchTraffic;
+  readonly outcome: AnyVerification | NoSuchTraffic;
 }
 
 const answers = new WeakMap<Model, Answer[]>();

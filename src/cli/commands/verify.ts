@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { nothingToProve, verifyInput, type Claim } from '../../analysis/verify';
+import { nothingToProve, verifyInput, type AnyClaim } from '../../analysis/verify';
 import { addExamples, type Invocation } from '../command';
 import { printJson } from '../formats/json';
 import { verificationMarkdown } from '../formats/markdown';
@@ -16,7 +16,7 @@ import { printText } from '../terminal';
 
 export function define(command: Command, invocation: Invocation): void {
   // One list for all three flags keeps the answers in the order of the questions.
-  const claims: Claim[] = [];
+  const claims: AnyClaim[] = [];
   command
     .description(
       `Prove that a policy or a network allows or blocks all of some traffic, or find a counterexample. ${PROOF_SCOPE} Exits with 1 unless every claim is proved.`,

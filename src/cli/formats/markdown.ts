@@ -1,7 +1,7 @@
 /** Answers for a comment on a pull request: a verdict and a table first, and the full account folded below. */
 import { printable } from '../../base/render';
 import type { Change, Difference } from '../../prover/questions/diff';
-import type { Verification } from '../../prover/questions/verify';
+import type { AnyVerification } from '../../prover/questions/verify';
 import { countOf } from './pretty';
 
 type Changed = Pick<Change, 'traffic' | 'after'>;
@@ -36,7 +36,7 @@ export function differenceMarkdown(
 }
 
 export function verificationMarkdown(
-  answers: readonly Pick<Verification, 'expected' | 'traffic' | 'holds'>[],
+  answers: readonly Pick<AnyVerification, 'expected' | 'traffic' | 'holds'>[],
   account: Account,
 ): string[] {
   const open = answers.filter(({ holds }) => holds !== true).length;

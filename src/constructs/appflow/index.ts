@@ -183,7 +183,7 @@ export { ServiceNowConnectorProfile, type ServiceNowConnectorProfileProps } from
 export { ServiceNowSource } from './servicenow/source';
 export { SingularConnectorProfile, type SingularConnectorProfileProps } from './singular/profile';
 export { SingularSource } from './singular/source';
-export { SlackConnectorProfile, type SlackConnectorProfileProps, type SlackTokenSettings } from './slack/profile';
+export { SlackConnectorProfile, type SlackConnectorProfileProps, type SlackTokenProfileProps } from './slack/profile';
 export { SlackSource } from './slack/source';
 export {
   SnowflakeDestination,

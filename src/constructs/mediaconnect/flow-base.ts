@@ -39,14 +39,17 @@ export interface IFlow extends IResource, IFlowRef {
   metricSourceConnected(props?: MetricOptions): Metric;
   /** The maximum of `SourceSelected`, which is 1 while a source is in use. */
   metricFailoverSourceSelected(props?: MetricOptions): Metric;
+
+  // These are optional only so that an implementation of your own need not have them. Every flow of this library does.
+
   /** The sum of `SourceDroppedPackets`: those that were lost, before any was recovered. */
-  metricSourceDroppedPackets(props?: MetricOptions): Metric;
+  metricSourceDroppedPackets?(props?: MetricOptions): Metric;
   /** The sum of `SourceDisconnections`. */
-  metricSourceDisconnections(props?: MetricOptions): Metric;
+  metricSourceDisconnections?(props?: MetricOptions): Metric;
   /** The average of `SourceRoundTripTime`, in milliseconds. For SRT, Zixi and RIST. */
-  metricSourceRoundTripTime(props?: MetricOptions): Metric;
+  metricSourceRoundTripTime?(props?: MetricOptions): Metric;
   /** The average of `SourceJitter`, in milliseconds. */
-  metricSourceJitter(props?: MetricOptions): Metric;
+  metricSourceJitter?(props?: MetricOptions): Metric;
 }
 
 /** What new and imported flows share. */

@@ -45,16 +45,18 @@ export interface IGateway extends IResource, IGatewayRef {
    */
   allowsEgress(addresses: IpSetLike): boolean | undefined;
 
+  // These are optional only so that an implementation of your own need not have them. Every gateway of this library does.
+
   /** Any metric of an instance of the gateway, by its name in CloudWatch. */
-  metric(metricName: string, props: GatewayMetricOptions): Metric;
+  metric?(metricName: string, props: GatewayMetricOptions): Metric;
   /** The sum of `IngressBridgeTotalPackets` over the instance's bridges. */
-  metricIngressBridgeTotalPackets(props: GatewayMetricOptions): Metric;
+  metricIngressBridgeTotalPackets?(props: GatewayMetricOptions): Metric;
   /** The sum of `IngressBridgeDroppedPackets` over the instance's bridges. */
-  metricIngressBridgeDroppedPackets(props: GatewayMetricOptions): Metric;
+  metricIngressBridgeDroppedPackets?(props: GatewayMetricOptions): Metric;
   /** The sum of `EgressBridgeTotalPackets` over the instance's bridges. */
-  metricEgressBridgeTotalPackets(props: GatewayMetricOptions): Metric;
+  metricEgressBridgeTotalPackets?(props: GatewayMetricOptions): Metric;
   /** The sum of `EgressBridgeDroppedPackets` over the instance's bridges. */
-  metricEgressBridgeDroppedPackets(props: GatewayMetricOptions): Metric;
+  metricEgressBridgeDroppedPackets?(props: GatewayMetricOptions): Metric;
 }
 
 /** For a `Gateway`. */
@@ -88,9 +90,12 @@ export interface GatewayProps {
 }
 
 /** What new and imported gateways share. */
-export abstract class GatewayBase extends MediaConnectResource {
-  /** The ARN of the gateway. */
+export abstract class GatewayBase extends MediaConnectResource implements IGateway {
   public abstract readonly gatewayArn: string;
+  public abstract readonly gatewayRef: GatewayReference;
+
+  public abstract addNetwork(network: IGatewayNetwork): IGatewayNetwork;
+  public abstract allowsEgress(addresses: IpSetLike): boolean | undefined;
 
   public metric(metricName: string, props: GatewayMetricOptions): Metric {
     const { instanceId, ...options } = checkProps("a gateway's metric", props, 'instanceId');

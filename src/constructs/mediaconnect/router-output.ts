@@ -28,16 +28,18 @@ export interface IRouterOutput extends IResource {
   /** Lets others start and stop it, and choose its input. */
   readonly grants: RouterOutputGrants;
 
+  // These are optional only so that an implementation of your own need not have them. Every output of this library does.
+
   /** Any metric of the output, by its name in CloudWatch. */
-  metric(metricName: string, props?: MetricOptions): Metric;
+  metric?(metricName: string, props?: MetricOptions): Metric;
   /** The average of `RouterOutputBitRate`. */
-  metricBitrate(props?: MetricOptions): Metric;
+  metricBitrate?(props?: MetricOptions): Metric;
   /** The sum of `RouterOutputTotalPackets`. */
-  metricTotalPackets(props?: MetricOptions): Metric;
+  metricTotalPackets?(props?: MetricOptions): Metric;
   /** The minimum of `RouterOutputConnected`, which is 0 if an SRT receiver was away. */
-  metricConnected(props?: MetricOptions): Metric;
+  metricConnected?(props?: MetricOptions): Metric;
   /** The sum of `RouterOutputARQRequests`: packets that an SRT or RIST receiver asked for again. */
-  metricArqRequests(props?: MetricOptions): Metric;
+  metricArqRequests?(props?: MetricOptions): Metric;
 }
 
 /** For a `RouterOutput`. */

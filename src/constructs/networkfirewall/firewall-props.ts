@@ -1,10 +1,8 @@
 import type { IVpc, SubnetSelection } from 'aws-cdk-lib/aws-ec2';
 import type { CfnTag } from 'aws-cdk-lib/core';
 import type {
-  BucketLogLocationProps,
-  DeliveryStreamLogLocationProps,
-  LogGroupLogLocationProps,
   CloudWatchLogLocationProps,
+  ILogLocation,
   KinesisDataFirehoseLogLocationProps,
   S3LogLocationProps,
 } from './logging';
@@ -110,25 +108,33 @@ export interface FirewallOptions {
   readonly enabledAnalysisTypes?: AnalysisType[];
 
   /**
-   * Logs to send to S3.
+   * Where each kind of log goes. A location that is given a construct, as in `new S3LogLocation({ logType, bucket })`,
+   * also grants what log delivery needs.
    *
    * @default - none; `addLogLocation` adds more
    */
-  readonly loggingS3Buckets?: (S3LogLocationProps | BucketLogLocationProps)[];
+  readonly loggingLocations?: ILogLocation[];
+
+  /**
+   * Logs to send to S3 buckets that are given by name, and so get no permissions.
+   *
+   * @default - none; `addLogLocation` adds more
+   */
+  readonly loggingS3Buckets?: S3LogLocationProps[];
 
   /**
    * Logs to send to CloudWatch Logs.
    *
    * @default - none; `addLogLocation` adds more
    */
-  readonly loggingCloudWatchLogGroups?: (CloudWatchLogLocationProps | LogGroupLogLocationProps)[];
+  readonly loggingCloudWatchLogGroups?: CloudWatchLogLocationProps[];
 
   /**
    * Logs to send to Firehose.
    *
    * @default - none; `addLogLocation` adds more
    */
-  readonly loggingKinesisDataStreams?: (KinesisDataFirehoseLogLocationProps | DeliveryStreamLogLocationProps)[];
+  readonly loggingKinesisDataStreams?: KinesisDataFirehoseLogLocationProps[];
 
   /**
    * Whether the console shows its dashboard, which queries the logs at a charge. Without a log location it has no effect.

@@ -101,6 +101,7 @@ export class Firewall extends FirewallBase {
     );
 
     const locations = [
+      ...(props.loggingLocations ?? []),
       ...(props.loggingS3Buckets ?? []).map((location) => new S3LogLocation(location)),
       ...(props.loggingCloudWatchLogGroups ?? []).map((location) => new CloudWatchLogLocation(location)),
       ...(props.loggingKinesisDataStreams ?? []).map((location) => new KinesisDataFirehoseLogLocation(location)),

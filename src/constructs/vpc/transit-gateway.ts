@@ -9,6 +9,7 @@ import { showImport } from './imports';
 import { madeAt } from './origins';
 import { RouterType, type IRouter } from './router';
 import { TransitGatewayRouteTable } from './transit-table';
+import type { VpcV2 } from './vpc';
 
 /** A transit gateway, new or imported. */
 export interface ITransitGateway extends IResource, IRouter {
@@ -108,12 +109,12 @@ export interface ITransitGatewayAttachment extends IResource {
   readonly attachmentId: string;
 }
 
-/** What a `TransitGatewayAttachment` takes. */
-export interface TransitGatewayAttachmentProps {
+/** What a `TransitGatewayAttachment` takes. Its constructor accepts any `IVpc` for `Vpc`. */
+export interface TransitGatewayAttachmentProps<Vpc extends IVpc = VpcV2> {
   /** The gateway to attach to. */
   readonly transitGateway: ITransitGateway;
   /** The VPC to attach. */
-  readonly vpc: IVpc;
+  readonly vpc: Vpc;
   /** One in each zone whose traffic is to reach the gateway. */
   readonly subnets: ISubnet[];
   /** Keeps both directions of a flow in one zone, as a firewall in this VPC needs. @default false */
@@ -143,7 +144,7 @@ export class TransitGatewayAttachment extends Resource implements ITransitGatewa
   /** @attribute */
   public readonly attachmentId: string;
 
-  constructor(scope: Construct, id: string, props: TransitGatewayAttachmentProps) {
+  constructor(scope: Construct, id: string, props: TransitGatewayAttachmentProps<IVpc>) {
     requireProps('TransitGatewayAttachment', props, 'transitGateway', 'vpc', 'subnets');
     super(scope, id);
     const { vpc, applianceMode, ipv6Support, dnsSupport, securityGroupReferencingSupport: referencing } = props;

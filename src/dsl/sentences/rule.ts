@@ -22,10 +22,10 @@ export type OneOrMore<T> = T | readonly T[];
 export type TcpFlagName = 'fin' | 'syn' | 'rst' | 'psh' | 'ack' | 'urg' | 'ece' | 'cwr';
 
 /** A method of `RuleClauses`. */
-export type RuleClause = 'from' | 'to' | 'port' | 'except' | 'host' | 'flags' | 'country' | 'category' | 'unless';
+export type RuleClause = 'from' | 'to' | 'port' | 'except' | 'host' | 'flags' | 'country' | 'category';
 
 /**
- * A rule that can be narrowed further. Every protocol has `from`, `to`, `country`, `except` and `unless`, and this one
+ * A rule that can be narrowed further. Every protocol has `from`, `to`, `country` and `except`, and this one
  * also `Has` the clauses named. Of them all it offers those that may come `Next`; `Item` is what `except` then takes.
  *
  * @example
@@ -33,9 +33,9 @@ export type RuleClause = 'from' | 'to' | 'port' | 'except' | 'host' | 'flags' | 
  */
 export type RuleBuilder<
   Has extends RuleClause,
-  Next extends RuleClause = 'from' | 'to' | 'host' | 'flags' | 'category' | 'unless',
+  Next extends RuleClause = 'from' | 'to' | 'host' | 'flags' | 'category',
   Item = AddressesLike,
-> = Rule & Pick<RuleClauses<Has, Next, Item>, (Has | 'from' | 'to' | 'except' | 'country' | 'unless') & Next>;
+> = Rule & Pick<RuleClauses<Has, Next, Item>, (Has | 'from' | 'to' | 'except' | 'country') & Next>;
 
 /** The clauses of a sentence, in its order. Each returns a new rule. */
 export interface RuleClauses<Has extends RuleClause, Next extends RuleClause, Item> {
@@ -53,11 +53,9 @@ export interface RuleClauses<Has extends RuleClause, Next extends RuleClause, It
    * The names asked for. A leading dot matches a name and its subdomains, and a star matches one label.
    * `<ip>` is an address in place of a name, `<none>` is no name at all, and `any` holds both.
    */
-  host(...names: OneOrMore<string>[]): RuleBuilder<Has, 'except' | 'category' | 'unless', string>;
+  host(...names: OneOrMore<string>[]): Rule & { readonly afterHost?: never };
   /** The categories into which AWS sorts the host, such as `Malware`. */
-  category(...names: OneOrMore<string>[]): RuleBuilder<Has, 'unless'>;
-  /** Leaves out the connections of these protocols, as in `Rule.reject().tcp().to('any').port(443).unless('tls')`. */
-  unless(...protocols: OneOrMore<RuleProtocolName | number>[]): Rule;
+  category(...names: OneOrMore<string>[]): Rule;
   /**
    * For stateless rules: of the flags in `of`, exactly those in `set` are set.
    * @param of - all eight, when left out
@@ -165,6 +163,27 @@ export class Rule {
     }
   }
 
+  // Programs keep what `host` returns in the same list or variable as any other rule, so its type can have no method that
+  // `Rule` lacks. These two are therefore on every rule, and their `this` lets the compiler offer them only after `host`.
+
+  /** Leaves these names out of the hosts. */
+  public except(
+    this: { readonly afterHost?: never },
+    ...names: OneOrMore<string>[]
+  ): Rule & { readonly afterHost?: never } {
+    return reopened(this as Rule).except(...names);
+  }
+
+  /** The categories into which AWS sorts the hosts, such as `Malware`. */
+  public category(this: { readonly afterHost?: never }, ...names: OneOrMore<string>[]): Rule {
+    return reopened(this as Rule).category(...names);
+  }
+
+  /** Leaves out the connections of these protocols, as in `Rule.reject().tcp().to('any').port(443).unless('tls')`. */
+  public unless(...protocols: OneOrMore<RuleProtocolName | number>[]): Rule {
+    return reopened(this).unless(...protocols);
+  }
+
   /** The same rule with the text that the firewall logs for it. */
   public message(text: string): Rule {
     if (typeof text !== 'string') throw new InputError(`a message is a string, not ${quote(String(text))}`);
@@ -196,6 +215,10 @@ export class Rule {
     const { entries, diagnostics } = readWrittenFile({ text: this._text, addedAt });
     return { entry: entries[0]!, diagnostics };
   }
+}
+
+function reopened(rule: Rule): OpenRule {
+  return new OpenRule(String(rule), [], rule._prefixLists);
 }
 
 function labelled(rule: Rule, method: string, label: Partial<Sentence>): Rule {
@@ -231,7 +254,7 @@ class OpenRule extends Rule {
     return this.with('port', ports);
   }
 
-  public except(...items: OneOrMore<AddressesLike | PortsLike>[]): OpenRule {
+  public override except(...items: OneOrMore<AddressesLike | PortsLike>[]): OpenRule {
     return this.with('except', items);
   }
 
@@ -239,7 +262,7 @@ class OpenRule extends Rule {
     return this.with('host', names);
   }
 
-  public category(...names: OneOrMore<string>[]): OpenRule {
+  public override category(...names: OneOrMore<string>[]): OpenRule {
     const isName = (name: unknown): boolean => typeof name === 'string' && !name.startsWith('$');
     const words = names
       .flat()
@@ -247,7 +270,7 @@ class OpenRule extends Rule {
     return this.withWords('category', words, []);
   }
 
-  public unless(...protocols: OneOrMore<RuleProtocolName | number>[]): OpenRule {
+  public override unless(...protocols: OneOrMore<RuleProtocolName | number>[]): OpenRule {
     return this.with('unless', protocols);
   }
 

@@ -5,12 +5,12 @@ import { placesIn, type Claim, type Expectation } from '../../model/firewall/cla
 import type { Policy } from '../../model/firewall/policy';
 import type { Model } from '../../model/model';
 import { ownersIn, type AskedPolicy } from './subject';
-import { policyFor, verifyClaim, wordsOf, type Verification } from './verify';
+import { policyFor, verifyClaim, wordsOf, type AnyVerification } from './verify';
 import { verificationLines } from './wording';
 
 /** An answer, and the means to tell it to a person. */
 export interface Verified {
-  readonly verification: Verification;
+  readonly verification: AnyVerification;
   lines(): string[];
 }
 
@@ -47,7 +47,7 @@ export function answerClaim(policy: AskedPolicy, claim: Claim, expected: 'allow'
 export function answerExpectation(policy: AskedPolicy, expectation: Expectation): Verified {
   const { verdict, claim, span } = expectation;
   const [expected, networkPart] = [verdict.value, networkPartOf(expectation)];
-  const answer: Verification =
+  const answer: AnyVerification =
     expected !== 'inspect' && !networkPart
       ? verifyClaim(policy, claim, expected)
       : {

@@ -17,7 +17,7 @@ import { ableToHave, NamedFacts, withFacts } from './stated-facts';
 import { noSuchTraffic, PROOF_BUDGET, type AskedPolicy } from './subject';
 
 /** The answer to a claim about every connection that a phrase describes and whose request fits one packet. */
-export interface Verification {
+export interface AnyVerification {
   /** The phrase, as it was given. */
   readonly traffic: string;
   /** What the claim says is done with it. Only a network can `inspect`. */
@@ -36,6 +36,12 @@ export interface Verification {
   readonly blockedBy?: BlockedBy;
   /** Where the claim stands, if it is an `expect` line. */
   readonly expectation?: Region;
+}
+
+/** The answer to a claim that traffic is allowed, or that it is blocked. */
+export interface Verification extends AnyVerification {
+  /** What the claim says is done with it. */
+  readonly expected: 'allow' | 'block';
 }
 
 /** How many sets of countries and categories are tried for a counterexample. Each takes a run of the policy. */
@@ -58,7 +64,7 @@ export function wordsOf(claim: Claim): string {
 }
 
 /** The policy as one claim sees it, which is how its counterexample has to be explained too. */
-export function policyFor(policy: AskedPolicy, claim: Claim, expected?: Verification['expected']): AskedPolicy {
+export function policyFor(policy: AskedPolicy, claim: Claim, expected?: AnyVerification['expected']): AskedPolicy {
   if (!claim.ifClean && !policy.premises.assumeClean) return policy;
   const spared = new NamedFacts(claim).sparedFor(expected === 'block');
   return policy.premises.assumeClean && !spared ? policy : policy.ifClean(spared);
@@ -70,11 +76,15 @@ export function verifyClaim(
   claim: Claim,
   expected: 'allow' | 'block',
   thresholds?: Thresholds,
-): Verification {
+): AnyVerification {
   const policy = policyFor(asked, claim, expected);
   const { pipeline, context } = policy;
   const opposite = expected === 'allow' ? 'block' : 'allow';
-  const answer = (holds: Verification['holds'], counterexample: Flow | null, reasons: Reason[]): Verification => ({
+  const answer = (
+    holds: AnyVerification['holds'],
+    counterexample: Flow | null,
+    reasons: Reason[],
+  ): AnyVerification => ({
     traffic: wordsOf(claim),
     expected,
     holds,
@@ -102,7 +112,7 @@ export function verifyClaim(
     }
     return undefined;
   };
-  const judge = (confinement: Confinement): Verification => {
+  const judge = (confinement: Confinement): AnyVerification => {
     const { space, within } = confinement;
     // A counterexample must break the claim however the unknowns turn out, and a proof must hold however they do.
     const certain = confinement.findCertain(violations);

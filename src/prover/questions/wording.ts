@@ -6,13 +6,13 @@ import type { Change, Difference } from './diff';
 import { explainFlow } from './explain';
 import { describeReason } from './narrate';
 import type { AskedPolicy } from './subject';
-import type { Verification } from './verify';
+import type { AnyVerification } from './verify';
 
 const indent = (line: string): string => `  ${line}`;
 
 export function verificationLines(
   policy: AskedPolicy,
-  { traffic, expected, holds, counterexample, reasons, expectation }: Verification,
+  { traffic, expected, holds, counterexample, reasons, expectation }: AnyVerification,
 ): string[] {
   const outcome = holds === 'unknown' ? 'unknown' : holds ? 'proved' : 'refuted';
   return [

@@ -84,6 +84,7 @@ test.each<[string, () => unknown]>([
   ["the rule's own options", () => Rule.raw('drop ip any any -> any any (sid:1;)').sid(2)],
   ['give those to the policy', () => Rule.parse('let WEB = 80')],
   ['only a file can include', () => Rule.parse('include "a.fw"')],
+  ['host', () => Rule.parse('drop udp # a comment').category('Malware')],
   ['has 0', () => Rule.parse('# nothing')],
 ])('a wrong value throws at once: %s', (message, build) => {
   expect(build).toThrow(InputError);
@@ -105,6 +106,8 @@ test('the types rule out nonsense, and nothing else', () => {
     "Rule.pass().protocols('tls', 'http').to('a').country('b').except('c').port(1).host('d').except('e').category('f').log()",
     "Rule.drop().ip().from({ vpcCidrBlock: 'a' }).to([{ ipv4CidrBlock: 'b' }]).unless('tcp', 50).message('c')",
     "Rule.drop().quic().host('a')",
+    "[Rule.pass().tls().host('a')].concat(Rule.drop().ip(), Rule.parse('b'))[0]",
+    "[Rule.pass().udp().to('a').port(1).except(2)].concat(Rule.parse('b'))[0]",
   ];
   const nonsense = [
     "Rule.pass().icmp().host('a')",

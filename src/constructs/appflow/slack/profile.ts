@@ -5,18 +5,18 @@ import { ConnectorProfileBase, type ConnectorProfileProps } from '../core/connec
 import { ConnectorType } from '../core/connector-type';
 import type { Credential, OAuthClientSettings } from '../core/credentials';
 
-/** OAuth for a Slack app that is installed already. */
-export interface SlackTokenSettings extends Partial<OAuthClientSettings> {
-  /** The token that Slack gave when the app was installed. */
-  readonly accessToken: Credential;
-}
-
 /** What a `SlackConnectorProfile` takes. */
 export interface SlackConnectorProfileProps extends ConnectorProfileProps {
   /** Such as `https://example.slack.com`. */
   readonly instanceUrl: string;
-  /** Signs in with OAuth 2.0. An access token is enough. */
-  readonly oAuth: OAuthClientSettings | SlackTokenSettings;
+  /** Signs in with OAuth 2.0. */
+  readonly oAuth: OAuthClientSettings;
+}
+
+/** What a `SlackConnectorProfile` takes for a Slack app that is installed already. */
+export interface SlackTokenProfileProps extends Omit<SlackConnectorProfileProps, 'oAuth'> {
+  /** The access token that Slack gave when the app was installed is enough. */
+  readonly oAuth: Partial<OAuthClientSettings> & { readonly accessToken: Credential };
 }
 
 /** A connection to Slack. */
@@ -24,7 +24,7 @@ export class SlackConnectorProfile extends ConnectorProfileBase {
   /** @internal */
   protected static override readonly _TYPE = ConnectorType.of('Slack');
 
-  constructor(scope: Construct, id: string, props: SlackConnectorProfileProps) {
+  constructor(scope: Construct, id: string, props: SlackConnectorProfileProps | SlackTokenProfileProps) {
     requireProps('SlackConnectorProfile', props, 'instanceUrl', 'oAuth');
     super(scope, id, props);
     const { instanceUrl, oAuth } = props;

@@ -8,7 +8,7 @@ import { ALL, NONE, type Diagram } from '../../traffic/diagram';
 import { search } from '../../traffic/witness';
 import { NO_EXAMPLE, reasonsFor, withinBudget, type Cause, type Reason } from '../reasons';
 import { PROOF_BUDGET } from '../subject';
-import { wordsOf, type Verification } from '../verify';
+import { wordsOf, type AnyVerification } from '../verify';
 import { assumedIn } from './assumptions';
 import { connectionIn } from './example';
 import { Firewalls } from './firewalls';
@@ -17,7 +17,7 @@ import { networkFor, type AskedNetwork } from './subject';
 import { traceConnection, type NetworkTrace } from './trace';
 
 export interface NetworkProof {
-  readonly verification: Verification;
+  readonly verification: AnyVerification;
   /** The way of the counterexample. */
   readonly trace?: NetworkTrace;
 }
@@ -42,10 +42,10 @@ const losesOnlyReply = ({ lost }: Fate): boolean => lost === 'reply';
 export function verifyInNetwork(asked: AskedNetwork, claim: Claim, expected: ExpectedVerdict): NetworkProof {
   const subject = networkFor(asked, claim, expected);
   const answer = (
-    holds: Verification['holds'],
+    holds: AnyVerification['holds'],
     reasons: readonly Reason[],
     assumptions: readonly Reason[] = [],
-  ): Verification => ({
+  ): AnyVerification => ({
     traffic: wordsOf(claim),
     expected,
     holds,
