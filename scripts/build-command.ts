@@ -16,7 +16,7 @@ import { build, transform, type Metafile, type Plugin } from 'esbuild';
 import { BUNDLE } from './bundle-options';
 
 /** These are small or needed by every run, so the command holds them and does not spend time finding them. */
-const ALWAYS_LOADED = ['commander', 'fastest-levenshtein', 'picocolors'];
+const BUNDLED = ['@noble/hashes', 'commander', 'fastest-levenshtein', 'picocolors'];
 
 /** esbuild cuts a bundle only at `import()`, which the source cannot use because the library is synchronous. */
 const cutAtRequire: Plugin = {
@@ -44,9 +44,13 @@ export async function buildCommand(folder: string): Promise<Metafile> {
     metafile: true,
     write: false,
     plugins: [cutAtRequire],
-    external: BUNDLE.external.filter((name) => !ALWAYS_LOADED.includes(name)),
-    // Commander loads it for subcommands that are programs of their own. We have none, and it is slow to load.
-    alias: { 'node:child_process': './scripts/empty-module.ts' },
+    external: BUNDLE.external.filter((name) => !BUNDLED.includes(name)),
+    // Node's modules for processes and cryptography are slow to load. Commander wants the first for subcommands that are
+    // programs of their own, and the hashes want the second for random bytes. We use neither.
+    alias: {
+      'node:child_process': './scripts/empty-module.ts',
+      '@noble/hashes/crypto': './node_modules/@noble/hashes/esm/crypto.js',
+    },
   });
   rmSync(path.join(folder, 'command'), { recursive: true, force: true });
   mkdirSync(path.join(folder, 'command'), { recursive: true });

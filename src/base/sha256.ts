@@ -1,4 +1,4 @@
-import type * as Sha2 from '@noble/hashes/sha2';
+import type * as Sha2 from './sha256-library';
 import { hexOf } from './utf8';
 
 /** A hash in progress. Text is taken as UTF-8. */
@@ -13,7 +13,7 @@ let library: typeof Sha2 | undefined;
 /** Starts a hash with a text. Most runs hash nothing, so the library is loaded by the first one that does. */
 export function sha256(text: string): Sha256 {
   // eslint-disable-next-line @typescript-eslint/no-require-imports
-  library ??= require('@noble/hashes/sha2') as typeof Sha2;
+  library ??= require('./sha256-library') as typeof Sha2;
   return library.sha256.create().update(text);
 }
 

@@ -58,20 +58,25 @@ export function parseIpv6(text: string): Parsed<bigint> {
     if (!embedded.ok) return embedded;
     hex = `${text.slice(0, -tail.length)}${(embedded.value >>> 16).toString(16)}:${(embedded.value & 0xffff).toString(16)}`;
   }
-  if (!isWellFormed(hex)) {
+  const groups = groupsOf(hex);
+  if (!groups) {
     const help = "write eight groups of up to four hex digits, with at most one '::' for groups of zeros";
     return failure('malformed', text, 'is not an IPv6 address', help);
   }
-  return success(BigInt(`0x${ipv6Utils().expandIPv6Number(hex).replaceAll(':', '')}`));
+  return success(BigInt(`0x${groups.map((group) => group.padStart(4, '0')).join('')}`));
 }
 
-/** Stricter than ip-num's validator, which lets through text that no router takes. */
-function isWellFormed(hex: string): boolean {
+/**
+ * The eight groups, with the zeros that `::` stands for. ip-num is not asked, because its validator lets through text
+ * that no router takes, and is slow to start.
+ */
+function groupsOf(hex: string): string[] | undefined {
   const halves = hex.split('::');
-  const written = halves.filter((half) => half !== '');
-  if (halves.length > 2 || !written.every((half) => GROUPS.test(half))) return false;
-  const groups = written.reduce((count, half) => count + half.split(':').length, 0);
-  return halves.length === 2 ? groups < 8 : groups === 8;
+  if (halves.length > 2 || !halves.every((half) => half === '' || GROUPS.test(half))) return undefined;
+  const [before = [], after] = halves.map((half) => (half === '' ? [] : half.split(':')));
+  if (!after) return before.length === 8 ? before : undefined;
+  const zeros = 8 - before.length - after.length;
+  return zeros > 0 ? [...before, ...new Array<string>(zeros).fill('0'), ...after] : undefined;
 }
 
 export function formatIpv6(value: bigint): string {
@@ -81,7 +86,7 @@ export function formatIpv6(value: bigint): string {
 type Ipv6Utils = typeof import('ip-num/dist/src/IPv6Utils');
 let loaded: Ipv6Utils | undefined;
 
-/** Loaded on first use, because most runs meet no IPv6 address. */
+/** Loaded on first use, because most runs print no IPv6 address. */
 function ipv6Utils(): Ipv6Utils {
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   return (loaded ??= require('ip-num/dist/src/IPv6Utils') as Ipv6Utils);

@@ -41,7 +41,8 @@ export function listOf<T>(items: readonly T[], span: Span): List<T> {
 export const PLACEHOLDER = /\$\{[^{}\r\n]{1,256}\}|#\{Token\[[^\]\r\n]{1,256}\]\}|-1\.\d{10,16}e\+289/;
 
 export function hasPlaceholder(text: string): boolean {
-  return PLACEHOLDER.test(text);
+  // Searching for a character is several times quicker than matching the pattern, and this is asked of every value.
+  return (text.includes('{') || text.includes('+')) && PLACEHOLDER.test(text);
 }
 
 /** A field for a value from code, which is unknown if it is or holds a token. */

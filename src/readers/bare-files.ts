@@ -10,13 +10,16 @@ import { firewallModeRuleIn, nextGenerationNotRead } from './next-generation';
 import { withFlags } from './surroundings';
 
 export function readRules(source: SourceText, options: ReadOptions): Partial<Model> {
-  const newDialect = firewallModeRuleIn(source);
+  const parsed = parseRules(source);
+  // Searching a large file for the other dialect is slow, and it cannot be there if every rule has a plain action.
+  const isPlain = parsed.rules.complete && parsed.rules.items.every(({ action }) => !action.value.includes(':'));
+  const newDialect = isPlain ? undefined : firewallModeRuleIn(source);
   const { rules, diagnostics } = newDialect
     ? {
         rules: { items: [], complete: false, span: newDialect },
         diagnostics: [nextGenerationNotRead(newDialect, 'this file of rules')],
       }
-    : parseRules(source);
+    : parsed;
   const content: RulesSource = { kind: 'suricata', rules, text: source.text, span: startOf(source) };
   const unmodelled = newDialect && [{ cause: 'Next Generation rules, which are outside the model', span: newDialect }];
   return { ruleGroups: [{ ...bareGroup(source, content, options), ...(unmodelled && { unmodelled }) }], diagnostics };

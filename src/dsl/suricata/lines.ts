@@ -1,6 +1,6 @@
 import { countWhile } from '../../base/search';
 import { type SourceText, type Span, textOf } from '../../base/source';
-import { PLACEHOLDER } from '../../model/field';
+import { hasPlaceholder, PLACEHOLDER } from '../../model/field';
 
 const PLACEHOLDERS = new RegExp(PLACEHOLDER.source, 'g');
 
@@ -28,7 +28,7 @@ export class Line {
     /** The end of the first line that the rule goes on from without a backslash, which only Snort 3 allows. */
     public readonly spreadAt?: Span,
   ) {
-    this.hasPlaceholder = (text.includes('{') || text.includes('+289')) && PLACEHOLDER.test(text);
+    this.hasPlaceholder = hasPlaceholder(text);
     this.masked = this.hasPlaceholder ? text.replace(PLACEHOLDERS, masked) : text;
   }
 

@@ -13,7 +13,7 @@ export type Offsets = readonly [start: number, end: number];
 
 export const HEADER_FIELDS = 7;
 
-const COLON = 58;
+const [CLOSING_PARENTHESIS, COLON, BACKSLASH] = [41, 58, 92];
 
 /** A line with more is no rule at all, and a list of them would help no one. */
 const MAX_FAULTS = 1000;
@@ -112,13 +112,16 @@ export class Scanner {
     let inQuotes = false;
     for (let at = start; at < end;) {
       while (isBlank(text, at)) at++;
-      if (text[at] === ')' && !(inQuotes ||= options.some(({ value = '' }) => hasOpenQuote(value)))) {
+      if (
+        text.charCodeAt(at) === CLOSING_PARENTHESIS &&
+        !(inQuotes ||= options.some(({ value = '' }) => hasOpenQuote(value)))
+      ) {
         this.afterRule(at);
         closed = -1;
         break;
       }
       let stop = text.indexOf(';', at);
-      while (stop > at && text[stop - 1] === '\\') stop = text.indexOf(';', stop + 1);
+      while (stop > at && text.charCodeAt(stop - 1) === BACKSLASH) stop = text.indexOf(';', stop + 1);
       let last = stop < 0 ? end : stop;
       while (last > at && isBlank(text, last - 1)) last--;
       if (this.line.hasPlaceholder && this.hidesKeyword(at, last)) return undefined;

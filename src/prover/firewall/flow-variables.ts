@@ -1,22 +1,12 @@
 /** Which rules of a policy change each flowbit and flowint, and the link from a rule that tests one to those rules. */
 import { memoize } from '../../base/memo';
 import { digestOf } from '../../base/sha256';
-import { ANY_VARIABLE, stateUseOf, type StateUse, type Variable } from '../../dsl/suricata/keywords/state';
-import type { StatefulRule } from '../../model/firewall/stateful-rule';
+import { ANY_VARIABLE, type Variable } from '../../dsl/suricata/keywords/state';
 import { fingerprintOf } from '../traffic/doubt';
 import { fingerprintOfHeader } from './policy-fingerprint';
 import type { PacketRule } from './rule';
 import { canonicalText } from './rule-doubt';
 import type { Slot } from './walk-order';
-
-export function stateUsesOf(rule: StatefulRule | undefined): StateUse[] {
-  const uses: StateUse[] = [];
-  for (const option of rule?.options ?? []) {
-    const use = stateUseOf(option);
-    if (use) uses.push(use);
-  }
-  return uses;
-}
 
 /** A rule that changes a variable, with its position in the order in which the engine has sorted the rules. */
 export interface Writer {
@@ -65,7 +55,7 @@ export class FlowVariables {
 
   /** The slot, with its rules tied to this policy if they test a variable. A group's slots serve several policies. */
   public readonly linked = (slot: Slot): Slot =>
-    slot.written?.options.some((option) => stateUseOf(option)?.test) ? this.linkedReader(slot) : slot;
+    slot.stateUses.some(({ test }) => test) ? this.linkedReader(slot) : slot;
 
   private readonly linkedReader = memoize((slot: Slot): Slot => {
     const link = (rule: PacketRule): PacketRule => {
@@ -78,6 +68,7 @@ export class FlowVariables {
     return {
       action: slot.action,
       written: slot.written,
+      stateUses: slot.stateUses,
       rules: () => (rules ??= slot.rules().map(link)),
       sketch: () => slot.sketch().map(link),
     };
@@ -88,7 +79,7 @@ export class FlowVariables {
     this.index = { writers: new Map(), positions: new Map() };
     const { writers, positions } = this.index;
     for (const [position, slot] of this.sorted().entries()) {
-      const uses = stateUsesOf(slot.written);
+      const uses = slot.stateUses;
       if (uses.length > 0) positions.set(slot, position);
       for (const variable of new Set(uses.flatMap(({ writes }) => writes))) {
         if (!writers.has(variable)) writers.set(variable, []);
@@ -104,7 +95,7 @@ export class FlowVariables {
    * even when another one decides the packet.
    */
   private fingerprintOfWriters(reader: Slot): string {
-    const readBy = ({ written }: Slot): Variable[] => stateUsesOf(written).flatMap(({ reads }) => reads);
+    const readBy = ({ stateUses }: Slot): Variable[] => stateUses.flatMap(({ reads }) => reads);
     const variables = new Set(readBy(reader));
     const involved = new Map<number, Slot>();
     for (const variable of variables) {

@@ -1,4 +1,5 @@
 import { quote } from '../../base/render';
+import { stateUsesOf, type StateUse } from '../../dsl/suricata/keywords/state';
 import { meaningOf } from '../../dsl/suricata/keywords/table';
 import { applicationName, isAppProtocol } from '../../dsl/suricata/protocols';
 import { ACTION_EFFECTS, actionsOf } from '../../dsl/suricata/rule-meaning';
@@ -41,6 +42,7 @@ export const TRANSPORTS: ReadonlyMap<string, Bounds<number>> = new Map([
 /** A written rule that is read only on demand, because a large file has tens of thousands and most are never asked for. */
 export class RuleSlot implements Slot {
   public readonly action: PacketRule['action'];
+  public readonly stateUses: readonly StateUse[];
   private made?: PacketRule[];
 
   constructor(
@@ -49,6 +51,7 @@ export class RuleSlot implements Slot {
     private readonly origin: PacketRule['origin'],
   ) {
     this.action = actionsOf(written)[0] ?? 'alert';
+    this.stateUses = stateUsesOf(written);
   }
 
   public rules(): PacketRule[] {

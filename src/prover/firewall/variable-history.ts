@@ -6,10 +6,11 @@
  * comes after packets that were all inspected. So a variable's history follows from the rules that change it alone.
  */
 import type { Comparison, Variable, VariableChange, VariableTest } from '../../dsl/suricata/keywords/state';
+import { stateUsesOf } from '../../dsl/suricata/keywords/state';
 import { kindsWhere, STAGES, type Stage } from '../traffic/conversation';
 import { ALL, NONE, type Diagram } from '../traffic/diagram';
 import type { Space } from '../traffic/space';
-import { stateUsesOf, type FlowVariables, type ReaderPlace, type Writer } from './flow-variables';
+import type { FlowVariables, ReaderPlace, Writer } from './flow-variables';
 import type { PacketRule, PacketShape } from './rule';
 
 /** The connections in which a variable has each value. In all others it is not set. */

@@ -1,4 +1,4 @@
-import { stateUseOf } from '../../dsl/suricata/keywords/state';
+import { stateUseOf, stateUsesOf, type StateUse } from '../../dsl/suricata/keywords/state';
 import { known, type Field } from '../../model/field';
 import { optionOf, sidOf, type StatefulRule } from '../../model/firewall/stateful-rule';
 import type { PacketRule } from './rule';
@@ -10,13 +10,16 @@ import type { PacketRule } from './rule';
 export interface Slot {
   readonly action: PacketRule['action'];
   readonly written?: StatefulRule;
+  /** What the written rule does with flowbits and the like. */
+  readonly stateUses: readonly StateUse[];
   rules(): readonly PacketRule[];
   /** Like `rules`, but a `pcre` is left as a doubt, which saves loading the library that runs patterns. */
   sketch(): readonly PacketRule[];
 }
 
 export function slotOf(rule: PacketRule): Slot {
-  return { action: rule.action, written: rule.written, rules: () => [rule], sketch: () => [rule] };
+  const { action, written } = rule;
+  return { action, written, stateUses: stateUsesOf(written), rules: () => [rule], sketch: () => [rule] };
 }
 
 interface Prioritised {

@@ -1,5 +1,4 @@
-import { ANY_VARIABLE, type Variable } from '../../../dsl/suricata/keywords/state';
-import { stateUsesOf } from '../../../prover/firewall/flow-variables';
+import { ANY_VARIABLE, stateUsesOf, type Variable } from '../../../dsl/suricata/keywords/state';
 import type { PacketRule } from '../../../prover/firewall/rule';
 import type { Slot } from '../../../prover/firewall/walk-order';
 
@@ -20,13 +19,14 @@ export function feedsOtherRules(slots: readonly Slot[]): (rule: PacketRule) => b
 
 function readersIn(slots: readonly Slot[]): Map<Variable, Slot[]> {
   const readers = new Map<Variable, Slot[]>();
+  const add = (variable: Variable, slot: Slot): void => {
+    if (!readers.has(variable)) readers.set(variable, []);
+    readers.get(variable)!.push(slot);
+  };
   for (const slot of slots) {
     // A group that cannot be seen may read anything.
-    const isUnseen = !slot.written && slot.rules().some(({ origin }) => origin === 'unseen');
-    for (const variable of isUnseen ? [ANY_VARIABLE] : stateUsesOf(slot.written).flatMap(({ reads }) => reads)) {
-      if (!readers.has(variable)) readers.set(variable, []);
-      readers.get(variable)!.push(slot);
-    }
+    if (!slot.written && slot.rules().some(({ origin }) => origin === 'unseen')) add(ANY_VARIABLE, slot);
+    for (const { reads } of slot.stateUses) for (const variable of reads) add(variable, slot);
   }
   return readers;
 }

@@ -12,8 +12,13 @@ type Step = (loading: LoadingRule, term: Term) => void;
 /** While a sticky buffer is in force, the engine looks only there for an earlier use of these, so it misses a repeat. */
 const OVERLOOKED = ['threshold', 'detection_filter', 'dsize'];
 
-function rulesOut(earlier: Keyword, keyword: Keyword): boolean {
-  return earlier === keyword ? keyword.once : earlier.name === keyword.excludes;
+/** The earlier option that a keyword cannot stand beside. */
+function rivalOf(keyword: Keyword, earlier: readonly Term[]): Term | undefined {
+  if (!keyword.once && !keyword.excludes) return undefined;
+  for (const term of earlier) {
+    if (term.keyword === keyword ? keyword.once : term.keyword.name === keyword.excludes) return term;
+  }
+  return undefined;
 }
 
 function refuseBeside(loading: LoadingRule, term: Term, other: Term): void {
@@ -66,8 +71,7 @@ const STEPS: ReadonlyMap<string, Step> = new Map<string, Step>([
 /** Adds an option to the rule so far. Throws a refusal if it does not go with what is there. */
 export function applyTerm(loading: LoadingRule, term: Term): void {
   const { option, keyword } = term;
-  const { once, excludes } = keyword;
-  const rival = once || excludes ? loading.terms.find((earlier) => rulesOut(earlier.keyword, keyword)) : undefined;
+  const rival = rivalOf(keyword, loading.terms);
   if (rival) refuseBeside(loading, term, rival);
   if (term.text === undefined && (keyword.role === 'match' || keyword.sided) && keyword.name !== 'content') {
     loading.opaque = true;

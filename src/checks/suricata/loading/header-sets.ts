@@ -4,6 +4,7 @@ import { didYouMean } from '../../../base/suggest';
 import { hostBitsIn, readAddressLiteral, readPortLiteral } from '../../../dsl/suricata/literals';
 import { printSetExpression } from '../../../dsl/suricata/print';
 import { AddressResolver, PortResolver } from '../../../dsl/suricata/resolve-sets';
+import { ipv4ValueOf } from '../../../ip/notation';
 import type { RuleGroup, Variable } from '../../../model/firewall/rule-group';
 import { leavesOf, type SetExpression, type SetLeaf } from '../../../model/firewall/set-expression';
 import { PREDEFINED_VARIABLES, type SetKind } from '../../../services/firewall/variable-scope';
@@ -12,10 +13,7 @@ import { STOCK_VARIABLES, stockVariable } from '../stock-variables';
 import { reportWord } from './header';
 import type { Report } from './report';
 
-const OCTET = String.raw`(25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)`;
-const IPV4 = String.raw`${OCTET}\.${OCTET}\.${OCTET}\.${OCTET}`;
-const IPV4_HOST = new RegExp(`^${IPV4}$`);
-const IPV4_BLOCK = new RegExp(String.raw`^${IPV4}/(3[0-2]|[12]\d|[1-9])$`);
+const PREFIX_LENGTH = /^(?:3[0-2]|[12]\d|[1-9])$/;
 const SMALL_PORT = /^[1-5]?\d{1,4}$/;
 const FIELD_ORDER = 'in a header the address comes first, then the port';
 
@@ -188,11 +186,11 @@ export class SetJudge {
 
 /** Whether a text is an IPv4 address, or a CIDR with no host bits set, in its usual spelling. */
 function isPlainAddress(text: string): boolean {
-  if (IPV4_HOST.test(text)) return true;
-  const parts = IPV4_BLOCK.exec(text);
-  if (!parts) return false;
-  const address = parts.slice(1, 5).reduce((sum, octet) => sum * 256 + Number(octet), 0);
-  return address % 2 ** (32 - Number(parts[5])) === 0;
+  const slash = text.indexOf('/');
+  const address = ipv4ValueOf(text, slash < 0 ? text.length : slash);
+  if (address < 0 || slash < 0) return address >= 0;
+  const length = text.slice(slash + 1);
+  return PREFIX_LENGTH.test(length) && address % 2 ** (32 - Number(length)) === 0;
 }
 
 /** For the things that people write in place of an address or a port. */

@@ -1,6 +1,6 @@
 import { quote } from '../../../base/render';
 import type { Complaint } from '../../../dsl/suricata/arguments/argument';
-import type { Keyword } from '../../../dsl/suricata/keywords/keyword';
+import { anything, type Keyword } from '../../../dsl/suricata/keywords/keyword';
 import { KEYWORDS } from '../../../dsl/suricata/keywords/table';
 import { LONGEST_RULE, type FlowDirection } from '../../../dsl/suricata/protocols';
 import { hasPlaceholder } from '../../../model/field';
@@ -25,17 +25,17 @@ export interface Term {
   readonly side: FlowDirection | undefined;
 }
 
-/** A quick filter: it matches every value that holds a placeholder or a pasted character, and few others. */
-const UNUSUAL = /[{\u0080-\uFFFF]|e\+289/;
-
 /** Judges an option on its own. Reports what is only sloppy, and returns a refusal for what the engine refuses. */
 export function readTerm(option: RuleOption, { target, fiveTuple }: Setting, report: Report): Term | Refusal {
   const keyword = KEYWORDS.get(option.keyword);
   if (!keyword || (keyword.awsOnly && target === 'suricata')) return pastedIn(option) ?? unknownKeyword(option);
   const value = option.value ?? '';
-  const unusual = keyword.name !== 'metadata' && value !== '' && UNUSUAL.test(value);
+  // Most keywords that take no value are sticky buffers and modifiers, and there is nothing to judge.
+  if (value === '' && keyword.value === 'none' && !keyword.awsOnly) {
+    return { option, keyword, text: value, negated: false, side: undefined };
+  }
   // An overlong value is not parsed: another check reports its length, and it could make a grammar slow.
-  if (keyword.awsOnly || value.length > LONGEST_RULE || (unusual && hasPlaceholder(value))) {
+  if (keyword.awsOnly || value.length > LONGEST_RULE || (keyword.name !== 'metadata' && hasPlaceholder(value))) {
     return { option, keyword, text: undefined, negated: keyword.negatable && value[0] === '!', side: undefined };
   }
 
@@ -51,7 +51,7 @@ export function readTerm(option: RuleOption, { target, fiveTuple }: Setting, rep
   }
 
   const term = unwrap(option, keyword, value);
-  const complaint = 'help' in term ? term : judge(keyword, term.text!, unusual);
+  const complaint = 'help' in term ? term : judge(keyword, term.text!);
   if (complaint && !complaint.sloppy) {
     return (
       pastedIn(option) ??
@@ -68,10 +68,12 @@ export function readTerm(option: RuleOption, { target, fiveTuple }: Setting, rep
   return complaint?.leftOut ? { ...(term as Term), keyword: { ...keyword, layer: undefined } } : (term as Term);
 }
 
-function judge({ argument, quotes }: Keyword, text: string, unusual: boolean): Complaint | undefined {
-  if (text === '') return undefined;
+const NOT_ASCII = /[\u0080-\uFFFF]/;
+
+function judge({ argument, quotes }: Keyword, text: string): Complaint | undefined {
+  if (text === '' || !argument || argument === anything) return undefined;
   // JavaScript takes a no-break space for a blank, and the engine does not.
-  return argument?.(unusual && quotes === 'none' ? text.replace(/[^\S \t]/g, '\uFFFD') : text);
+  return argument(quotes === 'none' && NOT_ASCII.test(text) ? text.replace(/[^\S \t]/g, '\uFFFD') : text);
 }
 
 const SIDE = /^(to_server|to_client)\s*(?:,\s*(?=\S)|$)/;
@@ -91,9 +93,9 @@ function unwrap(option: RuleOption, keyword: Keyword, value: string): Term | Com
     const help = keyword.role === 'buffer' ? `write ${quote(`${name}; content:${content};`)}` : `write '${name};'`;
     return { message: `'${name}' takes no value${keyword.sided ? ' but to_server or to_client' : ''}`, help };
   }
-  const negated = keyword.negatable && text[0] === '!';
+  const negated = keyword.negatable && text.startsWith('!');
   if (negated) text = text.replace(/^![ \t]*/, '');
-  if (text[0] === '"') {
+  if (text.startsWith('"')) {
     if (keyword.quotes === 'none') return { message: `'${name}' takes no quotes`, help: 'remove them' };
     if (!text.endsWith('"')) return unclosed(option, text);
     text = text.length > 1 ? text.slice(1, -1) : text;

@@ -59,10 +59,10 @@ export function judgeComparison({ operator, first, second }: Comparison, highest
 }
 
 export function comparison(bits: 8 | 16 | 32 | 64): Argument {
-  return (text) => {
+  return cached((text) => {
     const test = readComparison(text);
     return test?.rest.trim() === '' ? judgeComparison(test, (1n << BigInt(bits)) - 1n) : expected(COMPARISON_FORM);
-  };
+  });
 }
 
 /** A comparison, or one of the names in any letter case, with or without `!`. */

@@ -1,6 +1,7 @@
 /** The options by which one rule leaves something for another to read, such as `flowbits`. */
 import { hasPlaceholder } from '../../../model/field';
-import type { RuleOption } from '../../../model/firewall/stateful-rule';
+import type { RuleOption, StatefulRule } from '../../../model/firewall/stateful-rule';
+import { cached } from '../arguments/argument';
 
 /** A variable's kind and name, as in `flowbits seen`. Each kind has names of its own. */
 export type Variable = string;
@@ -99,7 +100,7 @@ const reading =
   (value: string): StateUse => ({ reads: [`${kind} ${value.split(',')[0]!.trim()}`], writes: [] });
 
 const READERS = new Map<string, (value: string) => StateUse | undefined>([
-  ['flowbits', flowbits],
+  ['flowbits', cached(flowbits)],
   ['flowint', flowint],
   // An `xbits` that tracks one address keeps its bit where `hostbits` does.
   ['xbits', (value) => bits('xbits', value)],
@@ -115,4 +116,15 @@ const READERS = new Map<string, (value: string) => StateUse | undefined>([
 export function stateUseOf({ keyword, value = '' }: RuleOption): StateUse | undefined {
   const read = READERS.get(keyword);
   return read && (keyword !== 'pcre' && hasPlaceholder(value) ? HIDDEN : read(value));
+}
+
+const NO_USES: readonly StateUse[] = [];
+
+export function stateUsesOf(rule: StatefulRule | undefined): readonly StateUse[] {
+  let uses: StateUse[] | undefined;
+  for (const option of rule?.options ?? []) {
+    const use = stateUseOf(option);
+    if (use) (uses ??= []).push(use);
+  }
+  return uses ?? NO_USES;
 }
