@@ -96,6 +96,17 @@ export function hooksOf({ name, applications }: Protocol): string[] {
   );
 }
 
+/** What `app-layer-state` takes. Only two parsers have the names for a start and an end among their own states. */
+export function statesOf(protocol: Protocol): string[] {
+  return ['http1', 'smtp'].includes(protocol.name) ? hooksOf(protocol) : (STEPS[protocol.name]?.split(' ') ?? []);
+}
+
+/** The direction that a hook or a state belongs to, if it has one. */
+export function sideOfHook(hook: string): FlowDirection | undefined {
+  if (/^(request|client)_/.test(hook)) return 'to_server';
+  return /^(response|server)_/.test(hook) ? 'to_client' : undefined;
+}
+
 /** The frames of each protocol, besides `stream`, which each of these has over TCP. */
 export const FRAMES: Readonly<Record<string, string>> = {
   http: 'stream',

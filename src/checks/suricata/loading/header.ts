@@ -7,6 +7,7 @@ import {
   ACTIONS,
   DIRECTIONS,
   hooksOf,
+  sideOfHook,
   type Protocol,
   PROTOCOL_MEANT,
   PROTOCOLS,
@@ -104,14 +105,7 @@ export function readProtocol(rule: StatefulRule, report: Report): HeaderProtocol
     return void reportWord(report, 'unknown-protocol', rule.protocol, message, protocolHelp(name));
   }
   const hook = written.replace(/^</, '');
-  if (hook === '' || hooksOf(protocol).includes(hook)) {
-    const side = /^(request|client)_/.test(hook)
-      ? 'to_server'
-      : /^(response|server)_/.test(hook)
-        ? 'to_client'
-        : undefined;
-    return { protocol, side };
-  }
+  if (hook === '' || hooksOf(protocol).includes(hook)) return { protocol, side: sideOfHook(hook) };
   const help = didYouMean(hook, hooksOf(protocol), `write '${name}' alone`);
   return void reportWord(report, 'unknown-protocol', rule.protocol, `${name} has no hook ${quote(hook)}`, help);
 }

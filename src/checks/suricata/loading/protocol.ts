@@ -3,10 +3,11 @@ import { alternatives } from '../../../base/wording';
 import { protocolTest } from '../../../dsl/suricata/arguments/applications';
 import { notOneOf, words } from '../../../dsl/suricata/arguments/argument';
 import { ipProtocolTest } from '../../../dsl/suricata/arguments/packet';
-import { FRAMES, hooksOf, PROTOCOLS, type Transport } from '../../../dsl/suricata/protocols';
+import { FRAMES, PROTOCOLS, sideOfHook, statesOf, type Transport } from '../../../dsl/suricata/protocols';
 import { type RuleOption, valueSpan } from '../../../model/firewall/stateful-rule';
 import { clash, type Requirement, requirementOf, type LoadingRule } from './loading-rule';
 import { Refusal } from './report';
+import { addSide } from './sides';
 import type { Term } from './term';
 
 function conflict(
@@ -129,13 +130,16 @@ export function addApplicationState(loading: LoadingRule, term: Term): void {
   const { option, text } = term;
   loading.buffers.add(term);
   if (text === undefined || !loading.protocol) return;
-  const states = (loading.applications?.value ?? []).flatMap((name) => hooksOf(PROTOCOLS.get(name)!));
+  const [application, another] = loading.applications?.value ?? [];
+  const states = application && !another ? statesOf(PROTOCOLS.get(application)!) : [];
   if (states.length === 0) {
-    const message = "'app-layer-state' needs an application protocol";
-    throw conflict(option, message, headerOf(loading), 'name one in the header');
+    const message = "'app-layer-state' needs one application protocol that has states";
+    throw conflict(option, message, headerOf(loading), 'name http1, smtp, ssh or tls in the header');
   }
   const state = text.replace(/^[<>]?\s*/, '');
   if (!states.includes(state)) throw invalid(option, notOneOf(state, states, "a state of the rule's protocol"));
+  // After a `flow`, the engine takes a comparison with a state of either direction.
+  if (state === text || loading.sides.length === 0) addSide(loading, { ...term, side: sideOfHook(state) });
 }
 
 export function openFrame(loading: LoadingRule, term: Term): void {
