@@ -18,6 +18,9 @@ export type FoundFile = TextFile & NamedText;
 /** The names that a template or plan commonly has. In a folder, a fault in such a file is not passed over. */
 const DOCUMENT_NAME = /\.(json|ya?ml|template|tfstate)$/i;
 
+/** Pictures, fonts and the like hold no configuration, and are slow to decode as text. */
+const MEDIA_NAME = /\.(png|jpe?g|gif|webp|ico|mp[34]|mov|pdf|woff2?|[ot]tf|eot)$/i;
+
 /** A larger file that is of no kind is data or a build's output, and not worth searching. */
 const MAX_LOOK_ALIKE_BYTES = 2 * 1024 * 1024;
 
@@ -33,6 +36,7 @@ export function findFiles(paths: readonly string[], isIgnored: IsIgnored = () =>
   for (const given of paths) {
     if (given !== '-' && accessing(given, () => statSync(given)).isDirectory()) {
       for (const entry of filesUnder(given, isIgnored)) {
+        if (MEDIA_NAME.test(entry)) continue;
         const file = fileInFolder(entry);
         if (!file) passedOver.push(entry);
         else if (!found.has(keyOf(file))) found.set(keyOf(file), file);
