@@ -61,6 +61,18 @@ test.each(['verify a.rules --blocks udp', 'explain a.rules udp', 'diff a.rules a
   },
 );
 
+test('repeats that name different variables are folded too', async () => {
+  const names = [...'ABCDEFGH'];
+  const rules = names.map((name, index) => `pass tcp $${name} any <> 10.0.0.0/8 22 (sid:${index + 1};)`);
+  writeFiles({ 'a.rules': rules.join('\n') });
+  const { out } = await rulekit(
+    'lint',
+    'a.rules',
+    ...names.flatMap((name, at) => ['--var', `${name}=192.168.${at}.0/24`]),
+  );
+  expect(out.match(/\[two-way-pass\]/g)).toHaveLength(3);
+});
+
 test('many repeats of a finding are folded, and other findings are not', async () => {
   const rules = Array.from({ length: 20 }, (_, index) => dropRule(index + 1, `10.0.${index}.1/24`));
   writeFiles({ 'a.rules': [...rules, dropRule(1)].join('\n') });

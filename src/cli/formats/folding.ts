@@ -26,15 +26,18 @@ export function fold(diagnostics: readonly Diagnostic[]): Folded[] {
     .map((diagnostic) => ({ diagnostic, repeats: repeatsAfter.get(diagnostic) ?? [] }));
 }
 
-/** Equal for findings that differ only in the numbers, addresses and quoted names that they are about. */
+/** Equal for findings that differ only in the numbers, addresses, variables and quoted names that they are about. */
 function patternOf({ severity, code, message }: Diagnostic): string {
-  return `${severity} ${code} ${message.replace(/(?<!\w)'[^']*'|[^\s']*\d[^\s']*/g, '')}`;
+  return `${severity} ${code} ${message.replace(/(?<!\w)'[^']*'|[^\s']*[\d$][^\s']*/g, '')}`;
 }
 
 /** Says how many findings are left out, and where the first of them are. */
 export function repeatsLine(repeats: readonly Diagnostic[]): string {
   const places = repeats.slice(0, LISTED_PLACES).map(({ span }) => placeOf(span));
-  const listed = places.map(({ file, line }, index) => (file === places[index - 1]?.file ? line : `${file}:${line}`));
-  const where = printable([...new Set(listed)].join(', ')) + (repeats.length > places.length ? ', ...' : '');
+  const listed = places.flatMap(({ file, line }, index) => {
+    const before = places[index - 1];
+    return file !== before?.file ? `${file}:${line}` : line === before.line ? [] : `${line}`;
+  });
+  const where = printable(listed.join(', ')) + (repeats.length > places.length ? ', ...' : '');
   return `  and ${figure(repeats.length)} more like this, at ${where}; --no-fold shows each`;
 }
