@@ -4,6 +4,7 @@ export type { FiveTupleRuleJson } from '../dsl/five-tuple/to-aws';
 export type { Place } from '../base/source';
 export type { PortRangeJson, StatelessRuleJson } from '../dsl/stateless/to-aws';
 export type { Unread } from '../base/unread';
+export type { Replacement } from '../model/replacement';
 export type { ReadOptions } from '../model/read-options';
 export {
   capacity,

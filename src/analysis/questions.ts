@@ -4,6 +4,7 @@ import { InputError } from '../base/errors';
 import { baseNameOf } from '../base/file-names';
 import { readInputs, type Input, type InputOptions, type ReadInput } from '../files/inputs';
 import { policyAmong } from '../linter/asked-policy';
+import { readingErrorsOf } from '../linter/diagnose';
 import { filesReadFor } from '../linter/texts';
 import { compare, type Difference } from '../prover/questions/diff';
 import { explainFlow, explainTraffic, type Explanation } from '../prover/questions/explain';
@@ -11,6 +12,7 @@ import { checkFlow } from '../prover/questions/flow-input';
 import { claimOf, type AskedPolicy } from '../prover/questions/subject';
 import type { Flow } from '../prover/traffic/flow';
 import { loadNetworkQuestions } from './load-network';
+import { replacementsAmong } from './replacements';
 
 export interface PolicyOptions extends InputOptions {
   /**
@@ -85,6 +87,30 @@ export function diff(before: Input, after: Input, options: DiffOptions = {}): Di
     { order = options.order, defaultActions = options.defaultActions }: DiffOptions = {},
   ): ReadInput[] => readInputs(input, { ...options, order, defaultActions });
   const [older, newer] = [read(before, options.before), read(after, options.after)];
+  const replacements = replacementsAmong(older, newer);
+  // Templates of a network alone have no policy to compare, but what they would replace is still worth telling.
+  const lacksPolicy = !options.network && options.policy === undefined && ![older, newer].every(mayHoldPolicy);
+  if (lacksPolicy && replacements?.length) return { ...NO_POLICY, replacements };
+  const difference = compareTraffic(older, newer, options);
+  return replacements ? { ...difference, replacements } : difference;
+}
+
+const NO_POLICY: Difference = {
+  equivalent: 'unknown',
+  changes: [],
+  handshakes: [],
+  reasons: [
+    { message: "one version has no firewall policy; compare the traffic with --network or the 'network' option" },
+  ],
+  assumptions: [],
+};
+
+/** A file with an error may be the very one that holds the policy. */
+function mayHoldPolicy(inputs: readonly ReadInput[]): boolean {
+  return inputs.some((input) => input.model.policies.length > 0 || readingErrorsOf(input).length > 0);
+}
+
+function compareTraffic(older: ReadInput[], newer: ReadInput[], options: DiffOptions): Difference {
   const difference = options.network
     ? loadNetworkQuestions().diffNetworks(older, newer, options)
     : compare(policyAmong(older, options), policyAmong(newer, options));

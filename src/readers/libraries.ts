@@ -4,6 +4,7 @@ import type * as Jsonc from 'jsonc-parser';
 import type * as Yaml from 'yaml';
 import type * as AcceleratorReader from './accelerator/accelerator';
 import type * as ExpressionReader from './appflow-files';
+import type * as ReplacementFinder from './cloudformation/replacements/replacements';
 import type * as NameListReader from './lists/names';
 import type * as DocumentReader from './read-document';
 import type * as SentenceReader from './sentence-files';
@@ -15,6 +16,8 @@ export const loadYaml = (): typeof Yaml => require('yaml');
 export const loadAcceleratorReader = (): typeof AcceleratorReader => require('./accelerator/accelerator');
 export const loadDocumentReader = (): typeof DocumentReader => require('./read-document');
 export const loadExpressionReader = (): typeof ExpressionReader => require('./appflow-files');
+export const loadReplacementFinder = (): typeof ReplacementFinder =>
+  require('./cloudformation/replacements/replacements');
 export const loadSentenceReader = (): typeof SentenceReader => require('./sentence-files');
 export const loadTerraformReader = (): typeof TerraformReader => require('./terraform/source/open');
 export const loadNameListReader = (): typeof NameListReader => require('./lists/names');

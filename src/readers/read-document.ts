@@ -70,14 +70,23 @@ const linkedStacksOf = memoize(
 
 const wholeNetworkIn = memoize(readWholeNetwork);
 
+const runs = new WeakMap<Linked, Run>();
+
+/** All the CloudFormation templates that were read together with one. */
+export function stackTemplatesOf(linked: Linked): readonly StackTemplate[] {
+  return runs.get(linked)?.stacks ?? [];
+}
+
 function linkedOf(template: Template, run: Run): Linked {
   const { root } = template.props;
-  return {
+  const linked: Linked = {
     read: () => wholeNetworkIn(root ? linkedStacksOf(run) : template),
     source: root && outermost(root.span).source,
     features: featuresOf(template),
     runFeatures: run.features,
   };
+  runs.set(linked, run);
+  return linked;
 }
 
 function readWithBranches(template: Template): Model {

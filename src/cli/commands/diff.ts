@@ -7,6 +7,7 @@ import { addExamples, type Invocation } from '../command';
 import { collect } from '../flags';
 import { printJson } from '../formats/json';
 import { differenceMarkdown } from '../formats/markdown';
+import { replacementLines } from '../formats/replacements';
 import {
   addPolicyFlags,
   subjectNote,
@@ -28,7 +29,7 @@ interface Flags extends PolicyFlags {
 export function define(command: Command, invocation: Invocation): void {
   command
     .description(
-      `Prove two policies equivalent, or list what is newly allowed and newly blocked. ${PROOF_SCOPE} Exits with 1 unless they are proved equivalent.`,
+      `Prove two policies equivalent, or list what is newly allowed and newly blocked. For CloudFormation templates, also list the firewall and network resources that would be replaced or removed. ${PROOF_SCOPE} Exits with 1 unless the policies are proved equivalent.`,
     )
     .argument('<old>', POLICY_PATH)
     .argument('<new>', 'the same, after the change')
@@ -42,7 +43,10 @@ export function define(command: Command, invocation: Invocation): void {
       if (difference.equivalent !== true) invocation.fail();
       if (flags.format === 'json') printJson(invocation, difference);
       else {
-        const lines = (network?.networkDifferenceLines ?? differenceLines)(difference);
+        const lines = [
+          ...(network?.networkDifferenceLines ?? differenceLines)(difference),
+          ...replacementLines(difference.replacements ?? []),
+        ];
         const notes = [subjectNote(flags), PROOF_SCOPE, ...assumptionNotes([difference])];
         printText(
           invocation,

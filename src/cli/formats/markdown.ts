@@ -3,6 +3,7 @@ import { printable } from '../../base/render';
 import type { Change, Difference } from '../../prover/questions/diff';
 import type { AnyVerification } from '../../prover/questions/verify';
 import { countOf } from './pretty';
+import { replacementSections } from './replacements';
 
 type Changed = Pick<Change, 'traffic' | 'after'>;
 
@@ -18,7 +19,8 @@ export function differenceMarkdown(
     equivalent,
     changes,
     handshakes,
-  }: Pick<Difference, 'equivalent'> & Record<'changes' | 'handshakes', readonly Changed[]>,
+    replacements = [],
+  }: Pick<Difference, 'equivalent' | 'replacements'> & Record<'changes' | 'handshakes', readonly Changed[]>,
   account: Account,
 ): string[] {
   const rows = [
@@ -32,7 +34,16 @@ export function differenceMarkdown(
       : equivalent
         ? 'No verdict changes'
         : 'Traffic changes';
-  return page(heading, ['Change', 'Traffic'], rows, account);
+  const resources = replacementSections(replacements).flatMap(({ heading: change, shown }) =>
+    shown.map(
+      ({ id, type, message }) => [`**${change[0]!.toUpperCase()}${change.slice(1)}**`, id, type, message] as const,
+    ),
+  );
+  const mood = replacements.every(({ certain }) => certain) ? 'would' : 'may';
+  const more =
+    resources.length > 0 ? `; ${countOf(replacements.length, 'resource')} ${mood} be replaced or removed` : '';
+  const tables = [table(['Change', 'Traffic'], rows), table(['Change', 'Resource', 'Type', 'Why'], resources)];
+  return page(heading + more, tables.flat(), account);
 }
 
 export function verificationMarkdown(
@@ -45,25 +56,22 @@ export function verificationMarkdown(
     const outcome = holds === 'unknown' ? '**Unknown**' : holds ? 'Proved' : '**Refuted**';
     return [outcome, `${expected} ${traffic}`] as const;
   });
-  return page(open === 0 ? `${claims} proved` : `${open} of ${claims} not proved`, ['Result', 'Claim'], rows, account);
+  const heading = open === 0 ? `${claims} proved` : `${open} of ${claims} not proved`;
+  return page(heading, table(['Result', 'Claim'], rows), account);
 }
 
-/** @param rows The first cell is ours, and the second may hold a user's text. */
-function page(
-  heading: string,
-  columns: readonly string[],
-  rows: readonly (readonly [string, string])[],
-  { lines, notes }: Account,
-): string[] {
-  const table = [
-    `| ${columns.join(' | ')} |`,
-    '| --- | --- |',
-    ...rows.map(([ours, theirs]) => `| ${ours} | ${code(theirs).replaceAll('|', '\\|')} |`),
-  ];
+/** @param rows The first cell is ours, and the others may hold a user's text. With none, there is no table. */
+function table(columns: readonly string[], rows: readonly (readonly [string, ...string[]])[]): string[] {
+  const cells = rows.map(([ours, ...theirs]) => [ours, ...theirs.map((text) => code(text).replaceAll('|', '\\|'))]);
+  const lines = [columns, columns.map(() => '---'), ...cells].map((row) => `| ${row.join(' | ')} |`);
+  return rows.length > 0 ? ['', ...lines] : [];
+}
+
+function page(heading: string, tables: readonly string[], { lines, notes }: Account): string[] {
   const fence = fenceFor(lines.join('\n'), 3);
   return [
     `### ${heading}`,
-    ...(rows.length > 0 ? ['', ...table] : []),
+    ...tables,
     ...['', '<details><summary>Details</summary>', '', `${fence}text`, ...lines, fence, '', '</details>', ''],
     ...notes.map((note) => `- ${plain(note)}`),
   ];

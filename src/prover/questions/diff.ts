@@ -1,4 +1,5 @@
 import { textRegionOf } from '../../base/report';
+import type { Replacement } from '../../model/replacement';
 import type { FullPipeline } from '../firewall/deployment';
 import { wholeRequests } from '../firewall/traffic';
 import { HANDSHAKE } from '../traffic/conversation';
@@ -24,6 +25,8 @@ export interface Difference {
   readonly handshakes: readonly Change[];
   /** For a network: what both versions allow, but only the first through a firewall both ways. */
   readonly uninspected?: readonly Change[];
+  /** For CloudFormation templates: the firewall and network resources that a deployment would replace or remove. */
+  readonly replacements?: readonly Replacement[];
   /** Why there may be changes or handshakes beyond those listed. */
   readonly reasons: readonly Reason[];
   /** What the answer takes for granted. */

@@ -27,6 +27,12 @@ export function linkStacks(templates: readonly StackTemplate[]): TemplateProps {
   return { format: 'cloudformation', declarations: linker.stacks.flatMap((stack) => linker.declarationsOf(stack)) };
 }
 
+/** The resources of each stack. Every ID is `label:name`, so that it does not depend on what the other stacks hold. */
+export function declarationsByStack(labels: ReadonlyMap<Stack, string>): Map<Stack, Declaration[]> {
+  const linker = new Linker([...labels.keys()], labels);
+  return new Map(linker.stacks.map((stack) => [stack, linker.declarationsOf(stack)]));
+}
+
 class Linker {
   private readonly lists = new JoinedLists();
   private readonly owners: ReadonlyMap<string, readonly unknown[]>;
@@ -43,7 +49,10 @@ class Linker {
       new Evaluator(stack.root, stack.options, { links: { ...this.linksOf(stack), imported: undefined } }),
   );
 
-  constructor(public readonly stacks: readonly Stack[]) {
+  constructor(
+    public readonly stacks: readonly Stack[],
+    private readonly givenLabels?: ReadonlyMap<Stack, string>,
+  ) {
     const names = stacks.flatMap(({ root }) => [...membersAt(root, 'Resources'), ...membersAt(root, 'Parameters')]);
     this.owners = groupBy(names, ([name]) => name);
     for (const [label, alike] of groupBy(stacks, ({ name }) => name.replace(/[^\w-]+/g, '-').slice(-60))) {
@@ -93,6 +102,7 @@ class Linker {
   /** A name stays as it is written, and so reads well in a message, unless another stack has it too. */
   private qualified(stack: Stack, name: string): string {
     const isShared = name.startsWith('AWS::') && !name.startsWith('AWS::Stack');
+    if (this.givenLabels && !isShared) return `${this.givenLabels.get(stack)}:${name}`;
     const isOnly = (): boolean =>
       this.owners.get(name)?.length === 1 &&
       ['Resources', 'Parameters'].some((section) => membersAt(stack.root, section).has(name));

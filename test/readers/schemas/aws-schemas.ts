@@ -92,6 +92,16 @@ export function attributesOf(type: string): readonly string[] {
   return RAW[type].read_only_properties ?? [];
 }
 
+export const EVERY_TYPE = Object.keys(RAW).sort();
+
+/** The dotted paths of the properties whose change replaces a resource. */
+export function createOnlyOf(type: string): { always: readonly string[]; sometimes: readonly string[] } {
+  return {
+    always: RAW[type].create_only_properties ?? [],
+    sometimes: RAW[type].conditional_create_only_properties ?? [],
+  };
+}
+
 const SUBJECT = { Ref: 'Subject' };
 
 /** The types that count only through another resource, each with one that names it as `Subject`. */
