@@ -2,7 +2,7 @@ import type { ISubnet } from 'aws-cdk-lib/aws-ec2';
 import type { IpSetLike } from '../../ip/ip-set';
 import type { Subnet } from '../../model/vpc/network';
 import { describePath, exitsOf, pathsOf, type EgressExit, type EgressPath } from '../../prover/routes/egress';
-import { egressWalks } from '../../prover/routes/walk';
+import { pathsFrom } from '../../prover/routes/route-paths';
 import { writtenIdOf } from '../../readers/resources/vpc/reading';
 import { Topology } from '../../services/vpc/topology';
 import { readableTokens } from '../core/readable-tokens';
@@ -33,7 +33,7 @@ export class Egress {
   public readonly exits: EgressExit[];
 
   private constructor(topology: Topology, subnet: Subnet) {
-    this.paths = pathsOf(egressWalks(topology, subnet), (key) => readableTokens(writtenIdOf(key)));
+    this.paths = pathsOf(pathsFrom(topology, subnet), (key) => readableTokens(writtenIdOf(key)));
     this.exits = exitsOf(this.paths);
   }
 

@@ -8,9 +8,8 @@ import { IpAddress, type IpVersion } from '../../ip/ip-address';
 import { IpSet } from '../../ip/ip-set';
 import { writtenText, type Field } from '../../model/field';
 import type { AddressBlock, Key, NetworkPart, Subnet } from '../../model/vpc/network';
-import { cidrOf, publicPartOf, rangeOf, VERSIONS } from '../../services/vpc/ranges';
+import { allOf, cidrOf, publicPartOf, rangeOf, VERSIONS } from '../../services/vpc/ranges';
 import type { Topology } from '../../services/vpc/topology';
-import { allOf } from './lookup';
 import { uniqueNameOf } from './names';
 
 /** What a route or a rule names. */
@@ -56,12 +55,15 @@ export class AddressPlan {
   private readonly bounds = new Map<string, IpSet>();
   private readonly written: IpSet;
 
-  /** @param numbers The stand-ins that are given out. Two versions of a network share it, and so get the same ones. */
+  /**
+   * @param numbers The stand-ins that are given out. Two versions of a network share it, and so get the same ones. With
+   * `false`, a range that is not known has no addresses in the plan.
+   */
   constructor(
     private readonly topology: Topology,
-    subnets: readonly Subnet[],
-    private readonly numbers: Map<string, number>,
+    private readonly numbers: Map<string, number> | false,
   ) {
+    const subnets = topology.all('subnet');
     const fields = [
       ...topology.all('block').map(({ cidr }) => cidr),
       ...subnets.flatMap(({ ipv4, ipv6 }) => [ipv4, ipv6]),
@@ -88,6 +90,11 @@ export class AddressPlan {
     return this.vpcs.get(vpc)!;
   }
 
+  /** Whether every address that a host of a VPC can have in one IP version is in `ofVpc`. */
+  public holdsAll(vpc: Key, version: IpVersion): boolean {
+    return this.numbers ? this.topology.isSelfContained('vpc', vpc) : this.topology.spaceOf(vpc, version).complete;
+  }
+
   /** The range in a field: one that is written out, or the placeholder of a block or a subnet. */
   public rangeIn(field: Field<string>): Range | undefined {
     const cidr = cidrOf(field);
@@ -111,12 +118,14 @@ export class AddressPlan {
     const field = rangeOf(subnet, version);
     if (!field) return undefined;
     const cidr = cidrOf(field) ?? this.standInFor(subnet, version, writtenText(field));
+    if (!cidr) return undefined;
     const range = { addresses: IpSet.of(cidr), version, prefixLength: cidr.prefixLength, own: true };
     this.name(subnet, [...(cidrOf(field) ? [] : [writtenText(field)]), ...attributesOf(subnet, version)], range);
     return cidr;
   }
 
-  private standInFor(subnet: Subnet, version: IpVersion, written: string): Cidr {
+  private standInFor(subnet: Subnet, version: IpVersion, written: string): Cidr | undefined {
+    if (!this.numbers) return undefined;
     const bound = this.boundIn(subnet.vpc, version);
     const name = `${uniqueNameOf(this.topology, subnet)} ${version} ${written}`;
     if (!this.numbers.has(name)) this.numbers.set(name, this.numbers.size);
@@ -156,7 +165,7 @@ export class AddressPlan {
     const part = this.topology.get('vpc', vpc);
     const isSole = this.topology.blocksOf(vpc, version).length === 1;
     const written = cidrOf(cidr);
-    if (!isSole && !written) return;
+    if (!written && !(isSole && this.numbers)) return;
     const addresses = isSole ? this.ofVpc(vpc).intersect(allOf(version)) : IpSet.of(written!);
     const range = { addresses, version, prefixLength: written?.prefixLength ?? VPC_PREFIX[version], own: isSole };
     const attributes = part && (primary || isSole) ? attributesOf(part, version) : [];

@@ -1,5 +1,6 @@
 import { IpSet } from '../../ip/ip-set';
-import type { Hop, Walk } from './walk';
+import type { RoutePath } from './route-paths';
+import type { RouteHop } from './trail';
 
 /** Something that traffic passes on its way. */
 export interface EgressHop {
@@ -57,17 +58,15 @@ const CAUSES = {
 
 const LEAVING: readonly EgressOutcome[] = ['internet', 'peer', 'service', 'external'];
 
-/**
- * Turns walks into the paths that users see. Walks that differ only in the routes that they matched become one path.
- */
-export function pathsOf(walks: readonly Walk[], nameOf: (key: string) => string): EgressPath[] {
-  const hopOf = ({ type, key, part, subnet }: Hop): EgressHop => ({
+/** The paths as users see them. Those that differ only in the routes that they matched become one. */
+export function pathsOf(found: readonly RoutePath[], nameOf: (key: string) => string): EgressPath[] {
+  const hopOf = ({ type, key, part, subnet }: RouteHop): EgressHop => ({
     type,
     name: part?.id ?? nameOf(key),
     ...(subnet && { subnet: subnet.id }),
   });
   const paths = new Map<string, EgressPath>();
-  for (const { addresses, hops, ending, cause, doubt } of walks) {
+  for (const { addresses, hops, ending, cause, doubt } of found) {
     const reason = doubt ?? (cause && CAUSES[cause]);
     const path = { hops: hops.map(hopOf), outcome: ending, certain: doubt === undefined, ...(reason && { reason }) };
     const key = JSON.stringify(path);

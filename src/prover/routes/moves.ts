@@ -29,6 +29,18 @@ export function byAssociatedTable(
   return space.anyOf(options, survey.gap(subject, `which route table ${subject.id} has`, associations[0]!.span));
 }
 
+/** What a table does with packets, unless it has routes that are declared elsewhere, which may do anything. */
+export function unlessAddedTo(
+  walker: Walker,
+  packets: Packets,
+  outcome: Outcome,
+  part: NetworkPart,
+  cause = `whether ${part.id} has routes that are declared elsewhere`,
+): Outcome {
+  const doubt = walker.survey.gap(part, cause);
+  return walker.space.anyOf([outcome, walker.unknown(packets, doubt)], doubt);
+}
+
 /** A device in another subnet is behind that subnet's ACL. */
 export function intoSubnet(
   walker: Walker,

@@ -17,6 +17,7 @@ interface StandInGroup extends Pick<StandIn, 'subnet' | 'bound'> {
 /** A space that knows a network's stand-in ranges, and has the operations on labelled sets that a walk needs. */
 export class NetworkSpace extends Space {
   private readonly groups: readonly StandInGroup[];
+  private readonly setsOf = memoize((_range: Range): Partial<Record<End, Diagram>> => ({}));
   private readonly withRanges = memoize((set: HeaderSet<IpSet>): HeaderSet<IpSet> => ({
     ...set,
     ...this.resolved(set),
@@ -69,8 +70,9 @@ export class NetworkSpace extends Space {
     return super.member(dimension, this.withRanges(headerSet as HeaderSet<IpSet>));
   }
 
-  public inRange(end: End, { addresses, own }: Range): Diagram {
-    return own ? this.at(end, addresses) : this.where(end, addresses.bounds);
+  public inRange(end: End, range: Range): Diagram {
+    const sets = this.setsOf(range);
+    return (sets[end] ??= range.own ? this.at(end, range.addresses) : this.where(end, range.addresses.bounds));
   }
 
   /** The addresses that one end has in some connection of a set. */

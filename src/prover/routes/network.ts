@@ -6,17 +6,17 @@ import { fingerprintOfPlace, type Doubt } from '../traffic/doubt';
 import { AddressPlan } from './address-plan';
 import { uniqueNameOf } from './names';
 import type { NetworkSpace } from './network-space';
-import type { Step, Trail } from './trail';
+import type { Ending, Step, Trail } from './trail';
 
 /** A network's parts with their addresses. It holds no set of connections, so many questions can share it. */
 export class Network {
   public readonly topology: Topology;
   public readonly plan: AddressPlan;
 
-  /** @param standIns Shared by two versions of a network that are to be compared. */
-  constructor(parts: readonly NetworkPart[], standIns = new Map<string, number>()) {
+  /** @param standIns Shared by two versions of a network that are to be compared. With `false`, none is given out. */
+  constructor(parts: readonly NetworkPart[], standIns: Map<string, number> | false = new Map()) {
     this.topology = new Topology([...parts, ...subnetsElsewhere(new Topology(parts))]);
-    this.plan = new AddressPlan(this.topology, this.topology.all('subnet'), standIns);
+    this.plan = new AddressPlan(this.topology, standIns);
   }
 }
 
@@ -102,12 +102,26 @@ export class Survey {
   public extend(trail: Trail, change: Partial<Trail>, step?: () => Step): Trail {
     const next = { ...trail, ...change };
     if (this.tracing) return step ? { ...next, steps: [...next.steps, step()] } : next;
-    const { firewalls, via, transits, exit, origin, ending } = next;
-    const cause = ending?.type === 'translated' ? ending.nat : ending?.type === 'unknown' ? ending.doubt : undefined;
-    const endpoints = firewalls.map(({ part }) => this.numberOf(part));
-    const name = `${endpoints.join()} ${via} ${transits} ${ending?.type} ${[exit, origin, cause].map((each) => this.numberOf(each)).join()}`;
+    const { firewalls, via, transits, exit, origin, hops, ending } = next;
+    const objects = [exit, origin, hops, ...firewalls.map(({ part }) => part)].map((each) => this.numberOf(each));
+    const name = `${objects.join()} ${via} ${transits} ${ending && this.nameOf(ending)}`;
     if (!this.trails.has(name)) this.trails.set(name, next);
     return this.trails.get(name)!;
+  }
+
+  private nameOf(ending: Ending): string {
+    switch (ending.type) {
+      case 'arrived':
+        return ending.type;
+      case 'dropped':
+        return `dropped ${ending.cause}`;
+      case 'left':
+        return ending.to;
+      case 'translated':
+        return `translated ${this.numberOf(ending.nat)}`;
+      case 'unknown':
+        return `unknown ${this.numberOf(ending.doubt)}`;
+    }
   }
 
   private doubtNamed(key: string, cause: string, span: Span): Doubt {

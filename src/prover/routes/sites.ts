@@ -4,11 +4,10 @@ import { IpSet } from '../../ip/ip-set';
 import { known } from '../../model/field';
 import type { Key, NatGateway, NetworkPart, Subnet } from '../../model/vpc/network';
 import type { NetworkInterface } from '../../model/vpc/workloads';
-import { cidrOf, NAT64_PREFIX, publicPartOf, VERSIONS, wellKnown } from '../../services/vpc/ranges';
+import { allOf, cidrOf, NAT64_PREFIX, publicPartOf, VERSIONS, wellKnown } from '../../services/vpc/ranges';
 import type { Diagram } from '../traffic/diagram';
 import type { End } from '../traffic/facts';
 import { GLOBAL_IPV6, STAND_IN_SPACE } from './address-plan';
-import { allOf } from './lookup';
 import type { Network, Survey } from './network';
 
 /** A host, or any of the hosts that could have these addresses. */

@@ -2,8 +2,8 @@ import type { IpVersion } from '../../ip/ip-address';
 import type { Subnet } from '../../model/vpc/network';
 import { rangeKeyOf, rangeOf, VERSIONS } from '../../services/vpc/ranges';
 import type { Topology } from '../../services/vpc/topology';
-import { goalOf } from './lookup';
-import { egressWalks, firewallsOn, walkFrom, walkIn, type Hop, type Walk } from './walk';
+import { firewallsOn, pathsFrom, pathsTo, type RoutePath } from './route-paths';
+import type { RouteHop } from './trail';
 
 /** A flow whose reply does not cross the same firewall endpoints. */
 export interface Asymmetry {
@@ -13,8 +13,8 @@ export interface Asymmetry {
   /** The subnet in which a transit gateway delivers a reply from outside the model. */
   readonly entrance?: Subnet;
   readonly version: IpVersion;
-  readonly out: readonly Hop[];
-  readonly back: readonly Hop[];
+  readonly out: readonly RouteHop[];
+  readonly back: readonly RouteHop[];
   /** True when the reply never arrives. */
   readonly lost: boolean;
 }
@@ -39,7 +39,7 @@ export function* asymmetries(topology: Topology): Iterable<Asymmetry> {
   if (!hasFirewall(topology)) return;
   const workloads = workloadSubnets(topology);
   for (const subnet of workloads) yield* towardInternet(topology, subnet);
-  // The routes of a NAT gateway's subnet are there for its replies, which the walk to the internet has followed.
+  // The routes of a NAT gateway's subnet are there for its replies, which are compared on the way to the internet.
   const ends = new Set(workloads.filter(({ key }) => topology.where('nat-gateway', 'subnet', key).length === 0));
   for (const subnet of ends) yield* towardOutside(topology, subnet).slice(0, 1);
   const compared = new Set<string>();
@@ -49,11 +49,11 @@ export function* asymmetries(topology: Topology): Iterable<Asymmetry> {
         const pair = JSON.stringify([version, ...[from.key, to.key].sort()]);
         if (!ends.has(to) || to === from || compared.has(pair)) continue;
         compared.add(pair);
-        const out = soleCertainWalk(walkFrom(topology, from, goalOf(to, version)));
+        const out = soleCertainPath(pathsTo(topology, from, to, version));
         if (out?.ending !== 'local') continue;
-        const back = walkFrom(topology, to, goalOf(from, version));
+        const back = pathsTo(topology, to, from, version);
         // A subnet whose own table has no way back is isolated, or holds only an attachment.
-        if (soleCertainWalk(back)?.ending === 'dropped' && back[0]!.hops.length === 0) continue;
+        if (soleCertainPath(back)?.ending === 'dropped' && back[0]!.hops.length === 0) continue;
         yield* compare({ from, other: to.id, version, out: out.hops }, back);
       }
     }
@@ -86,14 +86,14 @@ const MAX_SAMPLES = 32;
  * gateway, so the rest of the path is compared when the gateway's own subnet has its turn.
  */
 function* towardInternet(topology: Topology, from: Subnet): Iterable<Asymmetry> {
-  for (const { ending, doubt, hops, addresses } of egressWalks(topology, from)) {
+  for (const { ending, doubt, hops, addresses } of pathsFrom(topology, from)) {
     if (ending !== 'internet' || doubt !== undefined) continue;
     const nat = hops.findIndex(({ type }) => type === 'nat-gateway');
     const out = nat < 0 ? hops : hops.slice(0, nat + 1);
     const { subnet, key, part } = out.at(-1)!;
     const version = addresses.first!.version;
     if (nat < 0 && out.some(({ type }) => type === 'transit-gateway')) continue;
-    const back = subnet ? walkFrom(topology, subnet, goalOf(from, version)) : walkIn(topology, key, from, version);
+    const back = pathsTo(topology, subnet ?? key, from, version);
     yield* compare({ from, other: part?.id ?? 'the gateway', version, out }, back);
   }
 }
@@ -103,37 +103,37 @@ function* towardInternet(topology: Topology, from: Subnet): Iterable<Asymmetry> 
  * gateway may deliver in any zone of its attachment, whatever the zone of the destination.
  */
 function towardOutside(topology: Topology, from: Subnet): Asymmetry[] {
-  return egressWalks(topology, from).flatMap(({ ending, doubt, hops: out, addresses }) => {
+  return pathsFrom(topology, from).flatMap(({ ending, doubt, hops: out, addresses }) => {
     const isOwnExit = out.slice(0, -1).every(({ type }) => type === 'firewall');
     if (ending !== 'external' || doubt !== undefined || !isOwnExit) return [];
     const { type, key, part } = out.at(-1)!;
     const version = addresses.first!.version;
     const gateway = part?.id ?? 'the gateway';
     if (type === 'vpn-gateway') {
-      return compare({ from, other: gateway, version, out }, walkIn(topology, key, from, version));
+      return compare({ from, other: gateway, version, out }, pathsTo(topology, key, from, version));
     }
     const entrances = topology
       .attachmentsOf(from.vpc, key)
       .flatMap((attachment) => (attachment.conditional ? [] : (topology.subnetsOfAttachment(attachment.key) ?? [])));
     return entrances.flatMap((entrance) =>
-      compare({ from, other: gateway, entrance, version, out }, walkFrom(topology, entrance, goalOf(from, version))),
+      compare({ from, other: gateway, entrance, version, out }, pathsTo(topology, entrance, from, version)),
     );
   });
 }
 
-function soleCertainWalk(walks: readonly Walk[]): Walk | undefined {
-  return walks.length === 1 && walks[0]!.doubt === undefined ? walks[0] : undefined;
+function soleCertainPath(paths: readonly RoutePath[]): RoutePath | undefined {
+  return paths.length === 1 && paths[0]!.doubt === undefined ? paths[0] : undefined;
 }
 
-function compare(flow: Omit<Asymmetry, 'back' | 'lost'>, replies: readonly Walk[]): Asymmetry[] {
-  const reply = soleCertainWalk(replies);
+function compare(flow: Omit<Asymmetry, 'back' | 'lost'>, replies: readonly RoutePath[]): Asymmetry[] {
+  const reply = soleCertainPath(replies);
   if (!reply || reply.ending === 'external' || reply.ending === 'peer') return [];
   const hops = [...flow.out, ...reply.hops];
   // An appliance may or may not translate addresses, so it is not known where the reply is sent.
   if (hops.some(({ type }) => type === 'instance' || type === 'network-interface')) return [];
   // Between two VPCs, appliance mode picks the zone, so firewalls are compared and not their endpoints in each zone.
   const crossesVpcs = flow.out.filter(({ type }) => type === 'transit-gateway').length > 1;
-  const names = (list: readonly Hop[]): string[] =>
+  const names = (list: readonly RouteHop[]): string[] =>
     firewallsOn(list).map(({ key, part }) => (crossesVpcs && part?.kind === 'endpoint' ? part.service : key));
   const [out, back] = [names(flow.out), names(reply.hops).reverse()];
   const lost = reply.ending !== 'local';

@@ -2,9 +2,8 @@
 import { IpSet } from '../../ip/ip-set';
 import { writtenText, type Field } from '../../model/field';
 import type { Destination, Key, NetworkPart, Propagation, Route, TransitRoute } from '../../model/vpc/network';
-import { cidrOf, VERSIONS } from '../../services/vpc/ranges';
+import { allOf, cidrOf, rangeKeyOf, VERSIONS } from '../../services/vpc/ranges';
 import { VPC_PREFIX, type Range } from './address-plan';
-import { allOf } from './lookup';
 import type { Network } from './network';
 
 export interface TableEntry<By extends NetworkPart = NetworkPart> {
@@ -35,7 +34,7 @@ const ANY_PREFIX = 129;
 export function vpcTable(network: Network, table: Key, vpc: Key): VpcTable {
   const { topology, plan } = network;
   return topology.once(`entries ${table} ${vpc}`, () => {
-    const routes = topology.possiblyIn('route', table).flatMap((route) => entriesOfRoute(network, table, route));
+    const routes = topology.possiblyIn('route', table).flatMap((route) => entriesOfRoute(network, table, vpc, route));
     // Of two routes with one prefix, a plain one beats one for a prefix list, and that beats a propagated one.
     const isListed = ({ by }: TableEntry<Route>): number => Number(by.destinations[0]?.family === 'prefix-list');
     routes.sort((a, b) => isListed(a) - isListed(b));
@@ -43,9 +42,7 @@ export function vpcTable(network: Network, table: Key, vpc: Key): VpcTable {
       .possiblyIn('propagation', table)
       .flatMap((propagation) => (propagation.transit ? [] : learnedEntries(network, propagation)));
     const local = plan.ofVpc(vpc);
-    const hasStandIns = topology
-      .where('subnet', 'vpc', vpc)
-      .some(({ ipv4, ipv6 }) => [ipv4, ipv6].some((field) => field && !cidrOf(field)));
+    const hasStandIns = plan.standIns.some(({ subnet }) => subnet.vpc === vpc);
     const mayBeInside = ({ addresses, version, prefixLength }: Range): boolean =>
       prefixLength === ANY_PREFIX || local.contains(addresses) || (hasStandIns && prefixLength >= VPC_PREFIX[version]);
     const inward = routes.filter(
@@ -85,10 +82,13 @@ function unsureOf(part: Route | TransitRoute | Propagation, table: Key): string 
   return part.conditional ? `whether ${part.id} is deployed` : undefined;
 }
 
-function entriesOfRoute(network: Network, table: Key, route: Route): TableEntry<Route>[] {
+function entriesOfRoute(network: Network, table: Key, vpc: Key, route: Route): TableEntry<Route>[] {
   const unsure = unsureOf(route, table);
   if (route.destinations.length === 0) return unknownEntries(route, 'a destination that is not known');
   return route.destinations.flatMap((destination) => {
+    // A route to a subnet that has no addresses in the plan takes none.
+    const { value } = destination;
+    if (!network.plan.rangeIn(value) && network.topology.subnetWithRange(vpc, rangeKeyOf(value))) return [];
     const fields = destination.family === 'prefix-list' ? listedIn(network, destination) : [destination.value];
     const entries =
       fields?.flatMap((field) => entriesFor(network, field, route, unsure)) ??
@@ -156,6 +156,6 @@ function propagatedEntries(network: Network, by: Propagation, table: Key): Table
   const entries = [...written.map((entry) => ({ ...entry, range: { ...entry.range, own: true } })), ...unwritten];
   return [
     ...entries.filter(({ range }) => range.version === 4 || attachment.carriesIpv6 !== false),
-    ...(topology.get('vpc', attachment.vpc) ? [] : learnedEntries(network, by)),
+    ...learnedEntries(network, by).filter(({ range }) => !plan.holdsAll(attachment.vpc, range.version)),
   ];
 }

@@ -2,7 +2,7 @@
 import type { Key, Subnet, TransitAttachment, TransitGateway, TransitLink } from '../../model/vpc/network';
 import { inSameZone } from '../../services/vpc/ranges';
 import { ASSUMED } from './assumed';
-import { acrossFirewall, byAssociatedTable, intoSubnet } from './moves';
+import { acrossFirewall, byAssociatedTable, intoSubnet, unlessAddedTo } from './moves';
 import { transitTable, type TableEntry } from './tables';
 import type { Via } from './trail';
 import type { Onward, Outcome, Packets, Position, Walker } from './walker';
@@ -24,14 +24,16 @@ export function toTransit(walker: Walker, gateway: TransitGateway, position: Pos
   const { vpc, holder } = position;
   const [attachment, second] = topology.attachmentsOf(vpc, gateway.key);
   const subnets = attachment && topology.subnetsOfAttachment(attachment.key);
-  if (!attachment || second || !subnets || holder.kind !== 'subnet') {
-    return walker.unknown(
-      packets,
-      survey.gap(holder, `how ${holder.id} is attached to ${gateway.id}, which is not known`),
-    );
-  }
+  const notKnown = (): Outcome =>
+    walker.outOfSight(packets, survey.gap(holder, `how ${holder.id} is attached to ${gateway.id}, which is not known`));
+  if (!attachment || second || holder.kind !== 'subnet') return notKnown();
   const unmodelled = survey.unmodelled(attachment);
   if (unmodelled) return walker.unknown(packets, unmodelled);
+  // Routes alone lead onto a gateway wherever it may be attached in their zone.
+  if (walker.routesOnly && !subnets?.every((subnet) => inSameZone(subnet, holder) === false)) {
+    return fromAttachment(walker, attachment, { gateway, subnet: holder }, packets);
+  }
+  if (!subnets) return notKnown();
   const by = (subnet: Subnet): Outcome =>
     intoSubnet(walker, subnet, position, packets, (entered) =>
       ifCarried(walker, attachment, entered, (carried) => {
@@ -43,7 +45,13 @@ export function toTransit(walker: Walker, gateway: TransitGateway, position: Pos
   const own = subnets.find((subnet) => subnet === holder || inSameZone(subnet, holder));
   if (own) return by(own);
   const perhaps = subnets.filter((subnet) => sharesZone(survey, subnet, holder) === undefined);
-  const unattached = walker.drop(packets, 'route', attachment, `has no subnet in the zone of ${holder.id}`);
+  const unattached = walker.drop(
+    packets,
+    'route',
+    attachment,
+    `has no subnet in the zone of ${holder.id}`,
+    'no-attachment',
+  );
   const doubt = survey.gap(holder, `whether ${attachment.id} has a subnet in the zone of ${holder.id}`);
   return space.anyOf([...perhaps.map(by), unattached], doubt);
 }
@@ -56,7 +64,7 @@ function viaAcross(via: Via, ...parts: readonly (TransitGateway | TransitAttachm
 }
 
 function ifCarried(walker: Walker, attachment: TransitAttachment, packets: Packets, onward: Onward): Outcome {
-  if (attachment.carriesIpv6) return onward(packets);
+  if (attachment.carriesIpv6 || walker.routesOnly) return onward(packets);
   const refuse: Onward = (ipv6) =>
     attachment.carriesIpv6 === false
       ? walker.drop(ipv6, 'gateway', attachment, 'does not carry IPv6')
@@ -74,12 +82,15 @@ function fromAttachment(
   const { gateway } = entrance;
   const transits = packets.trail.transits + 1;
   if (transits > MAX_TRANSITS) {
-    return walker.drop(packets, 'route', gateway, 'gets it again and again, so the routes form a loop');
+    return walker.drop(packets, 'route', gateway, 'gets it again and again, so the routes form a loop', 'loop');
   }
   const counted = { ...packets, trail: survey.extend(packets.trail, { transits }) };
   const without = (): Outcome => {
-    if (gateway.defaultAssociation === undefined) {
-      return walker.unknown(packets, survey.gap(gateway, `whether ${gateway.id} gives attachments its default table`));
+    if (gateway.defaultAssociation === undefined || walker.routesOnly) {
+      return walker.outOfSight(
+        packets,
+        survey.gap(gateway, `whether ${gateway.id} gives attachments its default table`),
+      );
     }
     survey.assumptions.add(ASSUMED.transitDrop);
     return walker.drop(packets, 'route', attachment, 'is associated with no route table');
@@ -97,12 +108,10 @@ function byTransitTable(
 ): Outcome {
   const { survey } = walker;
   const table = survey.topology.get('transit-table', key);
-  if (!table) {
-    return walker.unknown(packets, survey.gap(from, `the route table of ${from.id}, which is not declared here`));
-  }
+  const { id, span } = table ?? { id: `the route table of ${from.id}`, span: from.span };
   const follow = ({ by, written }: TableEntry, taken: Packets): Outcome => {
     const target = by.kind === 'transit-route' ? by.attachment : by.kind === 'propagation' ? by.from : undefined;
-    const named = { id: table.id, span: by.span, key };
+    const named = { id, span: by.span, key };
     const unmodelled = survey.unmodelled(by);
     if (unmodelled) return walker.unknown(taken, unmodelled);
     if (target === undefined) {
@@ -112,31 +121,31 @@ function byTransitTable(
     const attachment = survey.topology.get('transit-attachment', target);
     if (attachment) return toVpc(walker, attachment, entrance, routed);
     const link = survey.topology.get('transit-link', target);
-    if (link) return toLink(walker, link, entrance, routed);
-    return walker.unknown(routed, survey.gap(by, `the attachment that ${by.id} names, which is not declared here`));
+    if (link && !walker.routesOnly) return toLink(walker, link, entrance, routed);
+    return walker.outOfSight(routed, survey.gap(by, `the attachment that ${by.id} names, which is not declared here`));
   };
   const noRoute: Onward = (lost) => {
     survey.assumptions.add(ASSUMED.transitDrop);
-    return walker.drop(lost, 'route', table, 'has no route for it');
+    return walker.drop(lost, 'route', { id, span, key }, 'has no route for it');
   };
   // Of the entrance only the zone matters from here on, so all the spokes of one zone share one look at the table.
-  return walker.once(`${key} ${zoneNameOf(entrance.subnet)}`, packets, () => {
+  const outcome = walker.once(`${key} ${zoneNameOf(entrance.subnet)}`, packets, () => {
     const unmodelled = survey.unmodelled(table);
     return unmodelled
       ? walker.unknown(packets, unmodelled)
       : walker.lookUp(transitTable(survey, key), packets, follow, noRoute);
   });
+  if (!table) return unlessAddedTo(walker, packets, outcome, from, `${id}, which is not declared here`);
+  return table.extensible ? unlessAddedTo(walker, packets, outcome, table) : outcome;
 }
 
 function toVpc(walker: Walker, attachment: TransitAttachment, entrance: Entrance, packets: Packets): Outcome {
   const { survey, space } = walker;
   const subnets = survey.topology.subnetsOfAttachment(attachment.key);
   const doubt = survey.unmodelled(attachment);
-  if (doubt || !subnets) {
-    return walker.unknown(
-      packets,
-      doubt ?? survey.gap(attachment, `the subnets of ${attachment.id}, which are not known`),
-    );
+  if (doubt) return walker.unknown(packets, doubt);
+  if (!subnets) {
+    return walker.outOfSight(packets, survey.gap(attachment, `the subnets of ${attachment.id}, which are not known`));
   }
   return ifCarried(walker, attachment, packets, (carried) => {
     const via = viaAcross(carried.trail.via, attachment);
@@ -158,6 +167,8 @@ function toVpc(walker: Walker, attachment: TransitAttachment, entrance: Entrance
         survey.choice(attachment, cause),
       );
     };
+    // Appliance mode picks a zone by both ends of a connection, and routes alone have no sender.
+    if (walker.routesOnly) return keepingZone();
     if (attachment.applianceMode !== undefined) return attachment.applianceMode ? byFlow() : keepingZone();
     return space.anyOf(
       [byFlow(), keepingZone()],

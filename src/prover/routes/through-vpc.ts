@@ -1,12 +1,23 @@
 /** A packet's way through a VPC: subnets, their tables, and what routes lead to. */
 import { textOf } from '../../base/source';
 import { mainTableKey } from '../../model/vpc/network';
-import type { Endpoint, Key, NatGateway, NetworkPart, Route, RouteTarget, Subnet } from '../../model/vpc/network';
+import type {
+  Endpoint,
+  Key,
+  NatGateway,
+  NetworkPart,
+  Propagation,
+  Route,
+  RouteTarget,
+  Subnet,
+} from '../../model/vpc/network';
 import { PROTOCOL } from '../traffic/conversation';
-import { NONE } from '../traffic/diagram';
+import { ALL, NONE } from '../traffic/diagram';
+import type { Doubt } from '../traffic/doubt';
 import { ASSUMED } from './assumed';
 import { kindsOver } from './filters';
-import { acrossFirewall, byAssociatedTable, intoSubnet } from './moves';
+import { acrossFirewall, byAssociatedTable, intoSubnet, unlessAddedTo } from './moves';
+import type { Survey } from './network';
 import { vpcTable, type TableEntry } from './tables';
 import { toInternet } from './through-gateways';
 import { toTransit } from './through-transit';
@@ -15,7 +26,7 @@ import type { Onward, Outcome, Packets, Position, VpcMoves, Walker } from './wal
 /** The most endpoints of which every order is tried. With more, each position may be any endpoint. */
 const MAX_ORDERED = 4;
 
-export const VPC_MOVES: VpcMoves = { fromSubnet, byTable, deliver };
+export const VPC_MOVES: VpcMoves = { fromSubnet, byTable, toTarget, deliver };
 
 function fromSubnet(walker: Walker, subnet: Subnet, packets: Packets): Outcome {
   const { survey, receivers } = walker;
@@ -41,7 +52,7 @@ function bySubnetTable(walker: Walker, subnet: Subnet, packets: Packets): Outcom
     packets,
     (table) => byTable(walker, table, position, packets),
     () => {
-      if (!survey.topology.get('vpc', subnet.vpc)) {
+      if (walker.routesOnly || !survey.topology.get('vpc', subnet.vpc)) {
         return walker.unknown(
           packets,
           survey.gap(subnet, `the route table of ${subnet.id}, which is not declared here`),
@@ -58,26 +69,29 @@ function byTable(walker: Walker, key: Key, position: Position, packets: Packets,
   const { survey, space, receivers } = walker;
   const { vpc, holder } = position;
   const table = survey.topology.get('route-table', key);
-  if (!table && key !== mainTableKey(vpc)) {
-    return walker.unknown(packets, survey.gap(holder, `the route table of ${holder.id}, which is not declared here`));
-  }
+  const isForeign = !table && key !== mainTableKey(vpc);
   const unmodelled = survey.unmodelled(table);
   if (unmodelled) return walker.unknown(packets, unmodelled);
-  const named = table ?? { id: `the main table of ${survey.topology.get('vpc', vpc)!.id}`, span: holder.span };
+  const named = table ?? {
+    id: isForeign ? `the route table of ${holder.id}` : `the main table of ${survey.topology.get('vpc', vpc)!.id}`,
+    span: holder.span,
+  };
   const { inward, outward } = vpcTable(survey, key, vpc);
   const follow = ({ by, written }: TableEntry, taken: Packets): Outcome => {
     const routed = walker.past(taken, 'route', { id: named.id, span: by.span, key }, `routes ${written} by ${by.id}`);
-    if (by.kind === 'route') return toTarget(walker, by, position, routed);
-    return walker.unknown(routed, survey.choice(by, `what lies beyond the VPN gateway of ${by.id}`));
+    return walker.vpcs.toTarget(walker, by as Route | Propagation, position, routed);
   };
-  const locally: Onward = (local) => deliver(walker, vpc, walker.past(local, 'route', named, 'has the local route'));
+  const locally: Onward = (local) =>
+    walker.vpcs.deliver(walker, vpc, walker.past(local, 'route', named, 'has the local route'));
   const noRoute: Onward = (lost) => walker.drop(lost, 'route', named, 'has no route for it');
-  return walker.split(
+  const outcome = walker.split(
     packets,
     survey.once(`local ${receivers.end} ${vpc}`, () => space.at(receivers.end, survey.plan.ofVpc(vpc))),
     (inside) => walker.lookUp(inward, inside, follow, locally),
     (outside) => toServices(walker, key, outside, (rest) => walker.lookUp(outward, rest, follow, unrouted ?? noRoute)),
   );
+  if (isForeign) return unlessAddedTo(walker, packets, outcome, holder, `${named.id}, which is not declared here`);
+  return table?.extensible ? unlessAddedTo(walker, packets, outcome, table) : outcome;
 }
 
 /** A gateway endpoint takes the public addresses of its service, which only AWS knows. */
@@ -90,8 +104,7 @@ function toServices(walker: Walker, table: Key, packets: Packets, onward: Onward
   const mayTake = (endpoint: Endpoint): boolean => !!endpoint.inAnyTable || endpoint.tables.includes(table);
   const endpoints = walker.way === 'request' && receivers.internet !== NONE ? gateways.filter(mayTake) : [];
   const chain = endpoints.reduce<Onward>((otherwise, endpoint) => {
-    const doubt = survey.choice(endpoint, `whether the address is one of the service behind ${endpoint.id}`);
-    const addresses = space.and(receivers.internet, space.supposing(doubt));
+    const addresses = space.and(receivers.internet, space.supposing(serviceDoubt(survey, endpoint)));
     return (all) =>
       walker.split(
         all,
@@ -103,7 +116,7 @@ function toServices(walker: Walker, table: Key, packets: Packets, onward: Onward
           });
           const { senders } = walker;
           return walker.provided(
-            senders.inVpc(endpoint.settings?.vpc ?? ''),
+            walker.routesOnly ? ALL : senders.inVpc(endpoint.settings?.vpc ?? ''),
             () => walker.end(passed, { type: 'arrived' }),
             () => walker.drop(taken, 'gateway', endpoint, 'serves only its own VPC'),
           );
@@ -112,6 +125,10 @@ function toServices(walker: Walker, table: Key, packets: Packets, onward: Onward
       );
   }, onward);
   return chain(packets);
+}
+
+export function serviceDoubt(survey: Survey, endpoint: Endpoint): Doubt {
+  return survey.choice(endpoint, `whether the address is one of the service behind ${endpoint.id}`);
 }
 
 function deliver(walker: Walker, vpc: Key, packets: Packets): Outcome {
@@ -140,9 +157,12 @@ function arrive(walker: Walker, subnet: Subnet, packets: Packets): Outcome {
   return walker.end(walker.past(packets, 'subnet', subnet, 'delivers it'), { type: 'arrived' });
 }
 
-function toTarget(walker: Walker, route: Route, position: Position, packets: Packets): Outcome {
+function toTarget(walker: Walker, route: Route | Propagation, position: Position, packets: Packets): Outcome {
   const { survey } = walker;
   const { topology } = survey;
+  if (route.kind === 'propagation') {
+    return walker.outOfSight(packets, survey.choice(route, `what lies beyond the VPN gateway of ${route.id}`));
+  }
   const [target, ...others] = route.targets;
   const undeclared = (): Outcome =>
     walker.unknown(

@@ -1,6 +1,6 @@
 /** What a walk records of a packet's way, and what becomes of a connection. */
 import type { Span } from '../../base/source';
-import type { Key, NatGateway, NetworkPart } from '../../model/vpc/network';
+import type { Key, NatGateway, NetworkPart, Route, Subnet, TargetType } from '../../model/vpc/network';
 import type { Doubt } from '../traffic/doubt';
 
 /** `request` is the way from the end that opens the connection, and `reply` the way back. */
@@ -37,9 +37,27 @@ export interface Crossing {
 /** How a packet has travelled, which decides whether a security group's rule that names another group can match it. */
 export type Via = 'direct' | 'transit' | 'unreferenced' | 'unknown';
 
+/** A gateway, endpoint or appliance that a route leads to, in a walk of routes alone. */
+export interface RouteHop {
+  readonly type: TargetType | 'firewall';
+  readonly key: Key;
+  /** Absent when it is declared elsewhere. */
+  readonly part?: NetworkPart;
+  /** Where a NAT gateway, an appliance or an endpoint stands. */
+  readonly subnet?: Subnet;
+  /** Absent for a propagated route. */
+  readonly route?: Route;
+  /** The subnet or gateway whose table holds the route. To come back to it is a routing loop. */
+  readonly from: NetworkPart;
+}
+
+export type DropCause = 'no-route' | 'loop' | 'private-nat' | 'no-attachment' | 'beyond-peer';
+
 export type Ending =
   | { readonly type: 'arrived' }
-  | { readonly type: 'dropped'; readonly blocker?: Blocker }
+  | { readonly type: 'dropped'; readonly blocker?: Blocker; readonly cause?: DropCause }
+  /** A walk of routes alone ends at the edge of the network, whatever the destination. */
+  | { readonly type: 'left'; readonly to: 'internet' | 'peer' | 'external' | 'transit-gateway' }
   /** A NAT gateway takes it, and opens a connection of its own. */
   | { readonly type: 'translated'; readonly nat: NatGateway }
   | { readonly type: 'unknown'; readonly doubt: Doubt };
@@ -54,6 +72,8 @@ export interface Trail {
   readonly exit?: NetworkPart;
   /** Present when it has come from a network that is not declared, and so may have crossed anything before. */
   readonly origin?: Doubt;
+  /** Kept only by a walk of routes alone. */
+  readonly hops?: readonly RouteHop[];
   /** Empty unless the walk is a trace. */
   readonly steps: readonly Step[];
   readonly ending?: Ending;

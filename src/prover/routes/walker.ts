@@ -1,17 +1,17 @@
 /** The moves that every part of a one-way walk is made of. */
 import type { IpVersion } from '../../ip/ip-address';
 import type { Direction } from '../../model/vpc/filters';
-import type { Key, NetworkPart, Subnet } from '../../model/vpc/network';
+import type { Key, NetworkPart, Propagation, Route, Subnet } from '../../model/vpc/network';
+import { allOf } from '../../services/vpc/ranges';
 import { ALL, NONE, type Diagram } from '../traffic/diagram';
 import type { Doubt } from '../traffic/doubt';
 import { ASSUMED } from './assumed';
 import { aclRulings } from './filters';
-import { allOf } from './lookup';
 import type { Survey } from './network';
 import type { NetworkSpace } from './network-space';
 import type { Side } from './sites';
 import type { TableEntry } from './tables';
-import type { BlockerType, Step, Trail, Way } from './trail';
+import type { BlockerType, DropCause, Ending, Step, Trail, Way } from './trail';
 
 /**
  * Packets on their way. The goal restricts only the address that they are sent to, so that packets from many subnets
@@ -36,18 +36,22 @@ export interface Position {
   readonly holder: NetworkPart;
 }
 
-/** The ways into a VPC. A gateway leads back into VPCs, and reaches them through this to avoid a circle of imports. */
+/** The moves within a VPC. A gateway leads back into VPCs, and a walk of routes alone replaces some of them. */
 export interface VpcMoves {
   /** Follows packets that a host, a device or an attachment sends from a subnet. */
   fromSubnet(walker: Walker, subnet: Subnet, packets: Packets): Outcome;
   /** @param unrouted What becomes of packets that match no route, if they are not dropped. */
   byTable(walker: Walker, table: Key, position: Position, packets: Packets, unrouted?: Onward): Outcome;
+  /** Hands packets to what a route leads to. */
+  toTarget(walker: Walker, by: Route | Propagation, position: Position, packets: Packets): Outcome;
   /** Hands packets to the hosts of a VPC that they are meant for. */
   deliver(walker: Walker, vpc: Key, packets: Packets): Outcome;
 }
 
 export class Walker {
   public readonly space: NetworkSpace;
+  /** True for a `RouteWalker`, which has no senders, and to which the files at hand need not be all that there is. */
+  public readonly routesOnly: boolean = false;
   private readonly outcomes = new Map<string, Outcome>();
 
   /** @param exit For a reply, the gateway by which its request has left for the internet. */
@@ -80,11 +84,18 @@ export class Walker {
     return { ...packets, trail: this.survey.extend(packets.trail, change, step) };
   }
 
-  public end({ goal, trail }: Packets, ending: Trail['ending']): Outcome {
+  public end({ goal, trail }: Packets, ending: Ending): Outcome {
     return this.space.labelled(goal, this.survey.extend(trail, { ending }));
   }
 
-  public drop(packets: Packets, type: BlockerType, { id, span, key }: Named, detail: string): Outcome {
+  /** @param _cause Kept only by a walk of routes alone, where it is `no-route` unless it is given. */
+  public drop(
+    packets: Packets,
+    type: BlockerType,
+    { id, span, key }: Named,
+    detail: string,
+    _cause?: DropCause,
+  ): Outcome {
     const { survey } = this;
     if (!survey.tracing) return this.end({ ...packets, trail: survey.start }, { type: 'dropped' });
     return this.end(packets, { type: 'dropped', blocker: { type, id, way: this.way, detail, span, key } });
@@ -92,6 +103,11 @@ export class Walker {
 
   public unknown(packets: Packets, doubt: Doubt): Outcome {
     return this.end(packets, { type: 'unknown', doubt });
+  }
+
+  /** Ends the walk of packets that go on in a network which is not described here. */
+  public outOfSight(packets: Packets, doubt: Doubt): Outcome {
+    return this.unknown(packets, doubt);
   }
 
   /** Sends the packets to some addresses one way, and the rest another. */

@@ -1,11 +1,15 @@
 import { memoize } from '../../base/memo';
 import { Cidr } from '../../ip/cidr';
 import type { IpVersion } from '../../ip/ip-address';
-import type { IpSet } from '../../ip/ip-set';
+import { IpSet } from '../../ip/ip-set';
 import { known, writtenText, type Field } from '../../model/field';
 import { isZoneId, type Subnet } from '../../model/vpc/network';
 
 export const VERSIONS: readonly IpVersion[] = [4, 6];
+
+export function allOf(version: IpVersion): IpSet {
+  return version === 4 ? IpSet.ALL_IPV4 : IpSet.ALL_IPV6;
+}
 
 const parse = memoize((field: Field<string>): Cidr | undefined => {
   const text = known(field);

@@ -1,4 +1,4 @@
-import { egressWalks } from '../../../src/prover/routes/walk';
+import { pathsFrom } from '../../../src/prover/routes/route-paths';
 import { readSource } from '../../../src/readers/read-source';
 import { Topology } from '../../../src/services/vpc/topology';
 
@@ -38,7 +38,7 @@ function endings(more: Record<string, object>) {
   for (const [id, properties] of Object.entries(more)) Object.assign(Resources[id].Properties, properties);
   const topology = new Topology(readSource({ file: 'stack.json', text: JSON.stringify({ Resources }) }).network);
   const app = topology.all('subnet').find(({ id }) => id === 'App')!;
-  return egressWalks(topology, app).map(({ ending, doubt }) => (doubt ? `${ending}: ${doubt}` : ending));
+  return pathsFrom(topology, app).map(({ ending, doubt }) => (doubt ? `${ending}: ${doubt}` : ending));
 }
 
 test('a property that is not known, on a resource off the way, changes nothing', () => {

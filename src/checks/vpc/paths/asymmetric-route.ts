@@ -1,6 +1,7 @@
 import type { Finding } from '../../../base/diagnostic';
+import { firewallsOn } from '../../../prover/routes/route-paths';
 import { asymmetries, type Asymmetry } from '../../../prover/routes/symmetry';
-import { firewallsOn, type Hop } from '../../../prover/routes/walk';
+import type { RouteHop } from '../../../prover/routes/trail';
 import { cidrOf, rangeOf } from '../../../services/vpc/ranges';
 import type { Check } from '../../check';
 import { inspected, route, template, toFirewall } from '../examples';
@@ -17,7 +18,7 @@ export const asymmetricRoute: Check = {
 };
 
 function describe({ from, other, entrance, version, out, back, lost }: Asymmetry): Finding {
-  const crossed = (steps: readonly Hop[]): string =>
+  const crossed = (steps: readonly RouteHop[]): string =>
     firewallsOn(steps)
       .map((step) => `the firewall endpoint in ${step.subnet?.id ?? 'another subnet'}`)
       .join(' and ') || 'no firewall';

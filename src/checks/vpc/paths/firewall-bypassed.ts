@@ -1,7 +1,7 @@
 import type { Finding } from '../../../base/diagnostic';
 import type { Route } from '../../../model/vpc/network';
+import { pathsFrom, firewallsOn, type RoutePath } from '../../../prover/routes/route-paths';
 import { hasFirewall, workloadSubnets } from '../../../prover/routes/symmetry';
-import { egressWalks, firewallsOn, type Walk } from '../../../prover/routes/walk';
 import { cidrOf, publicPartOf } from '../../../services/vpc/ranges';
 import { isUnconditional, type Topology } from '../../../services/vpc/topology';
 import type { Check } from '../../check';
@@ -24,18 +24,18 @@ function* find(topology: Topology): Iterable<Finding> {
   if (!hasFirewall(topology)) return;
   const reported = new Set<Route>();
   for (const from of workloadSubnets(topology)) {
-    const walks = egressWalks(topology, from);
-    const usual = walks.find(
-      (walk) =>
-        isInspected(walk) && walk.hops.every(({ route }) => route && isUnconditional(route) && isDefault(route)),
+    const paths = pathsFrom(topology, from);
+    const usual = paths.find(
+      (path) =>
+        isInspected(path) && path.hops.every(({ route }) => route && isUnconditional(route) && isDefault(route)),
     );
     if (!usual) continue;
-    for (const walk of walks.filter((each) => !isInspected(each))) {
-      const detour = walk.hops.find((hop, index) => hop.route !== usual.hops[index]?.route)?.route;
-      if (!detour || reported.has(detour) || !escapes(walk, detour)) continue;
+    for (const path of paths.filter((each) => !isInspected(each))) {
+      const detour = path.hops.find((hop, index) => hop.route !== usual.hops[index]?.route)?.route;
+      if (!detour || reported.has(detour) || !escapes(path, detour)) continue;
       reported.add(detour);
       const destination = cidrOf(detour.destinations[0]?.value) ?? "this route's destination";
-      const verb = walk.ending === 'internet' && isUnconditional(detour) ? 'leaves' : 'may leave';
+      const verb = path.ending === 'internet' && isUnconditional(detour) ? 'leaves' : 'may leave';
       yield {
         span: detour.span,
         message: `traffic from ${from.id} to ${destination} ${verb} without crossing the firewall`,
@@ -46,7 +46,7 @@ function* find(topology: Topology): Iterable<Finding> {
   }
 }
 
-function isInspected({ hops }: Walk): boolean {
+function isInspected({ hops }: RoutePath): boolean {
   return firewallsOn(hops).length > 0;
 }
 
@@ -58,7 +58,7 @@ function isDefault({ destinations }: Route): boolean {
  * Routes that cannot be seen do not mend a detour that the subnet's own table spells out, so a doubt excuses only what
  * happens further on. The default route of the other IP version counts wherever it may end.
  */
-function escapes({ ending, doubt, hops, addresses }: Walk, detour: Route): boolean {
+function escapes({ ending, doubt, hops, addresses }: RoutePath, detour: Route): boolean {
   const isOwn = hops[0]!.route === detour;
   if (isOwn && isDefault(detour) && (ending === 'external' || ending === 'unknown')) return true;
   if (ending !== 'internet' || publicPartOf(addresses).isEmpty) return false;

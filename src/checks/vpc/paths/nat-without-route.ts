@@ -1,5 +1,5 @@
 import type { Finding } from '../../../base/diagnostic';
-import { egressWalks } from '../../../prover/routes/walk';
+import { pathsFrom } from '../../../prover/routes/route-paths';
 import type { Topology } from '../../../services/vpc/topology';
 import type { Check } from '../../check';
 import { internetGateway, natGateway, routed, template, TO_INTERNET, TO_NAT, vpc } from '../examples';
@@ -19,14 +19,12 @@ export const natWithoutRoute: Check = {
 };
 
 function* find(topology: Topology): Iterable<Finding> {
-  for (const { from, walk, span } of dropsBy(topology, 'no-route')) {
-    const last = walk.hops.at(-1)!;
+  for (const { from, path, span } of dropsBy(topology, 'no-route')) {
+    const last = path.hops.at(-1)!;
     if ((last.type !== 'nat-gateway' && last.type !== 'instance') || !last.subnet) continue;
     // A wide route to a gateway that serves a part of it is usual.
-    const leadsOn = egressWalks(topology, from).some(({ hops }) =>
-      hops.slice(0, -1).some(({ key }) => key === last.key),
-    );
-    if (leadsOn || topology.subnetWithRange(from.vpc, String(walk.addresses))) continue;
+    const leadsOn = pathsFrom(topology, from).some(({ hops }) => hops.slice(0, -1).some(({ key }) => key === last.key));
+    if (leadsOn || topology.subnetWithRange(from.vpc, String(path.addresses))) continue;
     yield {
       span,
       message: `${from.id} sends traffic to ${last.part!.id}, whose subnet ${last.subnet.id} has no route for it`,

@@ -13,8 +13,8 @@ export const privateNatToInternet: Check = {
   bad: template(NETWORK, natGateway({ ConnectivityType: 'private' })),
   good: template(NETWORK, natGateway()),
   check: overNetwork((topology) =>
-    dropsBy(topology, 'private-nat').map(({ from, walk, span }) => {
-      const gateway = walk.hops.findLast(({ type }) => type === 'nat-gateway')!.part!;
+    dropsBy(topology, 'private-nat').map(({ from, path, span }) => {
+      const gateway = path.hops.findLast(({ type }) => type === 'nat-gateway')!.part!;
       return {
         span: gateway.span,
         message: `${gateway.id} is private, so the internet gateway drops what ${from.id} sends through it`,

@@ -20,8 +20,8 @@ export const routingLoop: Check = {
 
 function* find(topology: Topology): Iterable<Finding> {
   const reported = new Set<Route | undefined>();
-  for (const { from, walk, span } of dropsBy(topology, 'loop')) {
-    const { hops, addresses } = walk;
+  for (const { from, path, span } of dropsBy(topology, 'loop')) {
+    const { hops, addresses } = path;
     // Unused addresses in a summary route bounce off a transit gateway harmlessly, and an appliance may tunnel.
     const isMeant = hops.some(({ type }) => ['transit-gateway', 'instance', 'network-interface'].includes(type));
     // A subnet's route to itself is never used.

@@ -1,8 +1,7 @@
 /** What newly reaches what, and what no longer does, between two versions of a network. Places are matched by ID. */
 import { IpSet } from '../../../ip/ip-set';
-import { VERSIONS } from '../../../services/vpc/ranges';
+import { allOf, VERSIONS } from '../../../services/vpc/ranges';
 import { wholeRequests } from '../../firewall/traffic';
-import { allOf } from '../../routes/lookup';
 import { uniqueNameOf } from '../../routes/names';
 import { Survey } from '../../routes/network';
 import { NetworkSpace } from '../../routes/network-space';
