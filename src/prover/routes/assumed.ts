@@ -3,7 +3,8 @@ export const ASSUMED = {
   mainTable: 'a subnet with no route table of its own is taken to have only the local routes',
   edgeAfterTranslation: "an internet gateway's route table is taken to see private addresses, after translation",
   natAcl: "a NAT gateway's traffic is taken to meet its subnet's network ACL twice, with its private address outside",
-  regionalNat: 'a regional NAT gateway is taken to send all that its table does not route to the internet gateway',
+  regionalNat:
+    'a regional NAT gateway is taken to have a default route to the internet gateway, which hands its replies straight back',
   transitDrop: 'a transit gateway is taken to drop what has no associated table or no route',
   attachedFirewall: 'a firewall on a transit gateway is taken to hand what it passes to the table of its attachment',
   learnedRoutes: "routes that are learned by BGP are taken not to be narrower than the declared VPCs' own",

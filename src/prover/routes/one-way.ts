@@ -42,10 +42,13 @@ export function walkOneWay(walker: Walker, senders: Diagram, goal: Diagram): Out
 }
 
 /** A VPC that is not declared here may be any of the others, so nothing is known of the way between them. */
-function fromHost(walker: Walker, { subnet }: Host, packets: Packets): Outcome {
+function fromHost(walker: Walker, { part, subnet, hasNoSubnet }: Host, packets: Packets): Outcome {
   const { survey, space, receivers } = walker;
   const isUndeclared = (vpc: Key): boolean => !survey.topology.get('vpc', vpc);
-  const follow = (rest: Packets): Outcome => walker.vpcs.fromSubnet(walker, subnet, rest);
+  const follow = (rest: Packets): Outcome =>
+    hasNoSubnet
+      ? walker.vpcs.byTable(walker, part.key, { vpc: subnet.vpc, holder: part }, rest)
+      : walker.vpcs.fromSubnet(walker, subnet, rest);
   const strays = survey.once(`strays ${survey.numberOf(receivers)}`, () =>
     receivers.hosts.filter((host) => isUndeclared(host.subnet.vpc)),
   );

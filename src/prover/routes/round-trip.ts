@@ -11,7 +11,7 @@ import type { Survey } from './network';
 import type { NetworkSpace } from './network-space';
 import { walkOneWay } from './one-way';
 import { hostOfNat, Side } from './sites';
-import { vpcTable } from './tables';
+import { toRegionalNat } from './through-gateways';
 import { VPC_MOVES } from './through-vpc';
 import {
   fateOf,
@@ -93,12 +93,15 @@ class RoundTrip {
       const back = subnet
         ? VPC_MOVES.fromSubnet(walker, subnet, packets)
         : VPC_MOVES.byTable(walker, nat.key, { vpc: nat.vpc!, holder: nat }, packets);
-      return this.inTurn(
-        this.withReplies(out, space.and(part, back)),
-        subnet ? this.translated(nat, to) : this.regional(nat, to),
-      );
+      return this.inTurn(this.withReplies(out, space.and(part, back)), this.translated(nat, to));
     }
-    const back = out.exit?.kind === 'endpoint' ? this.fromService(walker, from) : walkOneWay(walker, to, from);
+    const nat = this.translators.at(-1);
+    const back =
+      nat?.vpc !== undefined
+        ? toRegionalNat(walker, nat, out, from)
+        : out.exit?.kind === 'endpoint'
+          ? this.fromService(walker, from)
+          : walkOneWay(walker, to, from);
     const groups = this.filtered(groupRulings(survey, destinations, sources, out.via), 'request');
     const unseen = out.origin ? this.perhaps(out.origin, 'inspected', { inspected: true }) : space.leaf(UNHINDERED);
     const refused = destinations.hosts.flatMap((host) =>
@@ -195,7 +198,8 @@ class RoundTrip {
     const { survey, space, sources } = this;
     return survey.once(`shut ${survey.numberOf(side)} ${survey.numberOf(sources)} ${way}`, () => {
       if (way === 'reply') {
-        const acls = side.hosts.map(({ subnet }) => {
+        const acls = side.hosts.map(({ subnet, hasNoSubnet }) => {
+          if (hasNoSubnet) return NONE;
           const rulings = space.minus(aclRulings(survey, subnet, 'inbound', way), this.destinations.inSubnet(subnet));
           return space.and(side.inSubnet(subnet), rulings);
         });
@@ -228,11 +232,11 @@ class RoundTrip {
     if (this.translators.includes(nat)) {
       return this.lostAt(nat, 'route', 'gets it a second time, so the routes form a loop');
     }
-    const subnet = survey.topology.get('subnet', nat.subnet)!;
-    if (survey.topology.where('acl-association', 'subnet', subnet.key).length > 0) {
+    if (nat.subnet === undefined) survey.assumptions.add(ASSUMED.regionalNat);
+    else if (survey.topology.where('acl-association', 'subnet', nat.subnet).length > 0) {
       survey.assumptions.add(ASSUMED.natAcl);
     }
-    const side = survey.once(`side of ${nat.key}`, () => new Side(survey, 'source', [hostOfNat(survey, nat, subnet)]));
+    const side = survey.once(`side of ${nat.key}`, () => new Side(survey, 'source', [hostOfNat(survey, nat)]));
     const onward = new RoundTrip(survey, this.inspect, side, this.destinations, [...this.translators, nat]).fates(
       side.all,
       goal,
@@ -250,33 +254,6 @@ class RoundTrip {
       );
     });
     return space.anyOf(options, survey.choice(nat, `the address and port that ${nat.id} gives it`, `${opened.id}`));
-  }
-
-  /** AWS gives a regional NAT gateway a table with a default route to the internet gateway, which no template shows. */
-  private regional(nat: NatGateway, goal: Diagram): Fates {
-    const { survey, space, sources, destinations } = this;
-    const { topology } = survey;
-    survey.assumptions.add(ASSUMED.regionalNat);
-    const attachment = topology
-      .where('gateway-attachment', 'vpc', nat.vpc!)
-      .find(({ type }) => type === 'internet-gateway');
-    const gateway = attachment?.conditional ? undefined : topology.get('gateway', attachment?.gateway);
-    const doubt = survey.choice(nat, `the way on from the regional NAT gateway ${nat.id}, which is outside the model`);
-    const walker = new Walker(survey, VPC_MOVES, 'request', sources, destinations);
-    const routes = vpcTable(survey, nat.key, nat.vpc!).outward.filter(
-      ({ by }) => by.kind !== 'route' || by.targets[0]?.key !== gateway?.key,
-    );
-    const isPlain = gateway && !topology.tableOf(gateway.key) && topology.all('public-access-block').length === 0;
-    const direct = isPlain
-      ? space.minus(
-          destinations.internet,
-          space.firstOf(routes.map(({ range }) => space.inRange('destination', range))),
-        )
-      : NONE;
-    const left =
-      gateway && walker.past({ goal, trail: survey.start }, gateway.type, gateway, 'sends it to the internet').trail;
-    const unknown = this.outOfSight(survey.start, doubt);
-    return left ? space.or(space.labelled(direct, this.fateAlong(left, 'request')), unknown) : unknown;
   }
 
   private fateAlong({ steps, ending, firewalls }: Trail, way: Way): Fate {

@@ -21,6 +21,8 @@ export interface Host {
   readonly groups: readonly Key[];
   /** Whether it has a public IPv4 address. Absent when that is not known. */
   readonly isPublic?: boolean;
+  /** True for addresses of a VPC that are in none of its subnets. `subnet` is then made up, and has no ACL or table. */
+  readonly hasNoSubnet?: boolean;
 }
 
 export interface Beyond {
@@ -53,12 +55,29 @@ export function declaredAddressesOf({ addresses }: NetworkInterface): IpSet {
 }
 
 /** A NAT gateway, as the end of the connections that it opens. */
-export function hostOfNat({ plan }: Pick<Network, 'plan'>, nat: NatGateway, subnet: Subnet): Host {
-  const all = plan.ofSubnet(subnet).ipv4;
-  const own = addressIn(known(nat.address))?.intersect(all);
+export function hostOfNat({ topology, plan }: Network, nat: NatGateway): Host {
   const connectivity = nat.connectivity ? known(nat.connectivity) : 'public';
   const isPublic = connectivity === undefined ? undefined : connectivity !== 'private';
+  const subnet = topology.get('subnet', nat.subnet);
+  // AWS does not say which address a regional one has before the internet gateway, so it may be any.
+  if (!subnet) return { ...inNoSubnet(nat, nat.vpc!, IpSet.ALL_IPV4), isPublic };
+  const all = plan.ofSubnet(subnet).ipv4;
+  const own = addressIn(known(nat.address))?.intersect(all);
   return { type: 'host', part: nat, subnet, addresses: own && !own.isEmpty ? own : all, groups: [], isPublic };
+}
+
+/** The addresses of each VPC that are sure to be in none of its subnets, and so hold no host. */
+export function vacantSites({ topology, plan }: Network): Host[] {
+  return topology.all('vpc').map((vpc) => {
+    const unsure = plan.standIns.flatMap(({ subnet, bound }) => (subnet.vpc === vpc.key ? bound : []));
+    const free = IpSet.of(VERSIONS.map((version) => topology.freeIn(vpc.key, version)));
+    return { ...inNoSubnet(vpc, vpc.key, free.subtract(unsure)), isPublic: true };
+  });
+}
+
+function inNoSubnet(part: NetworkPart, vpc: Key, addresses: IpSet): Host {
+  const subnet: Subnet = { kind: 'subnet', key: `${part.key} in no subnet`, id: part.id, span: part.span, vpc };
+  return { type: 'host', part, subnet, addresses, groups: [], hasNoSubnet: true };
 }
 
 function addressIn(text: string | undefined): IpSet | undefined {
@@ -73,10 +92,12 @@ export function beyond({ topology, plan }: Network): { internet: Beyond; outside
   return topology.once('beyond', () => {
     const ipv4 = IpSet.ALL_IPV4.subtract(NO_HOSTS.map(wellKnown));
     const hasIpv6 = !plan.declared.ipv6.isEmpty;
-    const destinations = topology.all('route').flatMap((route) => route.destinations.map(({ value }) => cidrOf(value)));
+    const destinations = topology
+      .all('route')
+      .flatMap((route) => route.destinations.flatMap(({ value }) => cidrOf(value) ?? []));
     // A network that routes the NAT64 prefix reaches the IPv4 internet by it.
-    const nat64 = destinations.filter((cidr) => cidr?.version === 6 && cidr.equals(wellKnown(NAT64_PREFIX)));
-    const global = IpSet.of([publicPartOf(ipv4), GLOBAL_IPV6.subtract(STAND_IN_SPACE[6]), ...(nat64 as never[])]);
+    const nat64 = destinations.filter((cidr) => cidr.equals(wellKnown(NAT64_PREFIX)));
+    const global = IpSet.of([publicPartOf(ipv4), GLOBAL_IPV6.subtract(STAND_IN_SPACE[6]), ...nat64]);
     const others = IpSet.of([ipv4.subtract(global), ...(hasIpv6 ? [wellKnown('fc00::/7')] : [])]);
     return {
       internet: { type: 'internet', addresses: global.subtract(plan.declared) },
@@ -100,6 +121,33 @@ export function inLayers<T extends Pick<Site, 'addresses'>>(sites: readonly T[])
     else layers.push({ sites: [site], taken: site.addresses });
   }
   return layers.map((layer) => layer.sites);
+}
+
+/** With more VPCs than this at both ends, it pays to divide a question. */
+const MAX_SHARED_VPCS = 4;
+
+/**
+ * Divides the pairs of sources and destinations into blocks that have few VPCs at both ends. A VPC keeps its own
+ * addresses off the transit gateway, so where it is at both ends its packets cannot be followed along with the others'.
+ * Halving the VPCs again and again brings the work down from the square of their number to little more than the number.
+ */
+export function* inBlocks<T>(
+  sources: readonly T[],
+  destinations: readonly T[],
+  siteOf: (item: T) => Site,
+): Iterable<readonly [sources: readonly T[], destinations: readonly T[]]> {
+  if (sources.length === 0 || destinations.length === 0) return;
+  const vpcOf = (item: T): Key | undefined => {
+    const site = siteOf(item);
+    return site.type === 'host' ? site.subnet.vpc : undefined;
+  };
+  const sending = new Set(sources.map(vpcOf));
+  const shared = [...new Set(destinations.map(vpcOf))].filter((vpc) => vpc !== undefined && sending.has(vpc));
+  if (shared.length <= MAX_SHARED_VPCS) return yield [sources, destinations];
+  const half = new Set(shared.slice(0, shared.length / 2));
+  const halves = (items: readonly T[]): T[][] =>
+    [true, false].map((isFirst) => items.filter((item) => half.has(vpcOf(item)) === isFirst));
+  for (const from of halves(sources)) for (const to of halves(destinations)) yield* inBlocks(from, to, siteOf);
 }
 
 /** The sites at one end of some connections. No two share an address. */

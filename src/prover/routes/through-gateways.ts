@@ -1,13 +1,14 @@
 /** A packet's way to and from the internet. */
-import { known } from '../../model/field';
-import type { Gateway, Key, NetworkPart } from '../../model/vpc/network';
+import type { Gateway, Key, NatGateway, NetworkPart, Route } from '../../model/vpc/network';
+import { rangeKeyOf } from '../../services/vpc/ranges';
 import { NONE, type Diagram } from '../traffic/diagram';
-import type { Doubt } from '../traffic/doubt';
 import { GLOBAL_IPV6 } from './address-plan';
 import { ASSUMED } from './assumed';
 import { byAssociatedTable } from './moves';
 import type { Survey } from './network';
+import { unlessBlocked } from './public-access';
 import type { Side } from './sites';
+import type { Trail } from './trail';
 import type { Onward, Outcome, Packets, Walker } from './walker';
 
 /** Follows packets out by an internet gateway or an egress-only gateway. */
@@ -17,7 +18,7 @@ export function toInternet(walker: Walker, gateway: Gateway, vpc: Key, packets: 
     return walker.drop(packets, 'asymmetry', gateway, 'gets the reply to a request that it has not seen');
   }
   const doubt = survey.topology.where('gateway-attachment', 'gateway', gateway.key).some((each) => each.vpc === vpc)
-    ? publicAccessDoubt(survey, vpc)
+    ? undefined
     : survey.gap(gateway, `the attachment of ${gateway.id}, which is not declared here`);
   const leave = (leaving: Packets): Packets =>
     walker.past(leaving, gateway.type, gateway, 'sends it to the internet', { exit: gateway, via: 'unreferenced' });
@@ -35,7 +36,10 @@ export function toInternet(walker: Walker, gateway: Gateway, vpc: Key, packets: 
             return walker.drop(ipv4, 'gateway', gateway, 'has no public address for a sender in another VPC');
           },
         );
-      const sent = (): Outcome => (doubt ? walker.unknown(leaving, doubt) : onward(leave(leaving)));
+      const sent = (): Outcome =>
+        doubt
+          ? walker.unknown(leaving, doubt)
+          : unlessBlocked(walker, vpc, gateway, 'out', leaving, () => onward(leave(leaving)));
       return walker.provided(
         senders.inVpc(vpc),
         () => walker.provided(publicIn(survey, senders, vpc), sent, refused),
@@ -86,7 +90,7 @@ function intoVpc(walker: Walker, vpc: Key, subnet: NetworkPart, packets: Packets
   const gateway = topology.get('gateway', attachment?.gateway);
   const noGateway = (lost: Packets): Outcome => walker.drop(lost, 'gateway', part ?? subnet, 'has no internet gateway');
   const enter: Onward = (entering) => {
-    const doubt = survey.unmodelled(part, attachment, gateway) ?? publicAccessDoubt(survey, vpc);
+    const doubt = survey.unmodelled(part, attachment, gateway);
     if (part && !attachment && !part.unmodelled?.length) return noGateway(entering);
     if (doubt || !gateway) {
       const cause = `the internet gateway of ${part?.id ?? `the VPC of ${subnet.id}`}, which is not declared here`;
@@ -97,8 +101,8 @@ function intoVpc(walker: Walker, vpc: Key, subnet: NetworkPart, packets: Packets
       survey.assumptions.add(ASSUMED.edgeAfterTranslation);
       return walker.vpcs.byTable(walker, table, { vpc, holder: gateway }, inside);
     };
-    const outcome = byAssociatedTable(walker, gateway, inside, byEdgeTable, () =>
-      walker.vpcs.deliver(walker, vpc, inside),
+    const outcome = unlessBlocked(walker, vpc, gateway, 'in', entering, () =>
+      byAssociatedTable(walker, gateway, inside, byEdgeTable, () => walker.vpcs.deliver(walker, vpc, inside)),
     );
     if (!attachment!.conditional) return outcome;
     return space.anyOf(
@@ -126,14 +130,31 @@ function publicIn(survey: Survey, side: Side, vpc: Key): Diagram {
   });
 }
 
-/** What Block Public Access stops is not modelled, so a VPC that it may cover has no known way to the internet. */
-function publicAccessDoubt(survey: Survey, vpc: Key): Doubt | undefined {
+/**
+ * The reply to what a regional NAT gateway has sent. It has no address in a subnet, so a route for a subnet cannot take
+ * its replies. AWS does not say how they get back by any way but straight from the internet gateway.
+ */
+export function toRegionalNat(walker: Walker, nat: NatGateway, { exit, firewalls }: Trail, goal: Diagram): Outcome {
+  const { survey } = walker;
   const { topology } = survey;
-  const blocks = topology.all('public-access-block');
-  if (blocks.length === 0) survey.assumptions.add(ASSUMED.publicAccess);
-  const block = blocks.find(({ mode }) => known(mode) !== 'off');
-  const isExcluded = topology
-    .where('public-access-exclusion', 'subject', vpc)
-    .some(({ mode, conditional }) => !conditional && known(mode) === 'allow-bidirectional');
-  return block && !isExcluded ? survey.gap(block, `what ${block.id} blocks, which is outside the model`) : undefined;
+  const packets = { goal, trail: survey.start };
+  const isForSubnet = ({ destinations }: Route): boolean =>
+    destinations.length === 1 && !!topology.subnetWithRange(nat.vpc!, rangeKeyOf(destinations[0]!.value));
+  const unknown = (): Outcome =>
+    walker.unknown(
+      packets,
+      survey.choice(nat, `the way back to the regional NAT gateway ${nat.id}, which AWS does not document`),
+    );
+  if (exit?.kind !== 'gateway' || firewalls.length > 0) return unknown();
+  if (topology.where('gateway-attachment', 'gateway', exit.key).some(({ conditional }) => conditional)) {
+    return unknown();
+  }
+  const direct = (): Outcome => walker.end(walker.past(packets, exit.type, exit, 'lets it in'), { type: 'arrived' });
+  const byTable = (table: Key): Outcome => {
+    const part = topology.get('route-table', table);
+    return part && !survey.unmodelled(part) && topology.possiblyIn('route', table).every(isForSubnet)
+      ? direct()
+      : unknown();
+  };
+  return byAssociatedTable(walker, exit, packets, byTable, direct);
 }

@@ -26,11 +26,15 @@ export function toTransit(walker: Walker, gateway: TransitGateway, position: Pos
   const subnets = attachment && topology.subnetsOfAttachment(attachment.key);
   const notKnown = (): Outcome =>
     walker.outOfSight(packets, survey.gap(holder, `how ${holder.id} is attached to ${gateway.id}, which is not known`));
-  if (!attachment || second || holder.kind !== 'subnet') return notKnown();
+  if (!attachment || second || holder.kind === 'gateway') return notKnown();
   const unmodelled = survey.unmodelled(attachment);
   if (unmodelled) return walker.unknown(packets, unmodelled);
   // Routes alone lead onto a gateway wherever it may be attached in their zone.
-  if (walker.routesOnly && !subnets?.every((subnet) => inSameZone(subnet, holder) === false)) {
+  if (
+    walker.routesOnly &&
+    holder.kind === 'subnet' &&
+    !subnets?.every((subnet) => inSameZone(subnet, holder) === false)
+  ) {
     return fromAttachment(walker, attachment, { gateway, subnet: holder }, packets);
   }
   if (!subnets) return notKnown();
@@ -42,6 +46,9 @@ export function toTransit(walker: Walker, gateway: TransitGateway, position: Pos
         return fromAttachment(walker, attachment, { gateway, subnet }, taken);
       }),
     );
+  if (holder.kind !== 'subnet') {
+    return space.anyOf(subnets.map(by), survey.choice(holder, `the zone in which ${holder.id} handles it`));
+  }
   const own = subnets.find((subnet) => subnet === holder || inSameZone(subnet, holder));
   if (own) return by(own);
   const perhaps = subnets.filter((subnet) => sharesZone(survey, subnet, holder) === undefined);
@@ -109,7 +116,7 @@ function byTransitTable(
   const { survey } = walker;
   const table = survey.topology.get('transit-table', key);
   const { id, span } = table ?? { id: `the route table of ${from.id}`, span: from.span };
-  const follow = ({ by, written }: TableEntry, taken: Packets): Outcome => {
+  const follow = ({ by, written, learned }: TableEntry, taken: Packets): Outcome => {
     const target = by.kind === 'transit-route' ? by.attachment : by.kind === 'propagation' ? by.from : undefined;
     const named = { id, span: by.span, key };
     const unmodelled = survey.unmodelled(by);
@@ -119,6 +126,8 @@ function byTransitTable(
     }
     const routed = walker.past(taken, 'route', named, `routes ${written} by ${by.id}`);
     const attachment = survey.topology.get('transit-attachment', target);
+    // A VPC propagates only its own addresses, although its table cannot tell them while its range is not known.
+    if (attachment && learned && walker.routesOnly) return walker.vpcs.deliver(walker, attachment.vpc, routed);
     if (attachment) return toVpc(walker, attachment, entrance, routed);
     const link = survey.topology.get('transit-link', target);
     if (link && !walker.routesOnly) return toLink(walker, link, entrance, routed);

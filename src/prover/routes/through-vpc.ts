@@ -134,12 +134,15 @@ export function serviceDoubt(survey: Survey, endpoint: Endpoint): Doubt {
 function deliver(walker: Walker, vpc: Key, packets: Packets): Outcome {
   const { survey, space, receivers } = walker;
   return walker.once(`into ${vpc}`, packets, () => {
-    const subnets = new Set(receivers.byVpc.get(vpc)?.map(({ subnet }) => subnet));
-    const outcomes = [...subnets].map((subnet) => {
+    const hosts = new Map(receivers.byVpc.get(vpc)?.map((host) => [host.subnet, host]));
+    const outcomes = [...hosts].map(([subnet, host]) => {
       const goal = space.and(receivers.inSubnet(subnet), packets.goal);
       if (goal === NONE) return NONE;
-      const unmodelled = survey.unmodelled(subnet);
+      const unmodelled = survey.unmodelled(host.hasNoSubnet ? host.part : subnet);
       if (unmodelled) return walker.unknown({ ...packets, goal }, unmodelled);
+      if (host.hasNoSubnet) {
+        return walker.drop({ ...packets, goal }, 'route', host.part, 'has no subnet with that address');
+      }
       return walker.throughAcl(subnet, 'inbound', { ...packets, goal }, (passed) => arrive(walker, subnet, passed));
     });
     const rest = { ...packets, goal: space.minus(packets.goal, receivers.inVpc(vpc)) };

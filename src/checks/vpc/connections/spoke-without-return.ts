@@ -26,7 +26,7 @@ function* find(network: Network): Iterable<Finding> {
   for (const each of hubsOf(network)) {
     // A VPC that cannot answer is at fault once, however many others call it.
     const reported = new Set<Spoke['attachment']>();
-    for (const [from, to] of batchesOf(network, each).flatMap((spokes) => [...unanswered(network, spokes)])) {
+    for (const [from, to] of pairingsOf(network, each).flatMap((pairing) => [...unanswered(network, pairing)])) {
       if (reported.has(from.attachment) || (to && reported.has(to.attachment))) continue;
       const loss = lossBetween(network, from, to ? hostsIn(network, to.subnets) : [internetOf(network)]);
       if (!loss) continue;
@@ -43,17 +43,26 @@ function* find(network: Network): Iterable<Finding> {
   }
 }
 
-/** To walk every pair costs the square of their number, so those of a large hub are walked this many at a time. */
-const BATCH = 16;
+/** To walk every pair costs the square of their number, so a hub with more spokes than this is walked by samples. */
+const MAX_PAIRED = 16;
 
-/** The first spoke of each table is in every batch, so that each spoke meets one of every sort. */
-function batchesOf({ topology }: Network, attached: Hub): Spoke[][] {
+interface Pairing {
+  readonly callers: readonly Spoke[];
+  readonly called: readonly Spoke[];
+}
+
+/** The samples are two spokes of each table, so that each spoke calls, and is called by, some of every sort. */
+function pairingsOf({ topology }: Network, attached: Hub): Pairing[] {
   const spokes = attached.spokes.filter(({ isExit }) => !isExit);
-  const byTable = groupBy(spokes, ({ attachment }) => topology.tableOf(attachment.key));
-  const firsts = [...byTable.values()].slice(0, BATCH).map(([first]) => first!);
-  return Array.from({ length: Math.ceil(spokes.length / BATCH) }, (_, index) => [
-    ...new Set([...firsts, ...spokes.slice(index * BATCH, (index + 1) * BATCH)]),
-  ]);
+  if (spokes.length <= MAX_PAIRED) return [{ callers: spokes, called: spokes }];
+  const byTable = [...groupBy(spokes, ({ attachment }) => topology.tableOf(attachment.key)).values()];
+  const samples = [0, 1].flatMap((index) => byTable.flatMap((own) => own[index] ?? [])).slice(0, MAX_PAIRED);
+  const rest = spokes.filter((spoke) => !samples.includes(spoke));
+  return [
+    { callers: samples, called: samples },
+    { callers: rest, called: samples },
+    { callers: samples, called: rest },
+  ];
 }
 
 function fatesBetween(survey: Survey, sources: Side, destinations: Side): Fates {
@@ -64,12 +73,12 @@ function fatesBetween(survey: Survey, sources: Side, destinations: Side): Fates 
  * Where a request is sure to arrive and no connection can work: each spoke with another, or some of its subnets with
  * nothing for the internet. One subnet that cannot answer is no fault, because it may be meant to be isolated.
  */
-function* unanswered(network: Network, spokes: readonly Spoke[]): Iterable<[from: Spoke, to?: Spoke]> {
+function* unanswered(network: Network, { callers, called }: Pairing): Iterable<[from: Spoke, to?: Spoke]> {
   const survey = surveyOf(network);
   const { space } = survey;
-  const hosts = spokes.flatMap(({ subnets }) => hostsIn(network, subnets));
-  if (hosts.length === 0) return;
-  const [sources, destinations] = sidesOf(survey, hosts, [...hosts, internetOf(network)]);
+  const hostsOf = (spokes: readonly Spoke[]): Site[] => spokes.flatMap(({ subnets }) => hostsIn(network, subnets));
+  const [sources, destinations] = sidesOf(survey, hostsOf(callers), [...hostsOf(called), internetOf(network)]);
+  if (sources.hosts.length === 0) return;
   const fates = fatesBetween(survey, sources, destinations);
   const lost = space.surely(space.filter(fates, (fate) => fate.lost === 'reply'));
   if (lost === NONE) return;
@@ -79,14 +88,14 @@ function* unanswered(network: Network, spokes: readonly Spoke[]): Iterable<[from
   );
   const isStranded = (subnet: Subnet): boolean =>
     space.and(sources.inSubnet(subnet), stranded!) !== NONE && space.and(sources.inSubnet(subnet), served!) === NONE;
-  for (const from of spokes) {
+  for (const from of callers) {
     const reached = (set: Diagram<unknown>): Diagram =>
       space.endsOf(space.and(sources.inVpc(from.attachment.vpc), set), 'destination');
     const [failing, answering] = [reached(lost), reached(working)];
     const isUnanswered = (place: Diagram): boolean =>
       space.and(place, failing) !== NONE && space.and(place, answering) === NONE;
     if (failing === NONE) continue;
-    for (const to of spokes) if (to !== from && isUnanswered(destinations.inVpc(to.attachment.vpc))) yield [from, to];
+    for (const to of called) if (to !== from && isUnanswered(destinations.inVpc(to.attachment.vpc))) yield [from, to];
     const subnets = from.subnets.filter(isStranded);
     if (subnets.length > 0) yield [{ ...from, subnets }];
   }

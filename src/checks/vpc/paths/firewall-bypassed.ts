@@ -23,7 +23,7 @@ export const firewallBypassed: Check = {
 function* find(topology: Topology): Iterable<Finding> {
   if (!hasFirewall(topology)) return;
   const reported = new Set<Route>();
-  for (const from of workloadSubnets(topology)) {
+  for (const from of workloadSubnets(topology).filter(({ key }) => topology.tableOf(key) !== undefined)) {
     const paths = pathsFrom(topology, from);
     const usual = paths.find(
       (path) =>

@@ -6,7 +6,7 @@ import { uniqueNameOf } from '../../routes/names';
 import { Survey } from '../../routes/network';
 import { NetworkSpace } from '../../routes/network-space';
 import { connectionsBetween, fatesOf } from '../../routes/round-trip';
-import { beyond, inLayers, Side, type Site } from '../../routes/sites';
+import { beyond, inBlocks, inLayers, Side, type Site } from '../../routes/sites';
 import type { Fate } from '../../routes/trail';
 import { ALL, NONE, type Diagram } from '../../traffic/diagram';
 import type { End } from '../../traffic/facts';
@@ -109,8 +109,8 @@ export function compareNetworks(before: AskedNetwork, after: AskedNetwork): Diff
         ...inLayers(matched.filter(({ moved }) => !moved)),
         ...matched.flatMap((each) => (each.moved ? [[each]] : [])),
       ];
-      const [sources, destinations] = (['source', 'destination'] as const).map((end) =>
-        grouped.map((layer): Layer => {
+      const layerOf = (end: End, layer: readonly Matched[]): Layer =>
+        versions[0]!.survey.once(`layer ${end} ${versions[0]!.survey.numberOf(layer)}`, () => {
           const sides = versions.map(
             ({ survey }, index) =>
               new Side(
@@ -121,9 +121,14 @@ export function compareNetworks(before: AskedNetwork, after: AskedNetwork): Diff
           );
           for (const [index, side] of sides.entries()) versions[index]!.sides.push(side);
           return { end, sides, moved: layer[0]!.moved };
-        }),
-      );
-      for (const from of sources!) for (const to of destinations!) compareLayers([from, to]);
+        });
+      for (const sources of grouped) {
+        for (const destinations of grouped) {
+          for (const [from, to] of inBlocks(sources, destinations, ({ sites }) => sites.findLast(Boolean)!)) {
+            compareLayers([layerOf('source', from), layerOf('destination', to)]);
+          }
+        }
+      }
       return [];
     },
     (reasons) => reasons,

@@ -28,7 +28,7 @@ export function explainInNetwork(network: AskedNetwork, asked: Claim | Flow): Ne
   const { traffic } = claim;
   const space = new NetworkSpace({ budget: PROOF_BUDGET }, [subject.network.plan]);
   const survey = new Survey(subject.network, space);
-  const scopes = new Scopes(subject, survey, claim, false);
+  const scopes = new Scopes(subject, survey, claim);
   const all = [...scopes];
   const scope = all.find(({ within }) => space.surely(within) !== NONE) ?? all[0];
   if (!scope) throw scopes.emptiness();

@@ -2,14 +2,24 @@
 import { InputError } from '../../../base/errors';
 import { expressionOf, partsOf } from '../../../dsl/sentences/sets';
 import { IpSet } from '../../../ip/ip-set';
-import type { Claim } from '../../../model/firewall/claim';
+import type { Claim, ExpectedVerdict } from '../../../model/firewall/claim';
 import type { Traffic } from '../../../model/firewall/sentence';
 import type { SetExpression, SetLeaf } from '../../../model/firewall/set-expression';
 import { cidrOf, publicPartOf } from '../../../services/vpc/ranges';
 import { connectionsOf } from '../../firewall/traffic';
 import type { Survey } from '../../routes/network';
 import { connectionsBetween } from '../../routes/round-trip';
-import { beyond, declaredAddressesOf, hostOfNat, inLayers, Side, type Host, type Site } from '../../routes/sites';
+import {
+  beyond,
+  declaredAddressesOf,
+  hostOfNat,
+  inBlocks,
+  inLayers,
+  Side,
+  vacantSites,
+  type Host,
+  type Site,
+} from '../../routes/sites';
 import { ALL, NONE, type Diagram } from '../../traffic/diagram';
 import type { End } from '../../traffic/facts';
 import { isExact } from '../../traffic/header-set';
@@ -33,20 +43,22 @@ export class Scopes {
   public readonly service: Diagram;
   private readonly sites: Readonly<Record<End, readonly Site[]>>;
 
-  /**
-   * @param withMembers Adds the workloads in a subnet that the other end's groups let in by name. They reach what a
-   * stranger there does not, so a claim that nothing gets through has to hold for them too.
-   */
+  /** @param expected Absent when one connection is to be explained. */
   constructor(
     private readonly subject: AskedNetwork,
     private readonly survey: Survey,
     private readonly claim: Phrases,
-    withMembers: boolean,
+    expected?: ExpectedVerdict,
   ) {
     const { space } = survey;
     const described = space.and(this.serviceOf(claim.traffic), ALL);
     this.service = space.forSome(described, (level) => space.isAbout('source', level));
-    const [source, destination] = [this.sitesAt('source'), this.sitesAt('destination')];
+    const [source, hosts] = [this.sitesAt('source'), this.sitesAt('destination')];
+    // A packet can be sent to an address that holds no host, but a claim about nothing else would be true for no reason.
+    const destination =
+      hosts.length > 0 || expected ? hosts : this.sitesAt('destination', vacantSites(subject.network));
+    // Workloads that the other end's groups let in by name reach what a stranger in their subnet does not.
+    const withMembers = expected === 'block' || expected === 'inspect';
     this.sites = {
       source: withMembers ? this.withMembers(source, destination) : source,
       destination: withMembers ? this.withMembers(destination, source) : destination,
@@ -56,21 +68,24 @@ export class Scopes {
   public *[Symbol.iterator](): Iterator<Scope> {
     const { survey, claim } = this;
     const { space } = survey;
-    const sidesAt = (end: End): Side[] => inLayers(this.sites[end]).map((layer) => new Side(survey, end, layer));
-    const all = sidesAt('destination');
-    for (const sources of sidesAt('source')) {
-      for (const destinations of all) {
-        const matching = (traffic: Traffic): Diagram =>
-          space.every([
-            this.serviceOf(traffic),
-            this.addressesOf(traffic, sources),
-            this.addressesOf(traffic, destinations),
-          ]);
-        const claimed = space.minus(matching(claim.traffic), space.firstOf(claim.unless.map(matching)));
-        const between = connectionsBetween(space, sources, destinations);
-        const within = space.every([claimed, between, this.existing(sources), this.existing(destinations)]);
-        if (space.and(within, space.possible()) !== NONE) yield { sources, destinations, within };
-      }
+    const sideOf = (end: End, sites: readonly Site[]): Side =>
+      survey.once(`side ${end} ${survey.numberOf(sites)}`, () => new Side(survey, end, sites));
+    const layers = inLayers(this.sites.destination);
+    const blocks = inLayers(this.sites.source).flatMap((from) =>
+      layers.flatMap((to) => [...inBlocks(from, to, (site) => site)]),
+    );
+    for (const [from, to] of blocks) {
+      const [sources, destinations] = [sideOf('source', from), sideOf('destination', to)];
+      const matching = (traffic: Traffic): Diagram =>
+        space.every([
+          this.serviceOf(traffic),
+          this.addressesOf(traffic, sources),
+          this.addressesOf(traffic, destinations),
+        ]);
+      const claimed = space.minus(matching(claim.traffic), space.firstOf(claim.unless.map(matching)));
+      const between = connectionsBetween(space, sources, destinations);
+      const within = space.every([claimed, between, this.existing(sources), this.existing(destinations)]);
+      if (space.and(within, space.possible()) !== NONE) yield { sources, destinations, within };
     }
   }
 
@@ -101,7 +116,8 @@ export class Scopes {
     return new InputError(`the phrase describes no connection; ${why}`, this.claim.traffic.span);
   }
 
-  private sitesAt(end: End): Site[] {
+  /** @param candidates The sites that a range of addresses can stand for. */
+  private sitesAt(end: End, candidates?: readonly Site[]): Site[] {
     const { network } = this.subject;
     const { space } = this.survey;
     const { members } = partsOf(this.claim.traffic[ENDPOINT[end]].addresses);
@@ -123,7 +139,9 @@ export class Scopes {
       if (named.length === 0) ranges.push(leaf);
     }
     const written = this.inRanges(ranges, end);
-    for (const site of written === NONE ? [] : [...anyHosts(network), ...Object.values(beyond(network))]) {
+    for (const site of written === NONE
+      ? []
+      : (candidates ?? [...anyHosts(network), ...Object.values(beyond(network))])) {
       if (space.and(space.at(end, site.addresses), written) !== NONE) sites.add(site);
     }
     return [...sites];
@@ -133,8 +151,7 @@ export class Scopes {
   private natsAt(address: IpSet): Host[] {
     const { network } = this.subject;
     return network.topology.all('nat-gateway').flatMap((nat) => {
-      const subnet = network.topology.get('subnet', nat.subnet);
-      const host = subnet && hostOfNat(network, nat, subnet);
+      const host = network.topology.get('subnet', nat.subnet) && hostOfNat(network, nat);
       return host?.addresses.equals(address) ? host : [];
     });
   }

@@ -131,7 +131,7 @@ function firewallsOn(subject: AskedNetwork, flow: Flow, steps: readonly Step[]):
     const nat = step.type === 'nat-gateway' ? topology.get('nat-gateway', step.key) : undefined;
     if (nat) {
       const subnet = topology.get('subnet', nat.subnet);
-      const addresses = subnet && hostOfNat(network, nat, subnet).addresses;
+      const addresses = subnet && hostOfNat(network, nat).addresses;
       const address =
         addresses?.first && IpAddress.atPosition(addresses.first.position + (addresses.size > 1n ? 4n : 0n));
       current = address && { ...flow, source: address.toString() };
@@ -154,7 +154,7 @@ function withPassingRule(step: Step, said: Explained | undefined): Step & { pass
 /** A host goes by its place, and by its address too unless that is a stand-in. */
 function phraseOf({ network }: AskedNetwork, { flow, source, destination }: Connection): string {
   const [from, to] = [source, destination].map((site) =>
-    site.type === 'host' ? nameOfSite(network, site) : undefined,
+    site.type === 'host' && !site.hasNoSubnet ? nameOfSite(network, site) : undefined,
   );
   const shown = (name: string | undefined, address: string): string =>
     !name ? address : isStandIn(address) ? name : `${name} (${address})`;

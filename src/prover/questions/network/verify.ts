@@ -59,7 +59,7 @@ export function verifyInNetwork(asked: AskedNetwork, claim: Claim, expected: Exp
   const judge = (): NetworkProof => {
     const space = new NetworkSpace({ budget: 2 * PROOF_BUDGET }, [subject.network.plan]);
     const survey = new Survey(subject.network, space);
-    const scopes = new Scopes(subject, survey, claim, expected !== 'allow');
+    const scopes = new Scopes(subject, survey, claim, expected);
     const gaps = scopes.gaps();
     if (gaps.length > 0) return { verification: answer('unknown', reasonsFor(gaps)) };
     const firewalls = new Firewalls(subject, survey, scopes.service);
