@@ -21,10 +21,3 @@ export function group(...lines: string[]) {
 export function compiled(lines: readonly string[], options?: StatefulCompileOptions) {
   return compileToSuricata(entriesOf(lines), options);
 }
-
-/** A model without its positions, for comparing two that came from different text. */
-export function meaningOf(model: unknown) {
-  const positional = (key: string, value: any) =>
-    key === 'span' || key === 'start' || key === 'end' || (key === 'source' && 'text' in value && !value.kind);
-  return JSON.parse(JSON.stringify(model, (key, value) => (positional(key, value) ? undefined : value)));
-}

@@ -51,14 +51,14 @@ const bit = words('aa aa bb cc');
 const counter = words('one one two');
 const comma = fc.constantFrom(',', ',', ', ');
 
-export const bitTest = option(
+const bitTest = option(
   'flowbits:',
   words('isset isset isnotset'),
   comma,
   fc.oneof(bit, words('aa bb aa|bb bb|cc')),
   ';',
 );
-export const bitChange = option('flowbits:', words('set set set unset toggle'), comma, bit, ';');
+const bitChange = option('flowbits:', words('set set set unset toggle'), comma, bit, ';');
 const counterTest = option(
   'flowint:',
   counter,

@@ -17,13 +17,6 @@ export function setOf(text: string): SetExpression {
   return parseSetExpression(wholeOf({ text }), 'address').expression!;
 }
 
-/** A part of the model without its positions. */
-export function shapeOf(value: unknown): unknown {
-  const positional = (key: string, item: any) =>
-    ['span', 'start', 'end'].includes(key) || (key === 'source' && !item.kind);
-  return JSON.parse(JSON.stringify(value, (key, item) => (positional(key, item) ? undefined : item)));
-}
-
 export const resolveAddresses = (expression: SetExpression, lookup: Lookup) =>
   new AddressResolver(lookup).resolve(expression).set;
 

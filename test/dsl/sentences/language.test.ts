@@ -4,7 +4,8 @@ import { parseClaim, parseSentences, parseTraffic, refusePlaces } from '../../..
 import { printClaim, printExpectation, printSentence } from '../../../src/dsl/sentences/print';
 import { placesIn } from '../../../src/model/firewall/claim';
 import { byProtocol } from '../../../src/model/firewall/sentence';
-import { meaningOf, sentencesOf } from '../../support/sentences';
+import { sentencesOf } from '../../support/sentences';
+import { shapeOf } from '../../support/shape';
 
 const values = (items) => items?.map(({ value }) => value);
 
@@ -19,7 +20,7 @@ test('the clauses of a sentence reach the model', () => {
   ).toEqual([['tls', 'http'], [], ['RU'], ['.a.com', '<ip>'], ['x.*.a.com'], ['Malware']]);
   expect([textOf(web.log!), values(other.unless)]).toEqual(['LOG', ['tls', 'ssh']]);
   expect(byProtocol(web.traffic).map(({ protocol }) => protocol.value)).toEqual(['tls', 'http']);
-  expect(meaningOf(sentencesOf('drop tls to any country any host any'))).toEqual(meaningOf(sentencesOf('drop tls')));
+  expect(shapeOf(sentencesOf('drop tls to any country any host any'))).toEqual(shapeOf(sentencesOf('drop tls')));
 });
 
 test.each([

@@ -2,13 +2,14 @@ import { placeOf, textOf } from '../../../src/base/source';
 import { formatSentences } from '../../../src/dsl/sentences/format';
 import { parseSentences, parseTraffic } from '../../../src/dsl/sentences/parse';
 import { printSentence, printTraffic } from '../../../src/dsl/sentences/print';
-import { meaningOf, sentencesOf } from '../../support/sentences';
+import { sentencesOf } from '../../support/sentences';
+import { shapeOf } from '../../support/shape';
 
 test('a sentence gives every part, each with its span', () => {
   const [sentence] = sentencesOf(
     '  PASS tls from 10.0.0.0/16 except @LAB to any port 443,8000-8080 host .Example.com sid 7 message "a \\"b\\" # c" # why',
   );
-  expect(meaningOf(sentence)).toEqual({
+  expect(shapeOf(sentence)).toEqual({
     action: { value: 'pass' },
     traffic: {
       protocol: { value: 'tls' },

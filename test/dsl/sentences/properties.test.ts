@@ -13,7 +13,8 @@ import { IpSet } from '../../../src/ip/ip-set';
 import { isCompiled } from '../../../src/model/firewall/sentence';
 import { optionOf, sidOf } from '../../../src/model/firewall/stateful-rule';
 import { flows, sentences } from '../../support/sentence-cases';
-import { compiled, meaningOf, sentencesOf } from '../../support/sentences';
+import { compiled, sentencesOf } from '../../support/sentences';
+import { shapeOf } from '../../support/shape';
 import { decodeMessage } from '../../support/suricata';
 
 const line = sentences(true).map(({ text }) => text);
@@ -30,7 +31,7 @@ test('print then parse gives the same sentence', () => {
   fc.assert(
     fc.property(line, hostile, (text, message) => {
       const [sentence] = sentencesOf(`${text} sid 3 message ${JSON.stringify(message)}`);
-      expect(meaningOf(sentencesOf(printSentence(sentence)))).toEqual(meaningOf([sentence]));
+      expect(shapeOf(sentencesOf(printSentence(sentence)))).toEqual(shapeOf([sentence]));
     }),
   );
 });
@@ -48,7 +49,7 @@ test('every clause survives printing, and a break after any comma survives forma
       const [sentence] = sentencesOf(...sets, String(rule));
       expect(printSentence(sentence)).toBe(String(rule));
       const broken = String(rule).replaceAll(', ', () => (breaks.next().value ? ', # a, "b\r\n\r\n\t' : ', '));
-      expect(meaningOf(sentencesOf(...sets, broken))).toEqual(meaningOf([sentence]));
+      expect(shapeOf(sentencesOf(...sets, broken))).toEqual(shapeOf([sentence]));
       expect(formatSentences({ text: broken.replace(/^\w+ /, (action) => `${action.toUpperCase()} `) })).toBe(broken);
       for (const [word] of broken.matchAll(/country|category|unless|log|quic|<ip>|\*|\$\w+/g)) seen.add(word);
     }),
@@ -66,7 +67,7 @@ test('the builder gives the same sentence as the text', () => {
         const [method, ...values] = clause.split(/,? /);
         return built[method](...values);
       }, Rule[action]()[protocol]());
-      expect(meaningOf(rule._read().entry)).toEqual(meaningOf(sentencesOf(text)[0]));
+      expect(shapeOf(rule._read().entry)).toEqual(shapeOf(sentencesOf(text)[0]));
     }),
   );
 });
@@ -121,7 +122,7 @@ test('any text is parsed, compiled and formatted without a crash, and formatting
       compileToSuricata(items, { defaultActions: ['aws:drop_strict'] });
       compileToStateless(items);
       const text = formatSentences(source);
-      expect(meaningOf(parseSentences({ text }).sentences)).toEqual(meaningOf(parseSentences(source).sentences));
+      expect(shapeOf(parseSentences({ text }).sentences)).toEqual(shapeOf(parseSentences(source).sentences));
       expect(formatSentences({ text })).toBe(text);
     }),
     { numRuns: 300 },

@@ -3,7 +3,7 @@ import { placeOf, textOf, wholeOf } from '../../../src/base/source';
 import { formatRules } from '../../../src/dsl/suricata/format';
 import { parseRules, parseSetExpression } from '../../../src/dsl/suricata/parse';
 import { printRule } from '../../../src/dsl/suricata/print';
-import { shapeOf } from '../../support/suricata';
+import { shapeOf } from '../../support/shape';
 
 const RULE = 'pass tls [10.0.0.0/8,!$LAB] any -> @SET 443 (msg:"a\\;b"; tls.sni; content:!"x"; sid:1;)';
 const parse = (text: string) => parseRules({ text });

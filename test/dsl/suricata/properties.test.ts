@@ -4,7 +4,8 @@ import { parseRules } from '../../../src/dsl/suricata/parse';
 import { printRule } from '../../../src/dsl/suricata/print';
 import { decodeContent, encodeContent, encodeMessage } from '../../../src/dsl/suricata/strings';
 import { hasPlaceholder } from '../../../src/model/field';
-import { decodeMessage, resolveAddresses, engineDiagnostics, setOf, shapeOf } from '../../support/suricata';
+import { shapeOf } from '../../support/shape';
+import { decodeMessage, resolveAddresses, engineDiagnostics, setOf } from '../../support/suricata';
 import { CLEAN, ERRORS, WARNINGS } from '../../support/suricata-cases';
 
 const PUNCTUATION = [...' \t"\\;:|()[],!$@#{}-/a1\u00A0\u201C'];
