@@ -1,9 +1,8 @@
 /** Runs the cases of a corpus file, each of which is a few files and a command line with an expected result. */
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { run } from '../src/cli/program';
-import { readJsonLines } from './labelled-data';
+import { corpusFolder, readJsonLines } from './labelled-data';
+import { Project, temporaryFolder } from './project';
 
 export interface Case<Expected> {
   readonly id: string;
@@ -47,36 +46,21 @@ export async function runCases<Expected>(
   name: string,
   faultOf: (each: Case<Expected>) => Promise<string | undefined>,
 ): Promise<void> {
-  const [script, corpus, ...ids] = process.argv.slice(1);
-  if (corpus === undefined) {
-    console.error(`usage: tsx scripts/${path.basename(script!)} CORPUS_DIR [ID...]`);
-    process.exitCode = 2;
-    return;
-  }
-  const cases = readJsonLines<Case<Expected>>(path.join(corpus, name)).filter(
+  const ids = process.argv.slice(3);
+  const cases = readJsonLines<Case<Expected>>(path.join(corpusFolder('[ID...]'), name)).filter(
     ({ id }) => ids.length === 0 || ids.includes(id),
   );
   let passed = 0;
-  for (const each of cases) {
-    const fault = await amongFiles(each.files, () => faultOf(each));
+  const work = temporaryFolder('cases');
+  for (const [index, each] of cases.entries()) {
+    const project = new Project(path.join(work, String(index)));
+    for (const [file, text] of Object.entries(each.files)) project.write(file, text);
+    process.chdir(project.folder);
+    const fault = await faultOf(each);
     if (fault === undefined) passed++;
     else console.log(`${each.id}: ${fault}`);
   }
   console.log(`${passed} of ${cases.length} cases give the expected result`);
-  process.exitCode = passed === cases.length ? 0 : 1;
-}
-
-async function amongFiles<T>(files: Readonly<Record<string, string>>, action: () => Promise<T>): Promise<T> {
-  const folder = mkdtempSync(path.join(os.tmpdir(), 'rulekit-case-'));
-  process.chdir(folder);
-  try {
-    for (const [name, text] of Object.entries(files)) {
-      mkdirSync(path.dirname(name), { recursive: true });
-      writeFileSync(name, text);
-    }
-    return await action();
-  } finally {
-    process.chdir(os.tmpdir());
-    rmSync(folder, { recursive: true });
-  }
+  // A mistyped ID chooses no case, which must not pass.
+  process.exitCode = passed === cases.length && passed > 0 ? 0 : 1;
 }

@@ -1,6 +1,6 @@
-/** Compares `explain` with the engine's labels, and measures how often proofs are `unknown`. Usage: corpus-flows CORPUS_DIR */
+/** Compares `explain` with the engine's labels, and measures how often proofs are `unknown`. */
 import { diff, explain, verify, type PolicyOptions, type TextInput } from '../src/analysis';
-import { readLabelledPolicies, type Label } from './labelled-data';
+import { corpusFolder, readLabelledPolicies, type Label } from './labelled-data';
 
 const MAX_UNKNOWN = 0.05;
 const PHRASES = [
@@ -13,9 +13,7 @@ const PHRASES = [
   'icmp from 10.0.0.0/16',
 ];
 
-const folder = process.argv[2];
-if (folder === undefined) throw new Error('usage: corpus-flows CORPUS_DIR');
-const cases = readLabelledPolicies(folder);
+const cases = readLabelledPolicies(corpusFolder());
 
 const labelOf = ({ verdict, stage, sid, alerts, passes }: Label): string =>
   JSON.stringify({ verdict, stage, sid, alerts, passes });

@@ -2,8 +2,6 @@
  * Puts each bare rule file under CORPUS_DIR/aws through a rule group. Each must give a template that holds all its
  * rules, or fail synthesis with errors that the command also reports. Variables get stand-in values.
  */
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { App, Stack } from 'aws-cdk-lib/core';
 import {
@@ -24,12 +22,8 @@ import { leavesOf, type SetExpression } from '../src/model/firewall/set-expressi
 import { readSource } from '../src/readers/read-source';
 import { groupCapacity } from '../src/services/firewall/capacity';
 import { PREDEFINED_VARIABLES } from '../src/services/firewall/variable-scope';
-
-const [corpus] = process.argv.slice(2);
-if (corpus === undefined) {
-  console.error('usage: tsx scripts/corpus-groups.ts CORPUS_DIR');
-  process.exit(2);
-}
+import { corpusFolder } from './labelled-data';
+import { temporaryFolder } from './project';
 
 function keyOf({ code, span }: Diagnostic): string {
   return `${code} at line ${placeOf(span).line}`;
@@ -86,15 +80,11 @@ function tryFile({ source, kind, model }: ReadInput, outdir: string): string | u
 
 // The CDK's validator looks at the shape of a template, which the example's test covers, and not at its rules.
 process.env.CDK_VALIDATION = 'false';
-const files = readInputs(path.join(corpus, 'aws'), { config: false }).filter(({ kind }) => kind !== 'document');
-const outdir = mkdtempSync(path.join(tmpdir(), 'rulekit-'));
-try {
-  const failures = files.flatMap((input) => {
-    const failure = tryFile(input, outdir);
-    return failure === undefined ? [] : `FAILED ${input.source.file}: ${failure}`;
-  });
-  console.log([...failures, `${files.length} files, ${failures.length} failed`].join('\n'));
-  if (failures.length > 0 || files.length === 0) process.exitCode = 1;
-} finally {
-  rmSync(outdir, { recursive: true });
-}
+const files = readInputs(path.join(corpusFolder(), 'aws'), { config: false }).filter(({ kind }) => kind !== 'document');
+const outdir = temporaryFolder('groups');
+const failures = files.flatMap((input) => {
+  const failure = tryFile(input, outdir);
+  return failure === undefined ? [] : `FAILED ${input.source.file}: ${failure}`;
+});
+console.log([...failures, `${files.length} files, ${failures.length} failed`].join('\n'));
+if (failures.length > 0 || files.length === 0) process.exitCode = 1;

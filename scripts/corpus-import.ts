@@ -1,13 +1,11 @@
-/** Imports the corpus's policies, and holds the sentences to the engine's labels. Usage: corpus-import CORPUS_DIR */
+/** Imports the corpus's policies, and holds the sentences to the engine's labels. */
 import { explain, importPolicy, lint } from '../src/analysis';
-import { readLabelledPolicies } from './labelled-data';
+import { corpusFolder, readLabelledPolicies } from './labelled-data';
 
 const MIN_PROVED = 0.9;
 const MAX_RAW = 0.2;
 
-const folder = process.argv[2];
-if (folder === undefined) throw new Error('usage: corpus-import CORPUS_DIR');
-const cases = readLabelledPolicies(folder).filter(({ rules }) => !rules.includes('pcre:'));
+const cases = readLabelledPolicies(corpusFolder()).filter(({ rules }) => !rules.includes('pcre:'));
 
 const faults: string[] = [];
 const totals = { proved: 0, withoutRaw: 0, rules: 0, lines: 0, raw: 0, flows: 0 };

@@ -14,7 +14,7 @@ import { printRule } from '../src/dsl/suricata/print';
 import { runChecks } from '../src/linter/run-checks';
 import type { StatefulRule } from '../src/model/firewall/stateful-rule';
 import { readSource } from '../src/readers/read-source';
-import { readJsonLines } from './labelled-data';
+import { corpusFolder, readJsonLines } from './labelled-data';
 
 interface Row {
   readonly rule: string;
@@ -75,10 +75,4 @@ function main(folder: string, list: boolean): boolean {
   return changed.length === 0 && met.every(Boolean);
 }
 
-const folder = process.argv[2];
-if (folder === undefined) {
-  console.error('usage: tsx scripts/corpus-rules.ts CORPUS_DIR [--list]');
-  process.exitCode = 2;
-} else if (!main(folder, process.argv.includes('--list'))) {
-  process.exitCode = 1;
-}
+if (!main(corpusFolder('[--list]'), process.argv.includes('--list'))) process.exitCode = 1;

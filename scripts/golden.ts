@@ -1,6 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
-import { ROOT } from './package';
+import { CHECKOUT } from './project';
 
 const IS_UPDATING = process.env.UPDATE_GOLDEN === '1';
 
@@ -12,12 +10,10 @@ const IS_UPDATING = process.env.UPDATE_GOLDEN === '1';
  * @returns What to tell them, if there is one.
  */
 export function holdGolden(file: string, text: string, promise: string): string | undefined {
-  const target = path.join(ROOT, file);
-  const committed = existsSync(target) ? readFileSync(target, 'utf8') : '';
+  const committed = CHECKOUT.has(file) ? CHECKOUT.read(file) : '';
   if (committed === text) return undefined;
   if (IS_UPDATING) {
-    mkdirSync(path.dirname(target), { recursive: true });
-    writeFileSync(target, text);
+    CHECKOUT.write(file, text);
     return undefined;
   }
   const [before, after] = [committed.split('\n'), text.split('\n')];

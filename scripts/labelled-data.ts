@@ -1,5 +1,5 @@
 /** Reads the files of the corpus, which hold one JSON value on each line. */
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Explanation, Flow } from '../src/analysis';
 
@@ -13,6 +13,18 @@ interface LabelledPolicy {
   readonly homeNet: string[];
   readonly rules: string;
   readonly flows: (Flow & Label)[];
+}
+
+/**
+ * The folder that the command line names first. Without one, the script ends with its usage.
+ *
+ * @param more What else the script takes.
+ */
+export function corpusFolder(more = ''): string {
+  const [script, folder] = process.argv.slice(1);
+  if (folder !== undefined && existsSync(folder)) return folder;
+  console.error(`usage: tsx scripts/${path.basename(script!)} CORPUS_DIR ${more}`.trimEnd());
+  process.exit(2);
 }
 
 export function readJsonLines<Row>(file: string): Row[] {

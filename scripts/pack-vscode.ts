@@ -7,18 +7,16 @@ import manifest from '../editors/vscode/package.json';
 import { version } from '../package.json';
 import { BUNDLE } from './bundle-options';
 import { LICENCES_FILE, licencesOf } from './licences';
-import { ROOT } from './package';
-import { Project, temporaryFolder } from './project';
+import { CHECKOUT, Project, temporaryFolder } from './project';
 
 const SOURCE = 'editors/vscode';
 const COPIED = ['README.md', 'language-configuration.json', 'syntaxes'];
 
-const checkout = new Project(ROOT);
 const extension = new Project(temporaryFolder('vscode'));
 
 const { metafile } = buildSync({
   ...BUNDLE,
-  entryPoints: [checkout.pathOf(SOURCE, 'src/extension.ts')],
+  entryPoints: [CHECKOUT.pathOf(SOURCE, 'src/extension.ts')],
   outfile: extension.pathOf(manifest.main),
   external: ['vscode'],
   minify: true,
@@ -29,7 +27,7 @@ extension.copy('LICENSE');
 extension.write(LICENCES_FILE, licencesOf(metafile));
 extension.write('package.json', { ...manifest, version, devDependencies: undefined });
 
-const target = checkout.pathOf(`${manifest.name}-${version}.vsix`);
-const vsce = checkout.pathOf(SOURCE, 'node_modules/@vscode/vsce/vsce');
+const target = CHECKOUT.pathOf(`${manifest.name}-${version}.vsix`);
+const vsce = CHECKOUT.pathOf(SOURCE, 'node_modules/@vscode/vsce/vsce');
 extension.run(process.execPath, [vsce, 'package', '--no-dependencies', '--allow-missing-repository', '--out', target]);
 console.log(`Packed ${target}`);

@@ -1,5 +1,16 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { ROOT } from './package';
@@ -15,7 +26,7 @@ export interface RunOptions {
 const INHERITED =
   /^(npm_(package_|lifecycle_|config_local_prefix)|INIT_CWD$|NODE_(PATH|OPTIONS|ENV)$|GIT_(DIR|WORK_TREE|INDEX_FILE)$|AWS_|CDK_|FORCE_COLOR$)/;
 
-/** A folder outside the checkout that stands for a user's project. */
+/** A folder to write files and run programs in, mostly one that stands for a user's project. */
 export class Project {
   constructor(public readonly folder: string) {
     mkdirSync(folder, { recursive: true });
@@ -27,6 +38,15 @@ export class Project {
 
   public has(name: string): boolean {
     return existsSync(this.pathOf(name));
+  }
+
+  /** The files at any depth, in order, named from the project's folder. */
+  public filesUnder(folder = ''): string[] {
+    const names = readdirSync(this.pathOf(folder), { recursive: true, encoding: 'utf8' });
+    return names
+      .map((name) => path.join(folder, name))
+      .filter((name) => statSync(this.pathOf(name)).isFile())
+      .sort();
   }
 
   public read(name: string): string {
@@ -67,10 +87,12 @@ export class Project {
   }
 }
 
-/** A new folder, which is removed when the process ends. */
-export function temporaryFolder(purpose: string): string {
+export const CHECKOUT = new Project(ROOT);
+
+/** A new folder, which is removed when the process ends unless it is to be kept. */
+export function temporaryFolder(purpose: string, { keep = false } = {}): string {
   const folder = realpathSync(mkdtempSync(path.join(os.tmpdir(), `rulekit-${purpose}-`)));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  if (!keep) process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }
 
