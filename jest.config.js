@@ -5,6 +5,8 @@ module.exports = {
   testMatch: ['**/*.test.ts'],
   // These need Suricata, Terraform or root, and each has a script of its own, such as `npm run test:engine`.
   testPathIgnorePatterns: ['/node_modules/', '<rootDir>/test/(engine|terraform|network)/'],
+  // The programs of earlier releases run against the packed package, in `npm run test:install`.
+  modulePathIgnorePatterns: ['<rootDir>/test/golden/releases/'],
   transform: { '\\.ts$': '<rootDir>/test/support/transform.js' },
   moduleNameMapper: {
     '^cdk-rulekit/(ip|dsl|analysis|signals|testing)$': '<rootDir>/src/$1',

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { Project } from '../project';
-import { FIXTURES, lintAssembly, readmeExample } from './steps';
+import type { Project } from '../project';
+import { FIXTURES, lintAssembly, readmeExample, toolsFor } from './steps';
 import type { Trial } from './trial';
 
 /** Pinned, because its template decides the project's compiler and test runner. */
@@ -22,11 +22,6 @@ function cdk(project: Project, args: readonly string[]): void {
   };
   project.run(tools.pathOf('node_modules/.bin/cdk'), [...args, '--no-notices', '--no-lookups'], { env });
   if (tools.has('connections.log')) assert.fail(`cdk tried to use the network:\n${tools.read('connections.log')}`);
-}
-
-/** Beside the project, because `cdk init` wants an empty folder. */
-function toolsFor(project: Project): Project {
-  return new Project(`${project.folder}-tools`);
 }
 
 /** From the tarball, in the project that `cdk init` makes, with the newest peers. */

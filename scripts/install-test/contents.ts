@@ -1,25 +1,22 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { readFileSync, realpathSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
 import { dependencies, peerDependencies } from '../../package.json';
+import { LICENCES_FILE } from '../licences';
 import { ROOT } from '../package';
-import type { Project } from '../project';
+import { CHECKOUT, type Project } from '../project';
 import type { Trial } from './trial';
 
-const LICENCES = 'dist/THIRD-PARTY-LICENSES.txt';
+const LICENCES = `dist/${LICENCES_FILE}`;
 const REQUIRED = ['LICENSE', 'README.md', 'package.json', LICENCES];
 const WANTED = /^(docs\/[\w-]+\.(md|svg)|dist\/.+\.(js|d\.ts))$/;
 
-function filesOf(project: Project): string[] {
-  const names = readdirSync(project.folder, { recursive: true, encoding: 'utf8' });
-  return names.filter((name) => statSync(project.pathOf(name)).isFile()).sort();
-}
-
 /** The imports, in the files with one ending, of packages other than the allowed ones. */
 function strayImports(project: Project, ending: string, pattern: RegExp, allowed: readonly string[]): string[] {
-  return filesOf(project)
+  return project
+    .filesUnder()
     .filter((file) => file.endsWith(ending))
     .flatMap((file) =>
       Array.from(project.read(file).matchAll(pattern), ([, specifier]) => specifier!)
@@ -35,7 +32,7 @@ export const contents: Trial = {
   steps: {
     'it holds only the build, the manual and the licences'(project) {
       assert.deepEqual(
-        filesOf(project).filter((file) => !WANTED.test(file)),
+        project.filesUnder().filter((file) => !WANTED.test(file)),
         REQUIRED.toSorted(),
       );
     },
@@ -50,7 +47,7 @@ export const contents: Trial = {
         const bytes = readFileSync(project.pathOf(file));
         return needles.some((needle) => bytes.includes(needle));
       };
-      assert.deepEqual(filesOf(project).filter(names), []);
+      assert.deepEqual(project.filesUnder().filter(names), []);
     },
     'the code loads only declared dependencies'(project) {
       const declared = Object.keys({ ...dependencies, ...peerDependencies });
@@ -62,8 +59,10 @@ export const contents: Trial = {
       const imports = /^(?!\s*\/?\*).*?(?:from |import[ (])['"]([\w@][^'"]*)['"]/gm;
       assert.deepEqual(strayImports(project, '.d.ts', imports, allowed), []);
     },
-    'the lock file names no registry'() {
-      assert.doesNotMatch(readFileSync(path.join(ROOT, 'package-lock.json'), 'utf8'), /"resolved":/);
+    'no lock file names a registry'() {
+      for (const file of ['package-lock.json', 'editors/vscode/package-lock.json']) {
+        assert.ok(!CHECKOUT.read(file).includes('"resolved":'), file);
+      }
     },
   },
 };

@@ -1,16 +1,13 @@
-import { existsSync } from 'node:fs';
-import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { ROOT } from '../package';
-import { Project } from '../project';
+import { CHECKOUT, Project } from '../project';
 import { assertNoPeers, explainMissingPeers, lintStandardInput, load, WITHOUT_PEERS } from './steps';
 import type { Trial } from './trial';
 
 /** A repository of the files as they are now, so that neither the checkout's HEAD nor what is uncommitted matters. */
 function snapshot(folder: string): string {
   const repository = new Project(folder);
-  const listed = new Project(ROOT).run('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard']);
-  for (const file of listed.split('\0')) if (file && existsSync(path.join(ROOT, file))) repository.copy(file);
+  const listed = CHECKOUT.run('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard']);
+  for (const file of listed.split('\0')) if (file && CHECKOUT.has(file)) repository.copy(file);
   const settings = ['user.name=rulekit', 'user.email=rulekit@example.com', 'commit.gpgSign=false'];
   const git = (...args: string[]): string =>
     repository.run('git', [...settings.flatMap((setting) => ['-c', setting]), ...args]);

@@ -3,19 +3,18 @@
  *
  * Usage: npm run test:install -- [TRIAL...] [--tarball FILE] [--keep]
  */
-import { mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
-import os from 'node:os';
+import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { ROOT } from '../package';
-import { Project } from '../project';
+import { CHECKOUT, Project, temporaryFolder } from '../project';
 import { cdkInit } from './cdk-init';
 import { contents } from './contents';
 import { git } from './git';
 import { noPeers } from './no-peers';
 import { oldest } from './oldest';
+import { released } from './released';
 
-const TRIALS = [contents, noPeers, oldest, cdkInit, git];
+const TRIALS = [contents, noPeers, oldest, cdkInit, released, git];
 
 const { values, positionals } = parseArgs({
   options: { tarball: { type: 'string' }, keep: { type: 'boolean' } },
@@ -29,7 +28,7 @@ if (unknown !== undefined) {
 }
 
 function pack(folder: string): string {
-  new Project(ROOT).run('npm', ['pack', '--pack-destination', folder]);
+  CHECKOUT.run('npm', ['pack', '--pack-destination', folder]);
   return path.join(folder, readdirSync(folder)[0]!);
 }
 
@@ -45,16 +44,12 @@ function attempt(title: string, step: () => void): boolean {
   }
 }
 
-const work = realpathSync(mkdtempSync(path.join(os.tmpdir(), 'rulekit-install-')));
-try {
-  const tarball = values.tarball === undefined ? pack(work) : path.resolve(values.tarball);
-  for (const { name, install, steps } of TRIALS) {
-    if (positionals.length > 0 && !positionals.includes(name)) continue;
-    const project = new Project(path.join(work, name));
-    if (!attempt(`${name}: it installs`, () => install(project, tarball))) continue;
-    for (const [title, step] of Object.entries(steps)) attempt(`${name}: ${title}`, () => step(project));
-  }
-} finally {
-  if (values.keep) console.log(`The projects are in ${work}`);
-  else rmSync(work, { recursive: true, force: true });
+const work = temporaryFolder('install', { keep: values.keep });
+const tarball = values.tarball === undefined ? pack(work) : path.resolve(values.tarball);
+for (const { name, install, steps } of TRIALS) {
+  if (positionals.length > 0 && !positionals.includes(name)) continue;
+  const project = new Project(path.join(work, name));
+  if (!attempt(`${name}: it installs`, () => install(project, tarball))) continue;
+  for (const [title, step] of Object.entries(steps)) attempt(`${name}: ${title}`, () => step(project));
 }
+if (values.keep) console.log(`The projects are in ${work}`);

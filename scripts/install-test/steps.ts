@@ -1,11 +1,9 @@
 /** What more than one trial does. */
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
 import type { LintReport } from 'cdk-rulekit/analysis';
 import { codeBlocksOf } from '../markdown';
-import { ENTRY_POINTS, ROOT } from '../package';
-import type { Project } from '../project';
+import { ENTRY_POINTS } from '../package';
+import { CHECKOUT, Project } from '../project';
 
 export const FIXTURES = 'scripts/install-test/fixtures';
 export const OLDEST_TYPESCRIPT = 'typescript@5.9';
@@ -17,8 +15,13 @@ export const WITHOUT_PEERS = ['ip', 'dsl', 'analysis', 'testing'].map((name) => 
 const MODULES = { node10: 'commonjs', node16: 'node16', bundler: 'esnext' };
 
 export function readmeExample(): string {
-  const blocks = codeBlocksOf(readFileSync(path.join(ROOT, 'README.md'), 'utf8'));
+  const blocks = codeBlocksOf(CHECKOUT.read('README.md'));
   return blocks.find(({ language }) => language === 'ts')!.text;
+}
+
+/** For programs that a user has outside the project. */
+export function toolsFor(project: Project): Project {
+  return new Project(`${project.folder}-tools`);
 }
 
 export function assertNoPeers(project: Project): void {

@@ -10,6 +10,7 @@ import { inspectedEgressStack } from '../../examples/inspected-egress/stack';
 import { liveEventStack } from '../../examples/mediaconnect/stack';
 import { EgressPolicy } from '../../examples/policy-tests/egress-policy';
 import { TieredNetwork } from '../../examples/policy-tests/tiered-network';
+import { identitiesOf } from '../../scripts/identities';
 import { TEST_ENV } from '../support/cdk';
 import { expectGolden } from './golden';
 
@@ -31,35 +32,21 @@ const EXAMPLES: Record<string, (app: App, props: StackProps) => Stack> = {
   },
 };
 
-/** Each logical ID with its type, then its names, its sids, and the allocations that cannot change in place. */
-function identitiesOf(stack: Stack): string[] {
-  const resources = Object.entries<any>(Template.fromStack(stack).toJSON().Resources);
-  return resources
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .flatMap(([id, { Type, Properties = {} }]) => {
-      const fixed = Object.entries(Properties).filter(
-        ([key, value]) => /Name$|^(Capacity|CidrBlock)$/.test(key) && typeof value !== 'object',
-      );
-      const sids = JSON.stringify(Properties).matchAll(/(?:\bsid:|"sid","Settings":\[")(\d+)/g);
-      const details = [
-        ...fixed.map(([key, value]) => `${key} ${value}`),
-        ...Array.from(sids, ([, sid]) => `sid ${sid}`),
-      ];
-      return [`${id} ${Type}`, ...details.map((detail) => `  ${detail}`)];
-    });
-}
+const identitiesIn = (stack: Stack) => identitiesOf(Template.fromStack(stack).toJSON());
 
-test('no example is left out', () => {
-  expect(Object.keys(EXAMPLES)).toEqual(readdirSync(path.join(__dirname, '../../examples')).sort());
+test('no example with code is left out', () => {
+  const files = readdirSync(path.join(__dirname, '../../examples'), { recursive: true, encoding: 'utf8' });
+  const withCode = files.filter((file) => file.endsWith('.ts')).map((file) => file.split(path.sep)[0]);
+  expect(new Set(Object.keys(EXAMPLES))).toEqual(new Set(withCode));
 });
 
 test.each(Object.keys(EXAMPLES))('the logical IDs, names and sids of %s are as released', (name) => {
   const lines = [
     '# In any account and region',
-    ...identitiesOf(EXAMPLES[name](new App(), {})),
+    ...identitiesIn(EXAMPLES[name](new App(), {})),
     '',
     `# In ${TEST_ENV.region}`,
-    ...identitiesOf(EXAMPLES[name](new App(), { env: TEST_ENV })),
+    ...identitiesIn(EXAMPLES[name](new App(), { env: TEST_ENV })),
   ];
   expectGolden(`test/golden/stacks/${name}.txt`, `${lines.join('\n')}\n`, PROMISE);
 });

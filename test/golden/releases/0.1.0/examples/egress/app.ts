@@ -1,0 +1,4 @@
+import { App } from 'aws-cdk-lib/core';
+import { egressStack } from './stack';
+
+egressStack(new App());

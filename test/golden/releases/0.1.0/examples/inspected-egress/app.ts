@@ -1,0 +1,4 @@
+import { App } from 'aws-cdk-lib/core';
+import { inspectedEgressStack } from './stack';
+
+inspectedEgressStack(new App());
