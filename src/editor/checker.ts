@@ -3,12 +3,10 @@ import path from 'node:path';
 import { CONFIGURATION_NAME } from '../files/configuration';
 import { notChecked, type Checked } from './analysis/check';
 import type { Input } from './analysis/inputs';
+import { PREDEFINED_VARIABLES, type RuleVariable } from './analysis/variables';
 import type { Documents } from './documents';
 import type { Owners } from './owners';
 import { AnalysisThread } from './thread';
-
-/** After an edit, a job that is running gets this long to end. That is about what starting a new thread would cost. */
-const GRACE_MS = 250;
 
 /** An input that some open file belongs to. */
 interface Watched {
@@ -21,6 +19,8 @@ interface Watched {
   isDone: boolean;
   /** The files and folders that its last result depended on. */
   consulted: ReadonlySet<string>;
+  /** From its last result, stale or not, because completion is asked for in the middle of typing. */
+  variables: readonly RuleVariable[];
 }
 
 export interface CheckerEvents {
@@ -35,7 +35,6 @@ export class Checker {
   private watched: Watched[] = [];
   /** The files that have changed since the running job began. Absent while none runs. */
   private changedSince?: Set<string>;
-  private patience?: NodeJS.Timeout;
 
   constructor(
     private readonly documents: Documents,
@@ -50,6 +49,11 @@ export class Checker {
   /** The results that are true now. */
   public get results(): Checked[] {
     return this.watched.flatMap(({ result }) => result ?? []);
+  }
+
+  public variablesIn(file: string): RuleVariable[] {
+    const known = this.watched.filter(({ files }) => files.includes(file)).flatMap(({ variables }) => variables);
+    return [...PREDEFINED_VARIABLES, ...known.filter(({ files }) => files?.includes(file) ?? true)];
   }
 
   /** Whether all that can have findings in a file has its result or, with `proofs`, its last one. */
@@ -77,12 +81,18 @@ export class Checker {
     // What is being typed in goes before all else.
     this.watched = [...new Set([...stale, ...this.watched])];
     for (const file of files) this.changedSince?.add(file);
-    if (this.changedSince && stale.length > 0) this.patience ??= setTimeout(() => this.thread.abandon(), GRACE_MS);
+    if (stale.length > 0) this.thread.giveUp();
     this.goOn();
   }
 
-  /** Checks what is not checked yet, as after more is learnt of who owns which file. */
-  public goOn(): void {
+  /** More is known of which file belongs to which input. */
+  public surveyed(): void {
+    // A survey may have begun before the last edit, and a result that stands was made after it.
+    for (const { contents, isBroken } of this.results) if (contents) this.owners.learn(contents, isBroken);
+    this.goOn();
+  }
+
+  private goOn(): void {
     this.plan();
     if (this.changedSince) return;
     const next = this.watched.find(({ result }) => !result) ?? this.watched.find(({ isDone }) => !isDone);
@@ -95,7 +105,7 @@ export class Checker {
     for (const file of this.documents.files.filter(this.isReady)) {
       for (const input of this.owners.of(file)) {
         const known = this.watched.find((each) => each.input.key === input.key);
-        if (!known) this.watched.push({ input, files: [file], isDone: false, consulted: new Set() });
+        if (!known) this.watched.push({ input, files: [file], isDone: false, consulted: new Set(), variables: [] });
         else if (known.files.push(file) === 1) known.input = input;
       }
     }
@@ -107,6 +117,7 @@ export class Checker {
     const changedSince = (this.changedSince = new Set<string>());
     const accept = (result: Checked, isDone: boolean): void => {
       watched.consulted = new Set([...result.consulted, ...(result.contents ? [] : watched.consulted)]);
+      if (!result.isBroken) watched.variables = result.variables;
       if (result.contents) this.owners.learn(result.contents, result.isBroken);
       if ([...changedSince].some((file) => dependsOn(watched, file))) return;
       Object.assign(watched, { result, isDone });
@@ -119,8 +130,7 @@ export class Checker {
         this.events.onFailure(error);
         return notChecked(input, `internal error: ${error.message}; please report it`);
       });
-    clearTimeout(this.patience);
-    this.patience = this.changedSince = undefined;
+    this.changedSince = undefined;
     if (result) accept(result, true);
     this.goOn();
   }

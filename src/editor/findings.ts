@@ -9,15 +9,20 @@ import {
 } from 'vscode-languageserver';
 import { groupBy } from '../base/group-by';
 import type { PlacedFinding } from './analysis/check';
+import type { Remedy } from './analysis/remedies';
 import type { Checker } from './checker';
 import type { Documents } from './documents';
-import { meet } from './positions';
+import { markLengthOf, meet, sourceInEditor } from './positions';
+import { switchOff } from './switch-off';
 
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
   warning: DiagnosticSeverity.Warning,
   info: DiagnosticSeverity.Information,
 };
+
+/** A selection may hold thousands of findings, and nobody switches those off one by one. */
+const MAX_SWITCHED_OFF = 10;
 
 export class Findings {
   /** What the editor was last told of each URI, so that it is not told the same again. */
@@ -54,18 +59,27 @@ export class Findings {
   }
 
   public quickFixes({ textDocument: { uri }, range }: CodeActionParams): CodeAction[] {
-    const findings = this.byFile().get(this.documents.fileOf(uri)) ?? [];
-    return findings
-      .filter((finding) => meet(finding.range, range))
-      .flatMap((finding) =>
-        finding.remedies.map(({ title, edit, isSafe }) => ({
-          title,
-          kind: CodeActionKind.QuickFix,
-          diagnostics: [this.diagnosticOf(finding)],
-          isPreferred: isSafe,
-          edit: { changes: { [uri]: [edit] } },
-        })),
-      );
+    const file = this.documents.fileOf(uri);
+    const document = this.documents.documentAt(file);
+    const findings = (this.byFile().get(file) ?? []).filter((finding) => meet(finding.range, range));
+    if (!document || findings.length === 0) return [];
+    const source = sourceInEditor({ file, text: document.getText() });
+    const actionOf = (finding: PlacedFinding, { title, edit, isSafe }: Remedy): CodeAction => ({
+      title,
+      kind: CodeActionKind.QuickFix,
+      diagnostics: [this.diagnosticOf(finding)],
+      isPreferred: isSafe,
+      edit: { changes: { [uri]: [edit] } },
+    });
+    const switchesOff = findings.slice(0, MAX_SWITCHED_OFF).flatMap((finding) => {
+      const offset = Math.max(0, document.offsetAt(finding.range.start) - markLengthOf(source));
+      const edit = finding.code === undefined ? undefined : switchOff(source, offset, finding.code);
+      return edit ? actionOf(finding, { title: `Switch ${finding.code} off for this line`, edit, isSafe: false }) : [];
+    });
+    return [
+      ...findings.flatMap((finding) => finding.remedies.map((remedy) => actionOf(finding, remedy))),
+      ...switchesOff,
+    ];
   }
 
   /** Two inputs that read one file may both find the same there. */

@@ -30,11 +30,6 @@ export class Owners {
       .map(({ input }) => (input.key === itself.key ? itself : input));
     return outermost.length > 0 ? outermost : [itself];
   }
-
-  /** The files that an input read when it was last looked at. */
-  public readBy({ key }: Input): ReadonlySet<string> {
-    return this.known.get(key)?.read ?? new Set();
-  }
 }
 
 /** Of inputs that read each other in a circle, the first by name holds the others. */

@@ -1,5 +1,5 @@
 /** Keeps `Owners` told of the inputs on disk, open or not, in a thread of its own. */
-import { mayReadOthers } from './analysis/survey';
+import { mayReadOthers, type SurveyRequest } from './analysis/survey';
 import type { Documents } from './documents';
 import type { Owners } from './owners';
 import { AnalysisThread } from './thread';
@@ -7,12 +7,15 @@ import { AnalysisThread } from './thread';
 /** A file's first findings wait this long for the survey of its folder. After that it is checked alone meanwhile. */
 const PATIENCE_MS = 2000;
 
+/** Surveys come in bursts, so the thread is kept this long after one, and then its memory is given back. */
+const IDLE_MS = 60_000;
+
 export class Surveyor {
   private readonly thread = new AnalysisThread();
   private readonly roots = new Map<string, { isAwaited: boolean }>();
   private readonly rootsByFile = new Map<string, string>();
   private work: Promise<void> = Promise.resolve();
-  private jobs = 0;
+  private idle?: NodeJS.Timeout;
 
   constructor(
     private readonly documents: Documents,
@@ -33,7 +36,7 @@ export class Surveyor {
       this.onProgress();
     };
     setTimeout(stopWaiting, PATIENCE_MS);
-    void this.survey([root], []).then(stopWaiting);
+    void this.survey({ folders: [root], files: [] }).then(stopWaiting);
   }
 
   public isReady(file: string): boolean {
@@ -42,26 +45,26 @@ export class Surveyor {
 
   public changedOnDisk(files: readonly string[]): void {
     const readers = files.filter(mayReadOthers);
-    if (readers.length > 0) void this.survey([], readers).then(this.onProgress);
+    if (readers.length > 0) void this.survey({ folders: [], files: readers }).then(this.onProgress);
   }
 
-  /** Surveys the folder around a file again, for an answer that must not miss a file. */
-  public refresh(file: string): Promise<void> {
-    return this.survey([this.documents.rootOf(file)], []).then(this.onProgress);
+  /** Surveys the sentences around a file again, for an answer that must not miss one. */
+  public refreshSentences(file: string): Promise<void> {
+    const request = { folders: [this.documents.rootOf(file)], files: this.documents.files, onlySentences: true };
+    return this.survey(request).then(this.onProgress);
   }
 
-  private survey(folders: readonly string[], files: readonly string[]): Promise<void> {
-    this.jobs++;
+  private survey(request: Omit<SurveyRequest, 'texts'>): Promise<void> {
     const job = async (): Promise<void> => {
+      clearTimeout(this.idle);
       const { texts } = this.documents;
-      const found = (await this.thread.run('survey', { folders, files, texts })) ?? [];
+      const found = (await this.thread.run('survey', { ...request, texts })) ?? [];
       for (const contents of found) this.owners.learn(contents);
     };
     this.work = this.work
       .then(job)
       .catch(this.onFailure)
-      // Surveys are rare, so the thread's memory is given back between them.
-      .finally(() => --this.jobs === 0 && this.thread.abandon());
+      .finally(() => (this.idle = setTimeout(() => this.thread.stop(), IDLE_MS)));
     return this.work;
   }
 }

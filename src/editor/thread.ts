@@ -4,17 +4,18 @@
  */
 import { parentPort, Worker, workerData, type MessagePort } from 'node:worker_threads';
 import { check } from './analysis/check';
+import { compilation } from './analysis/compilation';
 import { survey } from './analysis/survey';
 
-const JOBS = { check, survey };
+const JOBS = { check, compilation, survey };
 
 type Jobs = typeof JOBS;
 type Request<Name extends keyof Jobs> = Parameters<Jobs[Name]>[0];
 type Result<Name extends keyof Jobs> = ReturnType<Jobs[Name]>;
 
 interface Reply {
-  readonly kind: 'early' | 'result' | 'failure';
-  readonly value: unknown;
+  readonly kind: 'ready' | 'early' | 'result' | 'failure';
+  readonly value?: unknown;
 }
 
 const ROLE = 'rulekit analysis';
@@ -22,50 +23,69 @@ const ROLE = 'rulekit analysis';
 /** Does one job at a time. The thread lives on between jobs, because code that has run before runs several times faster. */
 export class AnalysisThread {
   private worker?: Worker;
-  private receive?: (reply: Reply) => void;
+  /** How long the thread took to start. It is absent until it has. */
+  private startMs?: number;
+  private job?: { receive(reply: Reply): void; isUnwanted?: boolean; deadline?: NodeJS.Timeout };
 
   /** Starts the thread ahead of its first job. */
   public start(): Worker {
     if (this.worker) return this.worker;
+    const began = performance.now();
     // In the built command, this is the part that holds the whole server.
     const worker = new Worker(__filename, { workerData: ROLE });
-    worker.on('message', (reply: Reply) => worker === this.worker && this.receive?.(reply));
+    worker.on('message', (reply: Reply) => {
+      if (worker !== this.worker) return;
+      if (reply.kind !== 'ready') return this.job?.receive(reply);
+      this.startMs = performance.now() - began;
+      if (this.job?.isUnwanted) this.giveUp();
+    });
     worker.on('error', (error: Error) => worker === this.worker && this.end({ kind: 'failure', value: error }));
     return (this.worker = worker);
   }
 
-  /** Gives `undefined` if the job is abandoned, as one that is still running now is. */
+  /** Gives `undefined` if the job is abandoned. The caller sees to it that no other is running. */
   public run<Name extends keyof Jobs>(
     job: Name,
     request: Request<Name>,
     onEarly?: (result: Result<Name>) => void,
   ): Promise<Result<Name> | undefined> {
-    if (this.receive) this.abandon();
     return new Promise((resolve, reject) => {
-      this.receive = ({ kind, value }) => {
+      const receive = ({ kind, value }: Reply): void => {
         if (kind === 'early') return onEarly?.(value as Result<Name>);
-        this.receive = undefined;
+        clearTimeout(this.job?.deadline);
+        this.job = undefined;
         if (kind === 'failure') reject(value);
         else resolve(value as Result<Name> | undefined);
       };
+      this.job = { receive };
       this.start().postMessage({ job, request });
     });
   }
 
+  /**
+   * Abandons the running job, unless it ends sooner than a new thread would be of use. That takes about twice the time
+   * of a start, since the first job is slow too. A fixed time would keep a busy machine starting threads for ever.
+   */
+  public giveUp(): void {
+    if (!this.job) return;
+    this.job.isUnwanted = true;
+    if (this.startMs !== undefined) this.job.deadline ??= setTimeout(() => this.stop(), 2 * this.startMs);
+  }
+
   /** Ends the thread, with any job that it is doing. The next job starts another. */
-  public abandon(): void {
-    this.end({ kind: 'result', value: undefined });
+  public stop(): void {
+    this.end({ kind: 'result' });
   }
 
   private end(reply: Reply): void {
     void this.worker?.terminate();
-    this.worker = undefined;
-    this.receive?.(reply);
+    this.worker = this.startMs = undefined;
+    this.job?.receive(reply);
   }
 }
 
 function doJobs(port: MessagePort): void {
-  const reply = (kind: Reply['kind'], value: unknown): void => port.postMessage({ kind, value } satisfies Reply);
+  const reply = (kind: Reply['kind'], value?: unknown): void => port.postMessage({ kind, value } satisfies Reply);
   port.on('message', ({ job, request }: { job: keyof Jobs; request: never }) => {
     try {
       const result = JOBS[job](request, (early) => reply('early', early));
@@ -74,6 +94,7 @@ function doJobs(port: MessagePort): void {
       reply('failure', error);
     }
   });
+  reply('ready');
 }
 
 if (workerData === ROLE) doJobs(parentPort!);

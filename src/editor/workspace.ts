@@ -1,6 +1,12 @@
 /** Joins the open texts to the checks of them, and tells the editor what comes of those. */
-import { DidChangeWatchedFilesNotification, TextDocuments, type Connection } from 'vscode-languageserver';
-import type { InitializeParams } from 'vscode-languageserver';
+import {
+  DidChangeWorkspaceFoldersNotification,
+  TextDocuments,
+  type CodeAction,
+  type CodeActionParams,
+  type Connection,
+  type InitializeParams,
+} from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Checker } from './checker';
 import { Documents } from './documents';
@@ -17,12 +23,14 @@ export class Workspace {
   public readonly surveyor: Surveyor;
   public readonly checker: Checker;
   public readonly findings: Findings;
+  /** Whether the editor tells of the files that change on disk. */
+  public isToldOfDisk = false;
   private readonly listeners = new Set<() => void>();
   private gathering?: NodeJS.Timeout;
 
   constructor(private readonly connection: Connection) {
     const onFailure = (error: unknown): void => connection.console.error((error as Error).stack ?? String(error));
-    this.surveyor = new Surveyor(this.documents, this.owners, () => this.checker.goOn(), onFailure);
+    this.surveyor = new Surveyor(this.documents, this.owners, () => this.checker.surveyed(), onFailure);
     this.checker = new Checker(this.documents, this.owners, (file) => this.surveyor.isReady(file), {
       onResults: (isIdle) => this.onResults(isIdle),
       onFailure,
@@ -31,39 +39,55 @@ export class Workspace {
     this.followTexts();
   }
 
-  public initialize({ workspaceFolders, rootUri, capabilities }: InitializeParams): void {
-    this.documents.setFolders(workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []));
+  public initialize({ workspaceFolders, rootUri }: InitializeParams): void {
+    let folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+    this.documents.setFolders(folders);
     try {
       // Some messages name a file by its path from the working folder.
       process.chdir(this.documents.firstFolder ?? '.');
     } catch {
       // The folder is gone, and such paths will start from elsewhere.
     }
-    if (!capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
-    this.connection.onInitialized(() => {
-      // Terraform can load a file of any name. An editor that declines still tells of the files that it saves.
-      const watchers = [{ globPattern: '**/*' }];
-      this.connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(() => {});
+    this.connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event: { added, removed } }) => {
+      const kept = folders.filter((uri) => !removed.some((folder) => folder.uri === uri));
+      this.documents.setFolders((folders = [...kept, ...added.map(({ uri }) => uri)]));
+      for (const file of this.documents.files) this.surveyor.opened(file);
     });
   }
 
-  /** Calls the listener after each new result, until the function that this returns is called. */
-  public listen(listener: () => void): () => void {
-    this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
+  /** An editor asks for the hints of a text that changes, but an edit in one file can change the proofs in another. */
+  public onProofsChanged(listener: () => void): void {
+    let last = '[]';
+    this.listeners.add(() => {
+      if (!this.documents.files.every((file) => this.checker.isCurrent(file, true))) return;
+      const proofs = this.checker.results.flatMap((result) => result.proofs);
+      const outcomes = JSON.stringify(proofs.map(({ file, policy, outcome }) => [file, policy, outcome]));
+      if (outcomes !== last) listener();
+      last = outcomes;
+    });
   }
 
   /** Waits until a file's findings, and with `proofs` its proofs too, are those of its present text. */
-  public untilCurrent(file: string, proofs = false): Promise<void> {
+  public untilCurrent(file: string, proofs = false, patienceMs?: number): Promise<void> {
     return new Promise((resolve) => {
-      const look = (): void => {
-        if (!this.checker.isCurrent(file, proofs)) return;
-        stop();
+      const stop = (): void => {
+        this.listeners.delete(look);
+        clearTimeout(timer);
         resolve();
       };
-      const stop = this.listen(look);
+      const look = (): void => void (this.checker.isCurrent(file, proofs) && stop());
+      const timer = patienceMs === undefined ? undefined : setTimeout(stop, patienceMs);
+      this.listeners.add(look);
       look();
     });
+  }
+
+  public async quickFixes(params: CodeActionParams): Promise<CodeAction[]> {
+    const file = this.documents.fileOf(params.textDocument.uri);
+    const version = this.documents.documentAt(file)?.version;
+    await this.untilCurrent(file);
+    // After another edit, the range that was asked about may hold something else.
+    return this.documents.documentAt(file)?.version === version ? this.findings.quickFixes(params) : [];
   }
 
   private followTexts(): void {
@@ -81,8 +105,8 @@ export class Workspace {
       surveyor.changedOnDisk([file]);
       checker.changed([file]);
     });
-    // Not every editor watches the disk, so a save also picks up what has changed there.
-    texts.onDidSave(() => checker.changed(documents.files));
+    // Where nothing tells of the disk, a save picks up what has changed there.
+    texts.onDidSave(() => this.isToldOfDisk || checker.changed(documents.files));
     texts.listen(this.connection);
     this.connection.onDidChangeWatchedFiles(({ changes }) => {
       const files = changes

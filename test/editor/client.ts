@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -7,23 +7,43 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { createProtocolConnection } from 'vscode-languageserver/node';
 import { buildCommand } from '../../scripts/build-command';
 
-const ROOT = path.resolve(__dirname, '../..');
+const ENV = { ...process.env, NODE_PATH: path.resolve(__dirname, '../../node_modules') };
 
-/** Builds the command once for a file of tests, and gives a function that starts it in the working folder. */
+const CAPABILITIES = {
+  textDocument: { hover: { contentFormat: ['markdown'] }, rename: { prepareSupport: true } },
+  workspace: { didChangeWatchedFiles: { dynamicRegistration: true }, inlayHint: { refreshSupport: true } },
+};
+
+/**
+ * Builds the command once for a file of tests. Starting a server takes longer than most tests do, so they share one, and
+ * each works in a folder of its own. `start` gives another.
+ */
 export function useServer() {
   const built = mkdtempSync(path.join(os.tmpdir(), 'rulekit-editor-'));
+  const command = path.join(built, 'rulekit.js');
   const started = [];
-  beforeAll(() => buildCommand(built));
-  afterAll(async () => {
-    await Promise.all(started.map((editor) => editor.stop()));
-    rmSync(built, { recursive: true });
-  });
-  return async (options = {}) => {
-    const editor = new Editor(path.join(built, 'rulekit.js'));
+  const start = async (options = {}) => {
+    const editor = new Editor(command);
     started.push(editor);
     await editor.initialize(options);
     return editor;
   };
+  const run = (...args) =>
+    spawnSync(process.execPath, [command, ...args], { env: ENV, encoding: 'utf8', maxBuffer: 1e8 });
+  const server = { start, run, editor: undefined as Editor };
+  beforeAll(async () => {
+    await buildCommand(built);
+    server.editor = await start({ folder: null, capabilities: CAPABILITIES });
+  });
+  afterEach(() => {
+    server.editor.closeAll();
+    expect(started.flatMap(({ failures }) => failures.splice(0))).toEqual([]);
+  });
+  afterAll(async () => {
+    await Promise.all(started.map((editor) => editor.stop()));
+    rmSync(built, { recursive: true });
+  });
+  return server;
 }
 
 export const uriOf = (file) => (/^\w{2,}:/.test(file) ? file : pathToFileURL(file).href);
@@ -44,8 +64,7 @@ export class Editor {
   exited;
 
   constructor(command) {
-    const env = { ...process.env, NODE_PATH: path.join(ROOT, 'node_modules') };
-    this.process = spawn(process.execPath, [command, 'lsp', '--stdio'], { cwd: os.tmpdir(), env });
+    this.process = spawn(process.execPath, [command, 'lsp', '--stdio'], { cwd: os.tmpdir(), env: ENV });
     this.exited = new Promise((resolve) => this.process.on('close', resolve));
     this.process.stderr.on('data', (data) => this.failures.push(String(data)));
     this.connection = createProtocolConnection(this.process.stdout, this.process.stdin);
@@ -122,6 +141,24 @@ export class Editor {
     const position = this.document(file).positionAt(offset);
     const params = { textDocument: { uri: uriOf(file) }, position, range: { start: position, end: position }, ...more };
     return this.connection.sendRequest(`textDocument/${method}`, params);
+  }
+
+  async hover(file, at) {
+    return (await this.ask('hover', file, at))?.contents.value;
+  }
+
+  async hints(file) {
+    const range = { start: { line: 0, character: 0 }, end: { line: this.document(file).lineCount, character: 0 } };
+    const hints = await this.ask('inlayHint', file, undefined, { range });
+    return hints.map(({ position, label }) => `${position.line + 1}: ${label}`);
+  }
+
+  quickFixes(file, diagnostic) {
+    return this.ask('codeAction', file, undefined, { range: diagnostic.range, context: { diagnostics: [diagnostic] } });
+  }
+
+  setText(file, text) {
+    this.splice(file, 0, this.document(file).getText().length, text);
   }
 
   /** Waits for something to become true of what the server has sent. */

@@ -9,6 +9,7 @@ import { fileRangeOf, START_OF_FILE, type FileRange } from '../positions';
 import { contentsOf, Disk, type Contents, type Input } from './inputs';
 import { proofsIn, type Proof } from './proofs';
 import { remediesFor, type Remedy } from './remedies';
+import { variablesIn, type RuleVariable } from './variables';
 
 export interface CheckRequest {
   readonly input: Input;
@@ -33,6 +34,7 @@ export interface Checked {
   readonly consulted: readonly string[];
   readonly findings: readonly PlacedFinding[];
   readonly proofs: readonly Proof[];
+  readonly variables: readonly RuleVariable[];
 }
 
 /** @param early Is given all the other findings before any `expect` line is proved, since that may take long. */
@@ -43,11 +45,13 @@ export function check({ input, texts }: CheckRequest, early: (checked: Checked) 
     const isBroken = files.some(({ model }) =>
       model.diagnostics.some(({ code }) => code === 'terraform-syntax' || code === 'document-syntax'),
     );
+    const variables = files.flatMap(variablesIn);
     const resultOf = (checked: readonly ReadInput[]): Checked => ({
       findings: findingsOf(checked, input),
       proofs: checked.flatMap(proofsIn),
       contents: contentsOf(input, files),
       consulted: disk.consulted,
+      variables,
       isBroken,
     });
     if (files.some(({ model }) => model.expectations.length > 0)) {
@@ -72,7 +76,7 @@ export function notChecked({ file }: Input, reason: string, cause?: FileRange): 
     related: cause && place !== cause ? [{ ...cause, message: 'the cause is here' }] : [],
     remedies: [],
   }));
-  return { findings, proofs: [], consulted: [], isBroken: true };
+  return { findings, proofs: [], variables: [], consulted: [], isBroken: true };
 }
 
 function findingsOf(files: readonly ReadInput[], input: Input): PlacedFinding[] {

@@ -111,3 +111,13 @@ export function contentsOf(input: Input, files: readonly ReadInput[]): Contents 
   const pathsOf = (sources: typeof loaded): string[] => [...new Set(sources.map((source) => realPathOf(source)!))];
   return { input, own: pathsOf(own), read: pathsOf([...own, ...loaded]) };
 }
+
+/** What stops the reading of an input is reported by its check, so other jobs pass over it. */
+export function orNothing<T>(read: () => T[]): T[] {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}

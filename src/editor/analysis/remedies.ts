@@ -31,13 +31,18 @@ function titleOf({ span, text }: Fix): string {
   return text === '' ? `Remove ${quote(old.trim() || old)}` : `Change to ${quote(text)}`;
 }
 
-/** The spelling that the help suggests, if the finding marks the misspelt word and nothing more. */
-function suggestionOf({ span, help }: Diagnostic): Fix | undefined {
-  const meant = /^did you mean '([^'\s]+)'\?/.exec(help)?.[1];
+/** The spelling that the help suggests, in place of the one word of the finding's text that its message names. */
+function suggestionOf({ span, message, help }: Diagnostic): Fix | undefined {
+  const meant = /^did you mean '([^'\s]+)'[?,]/.exec(help)?.[1];
   if (meant === undefined) return undefined;
-  const [, mark = '', word = ''] = /^(["']?)([^"'\s]+)\1$/.exec(textOf(span)) ?? [];
-  if (word === meant || closest(word, [meant]) === undefined) return undefined;
-  return { span: { ...span, start: span.start + mark.length, end: span.end - mark.length }, text: meant };
+  const named = new Set(message.split(/[\s',;]+/));
+  const words = [...textOf(span).matchAll(meant.includes(':') ? /[\w$.:-]+/g : /[\w$.-]+/g)];
+  const [word, second] = words.filter(
+    ([text]) => text !== meant && named.has(text) && (words.length === 1 || closest(text, [meant])),
+  );
+  if (!word || second) return undefined;
+  const start = span.start + word.index;
+  return { span: { source: span.source, start, end: start + word[0].length }, text: meant };
 }
 
 /** These mean the same in a string of JSON, YAML or HCL, however it is quoted. */

@@ -1,12 +1,11 @@
 /** Learns which files each input of a workspace reads, since a file that another reads is checked as a part of that. */
-import { InputError } from '../../base/errors';
 import { statOf } from '../../files/disk-loader';
 import { filesUnder } from '../../files/folder';
 import type { TextInput } from '../../linter/texts';
 import { folderKindOf } from '../../readers/folders';
 import { languageNamedBy } from '../../readers/kind';
 import { shortPath } from '../positions';
-import { contentsOf, Disk, inputOf, type Contents } from './inputs';
+import { contentsOf, Disk, inputOf, orNothing, type Contents } from './inputs';
 
 export interface SurveyRequest {
   /** Folders to search, with all that is under them. */
@@ -14,6 +13,8 @@ export interface SurveyRequest {
   /** Files that have changed on disk. */
   readonly files: readonly string[];
   readonly texts: readonly TextInput[];
+  /** Leaves Terraform out, which takes far longer to read. */
+  readonly onlySentences?: boolean;
 }
 
 /** A workspace may be a whole home folder. Past this many files and folders, the search of one stops. */
@@ -28,9 +29,9 @@ function isSentenceFile(file: string): boolean {
   return languageNamedBy({ file })?.kind === 'sentences';
 }
 
-export function survey({ folders, files, texts }: SurveyRequest): Contents[] {
+export function survey({ folders, files, texts, onlySentences }: SurveyRequest): Contents[] {
   const disk = new Disk(texts);
-  const found = [...folders.flatMap(filesIn), ...files].filter(mayReadOthers);
+  const found = [...folders.flatMap(filesIn), ...files].filter(onlySentences ? isSentenceFile : mayReadOthers);
   const inputs = new Map(found.map(inputOf).map((input) => [input.key, input]));
   return [...inputs.values()].map((input) => {
     const { file } = input;
@@ -56,14 +57,4 @@ function filesIn(root: string): string[] {
 
 function isFolder(entry: string): boolean {
   return statOf(entry)?.isDirectory() ?? false;
-}
-
-/** What stops the reading of an input is reported once one of its files is opened. */
-function orNothing<T>(read: () => T[]): T[] {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return [];
-    throw error;
-  }
 }

@@ -1,0 +1,52 @@
+/** What the words of sentences mean. Each text is Markdown. */
+
+export const SENTENCE_HELP: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    pass: 'Allows the connection, replies included. The first sentence that matches a connection decides it.',
+    drop: 'Blocks the connection silently. The first sentence that matches a connection decides it.',
+    reject: 'Blocks the connection with a TCP reset. The first sentence that matches a connection decides it.',
+    alert: 'Logs the connection, and decides nothing.',
+    forward: 'Hands a packet from the stateless engine to the stateful one. It makes the whole file stateless.',
+    let: 'Names a set of addresses, ports, hosts, countries or categories, to be used as `$NAME`.',
+    include: 'Stands for the lines of another `.fw` file, by a path from the folder of this one.',
+    raw: "Puts one Suricata rule among the sentences, with Suricata's meaning. Its header can use named sets.",
+    expect: 'Says what the policy must do with some traffic. It is proved, or refuted with a connection.',
+
+    allow: 'Every such connection is allowed.',
+    block: 'Every such connection is blocked.',
+    inspect: 'Every such connection crosses a firewall both ways. Only `rulekit verify --network` can tell.',
+
+    ip: 'Everything. With a port, it means TCP and UDP, and in a stateful rule SCTP too.',
+    tcp: 'TCP, whatever it carries.',
+    udp: 'UDP, whatever it carries.',
+    icmp: 'ICMP and ICMPv6.',
+    tls: 'TLS over TCP, on any port. Its `host` is the SNI.',
+    http: 'Unencrypted HTTP/1, on any port. Its `host` is the Host header.',
+    dns: 'DNS on port 53, over UDP or TCP. Its `host` is the name in the query.',
+    quic: 'QUIC on UDP ports 443 and 80. Its `host` is the SNI.',
+    ssh: 'SSH, on any port.',
+    ntp: 'NTP on UDP port 123.',
+
+    from: 'The side that opens the connection. Replies belong to the connection, and need no sentence.',
+    to: 'The side that the connection is opened to.',
+    port: 'The ports of the side before it, such as `443` or `8000-8080`.',
+    country: 'Narrows the addresses before it to some countries, by their ISO 3166-1 codes.',
+    host: 'The name that the request asks for. `.example.com` is a name with its subdomains, and `*` is one label.',
+    category: "AWS's names for kinds of site, for `tls` and `http`.",
+    except: 'What to leave out of the addresses, countries, ports or hosts before it.',
+    unless: 'What to leave out: protocols in a sentence, and whole phrases of traffic in an `expect` line.',
+    or: 'Adds another phrase of traffic to leave out.',
+    log: 'Makes a `pass` write an alert, as every other stateful action does.',
+    message: 'A text for the log, in double quotes.',
+    sid: "The rule's ID in the log. Without it, the rule gets one that stays the same.",
+    flags: 'The TCP flags that are set, while the others are not. It makes the whole file stateless.',
+    of: 'The TCP flags that are looked at. Without it, all are.',
+    at: '`at syn` says that not even the first packet gets through.',
+    syn: '`at syn` says that not even the first packet gets through.',
+    if: '`if clean` asks only about traffic that no managed group, country or category blocks.',
+    clean: '`if clean` asks only about traffic that no managed group, country or category blocks.',
+
+    '<ip>': 'A request that has an IP address in place of a name.',
+    '<none>': 'A request that names no host.',
+  }),
+);
