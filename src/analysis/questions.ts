@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../base/errors';
 import { baseNameOf } from '../base/file-names';
+import { unreadAmong } from '../base/unread';
 import { readInputs, type Input, type InputOptions, type ReadInput } from '../files/inputs';
 import { policyAmong } from '../linter/asked-policy';
 import { readingErrorsOf } from '../linter/diagnose';
@@ -115,8 +116,16 @@ function compareTraffic(older: ReadInput[], newer: ReadInput[], options: DiffOpt
     ? loadNetworkQuestions().diffNetworks(older, newer, options)
     : compare(policyAmong(older, options), policyAmong(newer, options));
   // Some values are not known even to equal themselves when they are read twice.
-  const isUnchanged = difference.equivalent === 'unknown' && isDeepStrictEqual(contentOf(older), contentOf(newer));
+  const isUnchanged =
+    difference.equivalent === 'unknown' &&
+    (before === after || !newer.some(hasUnreadModule)) &&
+    isDeepStrictEqual(contentOf(older), contentOf(newer));
   return isUnchanged ? { ...difference, equivalent: true, reasons: [] } : difference;
+}
+
+/** The files that such a module is given are not read either, so they may be all that differs. */
+function hasUnreadModule({ kind, model }: ReadInput): boolean {
+  return kind === 'terraform' && unreadAmong(model.diagnostics).length > 0;
 }
 
 /** All that the models were made from, apart from the folder that it lies in. */

@@ -146,7 +146,7 @@ function answerOwnExpectations(files: readonly ReadText[], options: VerifyOption
  *
  * @throws InputError if it cannot be read, or has an error.
  */
-export function readClaims(
+function readClaims(
   options: VerifyOptions,
   otherSets: readonly NamedSet[],
 ): { sets: readonly NamedSet[]; expectations: readonly Expectation[] } {

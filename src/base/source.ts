@@ -137,3 +137,8 @@ export function placeOf(span: Span): Place {
 export function formatPlace({ file, line, column }: Place): string {
   return `${file}:${line}:${column}`;
 }
+
+/** The file that tells a resource from its namesakes: its own, or for one in a module, that of the outermost call. */
+export function declaringFileOf(span: Span): string | undefined {
+  return placeOf(ownerOf(span)?.declaredAt.at(-1) ?? span).file;
+}

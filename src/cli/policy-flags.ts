@@ -8,7 +8,7 @@ export const POLICY_PATH = "a rule file, template, plan or folder (cdk.out inclu
 export const PROOF_SCOPE = 'Proofs cover connections whose request fits one packet.';
 
 /** A reader who sees "proved" will take it to be about traffic, unless told otherwise. */
-export const POLICY_ALONE = 'This judges the policy alone, not whether any route leads through its firewall.';
+const POLICY_ALONE = 'This judges the policy alone, not whether any route leads through its firewall.';
 
 const NETWORK_ALONE = 'This judges the network that the input declares, and nothing that is made elsewhere.';
 

@@ -29,7 +29,7 @@ export function networkAmong(
 }
 
 /** `networkAmong`, for models that come from no file. */
-export function networkInModels(
+function networkInModels(
   models: readonly Model[],
   options: QuestionOptions,
   waiversFor: WaiversFor = () => [],

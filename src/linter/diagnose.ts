@@ -9,6 +9,7 @@ import { withHeadings } from './headings';
 import { withOwners } from './owners';
 import { standingErrors, standingFindings } from './pipeline';
 import type { Settings } from './settings';
+import { inTerraformWords } from './terraform-words';
 import { readTexts, waiversOf, type ReadText, type TextInput } from './texts';
 
 /** A text with its standing findings. */
@@ -41,7 +42,8 @@ export function diagnoseWithAllFixes(file: ReadText): readonly Diagnostic[] {
   const { model, settings } = file;
   const { target, variables } = settings;
   const find = (each: Model): Diagnostic[] => standingFindings(each, { target, variables, ...waiversOf(file) });
-  return withHeadings(withOwners(forCallers(find(model), model, find)), model);
+  const found = withOwners(forCallers(find(model), model, find));
+  return inTerraformWords(withHeadings(found, model), model);
 }
 
 /** The errors that kept part of a text out of its model, less those that are switched off. */

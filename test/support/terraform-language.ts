@@ -14,6 +14,7 @@ export function evaluated(text: string, names = {}, files: Record<string, string
     report: (problem) => problems.push(problem),
     files: {
       read: (file) => (Object.hasOwn(files, file) ? { file, text: files[file] } : 'missing'),
+      absolute: (file) => `/${file}`,
       exists: (file) => Object.hasOwn(files, file),
       list: (folder) =>
         Object.keys(files).flatMap((file) =>

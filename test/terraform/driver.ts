@@ -45,6 +45,13 @@ export async function startTerraform() {
 
   return {
     planOf,
+    /** The provider's schema of each type of resource. */
+    async schemas() {
+      writeFileSync(path.join(cwd, 'provider.tf'), providerFor(service.url));
+      await run('init', `-plugin-dir=${TERRAFORM_PLUGINS}`);
+      const { provider_schemas } = JSON.parse(await run('providers', 'schema', '-json'));
+      return Object.values<any>(provider_schemas)[0].resource_schemas;
+    },
     /** Plans and applies these files, on top of what was applied before. */
     async deploy(files: Record<string, string>) {
       const plan = await planOf(files);

@@ -1,6 +1,6 @@
 import { InputError, throwOnErrors } from '../../base/errors';
 import { printable, quote } from '../../base/render';
-import type { Span } from '../../base/source';
+import { declaringFileOf, type Span } from '../../base/source';
 import { parseClaim, parseTraffic } from '../../dsl/sentences/parse';
 import type { Claim, ExpectedVerdict } from '../../model/firewall/claim';
 import type { NamedSet } from '../../model/firewall/named-set';
@@ -101,9 +101,12 @@ export function chooseDeployment(model: Model, id: string | undefined): Deployme
   // A Terraform address is long, so that of a module stands for what is in it.
   const found = named.length > 0 ? named : usual.filter(({ policy }) => policy.id.startsWith(`${id}.`));
   if (found.length === 1) return found[0]!;
-  const choices = (found.length > 0 ? found : all)
-    .slice(0, 20)
-    .map(({ policy }) => `'${printable(policy.id.slice(0, 300))}'`);
+  const listed = found.length > 0 ? found : all;
+  const choices = listed.slice(0, 20).map(({ policy }) => {
+    const hasNamesake = listed.some((other) => other.policy !== policy && other.policy.id === policy.id);
+    const file = hasNamesake ? declaringFileOf(policy.span) : undefined;
+    return `'${printable(policy.id.slice(0, 300))}'${file === undefined ? '' : ` in ${printable(file)}`}`;
+  });
   const problem = found.length === 0 ? `no policy is called ${quote(id!)}` : `the input holds ${found.length} policies`;
   throw new InputError(
     `${problem}; name one file, or choose with --policy or the 'policy' option: ${choices.join(', ')}`,

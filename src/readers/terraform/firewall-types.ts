@@ -1,5 +1,6 @@
 import { FIREWALL_TYPES } from '../../model/firewall/resource-types';
 import { membersAt, nodeAt, objectOf, textAt, type Node } from '../document/node';
+import { uniqueUnknown } from '../document/unknown';
 import { NEXT_GENERATION_POLICY_TYPE } from '../next-generation';
 import { ruleOptions } from './rule-options';
 import { asList, block, keyed, repeated, tags, unlessZero, type Properties, type TerraformType } from './shape';
@@ -86,16 +87,23 @@ const rulesSource = wholeBlock({
   ],
 });
 
+const addressAndPortSets = wholeBlock({
+  IPSets: ['ip_sets', keyed('ip_set', definition)],
+  PortSets: ['port_sets', keyed('port_set', definition)],
+});
+
+/** The API also has context sets. Under whatever name the provider comes to take those, they declare more addresses. */
+function ruleVariables(written: Node): Node | undefined {
+  const sets = addressAndPortSets(written);
+  if (sets?.kind !== 'object' || [...sets.members.keys()].every((key) => /^(?:IP|Port)Sets$/.test(key))) return sets;
+  const { span } = sets;
+  const node: Node = { kind: 'object', members: membersAt(sets, 'IPSets'), rest: uniqueUnknown('sets', span), span };
+  return { ...sets, members: new Map(sets.members).set('IPSets', { keySpan: span, node }) };
+}
+
 const ruleGroupContent = wholeBlock({
   RulesSource: ['rules_source', rulesSource],
-  RuleVariables: [
-    'rule_variables',
-    wholeBlock({
-      IPSets: ['ip_sets', keyed('ip_set', definition)],
-      PortSets: ['port_sets', keyed('port_set', definition)],
-      ContextSets: ['context_sets', keyed('context_set', definition)],
-    }),
-  ],
+  RuleVariables: ['rule_variables', ruleVariables],
   ReferenceSets: [
     'reference_sets',
     wholeBlock({
@@ -118,10 +126,10 @@ function ruleGroup(resource: Node): Node | undefined {
       ...(hasRulesAlone
         ? { RuleGroup: ['rules', fromRules] }
         : { RuleGroup: ['rule_group', ruleGroupContent], Rules: 'rules' }),
-      SummaryConfiguration: ['summary_configuration', wholeBlock({ RuleOptions: 'rule_options' })],
+
       ...DESCRIBED,
     },
-    ['rule_group'],
+    ['rule_group', 'summary_configuration'],
   )(resource);
 }
 
@@ -216,8 +224,7 @@ export const FIREWALL_TERRAFORM_TYPES: Readonly<Record<string, TerraformType>> =
           wholeBlocks({ AvailabilityZone: 'availability_zone_id' }),
         ],
         NatGatewayCreateMappings: 'nat_gateway_create_mapping',
-        NatGatewayMappings: ['nat_gateway_mapping', wholeBlocks({ NatGatewayId: 'nat_gateway_id' })],
-        NoSourcePreservation: 'no_source_preservation',
+
         EnabledAnalysisTypes: 'enabled_analysis_types',
         ...DESCRIBED,
       },

@@ -2,6 +2,7 @@
 import { InputError } from '../../../base/errors';
 import { groupBy } from '../../../base/group-by';
 import { printable, quote } from '../../../base/render';
+import { declaringFileOf } from '../../../base/source';
 import { closest } from '../../../base/suggest';
 import type { PlaceLeaf } from '../../../model/firewall/claim';
 import type { NetworkPart, PartOf } from '../../../model/vpc/network';
@@ -27,7 +28,12 @@ export function placeNamed(network: Network, { name, span }: PlaceLeaf): Place {
   const [part, ...others] = (index.get(name) ?? []).map((entry) => entry.part);
   if (!part) throw new InputError(`no place is called ${quote(name)}; ${nearNames(name, [...index.keys()])}`, span);
   if (others.length > 0) {
-    const choices = listed([part, ...others].map((each) => nameOfPlace(network, each)));
+    const names = [part, ...others].map((each) => nameOfPlace(network, each));
+    if (new Set(names).size === 1) {
+      const files = listed([part, ...others].map((each) => declaringFileOf(each.span) ?? each.id));
+      throw new InputError(`${quote(name)} fits a resource in each of ${files}; ask about one of these`, span);
+    }
+    const choices = listed(names);
     throw new InputError(`${quote(name)} fits ${others.length + 1} resources; name one of ${choices}`, span);
   }
   const place = network.topology.once(`place ${part.kind} ${part.key}`, () => placeOf(network, part));

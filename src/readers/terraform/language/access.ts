@@ -53,6 +53,7 @@ export function indexOf(value: Value, key: Value, span: Span): Value {
   if (index.kind !== 'number') return unknownFrom('index', [value, key], span);
   if (integerOf(index.value) === undefined) throw mismatch(key, 'a whole number');
   const item = typeof index.value === 'number' ? value.items[index.value] : undefined;
+  if (item && value.isUnordered) return unknownFrom('index', [value, key], span);
   if (item) return markedLike(key, item, span);
   const { length } = value.items;
   const help = length === 0 ? 'test its length first, or use try()' : `give an index from 0 to ${length - 1}`;
@@ -100,5 +101,9 @@ export function turnsOf(collection: Value): readonly Turn[] | undefined {
   if (isMapping(collection)) return collection.other ? undefined : entriesOf(collection);
   if (!isSequence(collection)) throw mismatch(collection, 'a list, a set or a map');
   if (collection.kind === 'set') return collection.items.map((value) => ({ key: value, value }));
-  return collection.items.map((value, index) => ({ key: numberValue(index, value.span), value }));
+  const positionOf = (value: Value, index: number): Value =>
+    collection.isUnordered
+      ? unknownFrom('position', [collection, value], value.span, NUMBER)
+      : numberValue(index, value.span);
+  return collection.items.map((value, index) => ({ key: positionOf(value, index), value }));
 }

@@ -76,6 +76,8 @@ function convertUnknown(value: UnknownValue, type: Type): Value {
     notNull: value.notNull,
     someItems,
     itemAt: value.itemAt,
+    mayLackItems: value.mayLackItems,
+    atLeast: element && value.atLeast,
   };
 }
 
@@ -104,12 +106,15 @@ function convertSequence(value: Sequence, type: Type): Value | undefined {
   const { span } = value;
   if (type.kind === 'tuple') {
     if (type.elements.length !== value.items.length) throw mismatch(value, `a tuple of ${type.elements.length} items`);
-    return { kind: 'tuple', items: value.items.map((item, index) => convert(item, type.elements[index]!)), span };
+    const items = value.items.map((item, index) => convert(item, type.elements[index]!));
+    return { kind: 'tuple', items, isUnordered: value.isUnordered, span };
   }
   if (type.kind !== 'list' && type.kind !== 'set') return undefined;
   if (value.kind === type.kind && value.element === type.element) return value;
   const { items, element } = convertAll(value, value.items, type.element);
-  return type.kind === 'set' ? setOf(items, span, element) : { kind: 'list', items, element, span };
+  return type.kind === 'set'
+    ? setOf(items, span, element)
+    : { kind: 'list', items, element, isUnordered: value.isUnordered, span };
 }
 
 function convertMapping(value: Mapping, type: Type): Value | undefined {

@@ -1,6 +1,6 @@
 import { compareNumbers } from './number';
 import { summaryOf } from './summary';
-import { knownEnds, knownRuns, piecesOf } from './text';
+import { holesOf, knownEnds, knownRuns, piecesOf } from './text';
 import { hasAny, typeOf } from './types';
 import { isMapping, isSequence, isSymbolic, type Mapping, type Sequence, type Text, type Value } from './value';
 
@@ -37,7 +37,12 @@ function textsDiffer(a: Text, b: Text): boolean {
   if (!ours.prefix.startsWith(theirs.prefix) && !theirs.prefix.startsWith(ours.prefix)) return true;
   if (!ours.suffix.endsWith(theirs.suffix) && !theirs.suffix.endsWith(ours.suffix)) return true;
   // The same frame around other symbols.
-  return isSymbolic(a) && isSymbolic(b) && JSON.stringify(knownRuns(a)) === JSON.stringify(knownRuns(b));
+  if (!isSymbolic(a) || !isSymbolic(b) || JSON.stringify(knownRuns(a)) !== JSON.stringify(knownRuns(b))) return false;
+  const others = holesOf(b);
+  return holesOf(a).some(({ text, among }, index) => {
+    const other = others[index]!;
+    return text !== other.text && (!among || !other.among || among.list === other.among.list);
+  });
 }
 
 function allEqual(pairs: readonly (readonly [Value, Value])[]): boolean | undefined {
@@ -60,7 +65,8 @@ function equalSequences(a: Sequence, b: Sequence): boolean | undefined {
   const hasUnknown = summaryOf(a).hasUnknown || summaryOf(b).hasUnknown;
   const equal = allEqual(a.items.map((item, index) => [item, b.items[index]!]));
   // The order of a set with unknown members is only ours.
-  return a.kind === 'set' && hasUnknown && !equal ? undefined : equal;
+  const isOurOrder = (a.kind === 'set' && hasUnknown) || a.isUnordered || b.isUnordered;
+  return isOurOrder && !equal ? undefined : equal;
 }
 
 function equalMappings(a: Mapping, b: Mapping): boolean | undefined {

@@ -9,21 +9,23 @@ import { parseNumber } from './number';
 import { asBool, eitherOf, likeOtherBranch, operate } from './operators';
 import { Fault, type Problem, type Scope } from './scope';
 import { markedLike } from './sensitive';
+import { isUnordered } from './sets';
 import { anyValue, unknownFrom } from './summary';
 import { inserted, TextBuilder } from './text';
 import {
   BOOL,
   boolValue,
+  type BoolValue,
+  type Entry,
   isSequence,
   isSymbolic,
   listValue,
   mappingOf,
+  mayLackItems,
   nullValue,
   numberValue,
-  tupleValue,
-  type BoolValue,
-  type Entry,
   type Text,
+  tupleValue,
   type UnknownValue,
   type Value,
 } from './value';
@@ -153,7 +155,7 @@ class Evaluation {
     for (let at = 0; at < steps.length; at++) {
       const step = steps[at]!;
       const span = { ...whole, end: step.span.end };
-      if (value.kind === 'unknown' && !value.itemAt) this.doubtfulSteps++;
+      if ((value.kind === 'unknown' && !value.itemAt) || mayLackItems(value)) this.doubtfulSteps++;
       if (step.kind === 'attribute') value = attributeOf(value, step.name, span);
       else if (step.kind === 'index') {
         const key = this.valueOf(step.key, names);
@@ -179,7 +181,11 @@ class Evaluation {
     try {
       checkLimit('depth', ++depth, span);
       const results = items.map((item) => this.follow(item, steps, names, span));
-      return source.kind === 'list' || source.kind === 'set' ? listValue(results, span) : tupleValue(results, span);
+      const isList = source.kind === 'list' || source.kind === 'set';
+      return {
+        ...(isList ? listValue : tupleValue)(results, span),
+        isUnordered: isSequence(source) && source.isUnordered,
+      };
     } finally {
       depth--;
     }
@@ -225,7 +231,11 @@ class Evaluation {
       this.doubtfulSteps++;
       return { ...anyValue('for', span), notNull: true, someItems: loop.key ? undefined : values };
     }
-    return markedLike(collection, loop.key ? objectOfLoop(loop, keys, values) : tupleValue(values, span), span);
+    // One item is all that a filter leaves when it looks something up, and that has its position.
+    const result = loop.key
+      ? objectOfLoop(loop, keys, values)
+      : { ...tupleValue(values, span), isUnordered: values.length > 1 && isUnordered(collection) };
+    return markedLike(collection, result, span);
   }
 
   private conditional(expression: Hcl.Conditional, names: Names): Value {
@@ -288,7 +298,9 @@ class Evaluation {
       return { ...result, type: undefined };
     }
     // An unknown that is only handed on, as by `lookup`, stands elsewhere, and no step has been taken on it.
-    if (result.kind === 'unknown' && !result.pieces && result.span === span) this.doubtfulSteps++;
+    if ((result.kind === 'unknown' && !result.pieces && result.span === span) || values.some(mayLackItems)) {
+      this.doubtfulSteps++;
+    }
     return result;
   }
 

@@ -10,13 +10,14 @@ import { familyOf, nameOfKind, typeOf, unify } from './types';
 import {
   BOOL,
   boolValue,
+  type BoolValue,
   isMapping,
   isSequence,
   mappingOf,
   NUMBER,
   numberValue,
-  type BoolValue,
   type NumberValue,
+  type Sequence,
   type UnknownValue,
   type Value,
 } from './value';
@@ -55,12 +56,24 @@ function resultOf(left: Value, operator: BinaryOperator, right: Value, span: Spa
   }
   const [a, b] = [asNumber(left), asNumber(right)];
   const compare = COMPARISONS[operator];
-  if (a.kind === 'unknown' || b.kind === 'unknown') return unknown(compare ? BOOL : NUMBER);
+  if (a.kind === 'unknown' || b.kind === 'unknown') {
+    const [outcome, another] = new Set(compare ? possibleOrders(a, b).map(compare) : []);
+    if (outcome !== undefined && another === undefined) return boolValue(outcome, span);
+    return unknown(compare ? BOOL : NUMBER);
+  }
   if (compare) return boolValue(compare(compareNumbers(a.value, b.value)), span);
   if (operator !== '/' || b.value !== 0) return numberValue(calculate(a.value, operator as Arithmetic, b.value), span);
   if (a.value === 0) throw new Fault('zero cannot be divided by zero', 'test the divisor first');
   // Terraform gives infinity, which no resource takes.
   return unknown(NUMBER);
+}
+
+/** How two numbers may compare, of which one is unknown: -1 if the first may be less, 0 if equal, and 1 if greater. */
+export function possibleOrders(a: NumberValue | UnknownValue, b: NumberValue | UnknownValue): number[] {
+  if (a.kind === 'number' && b.kind === 'unknown') return possibleOrders(b, a).map((order) => 0 - order);
+  const hasBound = a.kind === 'unknown' && a.atLeast !== undefined && b.kind === 'number';
+  const least = hasBound ? compareNumbers(a.atLeast, b.value) : -1;
+  return [-1, 0, 1].filter((order) => order >= least);
 }
 
 /** The result of a conditional, which takes on the type that it shares with the branch that was not taken. */
@@ -79,7 +92,8 @@ export function likeOtherBranch(taken: Value, other: Value): Value {
 /** What is known of a choice between two values by an unknown condition: all that they have in common. */
 export function eitherOf(condition: UnknownValue, a: Value, b: Value, span: Span): Value {
   if (equals(a, b)) return a;
-  if (isSequence(a) && isSequence(b) && a.kind === b.kind && a.kind !== 'set' && a.items.length === b.items.length) {
+  const hasPositions = (side: Value): side is Sequence => isSequence(side) && side.kind !== 'set' && !side.isUnordered;
+  if (hasPositions(a) && hasPositions(b) && a.kind === b.kind && a.items.length === b.items.length) {
     return { ...a, items: a.items.map((item, index) => eitherOf(condition, item, b.items[index]!, span)) };
   }
   if (isMapping(a) && isMapping(b) && !a.other && !b.other && a.entries.size === b.entries.size) {

@@ -25,6 +25,7 @@ export interface Scope {
 export interface FileLoader {
   /** `missing` is a problem; `unknown` is for a file that may exist but is not to be read. */
   read(path: string, span: Span): SourceText | 'missing' | 'unknown';
+  absolute(path: string): string;
   /** Undefined where it cannot be told. */
   exists(path: string): boolean | undefined;
   /** The files under a folder, down to `depth` levels, as relative paths with `/`. Undefined where it cannot be told. */

@@ -1,14 +1,16 @@
 import type { Span } from '../../../base/source';
-import { holds } from './equality';
+import { hasSymbolicKeys, holds } from './equality';
 import { compareNumbers, printNumber } from './number';
 import { fingerprintOf, summaryOf, unknownFrom } from './summary';
+import { holesOf } from './text';
 import {
   ANY,
   compareTexts,
   entriesOf,
+  isMapping,
   isSequence,
-  tupleValue,
   type Sequence,
+  tupleValue,
   type Type,
   type UnknownValue,
   type Value,
@@ -43,7 +45,35 @@ export function setOf(all: readonly Value[], span: Span, element?: Type): Sequen
     if (a.kind === 'null' || b.kind === 'null') return Number(a.kind === 'null') - Number(b.kind === 'null');
     return a.kind === 'number' && b.kind === 'number' ? compareNumbers(a.value, b.value) : compareTexts(first, second);
   });
-  return { kind: 'set', items: keyed.map(({ item }) => item), element, span };
+  const sorted = keyed.map(({ item }) => item);
+  return { kind: 'set', items: sorted, element, isUnordered: !isOrderKnown(sorted), span };
+}
+
+/** Whether items that were sorted with their placeholders will stand in the same order once those have values. */
+export function isOrderKnown(sorted: readonly Value[]): boolean {
+  return sorted.every((item, index) => index === 0 || isSureToPrecede(sorted[index - 1]!, item));
+}
+
+function isSureToPrecede(first: Value, second: Value): boolean {
+  if (!summaryOf(first).hasUnknown && !summaryOf(second).hasUnknown) return true;
+  const [a, b] = [sortKeyOf(first), sortKeyOf(second)];
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  const isInPlaceholder = (key: string): boolean => key.lastIndexOf('${', at) > key.lastIndexOf('}', at - 1);
+  if (!isInPlaceholder(a) && !isInPlaceholder(b)) return true;
+  // The zones of one list are numbered in the order of their names.
+  const holes = [first, second].flatMap((item) => ('text' in item ? holesOf(item) : []));
+  const areZones =
+    holes.length > 0 && holes.every(({ among }) => among?.isSorted && among.list === holes[0]!.among!.list);
+  return areZones && isInPlaceholder(a) && isInPlaceholder(b);
+}
+
+/** Whether only a deployment will tell the order in which a loop goes through a collection. */
+export function isUnordered(collection: Value): boolean {
+  if (isSequence(collection)) return collection.isUnordered === true;
+  return (
+    isMapping(collection) && hasSymbolicKeys(collection) && !isOrderKnown(entriesOf(collection).map(({ key }) => key))
+  );
 }
 
 /** Terraform orders a set of collections by a text that spells each one out, so 10 comes before 9 in it. */
@@ -56,7 +86,7 @@ function sortKeyOf(value: Value): string {
     const inner = value.items.map((item) => `${sortKeyOf(item)};`).join('');
     return value.kind === 'tuple' ? `<${inner}>` : `[${inner}]`;
   }
-  if (value.other) return value.name ?? '?';
+  if (value.other) return `\${${value.name}}`;
   const entries = entriesOf(value);
   if (value.kind === 'object') return `<${entries.map((entry) => `${sortKeyOf(entry.value)};`).join('')}>`;
   return `{${entries.map((entry) => `${sortKeyOf(entry.key)}:${sortKeyOf(entry.value)};`).join('')}}`;

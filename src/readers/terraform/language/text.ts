@@ -3,11 +3,16 @@ import { memoize } from '../../../base/memo';
 import { countWhile } from '../../../base/search';
 import { lineAt, type Span } from '../../../base/source';
 import { checkLimit } from './limits';
-import { STRING, type Piece, type Text } from './value';
+import { type Piece, STRING, type Text, type UnknownValue } from './value';
 
 export function piecesOf(value: Text): readonly Piece[] {
   if (value.pieces) return value.pieces;
   return [{ text: value.text, span: value.span, depth: 0, hole: value as Piece['hole'], sensitive: value.sensitive }];
+}
+
+/** The unknown parts of a text. */
+export function holesOf(value: Text): UnknownValue[] {
+  return piecesOf(value).flatMap(({ hole }) => hole ?? []);
 }
 
 /** The pieces of a text that goes inside another. */

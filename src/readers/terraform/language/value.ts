@@ -70,6 +70,8 @@ export interface Sequence extends Placed {
   readonly items: readonly Value[];
   /** The type of the items of a list or set, where they may not show it. */
   readonly element?: Type;
+  /** True when only a deployment will tell the order, as for IDs that are sorted. No item has a known position then. */
+  readonly isUnordered?: boolean;
 }
 
 export interface Mapping extends Placed {
@@ -81,6 +83,8 @@ export interface Mapping extends Placed {
   /** Stands for the whole of an open object where it is compared or passed to a function: a resource's address. */
   readonly name?: string;
   readonly element?: Type;
+  /** True when `other` gives members that may not exist. */
+  readonly mayLackItems?: boolean;
 }
 
 export interface Entry {
@@ -101,10 +105,16 @@ export interface UnknownValue extends Placed {
   readonly notNull?: boolean;
   /** True for a string that is not empty and differs from every other symbol, such as an ID or a zone. */
   readonly symbol?: boolean;
+  /** For a zone: the list that it is an item of. A symbol from another list may be the same zone. */
+  readonly among?: { readonly list: string; readonly isSorted: boolean };
   /** The resource of which it is the ID or an attribute. */
   readonly refersTo?: string;
   /** For a list of unknown length, such as a region's zones: the item at an index. */
   readonly itemAt?: (index: number) => Value;
+  /** True when `itemAt` gives items that may not exist, as do the instances of a resource that may be switched off. */
+  readonly mayLackItems?: boolean;
+  /** The least that a number can be, or the fewest items that a list can have. */
+  readonly atLeast?: number;
   /** For a list or set of unknown length: items that it is known to hold. */
   readonly someItems?: readonly Value[];
 }
@@ -175,7 +185,7 @@ export function openObject(name: string, member: NonNullable<Mapping['other']>, 
   return { kind: 'object', entries: new Map(), other: member, name, span };
 }
 
-type Traits = Pick<UnknownValue, 'type' | 'notNull' | 'refersTo' | 'itemAt' | 'someItems'>;
+type Traits = Pick<UnknownValue, 'type' | 'notNull' | 'refersTo' | 'itemAt' | 'mayLackItems' | 'atLeast' | 'someItems'>;
 
 /** The name must differ from that of every value that may differ, so it holds the module's and instance's address. */
 export function unknownValue(name: string, span: Span, traits?: Traits): UnknownValue {
@@ -193,6 +203,11 @@ export function isSequence(value: Value): value is Sequence {
 
 export function isMapping(value: Value): value is Mapping {
   return value.kind === 'object' || value.kind === 'map';
+}
+
+/** Whether to take an item from it may fail, although that gives a value here. */
+export function mayLackItems(value: Value): boolean {
+  return (value.kind === 'unknown' || isMapping(value)) && value.mayLackItems === true;
 }
 
 /** True for a symbol, and for text whose only unknown parts are symbols. */

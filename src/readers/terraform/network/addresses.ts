@@ -17,6 +17,8 @@ const IPV6: Properties = {
   Ipv6NetmaskLength: ['ipv6_netmask_length', unlessZero],
 };
 
+const DNS: Properties = { EnableDnsSupport: 'enable_dns_support', EnableDnsHostnames: 'enable_dns_hostnames' };
+
 function ipv6Block(resource: TerraformResource, vpc: Node | undefined): ObjectNode {
   const values = resource.values();
   const properties = shaped(values, {
@@ -35,7 +37,7 @@ function ipv6Block(resource: TerraformResource, vpc: Node | undefined): ObjectNo
 
 const vpc: Mapping = (resource) => {
   const values = resource.values();
-  const own = draftOf(resource, ec2('VPC'), { ...IPV4, ...TAGGED });
+  const own = draftOf(resource, ec2('VPC'), { ...IPV4, ...DNS, ...TAGGED });
   const isGenerated = isOn(values, 'assign_generated_ipv6_cidr_block', false) !== false;
   if (!isGenerated && !given(values, 'ipv6_cidr_block') && !given(values, 'ipv6_ipam_pool_id')) return [own];
   const properties = ipv6Block(resource, selfOf(resource));

@@ -85,6 +85,8 @@ export const GATEWAY_MAPPINGS: Mappings = {
     SubnetIds: 'subnet_ids',
     RouteTableIds: 'route_table_ids',
     SecurityGroupIds: 'security_group_ids',
+    IpAddressType: 'ip_address_type',
+    PrivateDnsEnabled: 'private_dns_enabled',
     ...TAGGED,
   }),
   aws_vpc_endpoint_route_table_association: addedToEndpoint('RouteTableIds', 'RouteTableId', 'route_table_id'),

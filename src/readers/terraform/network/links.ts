@@ -78,6 +78,7 @@ const KINDS: ReadonlyMap<string, Kind> = new Map(
     'IpamPoolId SourceIpamPoolId Ipv4IpamPoolId Ipv6IpamPoolId': kind('IPAMPool', 'ipam_pool_id'),
     LaunchTemplateId: kind('LaunchTemplate'),
     DBSubnetGroupName: kind('AWS::RDS::DBSubnetGroup', 'db_subnet_group_name'),
+    CacheSubnetGroupName: kind('AWS::ElastiCache::SubnetGroup', 'subnet_group_name'),
     DBClusterIdentifier: kind('AWS::RDS::DBCluster'),
   }).flatMap(([names, each]) => names.split(' ').map((name) => [name, each] as const)),
 );
@@ -85,6 +86,7 @@ const KINDS: ReadonlyMap<string, Kind> = new Map(
 /** The resources that are named by a name of the user's choice. */
 const NAMED_BY: Readonly<Record<string, string>> = {
   aws_db_subnet_group: 'name',
+  aws_elasticache_subnet_group: 'name',
   aws_rds_cluster: 'cluster_identifier',
 };
 
@@ -195,7 +197,7 @@ export class Links {
   private holdersOf(node: Node | undefined): readonly Holder[] {
     if (node?.kind !== 'scalar' && node?.kind !== 'unknown') return [];
     const resource = node.kind === 'unknown' ? this.byAddress.get(node.refersTo ?? '') : undefined;
-    const position = endpointIn(node)?.position;
+    const position = endpointIn(node)?.mapping;
     if (resource && position !== undefined) {
       return [{ resource, subnet: given(itemsAt(resource.values(), 'subnet_mapping')[position], 'subnet_id') }];
     }

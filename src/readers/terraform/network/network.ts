@@ -3,6 +3,7 @@ import { itemsAt, nodeAt, type Node } from '../../document/node';
 import { canonicalText, uniqueUnknown } from '../../document/unknown';
 import type { NetworkDeclaration } from '../../resources/network-declaration';
 import type { Reference } from '../../resources/template';
+import { endpointIn } from '../endpoint-ids';
 import { ADDRESS_MAPPINGS } from './addresses';
 import { copiesIn } from './copies';
 import { doubtPendingPeerings, doubtRetargetedLocalRoutes, idIn, subnetDefaults, transitDefaults } from './defaults';
@@ -131,10 +132,14 @@ function withNatGateway(draft: Draft, links: Links): Draft {
 }
 
 function endpointPickedBy({ id, type, properties }: Draft, links: Links): Reference[] {
-  const target = type === ec2('Route') ? links.find(nodeAt(properties, 'VpcEndpointId'), 'VpcEndpointId') : undefined;
-  if (target?.attribute !== 'EndpointIds') return [];
+  const endpoint = type === ec2('Route') ? nodeAt(properties, 'VpcEndpointId') : undefined;
+  const target = links.find(endpoint, 'VpcEndpointId');
+  if (!endpoint || target?.attribute !== 'EndpointIds') return [];
+  const index = endpointIn(endpoint)?.index;
   const subnet = links.find(target.subnet, 'SubnetId')?.id;
-  return [{ id: target.id, attribute: target.attribute, holder: { id, type }, splitOn: [], chosen: false, subnet }];
+  return [
+    { id: target.id, attribute: target.attribute, holder: { id, type }, splitOn: [], chosen: false, subnet, index },
+  ];
 }
 
 /** Puts an item in the list of its owner. False if the owner is declared elsewhere, or has no such list. */

@@ -29,15 +29,18 @@ function isLocal(route: Node): boolean {
   return textAt(route, 'gateway_id') === 'local';
 }
 
+/** Before version 5 the provider took an instance as a target. It also shows one beside a target that is its interface. */
+function instanceOf(route: Node): Node | undefined {
+  return Object.values(TARGETS).some((name) => given(route, name as string)) ? undefined : given(route, 'instance_id');
+}
+
 function table(vpcAttribute: string): Mapping {
   return (resource) => {
     const VpcId = given(resource.values(), 'vpc_id') ?? given(resource.values(), vpcAttribute);
     const own = draftOf(resource, ec2('RouteTable'), TAGGED, { VpcId });
     const routes = blocksIn(own, 'route').flatMap((route, index) => {
       if (isLocal(route)) return [];
-      // A state names the instance that an interface is attached to as well.
-      const InstanceId = given(route, 'network_interface_id') ? undefined : given(route, 'instance_id');
-      const properties = shaped(route, INLINE_ROUTE, { RouteTableId: selfOf(resource), InstanceId });
+      const properties = shaped(route, INLINE_ROUTE, { RouteTableId: selfOf(resource), InstanceId: instanceOf(route) });
       return inline(resource, ['route', index], ec2('Route'), properties);
     });
     const propagations = forEachIn(resource, 'propagating_vgws', ec2('VPNGatewayRoutePropagation'), (gateway) => ({
@@ -48,13 +51,17 @@ function table(vpcAttribute: string): Mapping {
   };
 }
 
-const route = twin(ec2('Route'), {
+const ROUTE: Properties = {
   RouteTableId: 'route_table_id',
   DestinationCidrBlock: 'destination_cidr_block',
   DestinationIpv6CidrBlock: 'destination_ipv6_cidr_block',
   DestinationPrefixListId: 'destination_prefix_list_id',
   ...TARGETS,
-});
+};
+
+const route: Mapping = (resource) => [
+  draftOf(resource, ec2('Route'), ROUTE, { InstanceId: instanceOf(resource.values()) }),
+];
 
 const ofSubnet = twin(ec2('SubnetRouteTableAssociation'), { RouteTableId: 'route_table_id', SubnetId: 'subnet_id' });
 const ofGateway = twin(ec2('GatewayRouteTableAssociation'), {

@@ -1,15 +1,36 @@
 /** What owns network interfaces: instances, databases, load balancers, functions and services. */
 import { itemsAt, objectOf, textAt, type Node } from '../../document/node';
-import { block, blocks, each, repeated, type Properties, type Shape } from '../shape';
-import { draftOf, ec2, given, inline, isOn, selfOf, shaped, TAGGED, translated, twin, withProperties } from './draft';
+import { block, blocks, repeated, type Properties, type Shape } from '../shape';
+import {
+  draftOf,
+  ec2,
+  given,
+  inline,
+  isOn,
+  itemsIn,
+  selfOf,
+  shaped,
+  TAGGED,
+  translated,
+  twin,
+  withProperties,
+} from './draft';
 import type { Mapping, Mappings } from './draft';
+
+const namedTemplate = block({ LaunchTemplateId: 'id', LaunchTemplateName: 'name' });
+
+/** A list of addresses, each in an object of its own. A list that is not known has one, which may be absent. */
+function addressesIn(values: Node, attribute: string, property: string): Node | undefined {
+  const items = itemsIn(values, attribute).map((address) => objectOf({ [property]: address }, address.span));
+  return items.length > 0 ? { kind: 'array', items, span: items[0]!.span } : undefined;
+}
 
 const instance: Mapping = (resource) => {
   const values = resource.values();
   const own = draftOf(resource, ec2('Instance'), {
     SourceDestCheck: 'source_dest_check',
     IamInstanceProfile: 'iam_instance_profile',
-    LaunchTemplate: ['launch_template', block({ LaunchTemplateId: 'id', LaunchTemplateName: 'name' })],
+    LaunchTemplate: ['launch_template', namedTemplate],
     ...TAGGED,
   });
   const attached = [
@@ -28,12 +49,15 @@ const instance: Mapping = (resource) => {
     SubnetId: given(values, 'subnet_id'),
     PrivateIpAddress: given(values, 'private_ip'),
     Ipv6AddressCount: given(values, 'ipv6_address_count'),
+    Ipv6Addresses: addressesIn(values, 'ipv6_addresses', 'Ipv6Address'),
   };
   const groupIds = given(values, 'vpc_security_group_ids') ?? groups;
   const AssociatePublicIpAddress = given(values, 'associate_public_ip_address');
-  // A template can ask for a public address only on an interface.
+  const PrivateIpAddresses =
+    placement.PrivateIpAddress && addressesIn(values, 'secondary_private_ips', 'PrivateIpAddress');
+  // A template can ask for a public address, or for further private ones, only on an interface.
   const primary = withProperties(
-    objectOf({ ...placement, GroupSet: groupIds, AssociatePublicIpAddress }, resource.span),
+    objectOf({ ...placement, GroupSet: groupIds, AssociatePublicIpAddress, PrivateIpAddresses }, resource.span),
     {
       DeviceIndex: '0',
     },
@@ -43,7 +67,7 @@ const instance: Mapping = (resource) => {
     ? {
         NetworkInterfaces: listOf(attached.filter((item, index) => index === 0 || textAt(item, 'DeviceIndex') !== '0')),
       }
-    : AssociatePublicIpAddress
+    : AssociatePublicIpAddress || PrivateIpAddresses
       ? { NetworkInterfaces: listOf([primary]) }
       : { ...placement, SecurityGroupIds: groupIds };
   return [{ ...own, properties: withProperties(own.properties, network) }];
@@ -53,21 +77,24 @@ const ATTACHMENT = ec2('NetworkInterfaceAttachment');
 
 const networkInterface: Mapping = (resource) => {
   const values = resource.values();
-  const addresses = itemsAt(values, isOn(values, 'private_ip_list_enabled', false) ? 'private_ip_list' : 'private_ips');
+  const listed = isOn(values, 'private_ip_list_enabled', false) ? 'private_ip_list' : 'private_ips';
+  const addresses = itemsAt(values, listed);
   const own = draftOf(
     resource,
     ec2('NetworkInterface'),
-    { SubnetId: 'subnet_id', GroupSet: 'security_groups', SourceDestCheck: 'source_dest_check', ...TAGGED },
+    {
+      SubnetId: 'subnet_id',
+      GroupSet: 'security_groups',
+      SourceDestCheck: 'source_dest_check',
+      Ipv4Prefixes: 'ipv4_prefixes',
+      Ipv6Prefixes: 'ipv6_prefixes',
+      Ipv6AddressCount: 'ipv6_address_count',
+      ...TAGGED,
+    },
     {
       PrivateIpAddress: addresses.length === 1 ? addresses[0] : undefined,
-      PrivateIpAddresses:
-        addresses.length > 1
-          ? each((address) => objectOf({ PrivateIpAddress: address }, address.span))({
-              kind: 'array',
-              items: addresses,
-              span: resource.span,
-            })
-          : undefined,
+      PrivateIpAddresses: addresses.length > 1 ? addressesIn(values, listed, 'PrivateIpAddress') : undefined,
+      Ipv6Addresses: addressesIn(values, 'ipv6_addresses', 'Ipv6Address'),
     },
   );
   const attachments = itemsAt(values, 'attachment').map((item, index) => {
@@ -131,6 +158,21 @@ const launchTemplate: Mapping = (resource) => {
   return [draftOf(resource, ec2('LaunchTemplate'), { LaunchTemplateName: 'name' }, { LaunchTemplateData })];
 };
 
+const templateSpecification: Properties = {
+  LaunchTemplateSpecification: [
+    'launch_template_specification',
+    block({ LaunchTemplateId: 'launch_template_id', LaunchTemplateName: 'launch_template_name' }),
+  ],
+};
+const mixedInstances = block({
+  LaunchTemplate: [
+    'launch_template',
+    block({ ...templateSpecification, Overrides: ['override', blocks(templateSpecification)] }),
+  ],
+});
+
+const CACHE: Properties = { CacheSubnetGroupName: 'subnet_group_name', NetworkType: 'network_type', ...TAGGED };
+
 export const WORKLOAD_MAPPINGS: Mappings = {
   aws_instance: instance,
   aws_network_interface: networkInterface,
@@ -148,7 +190,20 @@ export const WORKLOAD_MAPPINGS: Mappings = {
   aws_autoscaling_group: twin('AWS::AutoScaling::AutoScalingGroup', {
     VPCZoneIdentifier: 'vpc_zone_identifier',
     LaunchConfigurationName: 'launch_configuration',
-    LaunchTemplate: ['launch_template', block({ LaunchTemplateId: 'id', LaunchTemplateName: 'name' })],
+    LaunchTemplate: ['launch_template', namedTemplate],
+    MixedInstancesPolicy: ['mixed_instances_policy', mixedInstances],
+  }),
+  aws_elasticache_subnet_group: twin('AWS::ElastiCache::SubnetGroup', {
+    CacheSubnetGroupName: 'name',
+    SubnetIds: 'subnet_ids',
+  }),
+  aws_elasticache_cluster: twin('AWS::ElastiCache::CacheCluster', {
+    ...CACHE,
+    VpcSecurityGroupIds: 'security_group_ids',
+  }),
+  aws_elasticache_replication_group: twin('AWS::ElastiCache::ReplicationGroup', {
+    ...CACHE,
+    SecurityGroupIds: 'security_group_ids',
   }),
   aws_db_subnet_group: twin('AWS::RDS::DBSubnetGroup', { DBSubnetGroupName: 'name', SubnetIds: 'subnet_ids' }),
   aws_db_instance: twin('AWS::RDS::DBInstance', { ...DATABASE_INSTANCE, VPCSecurityGroups: 'vpc_security_group_ids' }),

@@ -27,6 +27,22 @@ const REQUIRED: ReadonlyMap<string, readonly string[]> = new Map(
 );
 
 const BLOCKS = new Set(REQUIRED.keys());
+/** The blocks that may stand only once in theirs, by the type of that. */
+const SINGLE: ReadonlyMap<string, readonly string[]> = new Map(
+  Object.entries({
+    aws_networkfirewall_rule_group: ['rule_group'],
+    aws_networkfirewall_firewall_policy: ['firewall_policy'],
+    firewall_policy: ['policy_variables', 'stateful_engine_options'],
+    rule_group: ['reference_sets', 'rule_variables', 'rules_source', 'stateful_rule_options'],
+    rule_variables: ['ip_set'],
+    ip_sets: ['ip_set'],
+    port_sets: ['port_set'],
+    rules_source: ['rules_source_list', 'stateless_rules_and_custom_actions'],
+    stateful_rule: ['header'],
+    stateless_rule: ['rule_definition'],
+    rule_definition: ['match_attributes'],
+  }),
+);
 const NUMBERS = new Set(['capacity', 'priority', 'from_port', 'to_port', 'protocols', 'tcp_idle_timeout_seconds']);
 const SETS = new Set([
   'targets',
@@ -50,6 +66,11 @@ export function* argumentFaultsIn(type: string, node: Node): Iterable<Problem> {
   if (missing.length > 0) {
     const message = `${type} lacks ${missing.join(', ')}, which the provider requires`;
     yield { kind: 'evaluation', span: node.span, message, help: 'give a value that is not null' };
+  }
+  for (const name of SINGLE.get(type) ?? []) {
+    const [, second] = itemsAt(node, name).filter(({ kind }) => kind === 'object');
+    const message = `${type} has more than one ${name}, which the provider refuses`;
+    if (second) yield { kind: 'evaluation', span: second.span, message, help: 'merge them into one' };
   }
   for (const [name, { node: value }] of node.members) {
     for (const item of itemsAt(value)) yield* argumentFaultsIn(name, item);

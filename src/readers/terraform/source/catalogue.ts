@@ -5,6 +5,7 @@ import type { FileText, Loader } from '../../loader';
 import { isReadType } from '../declare';
 import { defineModule, type ModuleDefinition } from './definition';
 import { configurationFilesIn, isLocalSource } from './module-files';
+import { sideDoorIn } from './side-doors';
 
 /** What is in the source of a module that may declare a firewall or a network. */
 const NETWORK_WORDS =
@@ -122,6 +123,7 @@ function glanceAt({ files, failures }: ModuleFolder): Glance {
     for (const [, type] of text.matchAll(isJson ? /"(aws(?:cc)?_\w+)"/g : /\bresource\s+"?(aws(?:cc)?_\w+)/g)) {
       concerns ||= isReadType(type!) || isUnreadFirewallType(type!);
     }
+    concerns ||= sideDoorIn(text) !== undefined;
     if (!text.includes('module')) continue;
     // The name of a call tells only where its source cannot be followed.
     let name = '';

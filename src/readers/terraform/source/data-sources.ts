@@ -1,10 +1,13 @@
 /** The few data sources of which something can be told offline. All others are unknown. */
-import { digestOf } from '../../../base/sha256';
-import { textOf, type Span } from '../../../base/source';
+import { isReadType } from '../declare';
+import { equals } from '../language/equality';
+import { zoneIds, zoneNames } from './zones';
+
+import type { Span } from '../../../base/source';
 import type { Expression } from '../../../dsl/hcl/syntax';
-import { variableOf } from '../../../model/read-options';
+
 import { evaluate } from '../language/evaluate';
-import { listValue, STRING, stringValue, symbolValue, unknownValue, type Value } from '../language/value';
+import { STRING, stringValue, unknownValue, type Value } from '../language/value';
 import type { ResourceInstance } from './resource';
 
 type Attribute = (data: ResourceInstance, span: Span) => Value | undefined;
@@ -21,37 +24,6 @@ const account: Attribute = ({ provider }, span) =>
   provider.account === undefined
     ? unknownValue(provider.key ? `account.${provider.key}` : 'account', span, { type: STRING, notNull: true })
     : stringValue(provider.account, span);
-
-const PICKS_ZONES = /exclude_|zone-(?:name|id)|local-zone|wavelength/;
-
-/** A list of unknown length, whose items differ from each other. Data sources that pick the same zones share it. */
-function zones(noun: string): Attribute {
-  return ({ provider, block }, span) => {
-    const text = textOf(block.body.span);
-    const narrowed = PICKS_ZONES.test(text) && digestOf(text).slice(0, 6);
-    const place = provider.region.kind === 'string' ? provider.region.text : provider.key;
-    const name = [noun, place, narrowed].filter(Boolean).join('.');
-    const itemAt = (index: number): Value => symbolValue(`${name}.${index}`, span);
-    return unknownValue(name, span, { type: { kind: 'list', element: STRING }, notNull: true, itemAt });
-  };
-}
-
-/** The variable by which a user names the account's zones, so that `length` of them is known. */
-const ZONES_VARIABLE = 'AWS::AvailabilityZones';
-
-const zoneNames: Attribute = (data, span) => {
-  const { provider, block, module } = data;
-  const region = provider.region.kind === 'string' ? provider.region.text : '';
-  const given = variableOf(module.root.options, ZONES_VARIABLE)?.match(/[\w-]+/g) ?? [];
-  const names = given.filter((name) => name.startsWith(region)).sort();
-  // A data source that picks among the zones may leave out any of them.
-  if (names.length === 0 || PICKS_ZONES.test(textOf(block.body.span))) return zones('zone')(data, span);
-  return listValue(
-    names.map((name) => stringValue(name, span)),
-    span,
-    STRING,
-  );
-};
 
 /** The result of a function that does what the data source does, with its arguments. */
 function asFunction(name: string, ...parameters: readonly string[]): Attribute {
@@ -73,11 +45,32 @@ const ATTRIBUTES = new Map<string, Attribute>([
   ['aws_caller_identity.account_id', account],
   ['aws_caller_identity.id', account],
   ['aws_availability_zones.names', zoneNames],
-  ['aws_availability_zones.zone_ids', zones('zone-id')],
+  ['aws_availability_zones.zone_ids', zoneIds],
   ['local_file.content', asFunction('file', 'filename')],
   ['template_file.rendered', asFunction('templatestring', 'template', 'vars')],
 ]);
 
 export function dataAttribute(data: ResourceInstance, name: string, span: Span): Value | undefined {
-  return ATTRIBUTES.get(`${data.type}.${name}`)?.(data, span);
+  const attribute = ATTRIBUTES.get(`${data.type}.${name}`);
+  return attribute ? attribute(data, span) : resourceBehind(data, span)?.attribute(name, span);
+}
+
+/** The resource of this root module that a data source looks up, as a module does with an ID that it is given. */
+function resourceBehind(data: ResourceInstance, span: Span): ResourceInstance | undefined {
+  const { type, module } = data;
+  if (!isReadType(type)) return undefined;
+  const id = data.argument('id', span) ?? data.argument('arn', span) ?? data.argument(`${type.slice(4)}_id`, span);
+  if (id) {
+    const named = id.kind === 'unknown' && id.symbol ? module.resources.get(id.refersTo ?? '') : undefined;
+    return named?.type === type ? named : undefined;
+  }
+  // Network Firewall's names are unique in an account and a Region.
+  const name = type.startsWith('aws_networkfirewall_') ? data.argument('name', span) : undefined;
+  const isNamed = (each: ResourceInstance): boolean =>
+    each.type === type &&
+    each.block.type === 'resource' &&
+    !each.instance.conditional &&
+    each.provider.key === data.provider.key &&
+    equals(each.attribute('name', span), name!) === true;
+  return name && [...module.resources.values()].find(isNamed);
 }

@@ -14,6 +14,7 @@ import { inventoryOf, surroundingsOf } from './inventory';
 import { ownedBy, ownedSpan } from './ownership';
 import type { ResourceInstance } from './resource';
 import { Root } from './root';
+import { uncheckedIn } from './unchecked';
 
 /** Gives `undefined` for a module that was met in a folder, and proves to be about other things. */
 export function declareRoot(input: FolderToRead, catalogue: ModuleCatalogue, isCalled = false): OpenFolder | undefined {
@@ -36,7 +37,8 @@ export function declareRoot(input: FolderToRead, catalogue: ModuleCatalogue, isC
     asCalled: root.isLibrary && !isCalled ? () => declareRoot(input, catalogue, true)! : undefined,
     get diagnostics() {
       const ofCalls = calls.flatMap((call) => call.findings());
-      return [...root.diagnostics, ...unread, ...ofCalls, ...order.findings, ...root.variables.passedOver()];
+      const leftOut = [...unread, ...uncheckedIn(inventory), ...root.variables.passedOver()];
+      return [...root.diagnostics, ...ofCalls, ...order.findings, ...leftOut];
     },
   };
 }

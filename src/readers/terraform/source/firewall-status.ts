@@ -10,15 +10,32 @@ import type { ResourceInstance } from './resource';
 export function firewallAttribute(resource: ResourceInstance, name: string, span: Span): Value | undefined {
   const isFirewall = resource.type === 'aws_networkfirewall_firewall' && name === 'firewall_status';
   if (!isFirewall && name !== 'vpc_endpoint_association_status') return undefined;
-  const subnets = subnetsOf(resource, span);
-  if (!subnets) return undefined;
   const { address, module } = resource;
+  const isOnGateway = isFirewall && resource.argument('transit_gateway_id', span) !== undefined;
+  const subnets = subnetsOf(resource, span);
+  if (isOnGateway && !subnets) {
+    const attachment = partlyKnown({ attachment_id: symbolValue(`attachment_id.${address}`, span, address) }, span);
+    return listValue(
+      [partlyKnown({ transit_gateway_attachment_sync_states: listValue([attachment], span) }, span)],
+      span,
+    );
+  }
+  if (!subnets) return undefined;
   const states = subnets.map((subnet, position) => {
-    const endpoint = symbolValue(isFirewall ? endpointName(address, position) : `${address}.endpoint`, span, address);
-    const attachment = objectValue(Object.entries({ endpoint_id: endpoint, subnet_id: subnet }), span);
-    const member = (key: string): Value =>
-      key === 'attachment' ? listValue([attachment], span) : zoneOf(resource, subnet, span);
-    return lazyObject(['attachment', 'availability_zone'], member, span);
+    const endpoint = symbolValue(
+      isFirewall ? endpointName(address, { mapping: position }) : `${address}.endpoint`,
+      span,
+      address,
+    );
+    const told = ['status', 'status_message', 'dns_name'].map(
+      (key) => [key, unknownFrom(key, [endpoint], span, STRING)] as const,
+    );
+    const attachment = objectValue([['endpoint_id', endpoint], ['subnet_id', subnet], ...told], span);
+    const member = (key: string): Value => {
+      if (key === 'nat_gateway_attachment') return unknownFrom(key, [endpoint], span);
+      return key === 'attachment' ? listValue([attachment], span) : zoneOf(resource, subnet, span);
+    };
+    return lazyObject(['attachment', 'availability_zone', 'nat_gateway_attachment'], member, span);
   });
   const shift = module.root.variation.shiftsEndpoints ? 1 : 0;
   const members = {
@@ -29,6 +46,11 @@ export function firewallAttribute(resource: ResourceInstance, name: string, span
     transit_gateway_attachment_sync_states: listValue([], span),
   };
   return listValue([objectValue(Object.entries(members), span)], span);
+}
+
+/** An object whose other members are unknown. */
+function partlyKnown(members: Record<string, Value>, span: Span): Value {
+  return { ...objectValue(Object.entries(members), span), other: anyValue };
 }
 
 function subnetsOf(resource: ResourceInstance, span: Span): Value[] | undefined {

@@ -7,13 +7,14 @@ import { digestOf } from '../../../base/sha256';
 import { textOf, type Span } from '../../../base/source';
 import type { Block } from '../../../dsl/hcl/syntax';
 import type { Node } from '../../document/node';
+import { type ModuleCatalogue } from './catalogue';
 import { isSensitive } from './definition';
 import type { ModuleInstance } from './module';
 
 /** A stretch of a module's text. */
 export type Passage = readonly [ModuleInstance, Span];
 
-interface Mention {
+export interface Mention {
   readonly module: ModuleInstance;
   /** Such as `local`, `aws_vpc` or `data.aws_vpc`. */
   readonly namespace: string;
@@ -25,10 +26,33 @@ const REFERENCE = /(?<![\w.-])((?:data\.)?[a-z][\w-]*)\.([a-z_][\w-]*)(?:(?:\[[^
 
 const digestsIn = memoize((module: ModuleInstance) =>
   memoize((block: Block): string => {
-    const { passages } = search([[module, block.body.span]], true);
-    return digestOf(passages.map(([, span]) => textOf(span).replace(/\s+/g, ' ')).join('\n')).slice(0, 6);
+    const { passages, mentions } = search([[module, block.body.span]], true);
+    const texts = passages.map(([, span]) => textOf(span));
+    // What a resource computes, such as its address, does not follow from its files as an unread module's rules do.
+    if (block.type !== 'resource') {
+      const called = mentions.flatMap((each) =>
+        each.namespace === 'module' ? textsOfCall(each.module, each.name) : [],
+      );
+      texts.push(...new Set(called));
+      // Which files are read cannot be told from the text, so they may differ from those of any other run.
+      if (texts.some((text) => READS_FILE.test(text))) texts.push(String(numberOfRun(module.root.catalogue)));
+    }
+    return digestOf(texts.map((text) => text.replace(/\s+/g, ' ')).join('\n')).slice(0, 6);
   }),
 );
+
+const READS_FILE = /\b(?:template)?file\w*\(|"local_file"|\bdata\.local_file\./;
+
+let runs = 0;
+const numberOfRun = memoize((_: ModuleCatalogue) => ++runs);
+
+/** The files of a module that is called, and of the local modules under it. */
+function textsOfCall(module: ModuleInstance, name: string): string[] {
+  const folder = module.definition.calls.has(name) ? module.call(name).folder : undefined;
+  const folders = new Set(folder ? [folder] : []);
+  for (const each of folders) for (const called of module.root.catalogue.calledBy(each)) folders.add(called);
+  return [...folders].flatMap(({ files }) => files.map(({ text }) => text));
+}
 
 /**
  * Two unknown values with one name are taken to be equal, even on the two sides of a `diff`. So the name of what a data
@@ -36,6 +60,26 @@ const digestsIn = memoize((module: ModuleInstance) =>
  */
 export function digestOfInputs(module: ModuleInstance, block: Block): string {
   return digestsIn(module)(block);
+}
+
+const findsWhatIsMade = memoize((module: ModuleInstance) =>
+  memoize((block: Block): boolean => {
+    const waits = (each: Block, { caller }: ModuleInstance): boolean =>
+      each.body.attributes.has('depends_on') || (caller !== undefined && waits(caller.call.block, caller.call.module));
+    const isMade = ({ module: { definition }, namespace, name }: Mention): boolean =>
+      namespace === 'module' || (namespace.startsWith('aws_') && definition.resources.has(`${namespace}.${name}`));
+    return waits(block, module) || mentionsBehind([module, block.body.span]).some(isMade);
+  }),
+);
+
+/** Whether a block is a data source that waits for resources of this root module, and so may give the ID of one. */
+export function mayFindWhatIsMade(module: ModuleInstance, block: Block): boolean {
+  return block.type === 'data' && findsWhatIsMade(module)(block);
+}
+
+/** The names that a passage depends on, through locals, variables, resources and the arguments of modules. */
+export function mentionsBehind(passage: Passage): Mention[] {
+  return search([passage], true).mentions;
 }
 
 /** A reference to each instance, of those made so far, that the passages may hand on. */

@@ -5,7 +5,16 @@ import { evaluate } from '../language/evaluate';
 import { integerOf, parseNumber, printNumber } from '../language/number';
 import type { Scope } from '../language/scope';
 import { anyValue } from '../language/summary';
-import { entriesOf, isMapping, isSequence, lazyEntry, mappingOf, numberValue, objectValue } from '../language/value';
+import {
+  entriesOf,
+  isMapping,
+  isSequence,
+  lazyEntry,
+  mappingOf,
+  numberValue,
+  objectValue,
+  openObject,
+} from '../language/value';
 import { nullValue, NUMBER, STRING, stringValue, tupleValue, unknownValue } from '../language/value';
 import type { Text, Type, UnknownValue, Value } from '../language/value';
 import type { ModuleInstance } from './module';
@@ -146,7 +155,7 @@ function shownKey(key: Text): string {
   return key.kind === 'string' ? key.text : key.text.replace(/\$\{([^{}]*)\}/g, '<$1>');
 }
 
-export function elementOf(type: Type | undefined): Type | undefined {
+function elementOf(type: Type | undefined): Type | undefined {
   return type && 'element' in type ? type.element : undefined;
 }
 
@@ -157,17 +166,24 @@ export function referenceTo<T extends { readonly instance: Instance; readonly va
   address: string,
   span: Span,
 ): Value {
-  if (kind === 'single') return made[0]?.value ?? nullValue(span);
+  if (kind === 'single') {
+    const [only] = made;
+    if (only?.instance.conditional && isMapping(only.value)) return { ...only.value, mayLackItems: true };
+    return only?.value ?? nullValue(span);
+  }
   const other = (): UnknownValue => anyValue(address, span);
   const isCertain = made.every(({ instance }) => !instance.conditional);
   if (kind === 'count') {
     const values = made.map(({ value }) => value);
     // Whatever takes an instance by its index fails unless that exists, so there it may be taken to.
     const itemAt = (index: number): Value => values[index] ?? other();
-    return isCertain ? tupleValue(values, span) : unknownValue(address, span, { notNull: true, itemAt });
+    return isCertain
+      ? tupleValue(values, span)
+      : unknownValue(address, span, { notNull: true, itemAt, mayLackItems: true });
   }
   const entries = made.flatMap((each) => (each.instance.key ? lazyEntry(each.instance.key, () => each.value) : []));
   const byKey = mappingOf('object', entries, span);
   if (isCertain) return byKey;
-  return { ...byKey, entries: new Map(), name: address, other: (key) => byKey.entries.get(key)?.value ?? other() };
+  const member = (key: string): Value => byKey.entries.get(key)?.value ?? other();
+  return { ...openObject(address, member, span), mayLackItems: true };
 }

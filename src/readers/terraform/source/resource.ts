@@ -1,16 +1,19 @@
 /** One instance of a resource or a data source. */
 import type { Span } from '../../../base/source';
 import type { Block } from '../../../dsl/hcl/syntax';
+import { isReadType } from '../declare';
 import type { Scope } from '../language/scope';
 import { markSensitive } from '../language/sensitive';
-import { openObject, STRING, symbolValue, unknownValue, type Value } from '../language/value';
+import { isSequence, openObject, STRING, symbolValue, unknownValue, type Value } from '../language/value';
 import { memberOf } from './body';
 import { dataAttribute } from './data-sources';
 import { firewallAttribute } from './firewall-status';
-import { digestOfInputs } from './mentions';
+import { digestOfInputs, mayFindWhatIsMade } from './mentions';
 import type { ModuleInstance } from './module';
+import { keepsRepeats } from './nested-blocks';
 import { providerFor, type Provider } from './providers';
 import type { Instance } from './repetition';
+import { otherNameOfZone } from './zones';
 
 /** Arguments that providers mark as sensitive, whatever the configuration says. */
 const SECRET_ARGUMENT = /password|secret_(?:string|binary|key)|private_key|token|^aws_ssm_parameter\.value$/;
@@ -64,9 +67,17 @@ export class ResourceInstance {
   }
 
   public attribute(name: string, span: Span): Value {
-    const given = this.argument(name, span);
-    if (given) return given;
-    if (this.block.type !== 'resource') return dataAttribute(this, name, span) ?? this.computed(name, span);
+    const isData = this.block.type !== 'resource';
+    // A data source is given the tags to look for, and gives all the tags of what it finds.
+    if (isData && name === 'tags') return this.computed(name, span);
+    const given = this.argument(this.type === 'terraform_data' && name === 'output' ? 'input' : name, span);
+    if (given) {
+      // The provider gives a set back in an order of its own.
+      const isSet =
+        isSequence(given) && given.items.length > 1 && isReadType(this.type) && !keepsRepeats(this.type, name);
+      return isSet ? { ...given, isUnordered: true } : given;
+    }
+    if (isData) return dataAttribute(this, name, span) ?? this.computed(name, span);
     if (!this.type.startsWith('aws_')) return this.computed(name, span);
     if (name === 'region') return this.provider.region;
     // Network Firewall's resources have their ARN as their ID.
@@ -80,13 +91,17 @@ export class ResourceInstance {
         refersTo: this.address,
       });
     }
-    return firewallAttribute(this, name, span) ?? this.computed(name, span);
+    return firewallAttribute(this, name, span) ?? otherNameOfZone(this, name, span) ?? this.computed(name, span);
   }
 
   /** An attribute that only the provider can tell. */
   public computed(name: string, span = this.block.headerSpan): Value {
     const digest = digestOfInputs(this.module, this.block);
     const isText = /(?:^|_)(?:id|arn)$/.test(name);
-    return unknownValue(`${this.plainAddress}.${name}.${digest}`, span, isText ? { type: STRING, notNull: true } : {});
+    // Other data sources are taken to find only what was there before, so this one must not be named as they are.
+    const owner = mayFindWhatIsMade(this.module, this.block)
+      ? this.plainAddress.replace(/\bdata\./, 'found.')
+      : this.plainAddress;
+    return unknownValue(`${owner}.${name}.${digest}`, span, isText ? { type: STRING, notNull: true } : {});
   }
 }

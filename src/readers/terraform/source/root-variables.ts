@@ -17,6 +17,9 @@ import { parseVariables } from './parse-file';
 
 const VARIABLE_FILE = /\.tfvars(\.json)?$/;
 
+/** Variable files are kept as deep as in `envs/prod/eu-west-1`. */
+const DATA_FOLDER_LEVELS = 3;
+
 export class RootVariables {
   /** The last one wins. */
   private readonly files: readonly HclFile[];
@@ -85,12 +88,13 @@ export class RootVariables {
     if (this.options.varFiles?.length || this.asked.size === 0) return [];
     const { folder, loader } = this;
     const automatic = automaticVariableFilesIn(folder.path, loader);
-    const pathsIn = (path: string): string[] => loader.namesIn(path).map((name) => joinPath(path, name));
-    const nearby = pathsIn(folder.path).flatMap((path) => {
-      const holdsOnlyData = !baseNameOf(path).startsWith('.') && loader.typeOf(path) === 'folder';
-      return holdsOnlyData && configurationFilesIn(path, loader).length === 0 ? pathsIn(path) : path;
-    });
-    return nearby
+    const pathsIn = (parent: string, levels: number): string[] =>
+      loader.namesIn(parent).flatMap((name) => {
+        const path = joinPath(parent, name);
+        const mayHoldData = levels > 0 && !/^\.|^node_modules$|\.tf$/.test(name) && loader.typeOf(path) === 'folder';
+        return mayHoldData && configurationFilesIn(path, loader).length === 0 ? pathsIn(path, levels - 1) : path;
+      });
+    return pathsIn(folder.path, DATA_FOLDER_LEVELS)
       .filter((path) => VARIABLE_FILE.test(path) && !automatic.includes(path))
       .filter((path) => !/example|sample/i.test(baseNameOf(path)))
       .flatMap((path) => {

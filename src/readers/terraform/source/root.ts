@@ -66,7 +66,9 @@ export class Root {
   public get isLibrary(): boolean {
     const { standsAlone, outputs, variables } = this.folder.definition;
     const placeholders = [...variables.values()].filter(hasEmptyDefault);
-    return !standsAlone && !this.variables.hasFiles && outputs.size > 0 && placeholders.length >= 3;
+    const needsValues = [...variables.values()].some(({ body }) => !body.attributes.has('default'));
+    const looksCalled = needsValues ? placeholders.length > 0 : outputs.size > 0 && placeholders.length >= 3;
+    return !standsAlone && !this.variables.hasFiles && looksCalled;
   }
 
   public get hasDownloads(): boolean {

@@ -10,11 +10,17 @@ import { stringValue, symbolValue, unknownValue } from '../../../../src/readers/
 import { evaluated, plain } from '../../../support/terraform-language';
 
 const span = wholeOf({ file: 'variables.tf', text: 'x' });
+const zonesOf = (list) =>
+  unknownValue(list, span, {
+    atLeast: 3,
+    itemAt: (index) => ({ ...symbolValue(`${list}.${index}`, span), among: { list, isSorted: true } }),
+  });
 const NAMES = {
   u: unknownValue('u', span),
   id: symbolValue('a.id', span, 'a'),
   id2: symbolValue('b.id', span, 'b'),
-  zones: unknownValue('zones', span, { itemAt: (index) => symbolValue(`zone.${index}`, span) }),
+  zones: zonesOf('zone'),
+  otherZones: zonesOf('other'),
   secret: markSensitive(stringValue('hunter2', span), span),
 };
 
@@ -26,6 +32,7 @@ function valueOf(text: string, files = {}) {
 
 test.each([
   ['setunion([1], compact([]))', ['1']],
+  ['false ? merge(true ? {} : { a = [1] }, null) : { a = true, b = "" }', { a: 'true', b: '' }],
   ['0.1 + 0.2', { number: '0.3' }],
   ['9007199254740992 + 1', { number: '9007199254740993' }],
   ['[-7 % 3, 1 + 2 * 3 - 4, "1" + 2, 1 == "1", "${1.50}x"]', [-1, 3, 3, false, '1.5x']],
@@ -72,6 +79,14 @@ test.each([
   ['[lookup({ (id) = 1 }, id2, 2), lookup({ (id) = 1 }, "a", 2)]', [2, '?']],
   ['jsondecode("{\\"a\\": \\"x${u}\\", \\"b\\": ${u}, \\"c\\": 1}")', { a: 'x?', b: '?', c: 1 }],
   ['yamldecode("a: x${u}\\nb: 1")', { a: 'x?', b: 1 }],
+  ['[tolist(toset([id, id2]))[0], sort([id, id2])[0], values({ (id) = 1, (id2) = 2 })[0]]', ['?', '?', '?']],
+  ['[element([for x in toset([id, id2]) : 1], 0), flatten([toset([id, id2])[*]])[0]]', ['?', '?']],
+  ['[for i, x in concat(sort([id, id2]), []) : i]', ['?', '?']],
+  ['[length(sort([id, id2])), [for x in toset([id, id2]) : 1 if x == id][0]]', [2, 1]],
+  ['[sort(["b-${id}", "a-${id2}"])[0], values({ (zones[1]) = 1, (zones[0]) = 0 })[0]]', ['a-?', 0]],
+  ['[zones[0] == zones[1], zones[0] == otherZones[1], element(zones, 3) == zones[0]]', [false, '?', '?']],
+  ['[min(length(zones), 3), min(length(zones), 4), length(zones) >= 3, 3 < length(zones)]', [3, '?', true, '?']],
+  ['[join("\\n", concat(["a"], u)), join(",", concat(["a"], u))]', ['?\na', '?']],
   ['[provider::aws::arn_parse("a"), uuid() == uuid()]', ['?', '?']],
 ])('%s is unknown only where it must be', (text, expected) => {
   expect(plain(valueOf(text))).toEqual(expected);

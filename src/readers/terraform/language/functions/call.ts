@@ -1,8 +1,9 @@
 import type { Span } from '../../../../base/source';
 import { Fault } from '../scope';
 import { markSensitive } from '../sensitive';
+import { isUnordered } from '../sets';
 import { anyValue, summaryOf, unknownFrom } from '../summary';
-import type { Value } from '../value';
+import { isSequence, type Value } from '../value';
 import { ADDRESSES } from './addresses';
 import { CONVERSIONS } from './conversions';
 import { NOT_KNOWN, type Arguments, type CallSite, type Definition } from './definition';
@@ -16,7 +17,7 @@ import { PATTERNS } from './patterns';
 import { STRINGS } from './strings';
 
 const LIBRARIES = [ADDRESSES, CONVERSIONS, ENCODINGS, FILES, FORMATS, LISTS, MAPS, NUMBERS, PATTERNS, STRINGS];
-export const FUNCTIONS: ReadonlyMap<string, Definition> = new Map(LIBRARIES.flatMap((each) => Object.entries(each)));
+const FUNCTIONS: ReadonlyMap<string, Definition> = new Map(LIBRARIES.flatMap((each) => Object.entries(each)));
 
 /** People decode a whole file again at each turn of a loop over its keys, so each call of these remembers its last. */
 const COSTLY = new Set(['file', 'templatefile', 'jsondecode', 'yamldecode', 'csvdecode', 'keys']);
@@ -56,7 +57,7 @@ function apply(name: string, args: readonly Value[], site: CallSite): Value {
   }
   const hasSecret = (): boolean => args.some((argument) => summaryOf(argument).hasSensitive);
   try {
-    const result = definition.run(args as Arguments, site);
+    const result = inTheirOrder(definition, args, site);
     const isTainted = handsOn ? name !== 'nonsensitive' && args.some((argument) => argument.sensitive) : hasSecret();
     return isTainted ? markSensitive(result, span) : result;
   } catch (error) {
@@ -67,4 +68,12 @@ function apply(name: string, args: readonly Value[], site: CallSite): Value {
     }
     throw new Fault(`${name}(): ${error.message}`, error.help, error.span, error.kind);
   }
+}
+
+/** Runs a function on arguments that may be in an order which only a deployment will tell. */
+function inTheirOrder({ order, run }: Definition, args: readonly Value[], site: CallSite): Value {
+  const hasNoOrder = order !== undefined && args.some(isUnordered);
+  if (hasNoOrder && order === 'needs') throw NOT_KNOWN;
+  const result = run(args as Arguments, site);
+  return hasNoOrder && isSequence(result) && result.items.length > 1 ? { ...result, isUnordered: true } : result;
 }

@@ -30,6 +30,8 @@ export interface Definition {
   readonly gives?: Type;
   /** True when it only hands on parts of its arguments, so that a sensitive part does not taint the others. */
   readonly handsOn?: boolean;
+  /** Whether the result `needs` the positions of its arguments' items, or is a list that `keeps` their order. */
+  readonly order?: 'needs' | 'keeps';
   run(args: Arguments, site: CallSite): Value;
 }
 

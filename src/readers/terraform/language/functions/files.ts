@@ -108,6 +108,11 @@ export const FILES: Library = {
       );
     },
   },
+  abspath: {
+    takes: [1, 1],
+    gives: STRING,
+    run: ([path], { files, span }) => stringValue(known(files).absolute(stringIn(path).text), span),
+  },
   basename: {
     takes: [1, 1],
     gives: STRING,

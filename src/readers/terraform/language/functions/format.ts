@@ -134,6 +134,7 @@ export const FORMATS: Library = {
   },
   formatlist: {
     takes: [1, Infinity],
+    order: 'keeps',
     gives: { kind: 'list', element: STRING },
     run([pattern, ...values], { span }) {
       if (values.some((value) => value.kind === 'unknown' && familyOf(typeOf(value)) !== 'primitive')) throw NOT_KNOWN;

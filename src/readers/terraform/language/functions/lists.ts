@@ -4,7 +4,7 @@ import { equals, holds } from '../equality';
 import { checkLimit } from '../limits';
 import { asBool } from '../operators';
 import { Fault } from '../scope';
-import { setOf, withoutRepeats } from '../sets';
+import { isOrderKnown, setOf, withoutRepeats } from '../sets';
 import { fingerprintOf, summaryOf, unknownFrom } from '../summary';
 import { familyOf, typeOf, unify } from '../types';
 import {
@@ -27,13 +27,14 @@ import {
 } from '../value';
 import {
   closedMappingIn,
+  type Definition,
   integerIn,
   known,
+  type Library,
   NOT_KNOWN,
   orderedIn,
   sequenceIn,
-  type Definition,
-  type Library,
+  textsIn,
 } from './definition';
 import { charactersOf } from './strings';
 
@@ -91,15 +92,20 @@ export const LISTS: Library = {
     handsOn: true,
     run([value], { span }) {
       if (value.kind === 'string') return numberValue(charactersOf(value.text).length, span);
+      if (value.kind === 'unknown') return { ...unknownFrom('length', [value], span, NUMBER), atLeast: value.atLeast };
       return numberValue(isMapping(value) ? closedMappingIn(value).entries.size : sequenceIn(value).items.length, span);
     },
   },
   element: {
     takes: [2, 2],
+    order: 'needs',
     handsOn: true,
     run([list, position]) {
       const index = integerIn(position);
-      if (list.kind === 'unknown' && list.itemAt && index >= 0) return list.itemAt(index);
+      // An index past the end starts again at the first item. No list of zones is taken to be shorter than three.
+      if (list.kind === 'unknown' && list.itemAt && index >= 0 && (index < 3 || list.mayLackItems)) {
+        return list.itemAt(index);
+      }
       const { items } = orderedIn(list);
       if (items.length === 0) throw new Fault('an empty list has no item', 'test its length first, or use try()');
       return items.at(index % items.length)!;
@@ -107,6 +113,7 @@ export const LISTS: Library = {
   },
   slice: {
     takes: [3, 3],
+    order: 'needs',
     handsOn: true,
     run([list, from, to], { span }) {
       const [start, end] = [integerIn(from), integerIn(to)];
@@ -127,6 +134,7 @@ export const LISTS: Library = {
   },
   concat: {
     takes: [1, Infinity],
+    order: 'keeps',
     handsOn: true,
     run(args, { span }) {
       const lists = args.map((list) => (list.kind === 'unknown' ? (list.someItems ?? []) : orderedIn(list).items));
@@ -146,10 +154,12 @@ export const LISTS: Library = {
     handsOn: true,
     run([list], { span }) {
       const items: Value[] = [];
-      let isComplete = true;
+      let [isComplete, hasNoOrder] = [true, false];
       const add = (value: Value): void => {
-        if (isSequence(value)) value.items.forEach(add);
-        else if (value.kind !== 'unknown' || ['primitive', 'mapping'].includes(familyOf(typeOf(value)))) {
+        if (isSequence(value)) {
+          hasNoOrder ||= value.isUnordered === true;
+          value.items.forEach(add);
+        } else if (value.kind !== 'unknown' || ['primitive', 'mapping'].includes(familyOf(typeOf(value)))) {
           items.push(value);
         } else {
           isComplete = false;
@@ -158,11 +168,13 @@ export const LISTS: Library = {
       };
       summaryOf(list);
       add(list.kind === 'unknown' ? list : sequenceIn(list));
-      return isComplete ? tupleValue(items, span) : partly('flatten', [list], items, span);
+      if (!isComplete) return partly('flatten', [list], items, span);
+      return { ...tupleValue(items, span), isUnordered: hasNoOrder && items.length > 1 };
     },
   },
   compact: {
     takes: [1, 1],
+    order: 'keeps',
     handsOn: true,
     run([list], { span }) {
       const texts = sequenceIn(list)
@@ -175,6 +187,7 @@ export const LISTS: Library = {
   },
   distinct: {
     takes: [1, 1],
+    order: 'keeps',
     handsOn: true,
     run([value], { span }) {
       if (value.kind === 'unknown') {
@@ -191,15 +204,8 @@ export const LISTS: Library = {
     run([list], { span }) {
       // A region's zones are listed in order already.
       if (list.kind === 'unknown' && list.itemAt) return list;
-      const texts = sequenceIn(list).items.map(asText);
-      const areZones = texts.every((text) => text.kind === 'unknown' && text.symbol && text.refersTo === undefined);
-      const isOrderKnown = areZones || texts.length < 2 || texts.every(({ kind }) => kind === 'string');
-      if (!isOrderKnown) return partly('sort', [list], texts, span);
-      return listValue(
-        texts.sort((a, b) => compareTexts(a.text, b.text)),
-        span,
-        STRING,
-      );
+      const texts = textsIn(list).sort((a, b) => compareTexts(a.text, b.text));
+      return { ...listValue(texts, span, STRING), isUnordered: !isOrderKnown(texts) };
     },
   },
   reverse: {
@@ -212,6 +218,7 @@ export const LISTS: Library = {
   },
   chunklist: {
     takes: [2, 2],
+    order: 'needs',
     handsOn: true,
     run([value, count], { span }) {
       const { items, element } = listIn(value);
@@ -232,6 +239,7 @@ export const LISTS: Library = {
   },
   index: {
     takes: [2, 2],
+    order: 'needs',
     gives: NUMBER,
     run([list, wanted], { span }) {
       const index = orderedIn(list).items.findIndex((item) => known(equals(item, wanted)));
@@ -270,6 +278,7 @@ export const LISTS: Library = {
   },
   matchkeys: {
     takes: [3, 3],
+    order: 'needs',
     run([values, keys, wanted], { span }) {
       const [list, names, search] = [listIn(values), listIn(keys), listIn(wanted)];
       if (list.items.length !== names.items.length) {
@@ -292,6 +301,7 @@ export const LISTS: Library = {
   setsubtract: ofSets([2, 2], ([inFirst, inSecond]) => inFirst! && !inSecond),
   setproduct: {
     takes: [2, Infinity],
+    order: 'keeps',
     handsOn: true,
     run(args, { span }) {
       const lists = args.map((list) => listIn(list).items);

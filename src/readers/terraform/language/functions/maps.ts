@@ -6,17 +6,18 @@ import { typeOf } from '../types';
 import {
   ANY,
   entriesOf,
+  type Entry,
   isMapping,
   isSymbolic,
   lazyEntry,
   listValue,
+  type Mapping,
   mappingOf,
+  mayLackItems,
   STRING,
   stringValue,
-  tupleValue,
-  type Entry,
-  type Mapping,
   type Text,
+  tupleValue,
   type Value,
 } from '../value';
 import { closedMappingIn, known, NOT_KNOWN, orderedIn, textsIn, type Library } from './definition';
@@ -30,6 +31,7 @@ function keysIn(list: Value): Text[] {
 export const MAPS: Library = {
   keys: {
     takes: [1, 1],
+    order: 'keeps',
     handsOn: true,
     run([map], { span }) {
       const keys = entriesOf(closedMappingIn(map)).map(({ key }) => key);
@@ -38,6 +40,7 @@ export const MAPS: Library = {
   },
   values: {
     takes: [1, 1],
+    order: 'keeps',
     handsOn: true,
     run([map], { span }) {
       const values = entriesOf(closedMappingIn(map)).map(({ value }) => value);
@@ -48,7 +51,7 @@ export const MAPS: Library = {
     takes: [2, 3],
     handsOn: true,
     run([map, key, fallback], { span }) {
-      if (map.kind === 'unknown') throw NOT_KNOWN;
+      if (map.kind === 'unknown' || (fallback && mayLackItems(map))) throw NOT_KNOWN;
       if (!isMapping(map)) throw mismatch(map, 'a map or an object');
       const member = known(findMember(map, asText(key), span));
       if (member !== 'absent') return member;
@@ -85,14 +88,14 @@ export const MAPS: Library = {
       }
       const [first] = given as Mapping[];
       const typeText = (map: Value): string => JSON.stringify(typeOf(map));
-      const areAlike =
-        first?.kind === 'map' && given.every((map) => map.kind === 'map' && typeText(map) === typeText(first));
+      const areAlike = first?.kind === 'map' && args.every((map) => typeText(map) === typeText(first));
       const isFlat = areAlike && !typeText(first).includes('"object"');
       return { kind: areAlike ? 'map' : 'object', entries, element: isFlat ? first.element : undefined, span };
     },
   },
   zipmap: {
     takes: [2, 2],
+    order: 'needs',
     handsOn: true,
     run([names, list], { span }) {
       const [keys, { kind, items, element }] = [keysIn(names), orderedIn(list)];

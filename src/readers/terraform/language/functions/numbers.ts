@@ -1,10 +1,19 @@
 import { mismatch } from '../convert';
 import { checkLimit } from '../limits';
 import { calculate, compareNumbers, floorOf, fromInteger, parseNumber, printNumber, type Numeric } from '../number';
-import { asNumber } from '../operators';
+import { asNumber, possibleOrders } from '../operators';
 import { Fault } from '../scope';
-import { listValue, NUMBER, numberValue, type Value } from '../value';
-import { integerIn, known, numberIn, sequenceIn, stringIn, type Definition, type Library } from './definition';
+import { listValue, NUMBER, numberValue, type NumberValue, type UnknownValue, type Value } from '../value';
+import {
+  type Arguments,
+  type Definition,
+  integerIn,
+  known,
+  type Library,
+  numberIn,
+  sequenceIn,
+  stringIn,
+} from './definition';
 
 const DIGITS = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 const MAX_RANGE = 1024;
@@ -40,7 +49,16 @@ export const NUMBERS: Library = {
   ceil: ofOne((value) => negated(floorOf(negated(value)))),
   signum: ofOne((value) => compareNumbers(value, 0)),
   max: extreme(1),
-  min: extreme(-1),
+  min: {
+    ...extreme(-1),
+    run(args, site) {
+      // People take the lesser of the number of zones and the number that they want.
+      const numbers = args.map(asNumber);
+      const isNeverLess = (each: NumberValue | UnknownValue): boolean =>
+        each.kind === 'unknown' && numbers.some((other) => !possibleOrders(each, other).includes(-1));
+      return extreme(-1).run(numbers.filter((each) => !isNeverLess(each)) as readonly Value[] as Arguments, site);
+    },
+  },
   pow: inDoubles((base, exponent) => base ** exponent),
   log: inDoubles((value, base) => Math.log(value) / Math.log(base)),
   sum: {

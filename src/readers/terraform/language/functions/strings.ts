@@ -154,7 +154,12 @@ export const STRINGS: Library = {
     run([separator, ...lists], { span }) {
       const between = inserted(asText(separator));
       const text = new TextBuilder(span);
-      lists.flatMap(textsIn).forEach((item, index) => text.add(index > 0 ? between : []).add(piecesOf(item)));
+      // Lines stand alone, so those that are known of a list can still be read. The others may come before them.
+      const linesIn = (list: Value): Text[] =>
+        list.kind === 'unknown' && list.someItems?.length && asText(separator).text.includes('\n')
+          ? [unknownFrom('join', [separator, list], list.span, STRING), ...list.someItems.map(asText)]
+          : textsIn(list);
+      lists.flatMap(linesIn).forEach((item, index) => text.add(index > 0 ? between : []).add(piecesOf(item)));
       return text.build();
     },
   },
