@@ -295,3 +295,12 @@ test('namesakes in two root modules are told apart by their files', async () => 
   const claim = 'tcp from module.m.aws_subnet.s to internet';
   await expectRefusal(['verify', '.', '--network', '--blocks', claim], 'prod/main.tf');
 });
+
+test.each([
+  ['names with CRLF', 'split("\\n", file("list"))', 'a.test\r\n', 'LF line ends'],
+  ['a table with semicolons', 'csvdecode(file("list"))[*].name', 'name;owner\na.test;web\n', 'with commas'],
+])('a file that Terraform misreads, such as %s, draws advice on how to save it', (_, targets, list, advice) => {
+  const source = `rules_source_list {\ngenerated_rules_type = "DENYLIST"\ntarget_types = ["TLS_SNI"]\ntargets = ${targets}\n}`;
+  writeFiles({ 'main.tf': group('g', 'null', `rule_group {\nrules_source {\n${source}\n}\n}`), list });
+  expect(lint('.').diagnostics.map(({ help }) => help)).toContainEqual(expect.stringContaining(advice));
+});

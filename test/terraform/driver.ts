@@ -29,9 +29,14 @@ export async function startTerraform() {
   const cwd = mkdtempSync(path.join(tmpdir(), 'rulekit-terraform-'));
   // The caller's own AWS settings stay out, and the stand-in is a proxy that forwards nothing, so no account is reached.
   const env = { PATH, HOME: cwd, HTTPS_PROXY: service.url, CHECKPOINT_DISABLE: '1', AWS_EC2_METADATA_DISABLED: 'true' };
-  const run = async (...args) =>
-    (await promisify(execFile)(TERRAFORM, [args[0], '-no-color', ...args.slice(1)], { cwd, env, maxBuffer: 2 ** 28 }))
-      .stdout;
+  const run = async (command, ...args) =>
+    (
+      await promisify(execFile)(TERRAFORM, [...command.split(' '), '-no-color', ...args], {
+        cwd,
+        env,
+        maxBuffer: 2 ** 28,
+      })
+    ).stdout;
 
   async function planOf(files: Record<string, string>) {
     for (const [name, text] of Object.entries({ ...files, 'provider.tf': providerFor(service.url) })) {
@@ -49,7 +54,7 @@ export async function startTerraform() {
     async schemas() {
       writeFileSync(path.join(cwd, 'provider.tf'), providerFor(service.url));
       await run('init', `-plugin-dir=${TERRAFORM_PLUGINS}`);
-      const { provider_schemas } = JSON.parse(await run('providers', 'schema', '-json'));
+      const { provider_schemas } = JSON.parse(await run('providers schema', '-json'));
       return Object.values<any>(provider_schemas)[0].resource_schemas;
     },
     /** Plans and applies these files, on top of what was applied before. */

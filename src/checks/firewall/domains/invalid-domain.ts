@@ -43,6 +43,9 @@ function diagnose(name: string): { fault: string; help: string; severity: Severi
     };
   }
   const doubt = (fault: string, help: string): ReturnType<typeof diagnose> => ({ fault, help, severity: 'warning' });
+  if (name.includes('\r')) {
+    return doubt('holds a carriage return', 'save the list that it comes from with LF line ends, or trim each name');
+  }
   if (/[^ -~]/.test(name)) return doubt('is not printable ASCII', 'write an international name in its xn-- form');
   if (/:\d+$/.test(name)) return doubt('has a port, which a domain list cannot match', 'remove the port');
   if (/[^\w.-]/.test(name)) return doubt('has a character that no host name has', 'write one name in each target');

@@ -64,7 +64,10 @@ function memberOf(mapping: Mapping, key: Text, span: Span): Value {
   const member = findMember(mapping, key, span);
   if (member !== 'absent') return member ?? unknownFrom('index', [mapping, key], span);
   const keys = [...mapping.entries.values()].flatMap((entry) => (entry.key.sensitive ? [] : entry.key.text));
-  const help = didYouMean(key.sensitive ? '' : key.text, keys, 'add it, or give a default with try() or lookup()');
+  const isUnsplitHeader = keys.length === 1 && keys[0]!.split(/[;\t]/).includes(key.text);
+  const help = isUnsplitHeader
+    ? 'save the table with commas between its columns, as csvdecode() takes nothing else'
+    : didYouMean(key.sensitive ? '' : key.text, keys, 'add it, or give a default with try() or lookup()');
   throw new Fault(
     `this ${mapping.kind} has no member ${key.kind === 'string' ? shown(key) : 'with this key'}`,
     help,
