@@ -118,14 +118,15 @@ function compareTraffic(older: ReadInput[], newer: ReadInput[], options: DiffOpt
   // Some values are not known even to equal themselves when they are read twice.
   const isUnchanged =
     difference.equivalent === 'unknown' &&
-    (before === after || !newer.some(hasUnreadModule)) &&
+    !newer.some(mayUseUnreadFile) &&
     isDeepStrictEqual(contentOf(older), contentOf(newer));
   return isUnchanged ? { ...difference, equivalent: true, reasons: [] } : difference;
 }
 
-/** The files that such a module is given are not read either, so they may be all that differs. */
-function hasUnreadModule({ kind, model }: ReadInput): boolean {
-  return kind === 'terraform' && unreadAmong(model.diagnostics).length > 0;
+/** A file that is given to a Terraform module which was not read is not read either, and may be all that differs. */
+function mayUseUnreadFile({ kind, model }: ReadInput): boolean {
+  const namesFile = model.loaded.some(({ text }) => /file\w*\(/.test(text));
+  return kind === 'terraform' && namesFile && unreadAmong(model.diagnostics).length > 0;
 }
 
 /** All that the models were made from, apart from the folder that it lies in. */

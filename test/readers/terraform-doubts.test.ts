@@ -304,3 +304,12 @@ test.each([
   writeFiles({ 'main.tf': group('g', 'null', `rule_group {\nrules_source {\n${source}\n}\n}`), list });
   expect(lint('.').diagnostics.map(({ help }) => help)).toContainEqual(expect.stringContaining(advice));
 });
+
+test.each([
+  ['Azure/vnet/azurerm', 0],
+  ['terraform-google-modules/network/google//modules/subnets', 0],
+  ['terraform-aws-modules/vpc/aws', 1],
+])('only a network on AWS is missed when its module is not downloaded: %s', (source, unread) => {
+  writeFiles({ 'a/main.tf': `module "network" { source = "${source}" }` });
+  expect(lint('.').summary.unread).toHaveLength(unread);
+});

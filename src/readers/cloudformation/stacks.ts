@@ -30,7 +30,7 @@ export interface Stack extends StackTemplate {
 }
 
 /** The property that names the template, for each type that nests one. */
-const NESTING_TYPES: ReadonlyMap<string | undefined, string> = new Map([
+export const NESTING_TYPES: ReadonlyMap<string | undefined, string> = new Map([
   ['AWS::CloudFormation::Stack', 'TemplateURL'],
   ['AWS::Serverless::Application', 'Location'],
 ]);

@@ -16,8 +16,12 @@ export const INSTALLED_MODULES = '.terraform/modules/modules.json';
 /** Many modules are named for a network that they only serve, so of a name only the last word counts. */
 const NETWORK_NAME = /(?<!dns[_-]|[a-z])(?:(?:network)?firewall|a?nfw|fw|vpc|network|tgw|subnet|rule)s?$/i;
 
+/** The modules for other clouds, and HashiCorp's that only works out ranges. */
+const MAKES_NOTHING_IN_AWS =
+  /\/(?:azurerm|azure|google|oci|alicloud|cidr)(?:$|\/\/)|terraform-(?:azurerm|azure|google|oci|alicloud)-|cloud-foundation-fabric/;
+
 export function soundsLikeNetwork(source: string, name = ''): boolean {
-  return NETWORK_WORDS.test(source) || NETWORK_NAME.test(name);
+  return (NETWORK_WORDS.test(source) || NETWORK_NAME.test(name)) && !MAKES_NOTHING_IN_AWS.test(source);
 }
 
 export function sourceOfCall({ body }: Block): string | undefined {
