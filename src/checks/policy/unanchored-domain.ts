@@ -1,7 +1,8 @@
 import { quote } from '../../base/render';
+import { PROTOCOLS_WITH_HOSTS } from '../../dsl/sentences/vocabulary';
 import { hasPlaceholder } from '../../model/field';
 import type { RuleOption } from '../../model/firewall/stateful-rule';
-import type { PacketRule } from '../../prover/firewall/rule';
+import { appsOf, type PacketRule } from '../../prover/firewall/rule';
 import { isPlain, passesTest, type TextCondition, type TextTest } from '../../prover/traffic/text-test';
 import type { Check } from '../check';
 import { eachPolicy } from './shared/each-policy';
@@ -42,7 +43,9 @@ export const unanchoredDomain: Check = {
       for (const { test, impostor, message, help } of found.length === 0 && gap ? [gap] : found) {
         // A position, a size or a pattern may shut the name out.
         if (!others!.every((condition) => admits(condition, impostor))) continue;
-        const example = `${each.shape.apps[0]!.name} host ${impostor}`;
+        // No phrase can name a protocol such as `http2`.
+        const protocol = appsOf(each).find((name) => PROTOCOLS_WITH_HOSTS.includes(name));
+        const example = protocol && `${protocol} host ${impostor}`;
         yield { span: contentOf(each, test) ?? each.span, message, help, example };
       }
     }

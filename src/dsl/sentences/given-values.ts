@@ -99,7 +99,11 @@ function wordOf(value: unknown, method: string): string {
 /** Sids are derived from the name, so it comes from the ID or the construct's path, and never from a token's text. */
 function referenceNameOf(id: string, { node }: CdkObject, method: string): string {
   if (/^pl-\w{1,29}$/.test(id)) return id.replace('-', '_');
-  if (node) return `${node.id.replace(/\W/g, '').slice(0, 23)}_${hexOf(sha256(node.path).digest()).slice(0, 8)}`;
+  if (node) {
+    // AWS wants a letter first.
+    const stem = node.id.replace(/\W/g, '').replace(/^(?![a-z])/i, 'pl_');
+    return `${stem.slice(0, 23)}_${hexOf(sha256(node.path).digest()).slice(0, 8)}`;
+  }
   throw new InputError(
     `${method}() was given a prefix list by an ID that is not known before deployment; pass the PrefixList itself`,
   );

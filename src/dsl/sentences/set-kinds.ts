@@ -99,6 +99,11 @@ export function lookOf(text: string): Look | undefined {
   return text.toLowerCase() === ANY || /^(?:[$#!-]|\d.*\$\{)/.test(text) ? undefined : 'names';
 }
 
+/** A request may name a single IPv4 address as its host, but no range. */
+export function mayBeHost({ value }: Word): boolean {
+  return lookOf(value) !== 'addresses' || /^(?:\d+\.){3}\d+$/.test(value);
+}
+
 /** How a set that nothing uses is checked. Names that may be places are left alone, as only a network can judge them. */
 export function likelyKind(
   look: Look | undefined,

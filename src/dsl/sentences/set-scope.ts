@@ -9,7 +9,16 @@ import { closest } from '../../base/suggest';
 import type { NamedSet } from '../../model/firewall/named-set';
 import { printNamedSet } from './print';
 import type { ADDRESSES } from './set-kinds';
-import { ADDRESSES_OR_PLACES, helpForLook, likelyKind, lookOf, type ItemKind, type Look } from './set-kinds';
+import {
+  ADDRESSES_OR_PLACES,
+  helpForLook,
+  likelyKind,
+  HOSTS,
+  lookOf,
+  mayBeHost,
+  type ItemKind,
+  type Look,
+} from './set-kinds';
 import type { SetParts } from './sets';
 import { diagnosticsOf } from './statement';
 import { reportEmptySet } from './traffic';
@@ -104,7 +113,8 @@ export class SetScope {
       return this.error('invalid-set', item.span, `$${name} is defined by itself: ${circle.join(' > ')}`, help);
     }
     const look = this.lookOf(set);
-    if (look && !kind.looks.includes(look)) {
+    const holdsHosts = (kind as object) === HOSTS && look === 'addresses' && set.members.every(mayBeHost);
+    if (look && !kind.looks.includes(look) && !holdsHosts) {
       const related = [{ span: set.name.span, message: 'defined here' }];
       const message = `$${name} holds ${look}, not ${kind.plural}`;
       return this.error('invalid-set', item.span, message, helpForLook(look, name), related);

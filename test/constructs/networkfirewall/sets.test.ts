@@ -113,6 +113,12 @@ describe('the builder takes what a CDK app holds', () => {
     expect(String(Rule.pass().ip().to('any').port(Port.DNS_TCP, Port.DNS_UDP))).toBe('pass ip to any port 53');
   });
 
+  test('a prefix list whose ID starts with a digit gets a name that AWS takes', () => {
+    const stack = testStack();
+    groupWith([Rule.drop().udp().to(new PrefixList(stack, '3rdParty'))], {}, stack);
+    expect(codes(stack, 'error')).toEqual([]);
+  });
+
   test('a prefix list, which only the groups that use it refer to', () => {
     const stack = testStack();
     const [offices, idle] = [new PrefixList(stack, 'Offices'), new PrefixList(stack, 'Idle')];

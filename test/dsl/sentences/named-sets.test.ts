@@ -190,3 +190,13 @@ describe('growth', () => {
     expect(() => sentencesOf(`let H = ${names}`, ...lines)).toThrow('limit of 20,000,000');
   });
 });
+
+test('an address can be a host in a set, as it can in a sentence, but a range cannot', () => {
+  const codesFor = (members) =>
+    parseSentences({ text: `let META = ${members}\ndrop http host $META` }).diagnostics.map(({ code }) => code);
+  expect(['169.254.169.254', '169.254.169.254, a.test', '169.254.0.0/16'].map(codesFor)).toEqual([
+    [],
+    [],
+    ['invalid-set'],
+  ]);
+});
