@@ -7,7 +7,7 @@ import type * as Importer from './importer/import-policy';
 import type { PolicyOptions } from './questions';
 
 /** The flags of `rulekit import`. */
-export type ImportOptions = Omit<PolicyOptions, 'assumeClean'>;
+export type ImportOptions = Omit<PolicyOptions, 'assumeClean' | 'network'>;
 
 /**
  * A policy in any format and either order, as sentences for strict order with no default action. They come with the

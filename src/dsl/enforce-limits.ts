@@ -1,6 +1,7 @@
 import { InputError } from '../base/errors';
 import { LIMITS } from '../base/limits';
 import type { SourceText } from '../base/source';
+import { figure } from '../base/wording';
 import { writtenLines } from './suricata/lines';
 
 /** Throws `InputError` if a text of one item a line, in any language, is too large or has too many. */
@@ -16,10 +17,7 @@ export function enforceLimits(source: SourceText): void {
   let count = 0;
   for (const { end } of writtenLines(source)) {
     if (source.text[end - 1] !== '\\' && ++count > LIMITS.items) {
-      throw new InputError(
-        `there are more rules than the limit of ${LIMITS.items.toLocaleString('en-US')}; split them`,
-        start,
-      );
+      throw new InputError(`there are more rules than the limit of ${figure(LIMITS.items)}; split them`, start);
     }
   }
 }

@@ -1,4 +1,4 @@
-import { hasPlaceholder, PLACEHOLDER, Unknown, type Field } from '../model/field';
+import { hasPlaceholder, PLACEHOLDER, writtenText, type Field } from '../model/field';
 
 /** `arn:<partition>:<service>:<region>:<account>:<kind>/<name>`. A part that holds a placeholder is `undefined`. */
 export interface Arn {
@@ -13,7 +13,7 @@ export interface Arn {
 
 const EVERY_PLACEHOLDER = new RegExp(PLACEHOLDER, 'g');
 
-export function parseArn(text: string): Arn | undefined {
+function parseArn(text: string): Arn | undefined {
   // A placeholder may hold colons of its own, as `${AWS::Region}` does.
   const masked = text.replace(EVERY_PLACEHOLDER, '${_}');
   const parts = /^arn:([^:]+):([^:]+):([^:]*):([^:]*):([^/]+)(?:\/(.*))?$/.exec(masked);
@@ -26,5 +26,5 @@ export function parseArn(text: string): Arn | undefined {
 
 /** The parts of an ARN that can be read, even when its Region or account is left to the deployment. */
 export function arnOf(field: Field<string>): Arn | undefined {
-  return parseArn(field.value instanceof Unknown ? field.value.name : field.value);
+  return parseArn(writtenText(field));
 }

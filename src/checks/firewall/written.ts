@@ -5,7 +5,7 @@ import { hasPlaceholder } from '../../model/field';
 import { valueSpan, type RuleOption, type StatefulRule } from '../../model/firewall/stateful-rule';
 
 /** Where the text stands within a span, if it is written there just so. */
-export function spanOfText(span: Span, text: string, from = 0): Span | undefined {
+function spanOfText(span: Span, text: string, from = 0): Span | undefined {
   const offset = textOf(span).indexOf(text, from);
   if (offset < 0 || text === '') return undefined;
   return { source: span.source, start: span.start + offset, end: span.start + offset + text.length };

@@ -1,7 +1,6 @@
 /** What Terraform itself would refuse, in the parts of a module that bear on a firewall or a network. */
 import type { Check, Example } from '../check';
-
-const RULE = 'drop tcp any any -> any 23 (flow:to_server; sid:1;)';
+import { DROP_TELNET } from '../firewall/examples';
 
 function moduleWith(rules: string, beside = ''): Example {
   const group = [
@@ -15,15 +14,15 @@ function moduleWith(rules: string, beside = ''): Example {
   return { file: 'main.tf', text: `${beside}${group.join('\n')}` };
 }
 
-const LOCALS = `locals {\n  rules = "${RULE}"\n}\n\n`;
+const LOCALS = `locals {\n  rules = "${DROP_TELNET}"\n}\n\n`;
 
 export const terraformSyntax: Check = {
   code: 'terraform-syntax',
   severity: 'error',
   summary: 'A Terraform file, a variable file or a template has a syntax error.',
   why: 'Terraform refuses the whole module. The block that holds the error is left out, and the rest is still checked.',
-  bad: moduleWith(`"${RULE}`),
-  good: moduleWith(`"${RULE}"`),
+  bad: moduleWith(`"${DROP_TELNET}`),
+  good: moduleWith(`"${DROP_TELNET}"`),
 };
 
 export const terraformEvaluation: Check = {
@@ -42,5 +41,5 @@ export const fileNotFound: Check = {
   summary: 'A file or a local module that Terraform is to read is not there.',
   why: "Terraform refuses to plan. A relative path in `file` or `templatefile` starts at the root module's folder, even in another module.",
   bad: moduleWith('file("${path.module}/egress.rules")'),
-  good: moduleWith(`"${RULE}"`),
+  good: moduleWith(`"${DROP_TELNET}"`),
 };

@@ -1,7 +1,7 @@
 import type { Diagnostic, Finding } from '../../base/diagnostic';
 import { quote } from '../../base/render';
 import { closest } from '../../base/suggest';
-import { findPasted } from '../suricata/pasted';
+import { findPasted, pastedError } from '../suricata/pasted';
 import type { Word } from './grammar';
 import { KEYWORDS } from './vocabulary';
 
@@ -32,15 +32,11 @@ function pastedIn(words: readonly Word[]): Diagnostic | undefined {
   for (const { type, text, span } of words) {
     const pasted = type === 'Other' ? findPasted(text) : undefined;
     if (!pasted) continue;
-    const finding = {
-      code: 'pasted-character',
-      severity: 'error',
-      span,
-      message: `the expression holds ${pasted.name}`,
-    } as const;
-    // Which plain quote was meant, and which is only an apostrophe, cannot be told.
-    if (pasted.plain === '"') return { ...finding, help: `type a plain ' around a string, or " around a field's name` };
-    return { ...finding, help: pasted.help, fix: { span, text: pasted.plain } };
+    const error = pastedError(pasted, span, 'expression');
+    // An expression has two kinds of quote, and which was meant cannot be told.
+    return pasted.plain === '"'
+      ? { ...error, help: `type a plain ' around a string, or " around a field's name` }
+      : error;
   }
   return undefined;
 }

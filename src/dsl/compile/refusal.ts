@@ -2,6 +2,7 @@ import type { Diagnostic } from '../../base/diagnostic';
 import { InputError } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import type { Span } from '../../base/source';
+import { figure } from '../../base/wording';
 import type { Sentence } from '../../model/firewall/sentence';
 import type { StatefulRule } from '../../model/firewall/stateful-rule';
 
@@ -21,7 +22,7 @@ export function refuseRawRules(entries: readonly (Sentence | StatefulRule)[], ta
 /** @throws InputError if one sentence grows to more rules, or to more capacity, than a group can hold. */
 export function enforceExpansionLimit(sentence: Sentence, units: number): void {
   if (units <= LIMITS.rulesPerSentence) return;
-  const [count, limit] = [units, LIMITS.rulesPerSentence].map((number) => number.toLocaleString('en-US'));
+  const [count, limit] = [units, LIMITS.rulesPerSentence].map(figure);
   throw new InputError(
     `the sentence expands to ${count} units of capacity, past the limit of ${limit} for one sentence; shorten its lists`,
     sentence.span,

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../base/diagnostic';
 import { InputError } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
+import { figure } from '../../base/wording';
 import { sidOf, type StatefulRule } from '../../model/firewall/stateful-rule';
 import { printRule } from '../suricata/print';
 import { findReorderings } from './action-order';
@@ -93,7 +94,7 @@ function compile(entries: readonly Entry[], options: StatefulCompileOptions, tar
     diagnostics.push(...refusals);
     const rules = refusals.length > 0 ? [] : writer.write(clauses.flatMap((clause) => draftsFor(clause, policy)));
     if ((count += rules.length) <= LIMITS.items) return rules;
-    const limit = LIMITS.items.toLocaleString('en-US');
+    const limit = figure(LIMITS.items);
     throw new InputError(`the sentences expand to more rules than the limit of ${limit}; split them`, entry.span);
   });
 

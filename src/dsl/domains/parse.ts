@@ -4,7 +4,7 @@ import { textOf, wholeOf, type Located, type SourceText, type Span } from '../..
 import { fieldOf, type Field, type List } from '../../model/field';
 import { enforceLimits } from '../enforce-limits';
 import { isHeading } from '../list-headings';
-import { findPasted } from '../suricata/pasted';
+import { findPasted, pastedError } from '../suricata/pasted';
 import { domainLines } from './grammar';
 
 export interface ParsedDomains {
@@ -95,8 +95,12 @@ function pastedIn(word: Span): Diagnostic | undefined {
   const pasted = findPasted(textOf(word));
   if (!pasted) return undefined;
   const span = { source: word.source, start: word.start + pasted.offset, end: word.start + pasted.offset + 1 };
-  const help = pasted.plain === '-' ? pasted.help : 'delete it';
-  return { code: 'pasted-character', severity: 'error', span, message: `the name holds ${pasted.name}`, help };
+  // A name holds no blank or quote, so only a dash has a plain form there.
+  return {
+    ...pastedError(pasted, span, 'name'),
+    help: pasted.plain === '-' ? pasted.help : 'delete it',
+    fix: undefined,
+  };
 }
 
 function moreThanAName(span: Span): Diagnostic {

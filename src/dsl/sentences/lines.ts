@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import { textOf, type SourceText, type Span } from '../../base/source';
+import { figure } from '../../base/wording';
 import { enforceLimits } from '../enforce-limits';
 import { KEYWORDS } from './grammar';
 import { ACTIONS, LINE_KEYWORDS } from './vocabulary';
@@ -18,7 +19,7 @@ export function linesOf(source: SourceText): Span[] {
 function withinLimit(line: Span): Span {
   if (line.end - line.start <= LIMITS.items) return line;
   if (textOf(line).split(/[,\s]+/, LIMITS.items + 1).length <= LIMITS.items) return line;
-  const limit = LIMITS.items.toLocaleString('en-US');
+  const limit = figure(LIMITS.items);
   throw new InputError(`the sentence has more items than the limit of ${limit}; split it`, line);
 }
 

@@ -55,7 +55,7 @@ export function printNamedSet(set: NamedSet): string {
 }
 
 /** The name of a place as an item of an endpoint: in quotes where it needs them. */
-export function printPlace(name: string): string {
+function printPlace(name: string): string {
   const isKeyword = [ANY, ...KEYWORDS].includes(name.toLowerCase());
   return isBarePlace(name) && !isKeyword ? name : JSON.stringify(name);
 }

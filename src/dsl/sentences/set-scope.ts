@@ -6,6 +6,7 @@ import { LIMITS } from '../../base/limits';
 import { quote } from '../../base/render';
 import type { Span } from '../../base/source';
 import { closest } from '../../base/suggest';
+import { figure } from '../../base/wording';
 import type { NamedSet } from '../../model/firewall/named-set';
 import { printNamedSet } from './print';
 import type { ADDRESSES } from './set-kinds';
@@ -21,7 +22,7 @@ import {
 } from './set-kinds';
 import type { SetParts } from './sets';
 import { diagnosticsOf } from './statement';
-import { reportEmptySet } from './traffic';
+import { reportEmptySet, spanOfSet } from './traffic';
 import { setNameIn, ValueReader } from './values';
 
 /** Items that may be copied or compared to join sets. A set that is used alone is shared, and costs nothing. */
@@ -136,7 +137,7 @@ export class SetScope {
       const parts = this.resolve(written, kind);
       this.open.pop();
       const isEmpty = !reader.failed && parts === written && exceptions.length > 0 && kind.isEmpty(written);
-      if (isEmpty) reportEmptySet(spanOf(written), kind.noun, reader);
+      if (isEmpty) reportEmptySet(spanOfSet(written), kind.noun, reader);
       this.add(diagnosticsOf(set.span, reader));
       return reader.failed ? undefined : parts;
     });
@@ -158,7 +159,7 @@ export class SetScope {
   private join<Item extends Placed>(written: SetParts<Item>, kind: ItemKind<Item>): SetParts<Item> | undefined {
     const partsOf = (item: Item): SetParts<Item> =>
       this.isSet(item, kind) ? this.partsNamedBy(item, kind)! : { members: [item], exceptions: [] };
-    const span = spanOf(written);
+    const span = spanOfSet(written);
     const held =
       written.members.length === 1 ? partsOf(written.members[0]!) : this.unite(written.members, partsOf, kind);
     if (!held || written.exceptions.length === 0) return held;
@@ -183,7 +184,7 @@ export class SetScope {
     partsOf: (item: Item) => SetParts<Item>,
     kind: ItemKind<Item>,
   ): SetParts<Item> | undefined {
-    const span = spanOf({ members: items, exceptions: [] });
+    const span = spanOfSet({ members: items, exceptions: [] });
     const all = items.map(partsOf).map((parts) => {
       const members = this.spellOut(parts, kind, span);
       return members ? { members, exceptions: [] } : parts;
@@ -225,7 +226,7 @@ export class SetScope {
   /** @throws InputError once the sets have grown past the limit. */
   public spend(steps: number, span: Span): void {
     if ((this.steps += steps) <= MAX_STEPS) return;
-    const limit = MAX_STEPS.toLocaleString('en-US');
+    const limit = figure(MAX_STEPS);
     throw new InputError(
       `joining the named sets takes more steps than the limit of ${limit}; give a list that many sentences use a name of its own`,
       span,
@@ -331,8 +332,4 @@ export class SetScope {
 function isSameLine({ span: first }: NamedSet, { span: second }: NamedSet): boolean {
   const isSameFile = first.source === second.source || (first.source.file ?? first) === second.source.file;
   return isSameFile && first.start === second.start;
-}
-
-function spanOf({ members, exceptions }: SetParts<Placed>): Span {
-  return { ...members[0]!.span, end: (exceptions.at(-1) ?? members.at(-1)!).span.end };
 }

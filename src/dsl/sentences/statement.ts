@@ -8,7 +8,7 @@ import type { Sentence } from '../../model/firewall/sentence';
 import type { StatefulRule } from '../../model/firewall/stateful-rule';
 import { commentIn, Line } from '../suricata/lines';
 import { parseLine as parseSuricataLine } from '../suricata/parse';
-import { findPasted } from '../suricata/pasted';
+import { findPasted, pastedError } from '../suricata/pasted';
 import { SeenHeaders } from '../suricata/seen-headers';
 import { runGrammar, type Entries, type Stop, type Word } from './grammar';
 import { actionFrom, expectationFrom, namedSetFrom, sentenceFrom, verdictFrom } from './meaning';
@@ -131,9 +131,8 @@ function pastedIn(statement: Span): Diagnostic[] | undefined {
     if (!pasted) continue;
     const start = statement.start + index + pasted.offset;
     const span = { ...statement, start, end: start + 1 };
-    const message = `the sentence holds ${pasted.name}`;
-    const fix = { span, text: pasted.plain };
-    return [{ code: 'pasted-character', severity: 'error', span, message, help: pasted.help, fix }];
+    // A sentence has one kind of quote, so each of a pair can be mended in its turn.
+    return [{ ...pastedError(pasted, span, 'sentence'), fix: { span, text: pasted.plain } }];
   }
   return undefined;
 }

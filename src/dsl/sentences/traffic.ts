@@ -5,7 +5,7 @@ import type { Countries, Endpoint, Traffic } from '../../model/firewall/sentence
 import type { SetExpression } from '../../model/firewall/set-expression';
 import type { EndpointSyntax, SetSyntax, TrafficSyntax, Word } from './grammar';
 import { leavesNoName, withoutAny, type NameParts } from './names';
-import { addressesOf, expressionOf, portsOf, type SetKind } from './sets';
+import { addressesOf, expressionOf, portsOf, type SetKind, type SetParts } from './sets';
 import type { ValueReader } from './values';
 import { hasPorts, PROTOCOLS_WITH_CATEGORIES, PROTOCOLS_WITH_HOSTS } from './vocabulary';
 
@@ -65,7 +65,8 @@ export function reportEmptySet(span: Span, item: string, reader: ValueReader): u
   return reader.error(span, `'except' leaves no ${item}`, help, 'empty-sentence');
 }
 
-function spanOfSet({ members, exceptions }: SetSyntax): Span {
+/** From the first item to the last. */
+export function spanOfSet({ members, exceptions }: SetParts<{ readonly span: Span }>): Span {
   return { ...members[0]!.span, end: (exceptions.at(-1) ?? members.at(-1)!).span.end };
 }
 

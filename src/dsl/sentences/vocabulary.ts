@@ -3,10 +3,7 @@ import type { SentenceAction } from '../../model/firewall/sentence';
 
 export const ACTIONS: readonly SentenceAction[] = ['pass', 'drop', 'reject', 'alert', 'forward'];
 
-/** Told by what a connection carries, so not before its first request. */
-export const APPLICATION_PROTOCOLS: readonly string[] = ['tls', 'http', 'dns', 'ssh'];
-
-export const PROTOCOLS: readonly string[] = ['ip', 'tcp', 'udp', 'icmp', ...APPLICATION_PROTOCOLS, 'quic', 'ntp'];
+export const PROTOCOLS: readonly string[] = ['ip', 'tcp', 'udp', 'icmp', 'tls', 'http', 'dns', 'ssh', 'quic', 'ntp'];
 
 /** Those whose request names a host: in the SNI, the Host header or the query. */
 export const HOST_PROTOCOLS: readonly string[] = ['tls', 'http', 'dns'];

@@ -7,7 +7,7 @@ import { enforceLimits } from '../enforce-limits';
 import { runGrammar, type WrittenHeader } from './grammar';
 import { reportMisshapenHeader, reportSeparators, reportUnexpected } from './header-faults';
 import { commentIn, Line, ruleLines } from './lines';
-import { findPasted } from './pasted';
+import { findPasted, pastedError } from './pasted';
 import { plainHeader } from './plain-header';
 import { type Offsets, Scanner } from './scan';
 import { type ParsedHeader, SeenHeaders } from './seen-headers';
@@ -126,8 +126,5 @@ function pastedIn(line: Line, start: number, end: number): Diagnostic[] | undefi
   // A comment or a quoted text may hold any character.
   const pasted = findPasted(text.split(/["#]/)[0]!);
   if (!pasted) return undefined;
-  const span = line.spanOf(start + pasted.offset, start + pasted.offset + 1);
-  const message = `the line holds ${pasted.name}`;
-  const fix = pasted.plain === '"' ? undefined : { span, text: pasted.plain };
-  return [{ code: 'pasted-character', severity: 'error', span, message, help: pasted.help, fix }];
+  return [pastedError(pasted, line.spanOf(start + pasted.offset, start + pasted.offset + 1), 'line')];
 }

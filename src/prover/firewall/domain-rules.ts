@@ -1,4 +1,5 @@
 import type { Span } from '../../base/source';
+import { WHOLE_HELLO, type Option } from '../../dsl/compile/draft';
 import { encodeContent } from '../../dsl/suricata/strings';
 import { known, Unknown } from '../../model/field';
 import type { DomainList } from '../../model/firewall/rule-group';
@@ -7,8 +8,6 @@ import type { StatefulRule } from '../../model/firewall/stateful-rule';
 import { FIREWALL_LIMITS } from '../../services/firewall/limits';
 import type { RuleOrder } from '../../services/firewall/rule-order';
 
-type Option = readonly [keyword: string, value?: string];
-
 const LIST_ACTIONS: ReadonlyMap<string | undefined, string> = new Map([
   ['ALLOWLIST', 'pass'],
   ['DENYLIST', 'drop'],
@@ -16,11 +15,9 @@ const LIST_ACTIONS: ReadonlyMap<string | undefined, string> = new Map([
   ['ALERTLIST', 'alert'],
 ]);
 
-const HELLO: Option = ['ssl_state', 'client_hello'];
-
 const TARGET_TYPES: ReadonlyMap<string | undefined, { protocol: string; buffer: Option[]; closing: Option[] }> =
   new Map([
-    ['TLS_SNI', { protocol: 'tls', buffer: [HELLO, ['tls.sni']], closing: [HELLO] }],
+    ['TLS_SNI', { protocol: 'tls', buffer: [WHOLE_HELLO, ['tls.sni']], closing: [WHOLE_HELLO] }],
     [
       'HTTP_HOST',
       {

@@ -5,6 +5,7 @@
  * changes as it matches, so it does that even when a pass ahead of it decides the packet. And a packet that is inspected
  * comes after packets that were all inspected. So a variable's history follows from the rules that change it alone.
  */
+import { countWhile } from '../../base/search';
 import type { Comparison, Variable, VariableChange, VariableTest } from '../../dsl/suricata/keywords/state';
 import { stateUsesOf } from '../../dsl/suricata/keywords/state';
 import { kindsWhere, STAGES, type Stage } from '../traffic/conversation';
@@ -195,13 +196,7 @@ function exactChanges({ written, shape, bothWays }: PacketRule, variable: Variab
 }
 
 function turnsBefore(turns: readonly Turn[], moment: number): number {
-  let [low, high] = [0, turns.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (turns[middle]!.moment < moment) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countWhile(turns, (turn) => turn.moment < moment);
 }
 
 /** Undefined stands for a variable that is not set. A flowint has 32 bits and no sign. */

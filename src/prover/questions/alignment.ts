@@ -1,4 +1,5 @@
 /** Pairs the rules that two policies have in common, so that `diff` has only the others to look into. */
+import { countWhile } from '../../base/search';
 import { coversFlow } from '../firewall/matching';
 import { blocks, type PacketRule } from '../firewall/rule';
 import { fingerprintOf, type Doubt } from '../traffic/doubt';
@@ -111,12 +112,7 @@ function longestRising(values: readonly (number | undefined)[]): Set<number> {
   const previous = new Map<number, number | undefined>();
   values.forEach((value, index) => {
     if (value === undefined) return;
-    let [low, high] = [0, lastOfLength.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (values[lastOfLength[middle]!]! < value) low = middle + 1;
-      else high = middle;
-    }
+    const low = countWhile(lastOfLength, (last) => values[last]! < value);
     previous.set(index, lastOfLength[low - 1]);
     lastOfLength[low] = index;
   });

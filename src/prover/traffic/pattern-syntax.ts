@@ -48,7 +48,6 @@ function alternativesOf(tokens: readonly string[]): string[][] {
  */
 export function charactersOfWhole(pattern: string): string[] | undefined {
   const tokens = tokensOf(pattern.replace(/^\(\?[is]+\)/, '')) ?? [];
-  const isQuantifier = (token = ''): boolean => /^[*+?{]/.test(token);
   const isWhole =
     tokens[0] === '^' && !isQuantifier(tokens[1]) && tokens.at(-1) === '$' && alternativesOf(tokens).length === 1;
   if (!isWhole || tokens.some((token) => /^(\\Q|\(\?[ims])/.test(token))) return undefined;

@@ -140,7 +140,7 @@ function rulesOut(given: TextConstraint, { test, pass }: TextConstraint): boolea
 }
 
 /** True only if no text can meet all the constraints. It compares them in pairs, so false proves nothing. */
-export function contradicts(constraints: readonly TextConstraint[]): boolean {
+function contradicts(constraints: readonly TextConstraint[]): boolean {
   return constraints.some((given) => given.pass && constraints.some((other) => rulesOut(given, other)));
 }
 

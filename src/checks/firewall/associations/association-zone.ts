@@ -1,6 +1,7 @@
 import { quote } from '../../../base/render';
 import { alternatives } from '../../../base/wording';
 import { known } from '../../../model/field';
+import { isZoneId } from '../../../model/vpc/network';
 import type { Check, Example } from '../../check';
 import { template } from '../../example-template';
 import { association, firewallIn, subnet } from '../examples';
@@ -38,7 +39,3 @@ export const associationZone: Check = {
     }
   },
 };
-
-function isZoneId(zone: string): boolean {
-  return /-az\d+$/.test(zone);
-}
