@@ -41,7 +41,7 @@ export const unanchoredDomain: Check = {
       const gap = action === 'pass' ? looseMiddle(plain!) : undefined;
       const found = plain!.flatMap((condition) => looseEnd(condition, required) ?? []);
       for (const { test, impostor, message, help } of found.length === 0 && gap ? [gap] : found) {
-        // A position, a size or a pattern may shut the name out.
+        // Another test of the rule, such as a position, a size or a pattern, may already refuse the impostor.
         if (!others!.every((condition) => admits(condition, impostor))) continue;
         // No phrase can name a protocol such as `http2`.
         const protocol = appsOf(each).find((name) => PROTOCOLS_WITH_HOSTS.includes(name));
@@ -52,7 +52,7 @@ export const unanchoredDomain: Check = {
   }),
 };
 
-/** For a domain that need not be at the end of the name, or need not start at a label. */
+/** Finds an impostor where the domain need not be at the end of the name, or need not start at a label. */
 function looseEnd({ anyOf, negated }: TextCondition, required: readonly TextTest[]): Looseness | undefined {
   const test = anyOf.at(-1)!;
   const { text, relation } = test;
@@ -79,7 +79,7 @@ function looseEnd({ anyOf, negated }: TextCondition, required: readonly TextTest
   return relation === 'contains' && text.startsWith('.') ? loose(`www${text}st.example`, help) : undefined;
 }
 
-/** For a first label and a domain with nothing said of what lies between them. */
+/** Finds an impostor where the rule tests a first label and a domain, and says nothing of what lies between them. */
 function looseMiddle(conditions: readonly TextCondition[]): Looseness | undefined {
   const tests = conditions.flatMap(({ negated, anyOf }) => (negated ? [] : anyOf.at(-1)!));
   const suffix = tests.find(({ relation, text }) => relation === 'ends' && text.startsWith('.'));

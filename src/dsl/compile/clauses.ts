@@ -123,7 +123,7 @@ const KINDS_WITH_PORTS = [
 export function shareProtocol(a: Clause, b: Clause): boolean {
   if (KINDS_WITH_PORTS.some((kind) => takes(a, ...kind) && takes(b, ...kind))) return true;
   if (namesPorts(a) || namesPorts(b)) return false;
-  // Two clauses for `ip` always have some number in common, and -1 stands for that.
+  // -1 stands for a protocol number that neither clause names, which only `ip` matches.
   const numbers = [...ICMP, '-1', a.protocol, b.protocol].filter((name) => /\d$/.test(name));
   return numbers.some((number) => takes(a, number) && takes(b, number));
 }

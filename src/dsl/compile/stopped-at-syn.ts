@@ -47,7 +47,7 @@ export function findStoppedAtSyn(
 
     const position = count > 0 && policy.order === 'strict' ? -stoppers.at(-1)!.position : Infinity;
     if (overlapsAny(passes, { ...own, position })) return undefined;
-    // With this many passes, a window may span the traffic between them as well.
+    // Past `MAX_WINDOWS` passes a drop gets one wide window, which may let this sentence's handshake through too.
     const many = passes.before({ box: boxOf(UNSEEN), position }, () => true, MAX_WINDOWS + 1);
     return many.items.length > MAX_WINDOWS || !many.complete || policy.handshake.isDecided(own) ? undefined : stoppers;
   }

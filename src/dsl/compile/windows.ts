@@ -30,7 +30,10 @@ export interface WindowPart {
 const MAX_COVERING = 32;
 
 const FULL_BUDGET = {
-  /** Asking whether a waiting rule is decided only narrows a window, so a huge policy can do without. */
+  /**
+   * How many more waiting rules are checked for an earlier sentence that has already decided their traffic. The check
+   * only narrows a window, so it is safe to skip in a huge policy.
+   */
   checksLeft: 5000,
   /** How many more times to check whether several sentences together cover a space. After that, one must cover it alone. */
   unionsLeft: 1000,

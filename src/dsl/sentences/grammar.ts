@@ -125,7 +125,7 @@ class SentenceParser extends EmbeddedActionsParser {
     return { action, traffic, unless, clauses };
   });
 
-  /** This and the next two are chosen by their first word, which they pass over. */
+  /** The caller picks this rule, `include` or `expectation` by the line's first word, so each skips that word. */
   public readonly definition = this.RULE('definition', (): DefinitionSyntax => {
     this.CONSUME(Value);
     const name = this.word(this.CONSUME(Name));

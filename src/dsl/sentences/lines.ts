@@ -23,7 +23,10 @@ function withinLimit(line: Span): Span {
   throw new InputError(`the sentence has more items than the limit of ${limit}; split it`, line);
 }
 
-/** A first word with another after it that no item of a list could have. A host may be called `drop`. */
+/**
+ * Matches a line that plainly starts a statement. Its first word alone does not tell, since a host may be called
+ * `drop`, so the second word must be one that could not follow an item of a list.
+ */
 const NEW_STATEMENT = new RegExp(
   String.raw`^(?:${[...ACTIONS, ...LINE_KEYWORDS].join('|')})[ \t]+(?!(?:${KEYWORDS.join('|')}|or|at|if)\b)[\w"]`,
   'i',

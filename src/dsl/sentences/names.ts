@@ -5,7 +5,10 @@ import type { SetParts } from './sets';
 
 export type NameParts = SetParts<Located<string>>;
 
-/** No host, country or category can be called this. In the model, it is an empty list of members. */
+/**
+ * The word for every host, country or category, so none can have it as its name. The model has an empty list in its
+ * place.
+ */
 export const ANY = 'any';
 
 /** The members as the model has them. */

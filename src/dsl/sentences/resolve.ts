@@ -23,7 +23,7 @@ export function resolveClaim(claim: Claim, scope: SetScope, takesPlaces: boolean
   return traffic && unless.length === claim.unless.length ? { ...claim, traffic, unless } : undefined;
 }
 
-/** The same object if it names no set. */
+/** Returns `written` itself if it names no set. */
 export function resolveTraffic(written: Traffic, scope: SetScope, takesPlaces = false): Traffic | undefined {
   // Most phrases name nothing, which their text tells at once.
   if (!textOf(written.span).includes('$')) return written;
@@ -101,7 +101,8 @@ export function resolveRawRule(rule: StatefulRule, scope: SetScope): StatefulRul
     failed ||= !parts;
     if (!parts) return written;
     scope.spend(parts.members.length + parts.exceptions.length, written.span);
-    // The engine has its own ways with a negation inside a list or under another, so none is left where that can be.
+    // The engine does not read a nested negation as subtraction, so the set's exceptions are subtracted here where
+    // their values are known.
     const members = parts.exceptions.length > 0 ? kind.spellOut(parts) : undefined;
     return expressionOf(members ? { members, exceptions: [] } : parts, written.span);
   };

@@ -28,7 +28,7 @@ import { setNameIn, ValueReader } from './values';
 /** Items that may be copied or compared to join sets. A set that is used alone is shared, and costs nothing. */
 const MAX_STEPS = 20_000_000;
 
-/** Comparing two names takes about as long as copying this many. */
+/** What one comparison of two names counts as, where copying an item is one step. */
 const STEPS_OF_COMPARISON = 8;
 
 /** Looking for a misspelling reads every name, so it is done for the first few only. */
@@ -91,7 +91,9 @@ export class SetScope {
     return false;
   }
 
-  /** The same object if it names no set. Undefined after an error. */
+  /**
+   * The items with each named set written out. Returns `written` itself if it names none, and undefined after an error.
+   */
   public resolve<Item extends Placed>(written: SetParts<Item>, kind: ItemKind<Item>): SetParts<Item> | undefined {
     const items = [...written.members, ...written.exceptions];
     const names = items.filter((item) => this.isSet(item, kind));
@@ -143,7 +145,10 @@ export class SetScope {
     });
   }
 
-  /** The first item that has a look decides. An item of another kind is then reported where it stands. */
+  /**
+   * Whether a set holds addresses, ports or names, going by the first item that tells. An item of another kind is
+   * reported later, when the set is read.
+   */
   private lookOf(set: NamedSet, depth = 0): Look | undefined {
     if (this.looks.has(set) || depth > LIMITS.nesting) return this.looks.get(set);
     this.looks.set(set, undefined);
@@ -155,7 +160,7 @@ export class SetScope {
     return undefined;
   }
 
-  /** Every named set among the items has been read without an error. */
+  /** Replaces each named set by its items. The caller has made sure that all of them can be read. */
   private join<Item extends Placed>(written: SetParts<Item>, kind: ItemKind<Item>): SetParts<Item> | undefined {
     const partsOf = (item: Item): SetParts<Item> =>
       this.isSet(item, kind) ? this.partsNamedBy(item, kind)! : { members: [item], exceptions: [] };
@@ -261,7 +266,7 @@ export class SetScope {
       (set) => !this.used.has(set) && !named.has(set.name.value) && this.byName.get(set.name.value) === set,
     );
     const meant = this.reportNearVariables(unused);
-    // A line with an error may have been the use.
+    // A set that seems unused may be used by a line that could not be read.
     if (this.diagnostics.some(({ severity }) => severity === 'error')) return;
     for (const { name } of unused.filter((set) => mustBeUsed(set) && !meant.has(set.name.value))) {
       const help = `use it as ${quote(`$${name.value}`)}, or remove it`;
@@ -270,7 +275,10 @@ export class SetScope {
     }
   }
 
-  /** `$PROD2` beside a set `$PROD1` is a variable as likely as a slip, unless that set is idle. Returns the names meant. */
+  /**
+   * Warns of each rule variable whose name looks like a slip for that of a set, and returns the names of those sets.
+   * `$PROD2` beside a set `$PROD1` may well be meant, so it counts only if nothing uses that set.
+   */
   private reportNearVariables(unused: readonly NamedSet[]): Set<string> {
     const meant = new Set<string>();
     if (this.byName.size === 0 || this.lacksFile) return meant;

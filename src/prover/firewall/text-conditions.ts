@@ -105,7 +105,7 @@ export class TextConditions implements Conditions {
     if (lowered && !anyCase && text !== lowerCase(text)) return [];
     const test = (atStart: boolean, part: string): TextTest =>
       literalTest(field, atStart ? (ends ? 'equals' : 'starts') : ends ? 'ends' : 'contains', part, anyCase || lowered);
-    // A lone dot is found before every text that is not empty, and is never all of it.
+    // `dotprefix` puts a dot before every text that is not empty, so a lone dot starts each such text and equals none.
     if (dotted && text === '.') {
       return !ends ? [{ field, relation: 'longer', text: '0', anyCase: true }] : starts ? [] : [test(false, text)];
     }

@@ -219,7 +219,10 @@ export class Confinement {
     return this.takeIn(rows.length > 0 ? rows : [...this.leftOut].slice(0, count));
   }
 
-  /** A rule outside the model may fail to match, so it cannot make a connection `certain`, and then needs no stand-in. */
+  /**
+   * Runs the policies with stand-ins for the rules that are left out. A search for a `certain` connection needs none
+   * for a rule outside the model: that may always fail to match, so no certain answer can rest on it.
+   */
   private withStandIns(certain: boolean): { standIns: StandIns; runs: Runs } {
     if (!this.cachedWithStandIns.has(certain)) {
       const rows = this.rows.filter((row) => !(certain && this.leftOut.has(row) && unreadOf(ruleOf(row))));

@@ -122,7 +122,9 @@ export function* withShapes(space: Space, hosts: HostWords, asking: Diagram): Ge
   }
 }
 
-/** Undefined if the answers are sure to leave no host. */
+/**
+ * The clause, narrowed to the hosts that pass and fail these tests. Returns undefined if that is sure to leave none.
+ */
 function narrowedBy(hosts: HostWords, answers: readonly TextConstraint[]): HostWords | undefined {
   const [passed, failed] = [true, false].map((wanted) =>
     answers.flatMap(({ test, pass }) => (pass === wanted ? test.item! : [])),

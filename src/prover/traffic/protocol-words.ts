@@ -36,7 +36,8 @@ const NUMBERS = Array.from({ length: 256 }, (_, number) => number)
 const WITH_PORTS = kindsWhere(({ hasPorts, split }) => hasPorts && !split);
 
 /**
- * The kinds as one list of words or, where `unless` would take too much from that, as one for each transport.
+ * The protocol words that describe the kinds. That is one list where `unless` can say them exactly, and otherwise a list
+ * each for TCP, for UDP and for the rest.
  *
  * @param hasPorts Whether the phrase names ports, which narrows `ip` and rules out numbers.
  */

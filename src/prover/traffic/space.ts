@@ -188,7 +188,8 @@ export class Space extends Diagrams {
   public withFingerprint(fingerprint: Fingerprint, value: string, doubt: Doubt): Diagram {
     const given = this.options.point?.fingerprints?.[fingerprint];
     if (given !== undefined) return given === value ? ALL : NONE;
-    // Asking the question gives it a level, which is then cut at texts and not at true and false.
+    // These calls only reserve a level for the fingerprint. Unlike other predicates, it branches on the fingerprint's
+    // value.
     const { level } = this.options.choosesClients
       ? this.whereTrue(this.levelFor('text', fingerprint), { about: 'fingerprint', fingerprint })
       : this.supposing(doubt);

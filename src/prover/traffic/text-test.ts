@@ -21,9 +21,11 @@ export interface TextTest {
   readonly item?: string;
   /** For `has`. */
   readonly pieces?: readonly Piece[];
-  /** Unless it `isPlain`: the test sees the field with a dot in front. */
+  /**
+   * True if the test sees the field with a dot in front. A plain test never has it: the dot is worked into its text.
+   */
   readonly dotted?: boolean;
-  /** Unless it `isPlain`: the test sees the field in lower case. */
+  /** True if the test sees the field in lower case. A plain test has `anyCase` instead. */
   readonly lowered?: boolean;
 }
 

@@ -135,7 +135,8 @@ export class DeadRuleFinder {
       const notYetConsidered = (rules: readonly PacketRule[]): PacketRule[] =>
         rules.filter((each) => !considered.has(each));
 
-      // What is left may hold the rule's own texts, and those that an earlier rule takes only the absence of.
+      // The next probe carries the texts that the remaining traffic may have: those that the rule asks for, and those
+      // that an earlier rule negates.
       const texts = textsNamedBy([
         rule,
         ...earlier.filter(({ conditions }) => conditions.some(({ negated }) => negated)),
