@@ -18,14 +18,14 @@ import { ruleOrderOf, type RuleOrder } from '../../services/firewall/rule-order'
 import { variableScope, type VariableScope } from '../../services/firewall/variable-scope';
 import { fingerprintOf } from '../traffic/doubt';
 import { HeaderSetReader } from '../traffic/header-set';
-import { blanketRule, defaultRules, unseenRules } from './default-rules';
+import { defaultRules, unseenRules } from './default-rules';
 import { gapIn, generatedRules } from './domain-rules';
 import { FlowVariables } from './flow-variables';
 import { inspectionRules } from './inspection-rules';
 import { fingerprintOfPolicy, fingerprintOfSet } from './policy-fingerprint';
 import { blocks, type PacketRule } from './rule';
 import type { Pipeline } from './run';
-import { withSettings } from './settings';
+import { midstreamRule, withSettings } from './settings';
 import { RuleSlot, type RuleContext } from './stateful-rule';
 import { fromStatelessRule, STATELESS_ACTIONS, statelessDefault } from './stateless-rule';
 import { factsOf } from './traffic';
@@ -115,9 +115,7 @@ export class Deployment {
     { ignoreManagedGroups, assumeClean }: Premises = {},
     spared?: Spared,
   ): FullPipeline {
-    const { span } = this.policy.statelessDefaultActions;
-    const cause = 'what the stateful engine does with a connection of which it is sent only some packets';
-    const doubt = { cause, span, key: 'midstream' };
+    const stateless = this.stateless();
     const references = this.policy.statefulGroups.items.filter(
       ({ group }) => !ignoreManagedGroups || !managedGroupOf(group),
     );
@@ -133,10 +131,10 @@ export class Deployment {
     const written = listed.filter((slot) => !isAlert(slot));
     const deciding = order === 'strict' ? written : inActionOrder(written);
     const pipeline = withSettings(this.policy, this.firewalls, {
-      stateless: this.stateless(),
+      stateless,
       stateful: deciding.flatMap((slot) => slot.rules()),
       tlsInspection: this.ofPolicy(inspectionRules(this.policy.tlsInspection)).filter(blocks),
-      midstream: blanketRule({ action: 'drop', origin: 'unseen', name: 'the stream exception policy', span, doubt }),
+      midstream: midstreamRule(this.policy, stateless),
       order,
       slots: order === 'strict' ? listed : [...deciding, ...listed.filter(isAlert)],
     });

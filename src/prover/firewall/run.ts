@@ -97,15 +97,25 @@ export function run(pipeline: Pipeline, matcher: RuleMatcher, { attribute, until
     if (arrived === NONE) continue;
     const stateless = forwardsAll ? NONE : decide(pipeline.stateless, arrived);
     const forwarded = forwardsAll ? arrived : space.and(withEffect(stateless, 'forward'), arrived);
-    const midstream = decide(pipeline.midstream ? [pipeline.midstream] : [], space.and(bypassed, forwarded));
+    const halfSeen = pipeline.midstream ? space.and(bypassed, forwarded) : NONE;
+    const midstream = decide(pipeline.midstream ? [pipeline.midstream] : [], halfSeen);
+    // The rules may still act on such a connection, so `diff` must not take a change to them to leave it alone.
+    const unsure = decide(pipeline.stateful, space.minus(halfSeen, passed));
+    const mayAct = unsure === NONE ? NONE : space.supposing(pipeline.midstream!.doubt!, `${stage} rules`);
     const inspected = space.minus(space.minus(forwarded, bypassed), passed);
     const stateful = decide(pipeline.stateful, inspected);
     const refused = decide(pipeline.tlsInspection ?? [], forwarded);
-    const dropped = space.firstOf([withEffect(stateless, 'drop'), midstream, withEffect(stateful, 'drop'), refused]);
+    const dropped = space.firstOf([
+      withEffect(stateless, 'drop'),
+      midstream,
+      space.and(mayAct, withEffect(unsure, 'drop')),
+      withEffect(stateful, 'drop'),
+      refused,
+    ]);
     outcomes.push({ stage, arrived, stateless, inspected, stateful, dropped });
 
     alive = space.minus(alive, dropped);
-    passed = space.or(passed, withEffect(stateful, 'pass-flow'));
+    passed = space.firstOf([passed, withEffect(stateful, 'pass-flow'), withEffect(unsure, 'pass-flow')]);
     bypassed = space.or(bypassed, withEffect(stateless, 'pass-packet'));
   }
   return outcomes;

@@ -23,6 +23,18 @@ export function withSettings<P extends Pipeline>(policy: Policy, firewalls: read
   };
 }
 
+/** What may become of a connection of which the stateless rules pass some packets and forward others. */
+export function midstreamRule(
+  { statelessDefaultActions: { span }, streamExceptionPolicy }: Policy,
+  stateless: readonly PacketRule[],
+): PacketRule {
+  const cause = 'what the stateful engine does with a connection of which it is sent only some packets';
+  // Where no packet is passed the setting never applies, so a change to it gives `diff` nothing to look into.
+  const applies = streamExceptionPolicy && stateless.some(({ action }) => action === 'pass');
+  const doubt = { cause, span, key: `midstream ${applies ? writtenText(streamExceptionPolicy) : 'DROP'}` };
+  return blanketRule({ action: 'drop', origin: 'unseen', name: 'the stream exception policy', span, doubt });
+}
+
 /** What is outside the model may do anything to any packet. */
 function unmodelledRules(policy: Policy, firewalls: readonly Firewall[]): PacketRule[] {
   const groups = referencesOf(policy).map(({ group }) => group.target);

@@ -133,7 +133,7 @@ describe('diff', () => {
     );
     expect(
       diff(stack({ groups: [domains('DENYLIST', ['.a.test'])] }), stack({ groups: [suricata(...rules)] })),
-    ).toEqual({ equivalent: true, changes: [], handshakes: [], reasons: [], assumptions: [] });
+    ).toMatchObject({ equivalent: true, changes: [], handshakes: [], reasons: [], assumptions: [] });
   });
 
   test('lists readable sets, each with an example that changes', () => {

@@ -1,6 +1,6 @@
 import { diff } from 'cdk-rulekit/analysis';
 import { useScratchFolder, writeFiles } from '../../support/command';
-import { MANAGED, rulesFile, stack, suricata } from '../../support/stacks';
+import { MANAGED, rulesFile, stack, stateless, suricata } from '../../support/stacks';
 
 useScratchFolder();
 
@@ -138,6 +138,25 @@ test('a removed drop on raw bytes is named, with the proof that nothing is newly
     { message: 'it is proved that nothing is newly blocked' },
   ]);
   expect(diff(one, both).reasons.at(-1)).toEqual({ message: 'it is proved that nothing is newly allowed' });
+});
+
+describe('a connection whose replies skip the stateful engine', () => {
+  const statelessRules = [stateless('pass', { protocol: 6, sourcePort: 443 })];
+  const evil = (ports) =>
+    `drop tls 10.0.0.0/8 any -> any ${ports} (tls.sni; content:"evil.test"; flow:to_server; sid:1;)`;
+  const policyOf = (...rules) => stack({ statelessRules, groups: rules.map((rule) => suricata(rule)) });
+
+  test('may still be dropped by a rule, so to remove that is not proved to change nothing', () => {
+    expect(diff(policyOf(evil(443)), policyOf()).equivalent).toBe('unknown');
+    expect(diff(policyOf(evil('443:444')), policyOf(evil(443), evil(444))).equivalent).toBe(true);
+  });
+
+  test('depends on the stream exception policy', () => {
+    const { file, text } = policyOf();
+    const under = (name) => ({ file, text: text.replace('"RuleOrder"', `"StreamExceptionPolicy": "${name}", $&`) });
+    const againstDefault = (name) => diff(policyOf(), under(name)).equivalent;
+    expect(['CONTINUE', 'DROP'].map(againstDefault)).toEqual(['unknown', true]);
+  });
 });
 
 test('a managed group does other things under another HOME_NET', () => {
