@@ -51,7 +51,10 @@ function textsOfCall(module: ModuleInstance, name: string): string[] {
   const folder = module.definition.calls.has(name) ? module.call(name).folder : undefined;
   const folders = new Set(folder ? [folder] : []);
   for (const each of folders) for (const called of module.root.catalogue.calledBy(each)) folders.add(called);
-  return [...folders].flatMap(({ files }) => files.map(({ text }) => text));
+  const files = [...folders].flatMap((each) => each.files);
+  // `diff` takes two versions to be the same if the files that were read for them are.
+  for (const { file } of files) module.root.loader.load(file);
+  return files.map(({ text }) => text);
 }
 
 /**
