@@ -2,7 +2,7 @@
 import type { Diagnostic } from '../../base/diagnostic';
 import { wholeOf, type SourceText, type Span } from '../../base/source';
 import type { List } from '../../model/field';
-import { placesIn, type Claim, type Expectation, type ExpectedVerdict } from '../../model/firewall/claim';
+import { type Claim, type Expectation, type ExpectedVerdict } from '../../model/firewall/claim';
 import type { NamedSet } from '../../model/firewall/named-set';
 import type { Sentence, Traffic } from '../../model/firewall/sentence';
 import type { StatefulRule } from '../../model/firewall/stateful-rule';
@@ -13,7 +13,7 @@ import { resolveClaim, resolveRawRule, resolveSentence, resolveTraffic } from '.
 import { SetScope } from './set-scope';
 import { diagnosticsOf, reportSyntaxError } from './statement';
 import { trafficFrom } from './traffic';
-import { misplacedPlace, ValueReader } from './values';
+import { ValueReader } from './values';
 import { readWrittenFile, type IncludeLoader, type WrittenFile } from './written-file';
 
 export interface SentenceOptions {
@@ -31,7 +31,7 @@ export interface SentenceFile {
   readonly entries: List<Sentence | StatefulRule>;
   /** The entries that are not `raw`. */
   readonly sentences: List<Sentence>;
-  /** They may name places: see `refusePlaces`. */
+  /** They may name places, which only a network can answer for. */
   readonly expectations: readonly Expectation[];
   /** Those of the text and of the files that it includes. */
   readonly sets: readonly NamedSet[];
@@ -113,16 +113,6 @@ export function parseClaim(
     return written && resolveClaim(written, scope, options.places ?? false);
   });
   return { claim, diagnostics };
-}
-
-/** The errors of an `expect` line that names places, where it is asked of a policy alone. */
-export function refusePlaces(claim: Claim): Diagnostic[] {
-  return placesIn(claim).map(({ name, span }) => ({
-    code: 'invalid-sentence',
-    severity: 'error',
-    span,
-    ...misplacedPlace(name),
-  }));
 }
 
 function parsePhrase<E extends 'traffic' | 'claim', T>(

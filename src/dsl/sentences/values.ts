@@ -227,7 +227,7 @@ function isPlace(text: string): boolean {
 }
 
 /** What to say of a place where only addresses can stand. */
-export function misplacedPlace(name: string): { message: string; help: string } {
+function misplacedPlace(name: string): { message: string; help: string } {
   const addresses = name.toLowerCase() === 'internet' ? "'any except 10.0.0.0/8' or '$EXTERNAL_NET'" : 'its addresses';
   const ofPlaces = `write ${addresses}; a place can be named only in a claim that is checked with --network`;
   return { message: `${quote(name)} is not an IP address`, help: helpForMisplaced(name) ?? ofPlaces };

@@ -40,7 +40,7 @@ export interface Traffic {
    * of another IP protocol. Every other part applies to each of them.
    */
   readonly protocols: readonly Located<string>[];
-  /** The first of `protocols`, for code that works on the parts that `byProtocol` gives. */
+  /** The first of `protocols`. */
   readonly protocol: Located<string>;
   /** The side that opens the connection. */
   readonly from: Endpoint;
@@ -62,15 +62,6 @@ export interface Traffic {
    */
   readonly written?: Traffic;
   readonly span: Span;
-}
-
-/** The same connections, as one traffic for each protocol. */
-export function byProtocol(traffic: Traffic): readonly Traffic[] {
-  if (traffic.protocols.length === 1) return [traffic];
-  return traffic.protocols.map((protocol) => {
-    const one = { protocol, protocols: [protocol] };
-    return { ...traffic, ...one, ...(traffic.written && { written: { ...traffic.written, ...one } }) };
-  });
 }
 
 export type SentenceAction = 'pass' | 'drop' | 'reject' | 'alert' | 'forward';

@@ -1,9 +1,8 @@
 import { textOf } from '../../../src/base/source';
 import { formatSentences } from '../../../src/dsl/sentences/format';
-import { parseClaim, parseSentences, parseTraffic, refusePlaces } from '../../../src/dsl/sentences/parse';
+import { parseClaim, parseSentences, parseTraffic } from '../../../src/dsl/sentences/parse';
 import { printClaim, printExpectation, printSentence } from '../../../src/dsl/sentences/print';
 import { placesIn } from '../../../src/model/firewall/claim';
-import { byProtocol } from '../../../src/model/firewall/sentence';
 import { sentencesOf } from '../../support/sentences';
 import { shapeOf } from '../../support/shape';
 
@@ -19,7 +18,6 @@ test('the clauses of a sentence reach the model', () => {
     [protocols, to.countries!.members, to.countries!.exceptions, hosts, exceptHosts, categories].map(values),
   ).toEqual([['tls', 'http'], [], ['RU'], ['.a.com', '<ip>'], ['x.*.a.com'], ['Malware']]);
   expect([textOf(web.log!), values(other.unless)]).toEqual(['LOG', ['tls', 'ssh']]);
-  expect(byProtocol(web.traffic).map(({ protocol }) => protocol.value)).toEqual(['tls', 'http']);
   expect(shapeOf(sentencesOf('drop tls to any country any host any'))).toEqual(shapeOf(sentencesOf('drop tls')));
 });
 
@@ -154,9 +152,6 @@ describe('a claim', () => {
     const teaches = [{ severity: 'error', help: expect.stringContaining('--network') }];
     expect(parseClaim({ text: 'ip to internet' })).toMatchObject({ claim: undefined, diagnostics: teaches });
     expect(parseTraffic({ text: 'ip to internet' })).toMatchObject({ traffic: undefined, diagnostics: teaches });
-    expect(refusePlaces(parseSentences({ text: 'expect block ip to App' }).expectations[0].claim)).toMatchObject(
-      teaches,
-    );
   });
 });
 
