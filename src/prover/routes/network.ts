@@ -1,3 +1,4 @@
+import { memoize } from '../../base/memo';
 import type { Span } from '../../base/source';
 import { Unknown, type Field } from '../../model/field';
 import type { Key, NetworkPart, Subnet } from '../../model/vpc/network';
@@ -34,6 +35,9 @@ function subnetsElsewhere(topology: Topology): Subnet[] {
     unmodelled: [{ cause: `the subnet of ${id}, which is not declared here`, span }],
   }));
 }
+
+let versions = 0;
+const versionOf = memoize((_topology: Topology) => ++versions);
 
 const START: Trail = { firewalls: [], via: 'direct', transits: 0, steps: [] };
 
@@ -87,15 +91,23 @@ export class Survey {
     return this.doubtNamed(`${uniqueNameOf(this.topology, part)} ${cause} ${JSON.stringify(texts)}`, cause, span);
   }
 
-  /** Anything else that the files do not settle. Two versions share it only if its file is the same in both. */
+  /**
+   * Anything else that the files do not settle. Two versions share it only if its file is the same in both, and so are
+   * the part's values, which may come from other files.
+   */
   public gap(part: NetworkPart, cause: string, span = part.span): Doubt {
-    return this.doubtNamed(`${uniqueNameOf(this.topology, part)} ${cause} ${fingerprintOfPlace(span)}`, cause, span);
+    const written = `${fingerprintOfPlace(span)} ${part.fingerprint?.()}`;
+    return this.doubtNamed(`${uniqueNameOf(this.topology, part)} ${cause} ${written}`, cause, span);
   }
 
   /** The first thing about these parts that is outside the model. */
   public unmodelled(...parts: readonly (NetworkPart | undefined)[]): Doubt | undefined {
     const part = parts.find((each) => each?.unmodelled?.length);
-    return part && this.gap(part, part.unmodelled![0]!.cause, part.unmodelled![0]!.span);
+    if (!part) return undefined;
+    const { cause, span } = part.unmodelled![0]!;
+    if (part.format !== 'terraform') return this.gap(part, cause, span);
+    // What Terraform's source adds unseen may be set in any of its files, so two versions never share it.
+    return this.doubtNamed(`${uniqueNameOf(this.topology, part)} ${cause} ${versionOf(this.topology)}`, cause, span);
   }
 
   /** A trail that goes on, by a step that is built only for a trace. */

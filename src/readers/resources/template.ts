@@ -6,7 +6,7 @@ import type { Model } from '../../model/model';
 import type { ReadOptions } from '../../model/read-options';
 import type { Format, Link, Resource, Unmodelled } from '../../model/resource';
 import type { Node } from '../document/node';
-import { canonicalText } from '../document/unknown';
+import { canonicalText, uniqueUnknown } from '../document/unknown';
 import { Value, type Reading } from '../document/value';
 import { holdToSchema } from './schema/hold-to-schema';
 
@@ -187,6 +187,9 @@ export const unmodelledIn = memoize((resource: TemplateResource): readonly Unmod
 
 /** Tags and descriptions change nothing that a resource does. */
 const fingerprintOf = memoize((resource: TemplateResource): string => {
+  const { conditional, span } = resource.declaration;
+  // Terraform's `count` is no property, and what it rests on may be written in any file.
+  if (conditional && resource.template.props.format === 'terraform') return uniqueUnknown('count', span).text;
   const { node } = propertiesOf(resource);
   if (node.kind !== 'object') return canonicalText(node);
   const members = [...node.members].filter(([name]) => name !== 'Tags' && name !== 'Description');

@@ -33,7 +33,7 @@ resource "aws_networkfirewall_firewall_policy" "p" {
   }
 }`;
 
-function diffOf(main, before, after) {
+function diffOf(main, before, after, options = {}) {
   const locals = ({ names = '["a"]', value = '0', note = '0' }) =>
     `locals {\n  names = ${names}\n  value = ${value}\n  note = ${note}\n}`;
   writeFiles({
@@ -42,7 +42,7 @@ function diffOf(main, before, after) {
     'new/main.tf': main,
     'new/locals.tf': locals(after),
   });
-  return diff('old', 'new').equivalent;
+  return diff('old', 'new', options).equivalent;
 }
 
 const FROM_LOCAL = 'rules_source { rules_string = local.value }';
@@ -173,4 +173,43 @@ test('imported rules cancel out beside a change elsewhere in the template', () =
       ],
     });
   expect(diff(beside('old'), beside('newer')).equivalent).toBe(true);
+});
+
+describe('in a network', () => {
+  const networkWith = (rules) => `
+variable "open" {}
+resource "aws_vpc" "v" { cidr_block = "10.0.0.0/16" }
+resource "aws_subnet" "s" {
+  vpc_id     = aws_vpc.v.id
+  cidr_block = "10.0.1.0/24"
+}
+resource "aws_instance" "i" {
+  subnet_id              = aws_subnet.s.id
+  vpc_security_group_ids = [aws_security_group.g.id]
+}
+resource "aws_security_group" "g" {
+  vpc_id = aws_vpc.v.id
+  ${rules}
+}`;
+  const match = (port) => `from_port = ${port}\nto_port = ${port}\nprotocol = "tcp"\ncidr_blocks = ["10.0.0.0/8"]`;
+  const RULE =
+    'resource "aws_security_group_rule" "r" {\ntype = "ingress"\nsecurity_group_id = aws_security_group.g.id';
+
+  test.each([
+    [
+      'rules that cannot be listed',
+      `dynamic "ingress" {\nfor_each = var.open\ncontent {\n${match('local.value')}\n}\n}`,
+      '22',
+      '23',
+    ],
+    [
+      'the condition of a rule',
+      `}\n${RULE}\ncount = local.value ? 1 : 0\n${match(22)}`,
+      'var.open == 1',
+      'var.open != 1',
+    ],
+  ])('a local may change %s', (_, rules, before, after) => {
+    const compared = (value) => diffOf(networkWith(rules), { value: before }, { value }, { network: true });
+    expect([after, before].map(compared)).toEqual(['unknown', true]);
+  });
 });
