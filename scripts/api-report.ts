@@ -91,21 +91,14 @@ function reportOf(entry: EntryPoint): string {
     }
   }
   for (const [symbol, user] of hidden) {
-    // As in the CDK, the base of a construct need have no name that users can import.
-    if (print(symbol).startsWith('abstract class')) continue;
     console.error(
       `${entry.specifier}: ${user} uses ${symbol.name}; export that too, or take it out of the signature\n`,
     );
     process.exitCode = 1;
   }
-  const flagged = Array.from(hidden, ([symbol, user]): [string, string] => [
-    symbol.name,
-    `// NOT EXPORTED, but used by ${user}\n${print(symbol)}`,
-  ]);
   const sections = [
     `// The public API of ${entry.specifier}. Written by \`npm run golden:update\`.`,
     ...exported.map(([name, symbol]) => (name === symbol.name ? '' : `// Exported as ${name}\n`) + print(symbol)),
-    ...flagged.sort(byName).map(([, text]) => text),
   ];
   return `${sections.join('\n\n')}\n`;
 }

@@ -1,4 +1,4 @@
-import { Annotations, Stage } from 'aws-cdk-lib/core';
+import { Annotations } from 'aws-cdk-lib/core';
 import type { IConstruct } from 'constructs';
 import type { Code } from '../../base/codes';
 import type { Diagnostic, Finding } from '../../base/diagnostic';
@@ -14,6 +14,7 @@ import { acknowledgementId, acknowledgementsAt } from './acknowledgements';
 import { ownerFinder, subjectAt } from './owners';
 import { withReadableTokens } from './readable-tokens';
 import { withSettledTokens } from './settled-tokens';
+import { stageOf } from './stacks';
 
 /** More of one kind on one construct would bury the rest, and the CDK takes quadratic time to record them. */
 const SHOWN_PER_CODE = 50;
@@ -96,10 +97,6 @@ export function hasDrawn(construct: IConstruct, code: Code): boolean {
 /** Whether they have drawn it about this very L1, as those of a VPC do for the plain ones beside them. */
 export function hasDrawnAbout(resource: IConstruct, code: Code): boolean {
   return codesFound.get(stageOf(resource))?.get(code)?.has(resource) ?? false;
-}
-
-function stageOf(construct: IConstruct): IConstruct {
-  return Stage.of(construct) ?? construct.node.root;
 }
 
 /** Checks the stage once a synthesis. A call out of turn starts afresh, because anything may have changed. */

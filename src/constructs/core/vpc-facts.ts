@@ -16,9 +16,12 @@ export function realZoneOf(subnet: ISubnet): string | undefined {
 /** The primary range as it was declared where that can be seen, because `vpcCidrBlock` is a token even then. */
 export function primaryRangeOf(vpc: IVpc): string | undefined {
   const declared = (vpc.node.defaultChild as CfnVPC | undefined)?.cidrBlock;
-  return (
-    declared ?? ifImported(() => (vpc.selectSubnets({ subnets: [] }).isPendingLookup ? undefined : vpc.vpcCidrBlock))
-  );
+  return declared ?? (isPendingLookup(vpc) ? undefined : ifImported(() => vpc.vpcCidrBlock));
+}
+
+/** Until the CDK has looked a VPC up, it gives it made-up IDs and ranges, which are the same for every such VPC. */
+export function isPendingLookup(vpc: IVpc): boolean {
+  return ifImported(() => vpc.selectSubnets({ subnets: [] }).isPendingLookup) ?? false;
 }
 
 /** Whether anything in the app gives the VPC a block beside its primary one. */
@@ -27,7 +30,7 @@ export function hasSecondaryBlock(vpc: IVpc): boolean {
 }
 
 /** An import throws for an attribute that it was not given. */
-function ifImported(read: () => string | undefined): string | undefined {
+function ifImported<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch {

@@ -1,6 +1,7 @@
-import { Resource, Stack, Token, TokenComparison, type IResource } from 'aws-cdk-lib/core';
+import { Resource, Stack, type IResource } from 'aws-cdk-lib/core';
 import type { Construct, IConstruct } from 'constructs';
 import { environmentOf, formatArn, nameInArn } from '../core/arns';
+import { differ } from '../core/stacks';
 
 export type ArnKind =
   | 'firewall'
@@ -27,9 +28,7 @@ export function arnSeenFrom(
   name: string,
 ): string {
   const stack = Stack.of(consumer);
-  const differs = (own: string, other: string): boolean =>
-    Token.compareStrings(own, other) === TokenComparison.DIFFERENT;
-  const isElsewhere = differs(stack.account, resource.env.account) || differs(stack.region, resource.env.region);
+  const isElsewhere = differ(stack.account, resource.env.account) || differ(stack.region, resource.env.region);
   if (!isElsewhere || !Resource.isOwnedResource(resource)) return arn;
   // The method has a new name, and the old one prints a warning in the releases that have both.
   const { addStackDependency = stack.addDependency } = stack as { addStackDependency?: Stack['addDependency'] };

@@ -15,6 +15,7 @@ import { directReferencesIn, Expressions, hasCondition, isSynthesized, propertie
 import { attachChecks } from '../core/findings';
 import { unlessToken } from '../core/optional';
 import { assignOwner } from '../core/owners';
+import { stageOf } from '../core/stacks';
 import { originOf, standInsOf, type Origin, type StandIn } from './origins';
 import { originalOf } from './stack-outputs';
 
@@ -35,10 +36,6 @@ export function checkNetworkAt(construct: IConstruct): void {
 /** The network of a construct's stage, as the app stands now. */
 export function networkOf(construct: IConstruct): NetworkPart[] {
   return new StageReading(stageOf(construct)).parts();
-}
-
-function stageOf(construct: IConstruct): IConstruct {
-  return Stage.of(construct) ?? construct.node.root;
 }
 
 function firstInTree(constructs: Iterable<IConstruct>): IConstruct | undefined {
@@ -116,9 +113,8 @@ class StageReading {
     const name = origin?.name ?? nameOf(resource);
     const declared = { id: this.idOf(resource, name), name, type: resource.cfnResourceType };
     const span = origin?.span ?? creationSpan(resource);
-    this.add({ ...declared, span, conditional: hasCondition(resource) }, resource, origin, () =>
-      propertiesOf(resource),
-    );
+    const conditional = hasCondition(resource) || origin?.isProvisional === true;
+    this.add({ ...declared, span, conditional }, resource, origin, () => propertiesOf(resource));
   }
 
   private addStandIn(construct: IConstruct, standIn: StandIn): void {

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { Stack, Token, TokenComparison } from 'aws-cdk-lib/core';
+import { Stack, Token } from 'aws-cdk-lib/core';
 import { Dependable, type IConstruct, type IDependable } from 'constructs';
 import { formatPlace } from '../../base/source';
 import type { Signal } from '../../signals/signal';
@@ -14,11 +14,6 @@ export function requireVpcBySynthesis(construct: IConstruct, vpc: Signal<unknown
 
 export function regionOfStack(construct: IConstruct): string | undefined {
   return unlessToken(Stack.of(construct).region);
-}
-
-/** Whether two accounts or Regions are known to be different ones. */
-export function differ(first: string, second: string): boolean {
-  return Token.compareStrings(first, second) === TokenComparison.DIFFERENT;
 }
 
 /** Equal for two values that give the same expression in a template, which their tokens need not be. */

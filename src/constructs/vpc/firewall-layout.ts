@@ -1,17 +1,14 @@
 import { SubnetType } from 'aws-cdk-lib/aws-ec2';
-import { defaultHomeNet } from '../../checks/policy/default-home-net';
 import type { IpVersion } from '../../ip/ip-address';
 import { VERSIONS } from '../../services/vpc/ranges';
-import { callerSpan } from '../core/caller';
-import { warn } from '../core/findings';
 import { refusal, refusalAt, requireProps } from '../core/refusal';
+import { differ } from '../core/stacks';
 import { Firewall } from '../networkfirewall/firewall';
 import { IpAddressType, type FirewallOptions } from '../networkfirewall/firewall-props';
 import { FirewallPolicy } from '../networkfirewall/policy';
 import { Ipv6Cidr } from './cidr-block';
-import { differ } from './declare';
 import { isVpcV2 } from './kinds';
-import { requireDistinct, requireRange } from './layout-rules';
+import { requireDistinct, requireRange, warnOfImportedPolicy } from './layout-rules';
 import { Route } from './route';
 import type { SubnetV2 } from './subnet';
 import { TransitGateway, TransitGatewayAttachment, type ITransitGateway } from './transit-gateway';
@@ -169,8 +166,7 @@ export function insertFirewall(vpc: VpcV2, id: string, options: AddFirewallOptio
     props.policy.addHomeNet(...homeNet);
     if (versions.includes(6)) props.policy.node.addDependency(vpc.ipv6BlocksAssociated);
   } else if (homeNet.length > 1) {
-    const message = 'the policy is imported, so the layout cannot set its HOME_NET';
-    warn(firewall, defaultHomeNet, { span: callerSpan(), message, help: `see that it has ${homeNet.join(', ')}` });
+    warnOfImportedPolicy(firewall, 'layout', homeNet);
   }
   return firewall;
 }

@@ -18,7 +18,7 @@ import type { InspectionTables } from './transit-wiring';
 import type { VpcV2 } from './vpc';
 import { outThroughNat, Wiring } from './wiring';
 
-export interface HubCore extends InspectionTables {
+interface HubCore extends InspectionTables {
   readonly firewall: Firewall;
   readonly fromOnPremises: TransitGatewayRouteTable;
 }

@@ -6,13 +6,14 @@ import { groupBy } from '../../base/group-by';
 import type { IpVersion } from '../../ip/ip-address';
 import { callerSpan } from '../core/caller';
 import { refusalAt, requireProps } from '../core/refusal';
+import { differ } from '../core/stacks';
 import { zoneOf } from '../core/vpc-facts';
-import { contentId, differ, valueIdentity } from './declare';
+import { contentId, valueIdentity } from './declare';
 import type { HubSpokeOptions } from './hub-props';
 import type { HubRanges } from './hub-ranges';
 import { showImport } from './imports';
 import { isSubnetV2 } from './kinds';
-import { madeAt } from './origins';
+import { madeAt, originOf } from './origins';
 import { Route } from './route';
 import { RouterType, type OwnRouter } from './router';
 import { TransitGateway, TransitGatewayAttachment } from './transit-gateway';
@@ -160,7 +161,7 @@ function addDefaultRoute(
 ): void {
   const destination = ANYWHERE[version];
   // A route is refused until the attachment is there.
-  const ready = attachment.node.defaultChild!;
+  const ready = attachment.node.defaultChild as ec2.CfnTransitGatewayAttachment;
   if (isSubnetV2(subnet)) {
     const target: OwnRouter = {
       routerType: RouterType.TRANSIT_GATEWAY,
@@ -183,9 +184,10 @@ function addDefaultRoute(
     route = subnet.node.findChild(name) as ec2.CfnRoute;
   } else {
     const { routeTableId } = subnet.routeTable;
-    showImport(attachment, 'RouteTable', routeTableId, { VpcId: (ready as ec2.CfnTransitGatewayAttachment).vpcId });
+    showImport(attachment, 'RouteTable', routeTableId, { VpcId: ready.vpcId });
     const name = contentId(attachment, 'Route', routeTableId, destination);
     route = new ec2.CfnRoute(attachment, name, { ...to, routeTableId, transitGatewayId: id });
   }
-  madeAt(route, { span: callerSpan(), owner: attachment }).node.addDependency(ready);
+  const { isProvisional } = originOf(ready)!;
+  madeAt(route, { span: callerSpan(), owner: attachment, isProvisional }).node.addDependency(ready);
 }

@@ -1,21 +1,20 @@
 import { CfnResource, Resource, Stack, Stage, Token, TokenComparison, type CfnOutput } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { noIpv6Egress } from '../../checks/constructs/no-ipv6-egress';
-import { defaultHomeNet } from '../../checks/policy/default-home-net';
 import { callerSpan } from '../core/caller';
 import { warn } from '../core/findings';
 import { unlessToken } from '../core/optional';
 import { refusalAt, requireProps } from '../core/refusal';
-import { topStackOf } from '../core/stacks';
+import { differ, topStackOf } from '../core/stacks';
 import type { Firewall } from '../networkfirewall/firewall';
 import { FirewallPolicy } from '../networkfirewall/policy';
-import { differ } from './declare';
 import { buildHub } from './hub-core';
 import type { HubAttachmentOptions, HubSpokeOptions, IInspectionHub, OnPremisesOptions } from './hub-props';
 import type { InspectionHubAttributes, InspectionHubProps } from './hub-props';
 import { HubRanges } from './hub-ranges';
 import { HubShare } from './hub-share';
 import { PlannedSpoke } from './hub-spoke';
+import { warnOfImportedPolicy } from './layout-rules';
 import { OutputReader, outputOf } from './stack-outputs';
 import { TransitGateway, TransitGatewayAttachment } from './transit-gateway';
 import type { ITransitGateway, ITransitGatewayAttachment } from './transit-gateway';
@@ -69,14 +68,7 @@ export class InspectionHub extends Resource implements IInspectionHub {
 
     const homeNet = this.ranges.cidrs.map(String);
     if (policy instanceof FirewallPolicy) policy.addHomeNet(...homeNet);
-    else {
-      const message = 'the policy is imported, so the hub cannot set its HOME_NET';
-      warn(this.firewall, defaultHomeNet, {
-        span: callerSpan(),
-        message,
-        help: `see that it has ${homeNet.join(', ')}`,
-      });
-    }
+    else warnOfImportedPolicy(this.firewall, 'hub', homeNet);
     this.gatewayOutput = outputOf(
       this,
       'TransitGatewayId',

@@ -1,5 +1,9 @@
-/** What every layout, and the hub, asks of the subnets that it is given. */
+/** What every layout, and the hub, asks of the subnets and the policy that it is given. */
+import type { IConstruct } from 'constructs';
+import { defaultHomeNet } from '../../checks/policy/default-home-net';
 import type { IpVersion } from '../../ip/ip-address';
+import { callerSpan } from '../core/caller';
+import { warn } from '../core/findings';
 import { refusalAt } from '../core/refusal';
 import type { SubnetV2 } from './subnet';
 import type { VpcV2 } from './vpc';
@@ -16,4 +20,9 @@ export function requireDistinct(vpc: VpcV2, subnets: readonly SubnetV2[]): void 
       throw refusalAt(subnet, 'the layout lists this subnet twice; give each role its own');
     }
   }
+}
+
+export function warnOfImportedPolicy(firewall: IConstruct, owner: 'hub' | 'layout', homeNet: readonly string[]): void {
+  const message = `the policy is imported, so the ${owner} cannot set its HOME_NET`;
+  warn(firewall, defaultHomeNet, { span: callerSpan(), message, help: `see that it has ${homeNet.join(', ')}` });
 }

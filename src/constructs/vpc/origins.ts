@@ -17,6 +17,8 @@ export interface Origin {
   readonly name?: string;
   /** The template has these without host bits, and the checks must see them as the user wrote them. */
   readonly ranges?: readonly (Pick<Range, 'text' | 'written'> | undefined)[];
+  /** True while it names a VPC that has yet to be looked up. An error then would stop the run that asks for the lookup. */
+  readonly isProvisional?: boolean;
   /** For a route. An ID alone does not tell the kind of an imported gateway, nor the subnet of a firewall's endpoint. */
   readonly target?: ResolvedTarget;
 }

@@ -7,9 +7,10 @@ import { peerOwnerNotKnown } from '../../checks/constructs/peer-owner-not-known'
 import { callerSpan } from '../core/caller';
 import { warn } from '../core/findings';
 import { refusalAt, requireProps } from '../core/refusal';
-import { primaryRangeOf } from '../core/vpc-facts';
+import { differ } from '../core/stacks';
+import { isPendingLookup, primaryRangeOf } from '../core/vpc-facts';
 import { checkNetworkAt } from './app-network';
-import { contentId, differ } from './declare';
+import { contentId } from './declare';
 import { isVpcV2 } from './kinds';
 import { madeAt, addStandIn, type StandIn } from './origins';
 import { RouterType, type IRouter, type ResolvedTarget } from './router';
@@ -57,7 +58,7 @@ export class VPCPeeringConnection extends Resource implements IRouter {
       if (isVpcV2(vpc)) vpc._once(`peering ${peer.vpcId}`, () => this);
       else addStandIn(this, importedVpc(vpc, span));
     }
-    madeAt(resource, { span });
+    madeAt(resource, { span, isProvisional: [requestor, acceptor].some(isPendingLookup) });
     checkNetworkAt(this);
   }
 

@@ -50,11 +50,11 @@ export class RegionalNatGateway extends Resource implements IRouter {
       throw refusalAt(this, 'give each of zones an availabilityZone and an Elastic IP, or leave zones out');
     }
     this._vpc = vpc;
-    const resource = new CfnNatGateway(this, 'Resource', {});
-    // These are overrides, because an older aws-cdk-lib would drop the properties that it does not know.
-    resource.addPropertyOverride('AvailabilityMode', 'regional');
-    resource.addPropertyOverride('VpcId', vpc.vpcId);
-    if (zones) resource.addPropertyOverride('AvailabilityZoneAddresses', zones.map(addressesOf));
+    const resource = new CfnNatGateway(this, 'Resource', {
+      availabilityMode: 'regional',
+      vpcId: vpc.vpcId,
+      availabilityZoneAddresses: zones?.map(addressesOf),
+    });
     for (const eip of zones?.flatMap(({ eips }) => eips) ?? []) eip._waitFor(vpc);
     vpc._gateways['internet-gateway'].target();
     resource.node.addDependency(vpc.internetConnectivityEstablished);
@@ -69,9 +69,9 @@ export class RegionalNatGateway extends Resource implements IRouter {
   }
 }
 
-function addressesOf({ availabilityZone, eips }: ZoneAddresses): object {
+function addressesOf({ availabilityZone, eips }: ZoneAddresses): CfnNatGateway.AvailabilityZoneAddressProperty {
   return {
-    [isZoneId(availabilityZone) ? 'AvailabilityZoneId' : 'AvailabilityZone']: availabilityZone,
-    AllocationIds: eips.map(({ allocationId }) => allocationId),
+    ...(isZoneId(availabilityZone) ? { availabilityZoneId: availabilityZone } : { availabilityZone }),
+    allocationIds: eips.map(({ allocationId }) => allocationId),
   };
 }

@@ -3,6 +3,7 @@ import { Resource, type IResource } from 'aws-cdk-lib/core';
 import type { Construct } from 'constructs';
 import { callerSpan } from '../core/caller';
 import { requireProps } from '../core/refusal';
+import { isPendingLookup } from '../core/vpc-facts';
 import { checkNetworkAt } from './app-network';
 import { parseRange } from './cidr-block';
 import { showImport } from './imports';
@@ -83,11 +84,8 @@ export class TransitGateway extends Resource implements ITransitGateway {
       securityGroupReferencingSupport: setting(props.securityGroupReferencingSupport),
       vpnEcmpSupport: setting(props.vpnEcmpSupport),
       transitGatewayCidrBlocks: props.transitGatewayCidrBlocks?.map((cidr) => parseRange(cidr).text),
+      encryptionSupport: setting(props.encryptionSupport),
     });
-    // This is an override, because an older aws-cdk-lib would drop the property.
-    if (props.encryptionSupport !== undefined) {
-      resource.addPropertyOverride('EncryptionSupport', setting(props.encryptionSupport));
-    }
     this.routerTargetId = this.transitGatewayId = madeAt(resource, { span: callerSpan() }).ref;
     this.defaultRouteTable = defaultRouteTableAssociation || defaultRouteTablePropagation;
     checkNetworkAt(this);
@@ -162,7 +160,7 @@ export class TransitGatewayAttachment extends Resource implements ITransitGatewa
       subnetIds: subnets,
       options: Object.keys(options).length > 0 ? options : undefined,
     });
-    this.attachmentId = madeAt(resource, { span: callerSpan() }).ref;
+    this.attachmentId = madeAt(resource, { span: callerSpan(), isProvisional: isPendingLookup(vpc) }).ref;
     checkNetworkAt(this);
   }
 }

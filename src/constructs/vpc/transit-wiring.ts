@@ -2,8 +2,8 @@
 import type { IVpc } from 'aws-cdk-lib/aws-ec2';
 import type { Construct } from 'constructs';
 import { refusalAt } from '../core/refusal';
+import { differ } from '../core/stacks';
 import type { ICidr } from './cidr-block';
-import { differ } from './declare';
 import { Route, type RouteDestination } from './route';
 import type { SubnetV2 } from './subnet';
 import { TransitGateway, TransitGatewayAttachment } from './transit-gateway';
@@ -63,7 +63,7 @@ export function reserveForAttachment(subnets: readonly SubnetV2[]): void {
   }
 }
 
-export interface InspectionVpc {
+interface InspectionVpc {
   readonly transitGateway: ITransitGateway;
   readonly attachmentSubnets: SubnetV2[];
   readonly natSubnets: readonly SubnetV2[];

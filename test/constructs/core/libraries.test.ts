@@ -37,9 +37,10 @@ describe.each(listChecks().filter(({ bad }) => bad.file === 'app.ts'))('$code', 
 describe('a caller with no compiler', () => {
   const classes = [appflow, media, firewall, network]
     .flatMap((library) => Object.entries(library))
-    .filter(
-      ([name, value]) => typeof value === 'function' && !/Base$|Grants$|^Ipam(Pool|Scope)$|^VpcGateway$/.test(name),
-    ) as [string, any][];
+    .filter(([name, value]) => typeof value === 'function' && !/Base$|Grants$|^Ipam(Pool|Scope)$/.test(name)) as [
+    string,
+    any,
+  ][];
   const isConstruct = (Class) => 'isConstruct' in Class;
   const calls = classes.flatMap(([name, Class]) => [
     ...(isConstruct(Class) ? [[name, () => new Class(testStack(), 'It', {})]] : []),

@@ -2,7 +2,14 @@ import { Template } from 'aws-cdk-lib/assertions';
 import * as ec2 from 'aws-cdk-lib/aws-ec2';
 import { App, Fn, Stack } from 'aws-cdk-lib/core';
 import type { VpcV2 } from 'cdk-rulekit/vpc';
-import { Egress, FirewallLayout, InspectionHub, IpAddresses, TransitGateway } from 'cdk-rulekit/vpc';
+import {
+  Egress,
+  FirewallLayout,
+  InspectionHub,
+  IpAddresses,
+  TransitGateway,
+  VPCPeeringConnection,
+} from 'cdk-rulekit/vpc';
 import { assertEgressInspected } from '../../../src/testing/network';
 import { codes, expectValidTemplate, propertiesOf, TEST_ENV, testStack, thisLine } from '../../support/cdk';
 import { hubOf, IPV6_RANGE, OTHER_ENV, spokeOf } from '../../support/hub';
@@ -103,6 +110,16 @@ describe('a spoke', () => {
     expect(() => hub.addSpoke('Prod', { vpc, protectedSubnets: vpc.privateSubnets })).toThrow('use PRIVATE_ISOLATED');
   });
 
+  test('that has yet to be looked up lets the run finish, though the CDK gives all such VPCs the same IDs', () => {
+    const { app, stack, hub, vpc: requestorVpc } = hubOf();
+    for (const id of ['Prod', 'Dev']) {
+      const vpc = ec2.Vpc.fromLookup(stack, id, { vpcName: id });
+      hub.addSpoke(id, { vpc, protectedSubnets: vpc.privateSubnets });
+      new VPCPeeringConnection(stack, `${id}Peering`, { requestorVpc: requestorVpc!, acceptorVpc: vpc });
+    }
+    expect(codes(app, 'error')).toEqual([]);
+  });
+
   test('that is imported gets one route for each table, and leaves other paths certain', () => {
     const { app, stack, hub } = hubOf();
     const declared = spokeOf(stack, 1);
@@ -179,6 +196,16 @@ describe('a spoke', () => {
     const { app, hub } = hubOf();
     hub.acceptSpoke('Prod', { attachmentId: ATTACHMENT, ranges: ['10.1.0.0/16'] });
     expect(typesIn(app.node.findChild('Network-Hub-Prod') as Stack)).toEqual(JOINS);
+  });
+
+  test('of another app is told that its IPv6 does not reach the internet', () => {
+    const stack = new Stack(new App(), 'Team', { env: OTHER_ENV });
+    const attributes = { transitGatewayId: 'tgw-1', internalRanges: ['10.0.0.0/8', IPV6_RANGE] };
+    const hub = InspectionHub.fromInspectionHubAttributes(stack, 'Hub', attributes);
+    hub.addSpoke('One', spokeOf(stack, 1, { place: 'hub' }));
+    expect(codes(stack)).toEqual([]);
+    hub.addSpoke('Two', spokeOf(stack, 2, { place: 'hub', ipv6: true }));
+    expect(codes(stack)).toEqual(['no-ipv6-egress']);
   });
 
   test('500 leave every stack small', () => {
