@@ -78,7 +78,7 @@ function localPathOf(uri: string): string | undefined {
   }
 }
 
-export function isInside(file: string, folder: string): boolean {
+function isInside(file: string, folder: string): boolean {
   return file.startsWith(path.join(folder, path.sep));
 }
 

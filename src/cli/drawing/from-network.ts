@@ -51,7 +51,7 @@ export function pictureOf(topology: Topology): Picture {
 }
 
 /** The key of the box that stands for a route's target. */
-export function nodeOfTarget(topology: Topology, { targets: [target] }: Route): Key | undefined {
+function nodeOfTarget(topology: Topology, { targets: [target] }: Route): Key | undefined {
   if (!target) return undefined;
   // `EndpointIds` has no order, so any of the firewall's endpoints is as true as another.
   const picked = target.pick && topology.where('endpoint', 'service', target.pick.firewall)[target.pick.index];

@@ -5,7 +5,7 @@ import { hasPlaceholder, PLACEHOLDER } from '../../model/field';
 const PLACEHOLDERS = new RegExp(PLACEHOLDER.source, 'g');
 
 /** Stands for each character of a placeholder, whose own punctuation must not be read as the rule's. */
-export const MASK = '\uE000';
+const MASK = '\uE000';
 
 const NO_JOINS: readonly never[] = [];
 

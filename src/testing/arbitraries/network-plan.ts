@@ -51,7 +51,7 @@ export interface NetworkPlan {
 }
 
 /** In the order of their ranges: `Prod` is 10.1.0.0/16. */
-export const VPC_NAMES = ['Prod', 'Dev', 'Shared', 'Hub'];
+const VPC_NAMES = ['Prod', 'Dev', 'Shared', 'Hub'];
 
 /** An IPv4 range, and the IPv6 one that goes with it. */
 export type Ranges = readonly [string, string];

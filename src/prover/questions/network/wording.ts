@@ -31,7 +31,7 @@ export function traceLines({ explanation, phrase, byFirewall }: NetworkTrace): s
   ];
 }
 
-export function describeHop({ id, detail, rule }: Hop): string {
+function describeHop({ id, detail, rule }: Hop): string {
   return printable(`${id} ${detail}${rule ? ` (${formatPlace(rule)})` : ''}`);
 }
 
