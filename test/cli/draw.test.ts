@@ -59,9 +59,10 @@ test('alike subnets and spokes are drawn once, and one that differs is not', asy
   writeNetwork(...Array.from({ length: 50 }, (_, index) => spoke(`Team${index}`, index)), spoke('Cut', 99, false));
   const chart = await mermaid();
   expect(chart.match(/subgraph v\d+ .*/g)).toEqual([
-    'subgraph v0 ["Team0, 10.0.0.0/16, and 49 more VPCs like it"]',
+    'subgraph v0 ["Team0, 10.0.0.0/16"]',
     'subgraph v1 ["Cut, 10.99.0.0/16"]',
   ]);
+  expect(chart).toContain('v0note["and 49 more VPCs like it"]');
   expect(chart).toContain('Team0Net0<br>10.0.0.0/24<br>and 2 more subnets like it');
   expect(chart.match(/-->\|"0.0.0.0\/0"\|/g)).toHaveLength(1);
 });
@@ -90,10 +91,29 @@ test("a user's name stays text in both formats", async () => {
   writeFiles({
     'network.json': { Resources: { Vpc: { ...resource('VPC', { CidrBlock: '10.0.0.0/16' }), Metadata } } },
   });
-  expect(await mermaid()).toMatch(/^flowchart TB\n {2}subgraph v0 \["[\w #;,./]+"\]\n {2}end\n$/);
+  expect(await mermaid()).toMatch(/^flowchart TB\n {2}subgraph v0 \["[\w #;,./ˋ]+"\]\n {2}end\n {2}style .*\n$/);
   const { out } = await rulekit('draw', 'network.json');
   expect(out).toContain('&quot;]; &lt;script&gt;&amp;lt;\\N `x` %%{init}%%\\u{a}end');
   expect(out).not.toContain('<script');
+});
+
+test.each([
+  ['app_a-1.b', 'app#95;a-1.b'],
+  ['_app_', '#8288;#65279;#95;#65279;app#65279;#95;#65279;'],
+  ['1. app', '#8288;1. app'],
+  ['- app', '#8288;- app'],
+  ['www.example.com', 'www#8288;.example.com'],
+  ['a $$b$$', 'a #36;#8288;#36;b#36;#8288;#36;'],
+  ['fa:fa-car', 'fa#58;#8288;fa-car'],
+])('Mermaid finds no Markdown, formula or icon in %s', async (name, label) => {
+  const Metadata = { 'aws:cdk:path': `Stack/${name}/Resource` };
+  writeFiles({ 'network.json': { Resources: { Vpc: { ...resource('VPC', { Ipv4IpamPoolId: 'ipam-pool-1' }), Metadata } } } });
+  expect(await mermaid()).toContain(`["${label}"]`);
+});
+
+test('a destination that the traffic never gets to is drawn by itself', async () => {
+  writeNetwork(spoke('Cut', 9, false), ...Array.from({ length: 6 }, (_, index) => spoke(`Team${index}`, index)));
+  expect(await mermaid('--traffic', 'tcp from CutNet1 to Team5Net1 port 22')).toContain('"Team5Net1<br>10.5.1.0/24"');
 });
 
 test('a file with no network is refused', async () => {

@@ -13,8 +13,8 @@ export function folded(picture: Picture, kindOfVpc: (key: string) => string): Pi
 /** Subnets are alike when they share a zone and their routes, and nothing else leads to one of them alone. */
 function withFoldedSubnets(picture: Picture): Picture {
   const [outgoing, incoming] = [groupBy(picture.edges, ({ from }) => from), groupBy(picture.edges, ({ to }) => to)];
-  const groups = groupBy(picture.nodes, ({ key, kind, vpc, zone, mark }) => {
-    if (kind !== 'subnet' || mark) return key;
+  const groups = groupBy(picture.nodes, ({ key, kind, vpc, zone, mark, isDestination }) => {
+    if (kind !== 'subnet' || mark || isDestination) return key;
     const routes = (outgoing.get(key) ?? [])
       .filter((edge) => edge.kind !== 'link')
       .map(({ to, label }) => `${to} ${label}`);
@@ -52,14 +52,12 @@ function withFoldedVpcs(picture: Picture, kindOfVpc: (key: string) => string): P
   };
   const groups = groupBy(picture.vpcs, ({ key }) => {
     const own = nodesIn.get(key) ?? [];
-    return own.some(({ mark, kind }) => mark || kind === 'firewall')
+    return own.some(({ mark, isDestination, kind }) => mark || isDestination || kind === 'firewall')
       ? key
       : JSON.stringify([kindOfVpc(key), own.map(shapeOf).sort()]);
   });
   const vpcs = [...groups.values()].flatMap((alike) =>
-    alike.length < FEWEST_FOLDED_VPCS
-      ? alike
-      : { ...alike[0]!, lines: [...alike[0]!.lines, ...andMore(alike.length - 1, 'VPC')] },
+    alike.length < FEWEST_FOLDED_VPCS ? alike : { ...alike[0]!, note: andMore(alike.length - 1, 'VPC')[0] },
   );
   const shown = new Set([undefined, ...vpcs.map(({ key }) => key)]);
   const isShown = (key: string): boolean => shown.has(byKey.get(key)!.vpc);

@@ -58,6 +58,7 @@ export function withPath(picture: Picture, topology: Topology, trace: NetworkTra
     nodes: picture.nodes.map((node) => ({
       ...node,
       mark: node.key === stop ? 'stop' : path.includes(node.key) ? 'path' : undefined,
+      isDestination: node.key === boxOfSite(connection?.destination),
     })),
     edges: [...picture.edges.map((edge) => ({ ...edge, isOnPath: legs.some(isLeg(edge)) })), ...added],
     caption: [`${verdict}: ${phrase}`, ...why.slice(0, 3)],

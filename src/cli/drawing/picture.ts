@@ -12,6 +12,8 @@ export interface PictureNode {
   readonly zone?: string;
   /** Whether the traffic that is asked about passes it, or ends there against its will. */
   readonly mark?: 'path' | 'stop';
+  /** True where that traffic is meant to arrive. It is drawn by itself even if the traffic never gets there. */
+  readonly isDestination?: boolean;
 }
 
 export interface PictureEdge {
@@ -28,6 +30,8 @@ export interface PictureEdge {
 export interface PictureVpc {
   readonly key: string;
   readonly lines: readonly string[];
+  /** Says how many others it stands for. */
+  readonly note?: string;
 }
 
 export interface Picture {

@@ -28,8 +28,8 @@ function dotOf({ vpcs, nodes, edges, caption }: Picture): string {
     return `n${upper} -> n${lower} [label=${quoted([label && `\u00a0${label} `])}${style}${stress}];`;
   };
   const inVpc = groupBy(nodes, ({ vpc }) => vpc);
-  const frames = vpcs.flatMap(({ key, lines }, index) => [
-    `subgraph cluster_${index} { label=${quoted([`\u00a0${lines.join('   ')} `])}; style="rounded,filled"; fillcolor="#f6f8fa"; color="#57606a";`,
+  const frames = vpcs.flatMap(({ key, lines, note = [] }, index) => [
+    `subgraph cluster_${index} { label=${quoted([`\u00a0${lines.concat(note).join('   ')} `])}; style="rounded,filled"; fillcolor="#f6f8fa"; color="#57606a";`,
     // Graphviz leaves out a frame with nothing in it.
     ...(inVpc.has(key) ? [] : [`empty${index} [label="no subnets", shape=plain, style=""];`]),
     ...[...groupBy(inVpc.get(key) ?? [], ({ zone }) => zone)].flatMap(([zone, own], number) =>
