@@ -107,7 +107,9 @@ test.each([
   ['fa:fa-car', 'fa#58;#8288;fa-car'],
 ])('Mermaid finds no Markdown, formula or icon in %s', async (name, label) => {
   const Metadata = { 'aws:cdk:path': `Stack/${name}/Resource` };
-  writeFiles({ 'network.json': { Resources: { Vpc: { ...resource('VPC', { Ipv4IpamPoolId: 'ipam-pool-1' }), Metadata } } } });
+  writeFiles({
+    'network.json': { Resources: { Vpc: { ...resource('VPC', { Ipv4IpamPoolId: 'ipam-pool-1' }), Metadata } } },
+  });
   expect(await mermaid()).toContain(`["${label}"]`);
 });
 

@@ -197,6 +197,9 @@ export interface FirewallPart extends Part<'firewall'> {
   readonly read: () => Firewall;
 }
 
+/** Lets the clients of a Client VPN into a subnet, where their packets are given an address of that subnet. */
+export type ClientVpn = Part<'client-vpn'>;
+
 export interface Peering extends Part<'peering'> {
   readonly vpcs: readonly [requester: Key, accepter: Key];
   /** True when the accepter is known to be in another account, and there is no role to accept with. */
@@ -324,6 +327,7 @@ export type NetworkPart =
   | Appliance
   | Endpoint
   | FirewallPart
+  | ClientVpn
   | Peering
   | TransitAttachment
   | TransitLink

@@ -14,5 +14,6 @@ export const ASSUMED = {
     'a range that only a deployment will tell is taken to overlap no other range of the network, and in IPv4 to be private',
   defaultGroup: "an interface that names no security group is taken to have its VPC's default one, as AWS creates it",
   ownAddresses: "an internet gateway is taken to carry IPv4 only for its own VPC's addresses",
+  publicAddress: "a workload's public IPv4 address is taken to be called from the internet only; ask about that too",
   publicAccess: 'Block Public Access is taken to be off, as nothing here sets it',
 } as const;

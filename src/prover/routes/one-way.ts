@@ -1,14 +1,15 @@
 /** Follows the packets of one way, a request or a reply, from all their senders at once. */
 import { groupBy } from '../../base/group-by';
-import type { Key, NetworkPart, Subnet } from '../../model/vpc/network';
+import type { Key, NetworkPart, Route, Subnet } from '../../model/vpc/network';
 import { NONE, type Diagram } from '../traffic/diagram';
 import type { Survey } from './network';
 import type { Host } from './sites';
 import { fromInternet } from './through-gateways';
 import type { Outcome, Packets, Walker } from './walker';
 
-/** The targets that lead only to the internet or back into the VPC, and so bring nothing in from a private network. */
+/** The targets that lead only to the internet or back into the VPC, or that are looked at by themselves. */
 const NO_WAY_IN: readonly string[] = [
+  'vpn-gateway',
   'internet-gateway',
   'egress-only-gateway',
   'nat-gateway',
@@ -69,6 +70,9 @@ function fromHost(walker: Walker, { part, subnet, hasNoSubnet }: Host, packets: 
 /** How another private network gets to a VPC is not known, but the filters of its subnets count all the same. */
 function fromOutside(walker: Walker, packets: Packets): Outcome {
   const { survey, space, receivers } = walker;
+  // The clients of a Client VPN go on from an address of the VPC, so no filter is known to stop them.
+  const [clients] = survey.topology.all('client-vpn');
+  if (clients) return walker.unknown(packets, survey.choice(clients, `what the Client VPN of ${clients.id} lets in`));
   const vpcs = [...receivers.byVpc].map(([vpc, [host]]) => {
     const inside = { ...packets, goal: space.and(receivers.inVpc(vpc), packets.goal) };
     if (inside.goal === NONE) return NONE;
@@ -96,23 +100,36 @@ function fromOutside(walker: Walker, packets: Packets): Outcome {
 function wayInto(survey: Survey, vpc: Key, named: NetworkPart): NetworkPart | undefined {
   const { topology } = survey;
   if (named.kind !== 'vpc' || named.unmodelled?.length) return named;
-  const routes = topology.where('route-table', 'vpc', vpc).flatMap(({ key }) => topology.where('route', 'table', key));
-  const isOpen = (gateway: Key): boolean => survey.once(`open ${gateway}`, () => hasOtherAttachments(survey, gateway));
+  // An appliance in a neighbour, such as a VPN server, may pass on what it gets from anywhere.
+  const isOpenVpc = (key: Key): boolean => !topology.get('vpc', key) || !!routeOutOfSight(survey, key);
+  const isOpen = (gateway: Key): boolean =>
+    survey.once(
+      `open ${gateway}`,
+      () =>
+        hasOtherAttachments(survey, gateway) ||
+        topology.where('transit-attachment', 'gateway', gateway).some((each) => isOpenVpc(each.vpc)),
+    );
   return (
     topology.where('gateway-attachment', 'vpc', vpc).find(({ type }) => type === 'vpn-gateway') ??
+    routeOutOfSight(survey, vpc) ??
     topology.where('transit-attachment', 'vpc', vpc).find(({ gateway }) => isOpen(gateway)) ??
-    topology.all('peering').find(({ vpcs }) => vpcs.includes(vpc) && vpcs.some((key) => !topology.get('vpc', key))) ??
-    routes.find((route) => {
-      const [target] = route.targets;
-      const isFirewall = target?.pick ?? topology.get('endpoint', target?.key)?.type === 'firewall';
-      const type = topology.targetTypeOf(route) ?? '';
-      const isDeclared =
-        type === 'peering'
-          ? !!topology.get('peering', target?.key)
-          : type !== 'transit-gateway' || topology.attachmentsOf(vpc, target!.key).length > 0;
-      return !isFirewall && !(NO_WAY_IN.includes(type) && isDeclared);
-    })
+    topology.all('peering').find(({ vpcs }) => vpcs.includes(vpc) && vpcs.some(isOpenVpc))
   );
+}
+
+/** A route of a VPC to an appliance, or to a target that is not declared. What it leads to may also send packets back. */
+function routeOutOfSight({ topology }: Survey, vpc: Key): Route | undefined {
+  const routes = topology.where('route-table', 'vpc', vpc).flatMap(({ key }) => topology.where('route', 'table', key));
+  return routes.find((route) => {
+    const [target] = route.targets;
+    const isFirewall = target?.pick ?? topology.get('endpoint', target?.key)?.type === 'firewall';
+    const type = topology.targetTypeOf(route) ?? '';
+    const isDeclared =
+      type === 'peering'
+        ? !!topology.get('peering', target?.key)
+        : type !== 'transit-gateway' || topology.attachmentsOf(vpc, target!.key).length > 0;
+    return !isFirewall && !(NO_WAY_IN.includes(type) && isDeclared);
+  });
 }
 
 /** Whether a transit gateway has, or may have, an attachment of anything but a declared VPC or a firewall. */

@@ -1,6 +1,6 @@
 import { known, type Field } from '../../model/field';
 import { modelOf, type Model } from '../../model/model';
-import type { Key, NetworkPart } from '../../model/vpc/network';
+import { mainTableKey, type Key, type NetworkPart, type Route } from '../../model/vpc/network';
 import type { NetworkInterface, Workload } from '../../model/vpc/workloads';
 import { defaultGroupIn, impliedParts } from './implied-parts';
 import { isUnconditional, Topology } from './topology';
@@ -33,7 +33,9 @@ export function completed(declared: readonly NetworkPart[]): NetworkPart[] {
         ? settled(part, topology)
         : part.kind === 'workload'
           ? withAttached(part, topology)
-          : part;
+          : part.kind === 'route' && isInDeclaredVpc(part, topology)
+            ? { ...part, inAnyTable: true }
+            : part;
     const doubts = doubtedKeysOf(part).flatMap((key) => topology.where('doubt', 'key', key));
     if (doubts.length === 0) return whole;
     return {
@@ -46,6 +48,25 @@ export function completed(declared: readonly NetworkPart[]): NetworkPart[] {
 /** What may change a transit gateway may change the table that it comes with. */
 function doubtedKeysOf(part: NetworkPart): Key[] {
   return part.kind === 'transit-table' && part.implied ? [part.key, part.gateway] : [part.key];
+}
+
+/**
+ * Whether a route whose table is not declared must be in a declared VPC all the same, because its target serves no
+ * other. Its table is then one of ours that is looked up by a data source, or named by its ID.
+ */
+function isInDeclaredVpc({ table, targets: [target] }: Route, topology: Topology): boolean {
+  if (!target || topology.get('route-table', table) || topology.where('association', 'table', table).length > 0) {
+    return false;
+  }
+  const { key } = target;
+  const device = topology.get('nat-gateway', key) ?? topology.get('endpoint', key) ?? topology.get('appliance', key);
+  const vpcs = [
+    ...(device ? [topology.get('subnet', device.subnet)?.vpc ?? topology.get('nat-gateway', key)?.vpc] : []),
+    ...(topology.get('peering', key)?.vpcs ?? []),
+    ...topology.where('gateway-attachment', 'gateway', key).map(({ vpc }) => vpc),
+    ...topology.where('transit-attachment', 'gateway', key).map(({ vpc }) => vpc),
+  ];
+  return vpcs.length > 0 && vpcs.every((vpc) => topology.get('vpc', vpc) && table !== mainTableKey(vpc!));
 }
 
 function withAttached(workload: Workload, topology: Topology): Workload {

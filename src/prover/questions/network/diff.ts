@@ -140,8 +140,8 @@ export function compareNetworks(before: AskedNetwork, after: AskedNetwork): Diff
     : NO_EXAMPLE;
   const doubts = isOpen && causes.length === 0 ? [unexplained] : reasonsFor(causes);
   const reasons = [...budget, ...Object.values(lists).flatMap((each) => each.reasons), ...doubts];
-  const assumptions = versions.flatMap(({ survey, firewalls, sides }) =>
-    assumedIn(survey, firewalls, sides, ['allow', 'block']),
+  const assumptions = versions.flatMap(({ subject, survey, firewalls, sides }) =>
+    assumedIn(subject, survey, firewalls, sides, ['allow', 'block']),
   );
   const isUnsure = budget.length + doubts.length + lists.allowed.reasons.length + lists.blocked.reasons.length > 0;
   return {

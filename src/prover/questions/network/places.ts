@@ -114,8 +114,8 @@ export function nameOfPlace(network: Network, part: NetworkPart): string {
 }
 
 function namesOf({ id, names = {} }: NetworkPart): string[] {
-  // The CDK calls the resource of a subnet `Subnet`, where other constructs say `Resource`.
-  const paths = names.path ? [names.path.replace(/\/Subnet$/, ''), names.path] : [];
+  // The CDK has names of its own for the resource of a subnet, a service and an Auto Scaling group, in place of `Resource`.
+  const paths = names.path ? [names.path.replace(/\/(Subnet|Service|ASG)$/, ''), names.path] : [];
   const ends = paths.flatMap((path) => path.split('/').map((_, index, steps) => steps.slice(-1 - index).join('/')));
   const all = [...ends, id, ...(names.stack ? [`${names.stack}/${id}`] : []), ...(names.tag ? [names.tag] : [])];
   return [...new Set(all)];

@@ -57,7 +57,6 @@ export class Scopes {
     // A packet can be sent to an address that holds no host, but a claim about nothing else would be true for no reason.
     const destination =
       hosts.length > 0 || expected ? hosts : this.sitesAt('destination', vacantSites(subject.network));
-    // Workloads that the other end's groups let in by name reach what a stranger in their subnet does not.
     const withMembers = expected === 'block' || expected === 'inspect';
     this.sites = {
       source: withMembers ? this.withMembers(source, destination) : source,
@@ -156,6 +155,10 @@ export class Scopes {
     });
   }
 
+  /**
+   * Adds the workloads that reach more than the host which stands for their place: those in a subnet that the other
+   * end's groups let in by name, and the members of a group that have other groups too.
+   */
   private withMembers(sites: readonly Site[], others: readonly Site[]): Site[] {
     const { network } = this.subject;
     const groups = new Set(others.flatMap((site) => (site.type === 'host' ? site.groups : [])));
@@ -164,7 +167,12 @@ export class Scopes {
     const subnets = new Set(
       sites.flatMap((site) => (site.type === 'host' && site.part.kind === 'subnet' ? site.subnet : [])),
     );
-    const isMember = (host: Host): boolean => subnets.has(host.subnet) && host.groups.some((group) => named.has(group));
+    const own = new Set(
+      sites.flatMap((site) => (site.type === 'host' && site.part.kind === 'security-group' ? site.groups : [])),
+    );
+    const isMember = (host: Host): boolean =>
+      (subnets.has(host.subnet) && host.groups.some((group) => named.has(group))) ||
+      (host.groups.length > 1 && host.groups.some((group) => own.has(group)));
     return [...new Set([...sites, ...[...declaredHosts(network).values()].filter(isMember)])];
   }
 

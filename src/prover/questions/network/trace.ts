@@ -106,7 +106,7 @@ export function traceConnection(
     alerts: said.flatMap(({ alerts }) => alerts),
     passes: said.flatMap(({ passes }) => passes),
     reasons: verdict === 'unknown' ? reasons : [],
-    assumptions: assumedIn(survey, firewalls, sides, verdict === 'unknown' ? [] : [verdict]),
+    assumptions: assumedIn(subject, survey, firewalls, sides, verdict === 'unknown' ? [] : [verdict]),
     flow,
     hops: steps.map((step) => ({ ...hopOf(step), ...(step.passedAt && { rule: step.passedAt }) })),
     ...blockedBy,

@@ -105,10 +105,14 @@ export function verifyInNetwork(asked: AskedNetwork, claim: Claim, expected: Exp
     if (sides.length === 0) throw scopes.emptiness();
     if (possibly) {
       return {
-        verification: answer('unknown', [...reasonsFor(causes), possibly], assumedIn(survey, firewalls, sides, [])),
+        verification: answer(
+          'unknown',
+          [...reasonsFor(causes), possibly],
+          assumedIn(subject, survey, firewalls, sides, []),
+        ),
       };
     }
-    const assumptions = assumedIn(survey, firewalls, sides, [expected === 'allow' ? 'allow' : 'block']);
+    const assumptions = assumedIn(subject, survey, firewalls, sides, [expected === 'allow' ? 'allow' : 'block']);
     return { verification: answer(true, oneWay ? [oneWay] : [], assumptions) };
   };
   return withinBudget(judge, (reasons) => ({ verification: answer('unknown', reasons) }));

@@ -47,6 +47,7 @@ const READERS: readonly Readonly<Record<string, WholeReader>>[] = [
     'AWS::EC2::TransitGatewayPeeringAttachment': transitLink('peering'),
     'AWS::EC2::TransitGatewayConnect': transitLink('connect'),
     'AWS::EC2::VPNConnection': transitLink('vpn'),
+    'AWS::EC2::ClientVpnTargetNetworkAssociation': (resource, reading) => [reading.part('client-vpn', resource, {})],
     'AWS::EC2::EIP': doubtHolder,
     'AWS::EC2::EIPAssociation': doubtHolder,
   },

@@ -1,7 +1,7 @@
 /** What AWS does by itself, and Terraform can change but a template cannot. It is declared here one by one. */
 import { groupBy } from '../../../base/group-by';
 import { nodeAt, objectOf, textAt, type Node } from '../../document/node';
-import { ec2, given, isOn, referenceTo, selfOf, type Draft, type TerraformResource } from './draft';
+import { ec2, given, isOn, selfOf, type Draft, type TerraformResource } from './draft';
 import type { Links } from './links';
 
 /** The declaration that a linked property names. */
@@ -32,10 +32,10 @@ export function subnetDefaults(links: Links): Draft[] {
   const byVpc = (type: string): [string | undefined, Node][] =>
     links.ofType(type).map((resource) => [idIn(links.drafts.get(resource.id)!, 'VpcId'), selfOf(resource)]);
   const mainTables = new Map([
-    ...ofType(links, 'VPC').flatMap(({ id, span }) => {
-      const table = `${id}.default_route_table_id`;
-      return links.drafts.has(table) ? [[id, referenceTo(table, span)] as const] : [];
-    }),
+    ...ofType(links, 'VPC').flatMap(({ id, resource }) =>
+      // Where a table is wanted, a reference to a VPC means its main table.
+      links.drafts.has(`${id}.default_route_table_id`) ? [[id, selfOf(resource)] as const] : [],
+    ),
     ...byVpc('aws_default_route_table'),
     ...chosen.map(
       ({ values }) => [links.find(given(values(), 'vpc_id'), 'VpcId')?.id, given(values(), 'route_table_id')] as const,

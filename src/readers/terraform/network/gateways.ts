@@ -98,6 +98,10 @@ export const GATEWAY_MAPPINGS: Mappings = {
     { ...PEERING, VpcPeeringConnectionId: 'vpc_peering_connection_id' },
     { accepts: 'VpcPeeringConnectionId' },
   ),
+  aws_ec2_client_vpn_network_association: twin(ec2('ClientVpnTargetNetworkAssociation'), {
+    ClientVpnEndpointId: 'client_vpn_endpoint_id',
+    SubnetId: 'subnet_id',
+  }),
   aws_vpc_block_public_access_options: twin(ec2('VPCBlockPublicAccessOptions'), {
     InternetGatewayBlockMode: 'internet_gateway_block_mode',
   }),

@@ -44,6 +44,8 @@ export interface Surroundings {
   readonly outputs?: readonly Node[];
   /** The arguments of modules that were not read, which may add to what they name in the same apply. */
   readonly handedOver?: readonly Node[];
+  /** The part of `handedOver` that modules and scripts are given. They can look up and change all that is in a VPC. */
+  readonly givenToUnread?: readonly Node[];
   /** The resources that a plan changes or removes, as they were. */
   readonly earlier?: readonly TerraformResource[];
 }
@@ -73,14 +75,16 @@ export function declareNetwork(all: readonly TerraformResource[], surroundings: 
     ...resources.filter(({ type }) => !MAPPINGS.has(type) && !FIREWALLS.includes(type)),
     ...drafts.filter((draft) => draft.addsTo && !addToOwner(draft, links)).map(({ resource }) => resource),
   ];
+  // To name a main table declares it, so this comes before the subnets are given theirs.
+  const namedIn = (nodes: readonly Node[] = []): Set<string> => new Set(nodes.flatMap((node) => links.namedIn(node)));
+  const during = namedIn([...(surroundings.handedOver ?? []), ...unmapped.map(({ values }) => values())]);
+  const reroutable = reroutableAmong(namedIn(surroundings.givenToUnread), links);
   for (const draft of [...subnetDefaults(links), ...transitDefaults(links)]) {
     links.drafts.set(draft.id, { ...draft, properties: links.linked(draft) });
   }
   doubtPendingPeerings(links);
   doubtRetargetedLocalRoutes(links);
 
-  const namedIn = (nodes: readonly Node[] = []): Set<string> => new Set(nodes.flatMap((node) => links.namedIn(node)));
-  const during = namedIn([...(surroundings.handedOver ?? []), ...unmapped.map(({ values }) => values())]);
   const after = namedIn(surroundings.outputs);
   const declarations = [...links.drafts.values()].map((draft): NetworkDeclaration => {
     const { id, type, span, conditional, properties, resource } = draft;
@@ -96,11 +100,22 @@ export function declareNetwork(all: readonly TerraformResource[], surroundings: 
       ...own,
       conditional,
       extensible,
+      ...(reroutable.has(id) && {
+        doubts: [{ cause: `what a module or a script that was not read does with ${id}`, span }],
+      }),
       references: picks.get(id),
       properties: () => properties,
     };
   });
   return { declarations, unmapped, exposed: new Set([...during, ...after]) };
+}
+
+/** Those of some resources whose routes may all be changed: the VPCs, and the subnets that have no table of their own. */
+function reroutableAmong(ids: ReadonlySet<string>, links: Links): Set<string> {
+  const associations = [...links.drafts.values()].filter(({ type }) => type === ec2('SubnetRouteTableAssociation'));
+  const associated = new Set(associations.map((draft) => idIn(draft, 'SubnetId')));
+  const types = [ec2('VPC'), ec2('Subnet')];
+  return new Set([...ids].filter((id) => types.includes(links.drafts.get(id)?.type ?? '') && !associated.has(id)));
 }
 
 function draftsOf(resource: TerraformResource): Draft[] {

@@ -73,7 +73,10 @@ export function inventoryOf(root: Root): Inventory {
 export function surroundingsOf({ modules, resources, calls, sideDoors }: Inventory): Surroundings {
   const top = modules[0]!;
   const outputs = [...top.definition.outputs.values()].map(({ body }): Passage => [top, body.span]);
-  if (modules.some(({ definition }) => !definition.isWhole)) return { handedOver: resources.map(referenceTo) };
+  if (modules.some(({ definition }) => !definition.isWhole)) {
+    const all = resources.map(referenceTo);
+    return { handedOver: all, givenToUnread: all };
+  }
   const missing = calls.filter(({ folder }) => !folder).map(({ module, block }): Passage => [module, block.body.span]);
   // One instance that stands for an unknown number cannot show what the others add.
   const uncounted = resources
@@ -82,6 +85,7 @@ export function surroundingsOf({ modules, resources, calls, sideDoors }: Invento
   return {
     outputs: resourcesMentionedIn(outputs),
     handedOver: resourcesMentionedIn([...missing, ...uncounted, ...sideDoors]),
+    givenToUnread: resourcesMentionedIn([...missing, ...sideDoors]),
   };
 }
 
