@@ -13,6 +13,8 @@ import type { Ending, Step, Trail } from './trail';
 export class Network {
   public readonly topology: Topology;
   public readonly plan: AddressPlan;
+  /** The gateway endpoints whose services' addresses a claim leaves out, so that none of its packets takes one. */
+  public readonly leftOut?: ReadonlySet<NetworkPart>;
 
   /** @param standIns Shared by two versions of a network that are to be compared. With `false`, none is given out. */
   constructor(parts: readonly NetworkPart[], standIns: Map<string, number> | false = new Map()) {
@@ -45,6 +47,7 @@ const START: Trail = { firewalls: [], via: 'direct', transits: 0, steps: [] };
 export class Survey {
   public readonly topology: Topology;
   public readonly plan: AddressPlan;
+  public readonly leftOut?: ReadonlySet<NetworkPart>;
   /** What the walks so far have taken for granted. */
   public readonly assumptions = new Set<string>();
   public readonly start = START;
@@ -55,11 +58,11 @@ export class Survey {
 
   /** @param tracing Keeps every step, which tells more trails apart than a proof can afford. */
   constructor(
-    { topology, plan }: Network,
+    { topology, plan, leftOut }: Network,
     public readonly space: NetworkSpace,
     public readonly tracing = false,
   ) {
-    [this.topology, this.plan] = [topology, plan];
+    [this.topology, this.plan, this.leftOut] = [topology, plan, leftOut];
   }
 
   public once<T>(name: string, compute: () => T): T {

@@ -98,7 +98,7 @@ function byTable(walker: Walker, key: Key, position: Position, packets: Packets,
 function toServices(walker: Walker, table: Key, packets: Packets, onward: Onward): Outcome {
   const { survey, space, receivers } = walker;
   const gateways = survey.once('gateway endpoints', () =>
-    survey.topology.all('endpoint').filter(({ type }) => type === 'gateway'),
+    survey.topology.all('endpoint').filter((endpoint) => endpoint.type === 'gateway' && !survey.leftOut?.has(endpoint)),
   );
   // A reply goes to a service only if its request came from there, and no service opens a connection.
   const mayTake = (endpoint: Endpoint): boolean => !!endpoint.inAnyTable || endpoint.tables.includes(table);
@@ -128,7 +128,10 @@ function toServices(walker: Walker, table: Key, packets: Packets, onward: Onward
 }
 
 export function serviceDoubt(survey: Survey, endpoint: Endpoint): Doubt {
-  return survey.choice(endpoint, `whether the address is one of the service behind ${endpoint.id}`);
+  return survey.choice(
+    endpoint,
+    `whether the address is one of the service behind ${endpoint.id}; name that endpoint after 'except' to leave it out`,
+  );
 }
 
 function deliver(walker: Walker, vpc: Key, packets: Packets): Outcome {

@@ -26,6 +26,12 @@ export function placeNamed(network: Network, { name, span }: PlaceLeaf): Place {
   if (name === 'internet') return { sites: [beyond(network).internet], holds: ({ type }) => type === 'internet' };
   const index = namesIn(network);
   const [part, ...others] = (index.get(name) ?? []).map((entry) => entry.part);
+  if (!part && gatewayEndpointsNamed(network, name).length > 0) {
+    throw new InputError(
+      `${quote(name)} is a gateway endpoint, whose addresses only AWS knows; name it only to leave them out, as in 'to internet except NAME'`,
+      span,
+    );
+  }
   if (!part) throw new InputError(`no place is called ${quote(name)}; ${nearNames(name, [...index.keys()])}`, span);
   if (others.length > 0) {
     const names = [part, ...others].map((each) => nameOfPlace(network, each));
@@ -43,6 +49,12 @@ export function placeNamed(network: Network, { name, span }: PlaceLeaf): Place {
     `${quote(name)} has no subnet or interface that is known here${cause ? `: it depends on ${printable(cause)}` : ''}; name an address in its place`,
     span,
   );
+}
+
+/** The gateway endpoints that a name fits, unless it fits a place. One name may well fit that of each VPC. */
+export function gatewayEndpointsNamed(network: Network, name: string): NetworkPart[] {
+  if (namesIn(network).has(name)) return [];
+  return network.topology.all('endpoint').filter((part) => part.type === 'gateway' && namesOf(part).includes(name));
 }
 
 function placeOf(network: Network, part: PlacePart): Place {

@@ -24,7 +24,7 @@ import { ALL, NONE, type Diagram } from '../../traffic/diagram';
 import type { End } from '../../traffic/facts';
 import { isExact } from '../../traffic/header-set';
 import type { Cause } from '../reasons';
-import { anyHosts, declaredHosts, ownerOf, placeNamed } from './places';
+import { anyHosts, declaredHosts, gatewayEndpointsNamed, ownerOf, placeNamed } from './places';
 import type { AskedNetwork } from './subject';
 
 /** Some of a claim's connections. At each end, an address tells which site is meant. */
@@ -191,7 +191,13 @@ export class Scopes {
     const { space } = survey;
     return survey.once(`addresses ${survey.numberOf(traffic)} ${survey.numberOf(side)}`, () => {
       const { members, exceptions } = partsOf(traffic[ENDPOINT[side.end]].addresses);
-      const [inside, outside] = [members, exceptions].map((leaves) => {
+      // The walks leave out the gateway endpoints that the claim does.
+      const isWalked = (leaf: SetLeaf): boolean =>
+        leaf.kind !== 'place' ||
+        traffic !== this.claim.traffic ||
+        side.end === 'source' ||
+        gatewayEndpointsNamed(subject.network, leaf.name).length === 0;
+      const [inside, outside] = [members, exceptions.filter(isWalked)].map((leaves) => {
         const places = leaves.flatMap((leaf) => (leaf.kind === 'place' ? placeNamed(subject.network, leaf) : []));
         const own = new Set(places.flatMap(({ sites }) => sites));
         const held = side.sites.filter((site) => own.has(site) || places.some(({ holds }) => holds(site)));

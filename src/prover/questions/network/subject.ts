@@ -1,6 +1,7 @@
 import { InputError, throwOnErrors } from '../../../base/errors';
 import { memoize } from '../../../base/memo';
 import { parseClaim } from '../../../dsl/sentences/parse';
+import { partsOf } from '../../../dsl/sentences/sets';
 import type { NamedLeaf } from '../../../dsl/suricata/resolve-sets';
 import { variableFrom } from '../../../dsl/suricata/supplied-variables';
 import type { Claim, ExpectedVerdict } from '../../../model/firewall/claim';
@@ -13,6 +14,7 @@ import { Network } from '../../routes/network';
 import { HeaderSetReader } from '../../traffic/header-set';
 import { subjectOf, type AskedPolicy, type QuestionOptions } from '../subject';
 import { policyFor } from '../verify';
+import { gatewayEndpointsNamed } from './places';
 
 /** The network that a question is about. */
 export interface AskedNetwork {
@@ -65,14 +67,17 @@ export function networkSubjectOf(
   };
 }
 
-/** The network as one claim sees it, whose `if clean` holds for every firewall. */
+/** The network as one claim sees it, whose `if clean` holds for every firewall, and which may leave out some services. */
 export function networkFor(subject: AskedNetwork, claim: Claim, expected?: ExpectedVerdict): AskedNetwork {
   const asClaimed = memoize((policy: AskedPolicy) => policyFor(policy, claim, expected));
   const policyOf = (key: Key): AskedPolicy | undefined => {
     const policy = subject.policyOf(key);
     return policy && asClaimed(policy);
   };
-  return { ...subject, policyOf };
+  const leftOut = partsOf(claim.traffic.to.addresses).exceptions.flatMap((leaf) =>
+    leaf.kind === 'place' ? gatewayEndpointsNamed(subject.network, leaf.name) : [],
+  );
+  return { ...subject, network: { ...subject.network, leftOut: new Set(leftOut) }, policyOf };
 }
 
 /** With no firewall or several, a variable has only the value that the question gives it. */

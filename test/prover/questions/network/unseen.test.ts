@@ -139,6 +139,25 @@ describe('a public instance', () => {
   });
 });
 
+test("a gateway endpoint's addresses are not known, and can be left out", () => {
+  const storage = ec2('Storage', 'VPCEndpoint', {
+    VpcId: ref('Vpc'),
+    ServiceName: 'com.amazonaws.eu-west-1.s3',
+    RouteTableIds: [ref('AppTable')],
+  });
+  const open = { ...internetGateway('Gateway', 'Vpc'), ...route('App', '0.0.0.0/0', { GatewayId: ref('Gateway') }) };
+  expect(holds(templateOf(BASE, storage), 'blocks ip from App to internet')).toBe('unknown');
+  expect(holds(templateOf(BASE, storage), 'blocks ip from App to internet except Storage')).toBe(true);
+  expect(holds(templateOf(BASE, storage, open), 'blocks ip from App to internet except Storage')).toBe(false);
+  for (const misuse of [
+    'to Storage',
+    'to internet unless tcp to internet except Storage',
+    'except Storage to internet',
+  ]) {
+    expect(() => holds(templateOf(BASE, storage), `blocks ip from App ${misuse}`)).toThrow('is a gateway endpoint');
+  }
+});
+
 test.each(['Service', 'ASG'])("the CDK's %s goes by the name of its construct", (resource) => {
   const named = { Metadata: { 'aws:cdk:path': `Stack/Web/${resource}` } };
   const server = ec2('Server', 'Instance', { ImageId: 'ami-1', SubnetId: ref('App') }, named);
