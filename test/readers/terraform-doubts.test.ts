@@ -81,18 +81,19 @@ describe('a data source', () => {
     }
     resource "aws_internet_gateway" "i" { vpc_id = aws_vpc.v.id }
     ${search}`;
-  const lookedUp = (by) => `data "aws_route_table" "d" { ${by} }
+  const lookedUp = (by, gateway = 'aws_internet_gateway.i.id') => `data "aws_route_table" "d" { ${by} }
     resource "aws_route" "r" {
       route_table_id = data.aws_route_table.d.id
       destination_cidr_block = "0.0.0.0/0"
-      gateway_id = aws_internet_gateway.i.id
+      gateway_id = ${gateway}
     }`;
   const BY_COMMAND = `resource "terraform_data" "r" {
       provisioner "local-exec" { command = "aws ec2 create-route --route-table-id \${aws_route_table.t.id}" }
     }`;
 
   test.each([
-    ['tags = { Name = "older" }', lookedUp('tags = { Name = "older" }'), true],
+    ['tags = { Name = "older" }', lookedUp('tags = { Name = "older" }', '"igw-0123456789abcdef0"'), true],
+    ["a tag, with a route to the module's own gateway", lookedUp('tags = { Name = "older" }'), 'unknown'],
     ['subnet_id = aws_subnet.s.id', lookedUp('subnet_id = aws_subnet.s.id'), 'unknown'],
     ['depends_on = [aws_route_table.t]', lookedUp('depends_on = [aws_route_table.t]'), 'unknown'],
     ['route_table_id = aws_route_table.t.id', lookedUp('route_table_id = aws_route_table.t.id'), false],

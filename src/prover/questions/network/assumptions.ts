@@ -1,3 +1,4 @@
+import { textRegionOf } from '../../../base/report';
 import { unreadAmong } from '../../../base/unread';
 import type { NetworkInterface } from '../../../model/vpc/workloads';
 import { ASSUMED } from '../../routes/assumed';
@@ -28,6 +29,16 @@ export function assumedIn(
     ...(verdicts.join() === 'block' && hasPublicWayRound(survey, sides) ? [ASSUMED.publicAddress] : []),
   ];
   return [...(verdicts.length > 0 ? messages.map(reasonOf) : []), ...assumptionsOf([...firewalls.policies], verdicts)];
+}
+
+const MAX_UNREAD = 3;
+
+/** What the readers had to leave out, with its remedy. It is often the one cause behind many things that are not known. */
+export function unreadIn({ model }: AskedNetwork): Reason[] {
+  return model.diagnostics
+    .filter(({ code }) => code === 'not-read')
+    .slice(0, MAX_UNREAD)
+    .map(({ message, help, span }) => ({ message: `${message}; ${help}`, ...textRegionOf(span) }));
 }
 
 /** Whether hosts may get to a workload among the destinations by its public address, which no walk follows. */

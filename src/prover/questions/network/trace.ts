@@ -13,7 +13,7 @@ import { untestedTextOf } from '../../traffic/request-texts';
 import { explainFlow, type Explained, type Explanation } from '../explain';
 import { reasonsFor } from '../reasons';
 import { PROOF_BUDGET } from '../subject';
-import { assumedIn } from './assumptions';
+import { assumedIn, unreadIn } from './assumptions';
 import { Firewalls, type FirewallLoss } from './firewalls';
 import { blockedByOf, hopOf, type BlockedBy, type Hop } from './hops';
 import { nameOfSite } from './places';
@@ -105,7 +105,7 @@ export function traceConnection(
           : null,
     alerts: said.flatMap(({ alerts }) => alerts),
     passes: said.flatMap(({ passes }) => passes),
-    reasons: verdict === 'unknown' ? reasons : [],
+    reasons: verdict === 'unknown' ? [...reasons, ...unreadIn(subject)] : [],
     assumptions: assumedIn(subject, survey, firewalls, sides, verdict === 'unknown' ? [] : [verdict]),
     flow,
     hops: steps.map((step) => ({ ...hopOf(step), ...(step.passedAt && { rule: step.passedAt }) })),

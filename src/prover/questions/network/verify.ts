@@ -9,7 +9,7 @@ import { search } from '../../traffic/witness';
 import { NO_EXAMPLE, reasonsFor, withinBudget, type Cause, type Reason } from '../reasons';
 import { PROOF_BUDGET } from '../subject';
 import { wordsOf, type AnyVerification } from '../verify';
-import { assumedIn } from './assumptions';
+import { assumedIn, unreadIn } from './assumptions';
 import { connectionIn } from './example';
 import { Firewalls } from './firewalls';
 import { Scopes } from './scope';
@@ -107,7 +107,7 @@ export function verifyInNetwork(asked: AskedNetwork, claim: Claim, expected: Exp
       return {
         verification: answer(
           'unknown',
-          [...reasonsFor(causes), possibly],
+          [...reasonsFor(causes), ...unreadIn(subject), possibly],
           assumedIn(subject, survey, firewalls, sides, []),
         ),
       };

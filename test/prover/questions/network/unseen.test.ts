@@ -70,6 +70,12 @@ describe('in Terraform source', () => {
     ['a remote module that is given the subnets', remote('subnets = values(aws_subnet.app)[*].id'), 'unknown'],
   ])('two peered VPCs with %s', (_, more, isBlocked) => expect(answerWith(more).holds).toBe(isBlocked));
 
+  test('an unknown answer says how to have the module read', () => {
+    expect(messagesOf(answerWith(remote('vpcs = values(aws_vpc.main)[*].id')).reasons)).toContain(
+      "run 'terraform get'",
+    );
+  });
+
   test('a proof names a module about networks that was not read', () => {
     const { holds: isProved, assumptions } = answerWith(remote('tag = "prod"'));
     expect([isProved, messagesOf(assumptions)]).toEqual([true, expect.stringContaining("module 'peering'")]);
