@@ -4,13 +4,14 @@ import { LIMITS } from '../base/limits';
 import { printable } from '../base/render';
 import type { SourceText } from '../base/source';
 import { checkSize } from '../readers/limits';
+import { type FileText } from '../readers/loader';
 import { decode, type Encoding } from './encoding';
 
 /** The name under which standard input is reported. */
 export const STANDARD_INPUT = '<stdin>';
 
 export interface TextFile {
-  readonly source: SourceText & { readonly file: string };
+  readonly source: FileText;
   readonly encoding: Encoding;
 }
 
@@ -37,7 +38,8 @@ export function readTextFile(path: string): TextFile {
     return read;
   });
   const { text, encoding } = decode(bytes, file);
-  return { source: { text, file }, encoding };
+  const hadMark = encoding.charset === 'utf-8' && encoding.mark.length > 0;
+  return { source: hadMark ? { text, file, hadMark } : { text, file }, encoding };
 }
 
 /** The beginning of a file: enough to tell its kind. */

@@ -2,7 +2,11 @@
 import { joinPath, normalPath } from '../base/file-names';
 import type { SourceText } from '../base/source';
 
-export type FileText = SourceText & { readonly file: string };
+export interface FileText extends SourceText {
+  readonly file: string;
+  /** True if it was saved with UTF-8's byte-order mark. The text lacks the mark, but other programs may trip over it. */
+  readonly hadMark?: boolean;
+}
 
 /** A file's text, or why there is none: a phrase with the cause and the remedy, to follow "cannot read X: ". */
 export type Loaded =

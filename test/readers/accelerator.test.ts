@@ -77,6 +77,16 @@ describe('a rules file', () => {
     expect(await isBlocked(folderWith(changes), 21)).toBe(false);
   });
 
+  test('loses a rule that follows a byte-order mark', async () => {
+    const folder = folderWith({ [RULES]: `\uFEFFdrop ${FTP}\n${ACCELERATOR[RULES]}` });
+    expect(
+      lint(folder)
+        .diagnostics.map(({ message }) => message)
+        .join(),
+    ).toContain('byte-order mark');
+    expect(await isBlocked(folder, 21)).toBe(false);
+  });
+
   test('loses all but the first line of a rule', () => {
     const findings = findingsIn({ [RULES]: 'drop tcp $INSIDE any -> any 21 \\\n  (flow:to_server; sid:2;)\n' });
     expect(findings).toContain(`warning rule-not-sent in ${RULES} at (flow:to_server;`);

@@ -218,6 +218,14 @@ describe('what goes unchecked is named', () => {
     ]);
   });
 
+  test.each([
+    ['[rules]', 1],
+    ['[tags["rules"]]', 0],
+  ])('rules under ignore_changes = %s', (ignored, count) => {
+    writeFiles({ 'main.tf': group('g', DROPS_SSH, `lifecycle { ignore_changes = ${ignored} }`) });
+    expect(unread()).toHaveLength(count);
+  });
+
   test('a policy of Firewall Manager', () => {
     writeFiles({
       'a/main.tf': 'resource "aws_fms_policy" "p" {\nsecurity_service_policy_data { type = "NETWORK_FIREWALL" }\n}',

@@ -2,9 +2,10 @@
 import type { Diagnostic } from '../../base/diagnostic';
 import { quote } from '../../base/render';
 import { countWhile } from '../../base/search';
-import { textOf, wholeOf, type SourceText, type Span } from '../../base/source';
+import { textOf, wholeOf, type Span } from '../../base/source';
 import { closest } from '../../base/suggest';
 import type { ScalarNode } from '../document/node';
+import { type FileText } from '../loader';
 
 const ACTIONS = ['alert', 'pass', 'drop', 'reject', 'rejectsrc', 'rejectdst', 'rejectboth'];
 
@@ -15,7 +16,7 @@ export interface SentRules {
   readonly dropped: readonly Diagnostic[];
 }
 
-export function sentRulesOf(source: SourceText): SentRules {
+export function sentRulesOf(source: FileText): SentRules {
   const sent: { readonly at: number; readonly line: Span }[] = [];
   const dropped: Diagnostic[] = [];
   let length = 0;
@@ -24,13 +25,14 @@ export function sentRulesOf(source: SourceText): SentRules {
   for (const { 0: text, index: start } of source.text.matchAll(/[^\r\n]+/g)) {
     const line = { source, start, end: start + text.length };
     if (/^\s*(?:#|$)/.test(text)) continue;
-    const isSent = ACTIONS.includes(text.split(' ', 1)[0]!);
+    const followsMark = start === 0 && source.hadMark === true;
+    const isSent = ACTIONS.includes(text.split(' ', 1)[0]!) && !followsMark;
     if (isSent) {
       sent.push({ at: length, line });
       length += text.length + 1;
     } else {
       const isNewRule = ACTIONS.includes(firstWordOf(text).toLowerCase()) && /->|<>/.test(text);
-      if (isNewRule || !unfinished) dropped.push(notSent(line));
+      if (isNewRule || !unfinished) dropped.push(notSent(line, followsMark));
       else if (unfinished === 'sent') dropped.push(restNotSent(line));
     }
     const goesOn =
@@ -62,7 +64,7 @@ function restNotSent(line: Span): Diagnostic {
   return warning(line, message, 'write the rule on one line');
 }
 
-function notSent(line: Span): Diagnostic {
+function notSent(line: Span, followsMark: boolean): Diagnostic {
   const text = textOf(line);
   const word = firstWordOf(text);
   const dropsBecause = (cause: string, help: string): Diagnostic =>
@@ -74,6 +76,7 @@ function notSent(line: Span): Diagnostic {
       : "begin it with pass, drop, reject or alert, or with '#' if it is a comment";
     return dropsBecause(`${quote(word)} is not an action`, help);
   }
+  if (followsMark) return dropsBecause('a byte-order mark stands before it', 'save the file as UTF-8 without the mark');
   if (!text.startsWith(word)) return dropsBecause('it is indented', 'begin it in the first column');
   return dropsBecause('no plain space follows its action', `put one space after '${word}'`);
 }

@@ -99,6 +99,9 @@ function convertAll(whole: Sequence | Mapping, all: readonly Value[], wanted: Ty
   if (items.length === 0 || !hasAny(wanted)) return { items, element: wanted };
   const element = unify(items.map(typeOf));
   if (element) return { items: items.map((item) => convert(item, element)), element };
+  // A number and a bool agree once a string is among them, and an unknown of no type may be one.
+  const mayBeString = (item: Value): boolean => summaryOf(item).hasUnknown && hasAny(typeOf(item));
+  if (items.some(mayBeString)) return { items, element: wanted };
   throw new Fault('the items of this collection must all be of one type', 'give them the same shape', whole.span);
 }
 

@@ -265,6 +265,11 @@ class Evaluation {
     if (decides(first)) return this.accept(first);
     const second = this.attempt(right, names, asBool);
     if (decides(second)) return this.accept(second);
+    // The second may yet decide it.
+    if (second.value.kind === 'unknown' && second.problems.length === 0 && first.problems.length > 0) {
+      this.doubtfulSteps++;
+      return anyValue('logic', span);
+    }
     if (this.accept(first).kind === 'bool') return markedLike(first.value, this.accept(second), span);
     return unknownFrom(operator === '||' ? 'or' : 'and', [first.value, second.value], span, BOOL);
   }
@@ -331,7 +336,8 @@ class Evaluation {
       if (part.kind === 'text') text.add([{ text: part.text, span, depth: 0 }]);
       else if (part.kind === 'interpolation') insert(this.checked(part.expression, names, asText));
       else if (part.kind === 'for') {
-        const turns = turnsOf(this.checked(part.collection, names, asCollection));
+        const collection = this.checked(part.collection, names, asCollection);
+        const turns = isUnordered(collection) ? undefined : turnsOf(collection);
         if (!turns) writeUnknown(text, part);
         for (const turn of turns ?? []) this.write(part.parts, this.within(part, turn, names), text);
       } else {

@@ -81,7 +81,9 @@ function sortKeyOf(value: Value): string {
   if (value.kind === 'null') return '~';
   if (value.kind === 'bool') return value.value ? 'T' : 'F';
   if (value.kind === 'number') return printNumber(value.value);
-  if (value.kind === 'string' || value.kind === 'unknown') return JSON.stringify(value.text);
+  if (value.kind === 'string' || value.kind === 'unknown') {
+    return value.pieces ? JSON.stringify(value.text) : value.text;
+  }
   if (isSequence(value)) {
     const inner = value.items.map((item) => `${sortKeyOf(item)};`).join('');
     return value.kind === 'tuple' ? `<${inner}>` : `[${inner}]`;

@@ -8,6 +8,7 @@ import { canonicalText, uniqueUnknown } from '../../document/unknown';
 import { turnsOf, type Turn } from '../language/access';
 import { evaluate } from '../language/evaluate';
 import type { Scope } from '../language/scope';
+import { isUnordered } from '../language/sets';
 import { anyValue } from '../language/summary';
 import { nodeOf } from '../language/to-node';
 import { isMapping, isSequence, listValue, objectValue } from '../language/value';
@@ -126,6 +127,10 @@ function contentsOf(block: Block, scope: Scope, root: Root): (Content | Hidden)[
     const isData = isMapping(value) || (value.kind === 'string' && turns.length > 1);
     return { body: content.body, scope: withNames(scope, { [name]: turn }), span: isData ? value.span : span };
   });
+  // Of all blocks only these act in their order. Where that is not known, another may come before any of them.
+  if (blockTypeOf(block) === 'stateful_rule' && isUnordered(collection)) {
+    return [...contents, { span: expression.span }];
+  }
   if (isSequence(collection) || (isMapping(collection) && !collection.other)) return contents;
   if (collection.kind !== 'unknown' && !isMapping(collection)) {
     const message = `for_each must be a list, a set or a map, not ${collection.kind === 'null' ? 'null' : `a ${collection.kind}`}`;

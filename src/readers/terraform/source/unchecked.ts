@@ -1,8 +1,9 @@
 /** Says what a root module holds that goes unchecked, although every file of it was read. */
 import type { Diagnostic } from '../../../base/diagnostic';
 import { quote } from '../../../base/render';
-import type { Span } from '../../../base/source';
+import { textOf, type Span } from '../../../base/source';
 import { notRead } from '../../../base/unread';
+import { blocksOf } from '../../../dsl/hcl/json';
 import type { Block } from '../../../dsl/hcl/syntax';
 import type { Inventory } from './inventory';
 import { mentionsBehind, type Mention } from './mentions';
@@ -14,7 +15,9 @@ const HOLDS_RULES = /^aws_networkfirewall_(?:rule_group|firewall_policy)$/;
 const DECLARES_RULES = /\bresource\s+"?aws_networkfirewall_(?:rule_group|firewall_policy)\b/;
 
 export function uncheckedIn(inventory: Inventory): Diagnostic[] {
-  return [switchedOffFirewall(inventory), countedZones(inventory)].filter((finding) => finding !== undefined);
+  const blocks = new Set(inventory.resources.filter(({ type }) => HOLDS_RULES.test(type)).map(({ block }) => block));
+  const findings = [switchedOffFirewall(inventory), countedZones(inventory), ...[...blocks].map(ignoredRules)];
+  return findings.filter((finding) => finding !== undefined);
 }
 
 /** Many modules make their firewall only when asked to, and with their defaults they would pass with no rule read. */
@@ -44,6 +47,14 @@ function switchedOffFirewall({ modules, resources }: Inventory): Diagnostic | un
 function hasItsDefault({ module, namespace, name }: Mention): boolean {
   const isOfRoot = namespace === 'var' && !module.caller && module.definition.variables.has(name);
   return isOfRoot && module.root.variables.find(name, true) === undefined;
+}
+
+/** Such rules are often only a stand-in for those that a function or a person puts in their place. */
+function ignoredRules({ body }: Block): Diagnostic | undefined {
+  const span = blocksOf(body, 'lifecycle')[0]?.body.attributes.get('ignore_changes')?.expression.span;
+  if (!span || !/(?<![\w.]|\w\[")(?:all|rules|rule_group|firewall_policy)\b/.test(textOf(span))) return undefined;
+  const reason = 'changes to these rules are ignored, so only what a first deployment sends is checked';
+  return note(span, reason, "to check what is deployed now, lint the state, from 'terraform show -json'");
 }
 
 function countedZones({ resources }: Inventory): Diagnostic | undefined {

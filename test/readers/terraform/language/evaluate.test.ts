@@ -87,6 +87,7 @@ test.each([
   ['[zones[0] == zones[1], zones[0] == otherZones[1], element(zones, 3) == zones[0]]', [false, '?', '?']],
   ['[min(length(zones), 3), min(length(zones), 4), length(zones) >= 3, 3 < length(zones)]', [3, '?', true, '?']],
   ['[join("\\n", concat(["a"], u)), join(",", concat(["a"], u))]', ['?\na', '?']],
+  ['[replace("a\\r\\n${u}", "\\r\\n", ";"), replace("a${u}", "ab", ""), replace(u, " ", "") == u]', ['a;?', '?', '?']],
   ['[provider::aws::arn_parse("a"), uuid() == uuid()]', ['?', '?']],
 ])('%s is unknown only where it must be', (text, expected) => {
   expect(plain(valueOf(text))).toEqual(expected);

@@ -99,7 +99,7 @@ export function encodeJson(whole: Value, span: Span): Text {
     };
     if (value.kind === 'null') result.write('null', value.span);
     else if (value.kind === 'number' || value.kind === 'bool') result.add(piecesOf(asText(value)));
-    else if (isSequence(value)) series(value.items, '[]', write);
+    else if (isSequence(value) && !value.isUnordered) series(value.items, '[]', write);
     else if (isMapping(value) && !value.other) {
       series(entriesOf(value), '{}', (entry) => {
         write(entry.key);

@@ -3,16 +3,18 @@ import type { Matcher, RE2JS } from 're2js';
 import { asText } from '../convert';
 import { checkLimit } from '../limits';
 import { Fault } from '../scope';
-import { inserted, piecesBetween, sliceText, TextBuilder } from '../text';
+import { unknownFrom } from '../summary';
+import { inserted, piecesBetween, piecesOf, sliceText, TextBuilder, textOfPieces } from '../text';
 import {
   isSymbolic,
   listValue,
   nullValue,
   objectValue,
+  type Piece,
   STRING,
-  tupleValue,
   type StringValue,
   type Text,
+  tupleValue,
   type Value,
 } from '../value';
 import { NOT_KNOWN, stringIn, type Library } from './definition';
@@ -128,9 +130,19 @@ export const PATTERNS: Library = {
       if (/^\/[^]*\/$/.test(wanted)) {
         return replaceMatches(stringIn(value), compilePattern(wanted.slice(1, -1), sought), stringIn(replacement));
       }
-      const text = asText(value);
+      let text = asText(value);
       // An ID or a zone is made of word characters and a few signs, so anything else cannot be in one.
-      if (text.kind === 'unknown' && !(isSymbolic(text) && /^[^\w.:/${}-]+$/.test(wanted))) throw NOT_KNOWN;
+      const spares = isSymbolic(text) && /^[^\w.:/${}-]+$/.test(wanted);
+      if (text.kind === 'unknown' && !spares) {
+        // No unknown part begins or ends in a blank, so blanks are found either wholly inside one or wholly outside.
+        if (!/^\s+$/.test(wanted)) throw NOT_KNOWN;
+        const changed = (hole: Value): readonly Piece[] =>
+          piecesOf(unknownFrom('replace', [hole, sought, replacement], hole.span, STRING));
+        text = textOfPieces(
+          piecesOf(text).flatMap((piece) => (piece.hole ? changed(piece.hole) : piece)),
+          text.span,
+        );
+      }
       const between = inserted(asText(replacement));
       const result = new TextBuilder(text.span);
       let from = 0;

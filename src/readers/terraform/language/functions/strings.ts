@@ -149,6 +149,7 @@ export const STRINGS: Library = {
   },
   join: {
     takes: [2, Infinity],
+    order: 'needs',
     gives: STRING,
     handsOn: true,
     run([separator, ...lists], { span }) {
@@ -156,7 +157,10 @@ export const STRINGS: Library = {
       const text = new TextBuilder(span);
       // Lines stand alone, so those that are known of a list can still be read. The others may come before them.
       const linesIn = (list: Value): Text[] =>
-        list.kind === 'unknown' && list.someItems?.length && asText(separator).text.includes('\n')
+        list.kind === 'unknown' &&
+        list.type?.kind !== 'set' &&
+        list.someItems?.length &&
+        asText(separator).text.includes('\n')
           ? [unknownFrom('join', [separator, list], list.span, STRING), ...list.someItems.map(asText)]
           : textsIn(list);
       lists.flatMap(linesIn).forEach((item, index) => text.add(index > 0 ? between : []).add(piecesOf(item)));
