@@ -24,20 +24,28 @@ const REFUSED_PROPERTIES = [
   'MergeRouterInputProtocolConfigurationProperty.srtListener',
 ];
 
-function compileSource(project: Project): void {
-  project.copy('src');
+/** The source that uses the CDK, compiled against the peers that a folder has. */
+function sourceIn(folder: string): ts.Program {
   const paths = { chevrotain: [path.join(ROOT, 'node_modules/chevrotain/chevrotain.d.ts')] };
   const config = {
     extends: path.join(ROOT, 'tsconfig.json'),
     compilerOptions: { noEmit: true, paths },
     include: ['src/constructs', 'src/signals', 'src/testing'],
   };
-  const file = project.pathOf('tsconfig.source.json');
-  const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, project.folder, undefined, file);
-  const program = ts.createProgram(fileNames, options);
-  const errors = ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), ts.createCompilerHost(options));
-  assert.equal(errors, '');
-  assert.deepEqual(droppedProperties(program), REFUSED_PROPERTIES);
+  const file = path.join(folder, 'tsconfig.source.json');
+  const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, folder, undefined, file);
+  return ts.createProgram(fileNames, options);
+}
+
+function compileSource(project: Project): void {
+  project.copy('src');
+  const program = sourceIn(project.folder);
+  const host = ts.createCompilerHost(program.getCompilerOptions());
+  assert.equal(ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), host), '');
+  // Some values have a wider type than their L1 in every release, as where two resources share a helper.
+  const inEveryRelease = droppedProperties(sourceIn(ROOT));
+  const dropped = droppedProperties(program).filter((property) => !inEveryRelease.includes(property));
+  assert.deepEqual(dropped, REFUSED_PROPERTIES);
 }
 
 function synthesizeExamples(project: Project): void {
