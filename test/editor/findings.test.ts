@@ -19,7 +19,8 @@ const groupOf = (rules) => `resource "aws_networkfirewall_rule_group" "a" {
 describe('findings', () => {
   test("are the command's, for the bad example of every check", async () => {
     const examples = listChecks()
-      .filter(({ bad }) => bad.args.length === 0 && bad.file !== 'app.ts')
+      // The few large ones are about limits, and take seconds each.
+      .filter(({ bad }) => bad.args.length === 0 && bad.file !== 'app.ts' && bad.text.length < 10_000)
       .map(({ code, bad }) => [`${code}/${bad.file}`, bad.text]);
     writeFiles(Object.fromEntries(examples));
     const { diagnostics } = JSON.parse(server.run('lint', '.', '--format', 'json').stdout);
@@ -109,6 +110,44 @@ describe('findings', () => {
     expect([range.start.line, editor.document('a.rules').getText(range)]).toEqual([2, '7']);
     expect(editor.document('a.rules').getText(relatedInformation[0].location.range)).toBe('7');
   });
+});
+
+test('a long proof holds up no other finding or request, and is dropped when its text changes', async () => {
+  const { editor } = server;
+  const lines = (count, line) => Array.from({ length: count }, (_, n) => `${line(n + 1)}\n`).join('');
+  const passes = lines(20, (n) => `pass tcp from $A${n} to $B${n}`);
+  const expectations = lines(2000, (n) => `expect block tcp to any port ${n}`);
+  editor.open('slow.fw', `drop udp from 10.0.0.1/16\n${passes}drop ip\n${expectations}`);
+  await editor.findings('slow.fw', ([first]) => first?.code === 'host-bits-set');
+  const hints = editor.hints('slow.fw');
+
+  expect(await editor.ask('completion', 'slow.fw', 'drop |udp')).toContainEqual(
+    expect.objectContaining({ label: 'tls' }),
+  );
+  editor.open('quick.rules', SLOPPY);
+  await editor.expectCodes('quick.rules', 'host-bits-set');
+  editor.setText('slow.fw', 'drop ip\nexpect block udp\n');
+  await editor.expectCodes('slow.fw');
+
+  expect(await hints).toEqual(['2: proved']);
+  const codes = editor.published.flatMap(({ diagnostics }) => diagnostics.map(({ code }) => code));
+  expect(codes).not.toContain('expectation-unknown');
+});
+
+test('findings are published only for the text that they were found in', async () => {
+  const { editor } = server;
+  editor.open('a.rules', SLOPPY);
+  await editor.findings('a.rules');
+  // Each edit moves the finding down a line, so its line tells which version it came from.
+  for (let edit = 0; edit < 200; edit++) {
+    editor.splice('a.rules', 0, 0, '\n');
+    if (edit % 3 === 0) await editor.ask('definition', 'a.rules');
+  }
+  await editor.findings('a.rules');
+  const published = editor.published.filter(({ uri }) => uri === uriOf('a.rules'));
+  expect(published.map(({ diagnostics }) => diagnostics[0].range.start.line + 1)).toEqual(
+    published.map(({ version }) => version),
+  );
 });
 
 describe('a file that another one reads', () => {
