@@ -7,7 +7,7 @@ import type { Trial } from './trial';
 
 /**
  * A folder for each release, with its examples and the programs of its manual as they were, and `identities.txt`,
- * which that release made of them. Nothing in it is ever edited. To add one, copy those programs in and run this trial.
+ * which that release made of them. Nothing in it is ever edited.
  */
 const RELEASES = 'test/golden/releases';
 
