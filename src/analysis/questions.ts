@@ -126,7 +126,11 @@ function compareTraffic(older: ReadInput[], newer: ReadInput[], options: DiffOpt
 /** A file that is given to a Terraform module which was not read is not read either, and may be all that differs. */
 function mayUseUnreadFile({ kind, model }: ReadInput): boolean {
   const namesFile = model.loaded.some(({ text }) => /file\w*\(/.test(text));
-  return kind === 'terraform' && namesFile && unreadAmong(model.diagnostics).length > 0;
+  // Any other info is about something that was read, but could be checked only in part.
+  const unread = unreadAmong(
+    model.diagnostics.filter(({ severity, message }) => severity !== 'info' || message.startsWith('the module ')),
+  );
+  return kind === 'terraform' && namesFile && unread.length > 0;
 }
 
 /** All that the models were made from, apart from the folder that it lies in. */

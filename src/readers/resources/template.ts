@@ -6,7 +6,7 @@ import type { Model } from '../../model/model';
 import type { ReadOptions } from '../../model/read-options';
 import type { Format, Link, Resource, Unmodelled } from '../../model/resource';
 import type { Node } from '../document/node';
-import { canonicalText, uniqueUnknown } from '../document/unknown';
+import { canonicalText } from '../document/unknown';
 import { Value, type Reading } from '../document/value';
 import { holdToSchema } from './schema/hold-to-schema';
 
@@ -25,6 +25,8 @@ export interface Declaration {
   /** The properties before any function in them is evaluated, for a format that has functions. */
   readonly written?: Node;
   readonly conditional?: boolean;
+  /** A text that is equal wherever what decides its existence is the same, for a format that writes that elsewhere. */
+  readonly condition?: () => string;
   /** True for rules with nothing around them. */
   readonly bare?: boolean;
   /** Its own ARN or ID, when it is already deployed. */
@@ -187,13 +189,11 @@ export const unmodelledIn = memoize((resource: TemplateResource): readonly Unmod
 
 /** Tags and descriptions change nothing that a resource does. */
 const fingerprintOf = memoize((resource: TemplateResource): string => {
-  const { conditional, span } = resource.declaration;
-  // Terraform's `count` is no property, and what it rests on may be written in any file.
-  if (conditional && resource.template.props.format === 'terraform') return uniqueUnknown('count', span).text;
+  const condition = resource.declaration.condition?.() ?? '';
   const { node } = propertiesOf(resource);
-  if (node.kind !== 'object') return canonicalText(node);
+  if (node.kind !== 'object') return condition + canonicalText(node);
   const members = [...node.members].filter(([name]) => name !== 'Tags' && name !== 'Description');
-  return canonicalText({ ...node, members: new Map(members) });
+  return condition + canonicalText({ ...node, members: new Map(members) });
 });
 
 export class TemplateResource {

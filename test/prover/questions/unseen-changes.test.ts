@@ -212,4 +212,9 @@ resource "aws_security_group" "g" {
     const compared = (value) => diffOf(networkWith(rules), { value: before }, { value }, { network: true });
     expect([after, before].map(compared)).toEqual(['unknown', true]);
   });
+
+  test('but an unknown condition cancels out beside a change that it does not rest on', () => {
+    const main = networkWith(`}\n${RULE}\ncount = var.open ? 1 : 0\n${match(22)}`);
+    expect(diffOf(main, {}, { note: '1' }, { network: true })).toBe(true);
+  });
 });

@@ -99,6 +99,7 @@ export function declareNetwork(all: readonly TerraformResource[], surroundings: 
       ...place,
       ...own,
       conditional,
+      condition: resource.condition,
       extensible,
       ...(reroutable.has(id) && {
         doubts: [{ cause: `what a module or a script that was not read does with ${id}`, span }],

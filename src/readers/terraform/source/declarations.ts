@@ -11,7 +11,9 @@ import { attributesOf, lazyMember } from './body';
 import type { ModuleCatalogue } from './catalogue';
 import { EndpointOrder } from './endpoint-order';
 import { inventoryOf, surroundingsOf } from './inventory';
+import { type ModuleInstance } from './module';
 import { ownedBy, ownedSpan } from './ownership';
+import { type Instance } from './repetition';
 import type { ResourceInstance } from './resource';
 import { Root } from './root';
 import { uncheckedIn } from './unchecked';
@@ -63,6 +65,7 @@ function terraformResourceOf(resource: ResourceInstance, order: EndpointOrder): 
     type,
     span,
     conditional: module.conditional || instance.conditional,
+    condition: () => conditionOf(instance, module),
     region: provider.region.kind === 'string' ? provider.region.text : undefined,
     account: provider.account,
     environment: `${module.root.folder.path} ${provider.key}`,
@@ -73,4 +76,9 @@ function terraformResourceOf(resource: ResourceInstance, order: EndpointOrder): 
 /** Source is read as a plan that creates everything. */
 function creation(span: Span): Node {
   return objectOf({ actions: { kind: 'array', items: [{ kind: 'scalar', text: 'create', span }], span } }, span);
+}
+
+/** What decides whether an instance exists: its own `count` or `for_each`, and those of the calls that lead to it. */
+function conditionOf({ conditional, condition }: Instance, { caller }: ModuleInstance): string {
+  return `${conditional ? condition!() : ''};${caller ? conditionOf(caller.instance, caller.call.module) : ''}`;
 }

@@ -4,7 +4,7 @@ import type { Attribute, Block, Expression } from '../../../dsl/hcl/syntax';
 import { evaluate } from '../language/evaluate';
 import { integerOf, parseNumber, printNumber } from '../language/number';
 import type { Scope } from '../language/scope';
-import { anyValue } from '../language/summary';
+import { anyValue, fingerprintOf } from '../language/summary';
 import {
   entriesOf,
   isMapping,
@@ -28,6 +28,8 @@ export interface Instance {
   readonly key?: Text;
   /** True if it may not exist. */
   readonly conditional?: boolean;
+  /** For such an instance: a text that is equal wherever the value that decides it is the same. */
+  readonly condition?: () => string;
 }
 
 export interface Repetition {
@@ -53,17 +55,21 @@ export function repetitionOf(block: Block, address: string, module: ModuleInstan
     const enabled = switchedBy && evaluate(switchedBy.expression, scope);
     if (enabled?.kind === 'bool' && !enabled.value) return { kind: 'single', instances: [] };
     const conditional = block.broken || (enabled !== undefined && enabled.kind !== 'bool');
-    return { kind: 'single', instances: [{ suffix: '', names: {}, conditional }] };
+    const condition = (): string => fingerprintOf(enabled ?? anyValue(address, block.headerSpan));
+    return { kind: 'single', instances: [{ suffix: '', names: {}, conditional, condition }] };
   }
   const { expression } = block.body.attributes.get(kind)!;
   const expand = (value: Value): Instance[] =>
     (kind === 'count' ? counted : keyed)(value, { address, scope, root, span: expression.span });
   const value = evaluate(expression, scope);
   const ifPresent = value.kind === 'unknown' ? unlessSwitchedOff(expression, module.definition.locals) : undefined;
-  if (!ifPresent) return { kind, instances: expand(value) };
+  const condition = (): string => fingerprintOf(value);
+  if (!ifPresent) {
+    return { kind, instances: expand(value).map((each) => (each.conditional ? { ...each, condition } : each)) };
+  }
   // Either there are none or there are these, which can then be checked in full.
   const instances = expand(evaluate(ifPresent, { ...scope, report: () => undefined }));
-  return { kind, instances: instances.map((instance) => ({ ...instance, conditional: true })) };
+  return { kind, instances: instances.map((instance) => ({ ...instance, conditional: true, condition })) };
 }
 
 /**
