@@ -113,7 +113,7 @@ export class Checker {
   }
 
   private async check(watched: Watched): Promise<void> {
-    const { input } = watched;
+    const { input, files: open } = watched;
     const changedSince = (this.changedSince = new Set<string>());
     const accept = (result: Checked, isDone: boolean): void => {
       watched.consulted = new Set([...result.consulted, ...(result.contents ? [] : watched.consulted)]);
@@ -125,10 +125,10 @@ export class Checker {
       this.events.onResults(false);
     };
     const result = await this.thread
-      .run('check', { input, texts: this.documents.texts }, (early) => accept(early, false))
+      .run('check', { input, open, texts: this.documents.texts }, (early) => accept(early, false))
       .catch((error: Error) => {
         this.events.onFailure(error);
-        return notChecked(input, `internal error: ${error.message}; please report it`);
+        return notChecked(open, `internal error: ${error.message}; please report it`);
       });
     this.changedSince = undefined;
     if (result) accept(result, true);

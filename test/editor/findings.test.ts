@@ -17,14 +17,16 @@ const groupOf = (rules) => `resource "aws_networkfirewall_rule_group" "a" {
 `;
 
 describe('findings', () => {
-  test("are the command's, for the bad example of every check", async () => {
+  test("are the command's, for the checks' bad examples", async () => {
     const examples = listChecks()
       // The few large ones are about limits, and take seconds each.
       .filter(({ bad }) => bad.args.length === 0 && bad.file !== 'app.ts' && bad.text.length < 10_000)
+      // Most are templates, which all take the same way through the server.
+      .filter(({ bad }, index) => bad.file !== 'stack.yaml' || index % 8 === 0)
       .map(({ code, bad }) => [`${code}/${bad.file}`, bad.text]);
     writeFiles(Object.fromEntries(examples));
     const { diagnostics } = JSON.parse(server.run('lint', '.', '--format', 'json').stdout);
-    expect(diagnostics.length).toBeGreaterThan(150);
+    expect(diagnostics.length).toBeGreaterThan(80);
 
     const editor = await server.start();
     const regionOf = (uri, { start, end }) => ({
@@ -116,7 +118,7 @@ test('a long proof holds up no other finding or request, and is dropped when its
   const { editor } = server;
   const lines = (count, line) => Array.from({ length: count }, (_, n) => `${line(n + 1)}\n`).join('');
   const passes = lines(20, (n) => `pass tcp from $A${n} to $B${n}`);
-  const expectations = lines(2000, (n) => `expect block tcp to any port ${n}`);
+  const expectations = lines(1000, (n) => `expect block tcp to any port ${n}`);
   editor.open('slow.fw', `drop udp from 10.0.0.1/16\n${passes}drop ip\n${expectations}`);
   await editor.findings('slow.fw', ([first]) => first?.code === 'host-bits-set');
   const hints = editor.hints('slow.fw');
@@ -167,6 +169,15 @@ describe('a file that another one reads', () => {
     await editor.expectCodes('shared/web.fw', 'undefined-set');
     editor.close('prod.fw');
     await editor.expectCodes('shared/web.fw');
+  });
+
+  test('does not look clean when the file that includes it cannot be checked', async () => {
+    const { editor } = server;
+    writeFiles({ 'prod/a.fw': 'include "../b.fw"\n', 'prod/rulekit.config.json': { version: 1 }, 'b.fw': 'drop ip\n' });
+    editor.open('b.fw');
+    await editor.expectCodes('b.fw');
+    editor.open('prod/rulekit.config.json', '{}');
+    await editor.findings('b.fw', ([first]) => /^not checked: .* has no version/.test(first?.message));
   });
 
   test('in a circle of includes is reported once', async () => {

@@ -13,6 +13,8 @@ import { variablesIn, type RuleVariable } from './variables';
 
 export interface CheckRequest {
   readonly input: Input;
+  /** The open files that belong to it. */
+  readonly open: readonly string[];
   readonly texts: readonly TextInput[];
 }
 
@@ -38,7 +40,7 @@ export interface Checked {
 }
 
 /** @param early Is given all the other findings before any `expect` line is proved, since that may take long. */
-export function check({ input, texts }: CheckRequest, early: (checked: Checked) => void): Checked {
+export function check({ input, open, texts }: CheckRequest, early: (checked: Checked) => void): Checked {
   const disk = new Disk(texts);
   try {
     const files = disk.read(input);
@@ -61,14 +63,15 @@ export function check({ input, texts }: CheckRequest, early: (checked: Checked) 
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const span = spanOfError(error);
-    return { ...notChecked(input, error.message, span && fileRangeOf(span)), consulted: disk.consulted };
+    return { ...notChecked(open, error.message, span && fileRangeOf(span)), consulted: disk.consulted };
   }
 }
 
-/** What would stop the command is shown on the input and at its cause, so that no findings never means no look. */
-export function notChecked({ file }: Input, reason: string, cause?: FileRange): Checked {
+/** What would stop the command is shown at its cause and in each open file, since none of those may look clean. */
+export function notChecked(open: readonly string[], reason: string, cause?: FileRange): Checked {
   const message = `not checked: ${printable(reason)}`;
-  const places = [...(cause ? [cause] : []), ...(cause?.file === file ? [] : [{ file, range: START_OF_FILE }])];
+  const others = open.filter((file) => file !== cause?.file).map((file) => ({ file, range: START_OF_FILE }));
+  const places = cause ? [cause, ...others] : others;
   const findings = places.map((place): PlacedFinding => ({
     ...place,
     severity: 'error',
