@@ -5,6 +5,8 @@ import { rulekit, type Process, type Row, type Workspace } from '../row';
 type Resources = Record<string, { Type: string; Properties: object }>;
 
 const ZONES = ['a', 'b', 'c'];
+const ANY_TO_ANY =
+  'ip from 10.0.0.0/8 to 10.0.0.0/8 unless ip from 10.0.0.0/9 to 10.0.0.0/9 or ip from 10.128.0.0/9 to 10.128.0.0/9';
 const ref = (id: string): object => ({ Ref: id });
 const ec2 = (id: string, type: string, Properties: object): Resources => ({
   [id]: { Type: `AWS::EC2::${type}`, Properties },
@@ -127,8 +129,19 @@ export function rows({ scratch }: Pick<Workspace, 'scratch'>): Row[] {
     ours: verify(200),
     isRight: (output: string) => /"holds": *true/.test(output),
   };
+  // Every spoke is at both ends of this claim, which leaves out only the pairs that the firewall lets through.
+  const anyToAny = (count: number): Process =>
+    rulekit('verify', `spokes${count}`, '--network', '--blocks', ANY_TO_ANY, '--format', 'json');
   return [
     { ...row, peerName: 'over 20 spokes', peer: verify(20), maxRatio: 15 },
     { ...row, peerName: 'lint of the same files', peer: rulekit('lint', 'spokes200', '--format', 'json'), maxRatio: 5 },
+    {
+      ...row,
+      work: 'verify a claim from any spoke to any other, over 200 spokes',
+      ours: anyToAny(200),
+      peerName: 'over 20 spokes',
+      peer: anyToAny(20),
+      maxRatio: 15,
+    },
   ];
 }

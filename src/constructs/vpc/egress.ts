@@ -1,6 +1,5 @@
 import type { ISubnet } from 'aws-cdk-lib/aws-ec2';
-import type { IpSetLike } from '../../ip/ip-set';
-import type { Subnet } from '../../model/vpc/network';
+import { IpSet, type IpSetLike } from '../../ip/ip-set';
 import { describePath, exitsOf, pathsOf, type EgressExit, type EgressPath } from '../../prover/routes/egress';
 import { pathsFrom } from '../../prover/routes/route-paths';
 import { writtenIdOf } from '../../readers/resources/vpc/reading';
@@ -12,19 +11,20 @@ import { isSubnetV2 } from './kinds';
 
 /** Where the traffic of a subnet goes, by the routes that the app has when this is made. */
 export class Egress {
-  /** Follows the routes from a subnet that the app declares, whether a `VpcV2` or an `ec2.Vpc` has made it. */
+  /**
+   * Follows the routes from any subnet, whether a `VpcV2` or an `ec2.Vpc` has made it. For one that is imported without
+   * its routes, every address has the outcome `unknown`.
+   */
   public static of(subnet: ISubnet): Egress {
     const topology = new Topology(networkOf(subnet));
     const own = isSubnetV2(subnet) ? subnet : subnet.node.defaultChild;
-    const paths = [subnet.node.path, own?.node.path];
-    const part = topology.all('subnet').find(({ id }) => paths.includes(id));
-    if (!part) {
-      const problem = own
-        ? 'this subnet has been removed from the app, so it has no routes to follow'
-        : 'this subnet is imported, so its routes are not in the app; pass the construct that declares it';
-      throw refusalAt(subnet, problem);
+    if (!own) {
+      const reason = 'the subnet is imported, so its routes are not in the app';
+      return new Egress([{ addresses: IpSet.ALL, hops: [], outcome: 'unknown', certain: false, reason }]);
     }
-    return new Egress(topology, part);
+    const part = topology.all('subnet').find(({ id }) => id === subnet.node.path || id === own.node.path);
+    if (!part) throw refusalAt(subnet, 'this subnet has been removed from the app, so it has no routes to follow');
+    return new Egress(pathsOf(pathsFrom(topology, part), (key) => readableTokens(writtenIdOf(key))));
   }
 
   /** The way of every address, in the IP versions that the subnet has. Paths that are certain do not overlap. */
@@ -32,8 +32,8 @@ export class Egress {
   /** Each gateway that traffic leaves by, with the addresses that do. */
   public readonly exits: EgressExit[];
 
-  private constructor(topology: Topology, subnet: Subnet) {
-    this.paths = pathsOf(pathsFrom(topology, subnet), (key) => readableTokens(writtenIdOf(key)));
+  private constructor(paths: EgressPath[]) {
+    this.paths = paths;
     this.exits = exitsOf(this.paths);
   }
 

@@ -150,7 +150,10 @@ export class Walker {
   /** Passes packets through the ACL of a subnet that they enter or leave. */
   public throughAcl(subnet: Subnet, direction: Direction, packets: Packets, onward: Onward): Outcome {
     const { space, survey } = this;
-    return space.flatMap(aclRulings(survey, subnet, direction, this.way), ({ allows, step }, part) => {
+    const all = aclRulings(survey, subnet, direction, this.way);
+    // A trace goes on once for each entry, so the entries for other addresses would multiply along the way.
+    const rulings = survey.tracing ? space.and(space.and(this.senders.all, packets.goal), all) : all;
+    return space.flatMap(rulings, ({ allows, step }, part) => {
       if (!allows) {
         const trail = survey.tracing ? packets.trail : survey.start;
         return space.and(part, this.end({ ...packets, trail }, { type: 'dropped', blocker: step }));

@@ -1,5 +1,5 @@
 import { App, Stack } from 'aws-cdk-lib';
-import { Subnet, Vpc } from 'aws-cdk-lib/aws-ec2';
+import { IpProtocol, Subnet, Vpc } from 'aws-cdk-lib/aws-ec2';
 import { verify } from '../../../../src/analysis';
 import { Egress } from '../../../../src/constructs/vpc';
 import { assertNoInternetPath } from '../../../../src/testing';
@@ -198,14 +198,19 @@ describe('the command', () => {
   });
 });
 
-test('Egress and the route assertions take the subnets of an ec2.Vpc, and refuse an imported one', () => {
+test('Egress and the route assertions take the subnets of an ec2.Vpc, and know nothing of an imported one', () => {
   const stack = new Stack(new App(), 'Net');
-  const [subnetWithNat] = new Vpc(stack, 'Vpc').privateSubnets;
+  const [subnetWithNat] = new Vpc(stack, 'Vpc', { ipProtocol: IpProtocol.DUAL_STACK }).privateSubnets;
+  expect(Egress.of(subnetWithNat).to('2600::1')).toMatchObject([
+    { hops: [{ type: 'egress-only-gateway' }], certain: true },
+  ]);
   expect(
     Egress.of(subnetWithNat)
       .to('8.8.8.8')[0]
       .hops.map(({ type }) => type),
   ).toEqual(['nat-gateway', 'internet-gateway']);
   expect(() => assertNoInternetPath(subnetWithNat)).toThrow('has a path to the internet');
-  expect(() => Egress.of(Subnet.fromSubnetId(stack, 'Imported', 'subnet-1'))).toThrow('is imported');
+  const imported = Subnet.fromSubnetId(stack, 'Imported', 'subnet-1');
+  expect(Egress.of(imported).to('8.8.8.8')).toMatchObject([{ outcome: 'unknown', certain: false }]);
+  expect(() => assertNoInternetPath(imported)).toThrow(/may have a path[^]*is imported/);
 });

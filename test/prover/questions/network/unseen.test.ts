@@ -1,4 +1,4 @@
-import { verify } from '../../../../src/analysis';
+import { diff, verify } from '../../../../src/analysis';
 import { useScratchFolder, writeFiles } from '../../../support/command';
 import {
   attachment,
@@ -74,6 +74,12 @@ describe('in Terraform source', () => {
     expect(messagesOf(answerWith(remote('vpcs = values(aws_vpc.main)[*].id')).reasons)).toContain(
       "run 'terraform get'",
     );
+  });
+
+  test('a change in what such a module is given is not proved to change nothing', () => {
+    const given = (flag) => remote(`vpcs = values(aws_vpc.main)[*].id\n add_routes = ${flag}`);
+    writeFiles({ 'a/main.tf': TWO_VPCS, 'a/more.tf': given(false), 'b/main.tf': TWO_VPCS, 'b/more.tf': given(true) });
+    expect(diff('a', 'b', { network: true }).equivalent).toBe('unknown');
   });
 
   test('a proof names a module about networks that was not read', () => {
