@@ -100,7 +100,7 @@ function entriesOfRoute(network: Network, table: Key, vpc: Key, route: Route): T
 
 function listedIn({ topology }: Network, { list }: Destination): readonly Field<string>[] | undefined {
   const part = topology.get('prefix-list', list);
-  return part?.entries?.complete && !part.unmodelled?.length ? part.entries.items : undefined;
+  return part?.entries?.complete && !part.unmodelled?.length && !part.extensible ? part.entries.items : undefined;
 }
 
 function entriesFor<By extends NetworkPart>(
