@@ -3,7 +3,8 @@
  *
  * Usage: npm run test:install -- [TRIAL...] [--tarball FILE] [--keep]
  */
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { CHECKOUT, Project, temporaryFolder } from '../project';
@@ -45,6 +46,14 @@ function attempt(title: string, step: () => void): boolean {
 }
 
 const work = temporaryFolder('install', { keep: values.keep });
+// Node looks in every folder above a project, so packages there would hide one that is missing.
+const lender = createRequire(path.join(work, 'trial.js'))
+  .resolve.paths('any')!
+  .find((folder) => work.startsWith(path.dirname(folder)) && existsSync(folder));
+if (lender !== undefined) {
+  console.error(`${lender} would lend its packages to the trials; remove it, or set TMPDIR to another folder`);
+  process.exit(2);
+}
 const tarball = values.tarball === undefined ? pack(work) : path.resolve(values.tarball);
 for (const { name, install, steps } of TRIALS) {
   if (positionals.length > 0 && !positionals.includes(name)) continue;

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { runAsInBrowser } from '../browser';
 import type { Project } from '../project';
 import { assertNoPeers, explainMissingPeers, lintStandardInput, load, typeCheck } from './steps';
-import { OLDEST_TYPESCRIPT, WITHOUT_PEERS } from './steps';
+import { FIXTURES, OLDEST_TYPESCRIPT, WITHOUT_PEERS } from './steps';
 import type { Trial } from './trial';
 
 /** The command loads some dependencies only for the input that needs them. */
@@ -18,6 +18,15 @@ function useLazyDependencies(project: Project): void {
   project.runBin('rulekit', ['lint', 'rules']);
   const flow = 'http from fd00::1 to fd00::2 port 80 host aa';
   assert.match(project.runBin('rulekit', ['explain', 'rules', flow, '--format', 'json']), /"verdict": ?"block"/);
+  project.write('vpc.tf', 'resource "aws_vpc" "main" { cidr_block = "10.0.0.0/16" }');
+  assert.match(project.runBin('rulekit', ['draw', 'vpc.tf', '--format', 'svg']), /<svg/);
+}
+
+/** The server checks in a thread, which has to find its own file in the package. */
+function serveEditor(project: Project): void {
+  project.write('editor/a.fw', 'drop tcp from 10.0.0.1/8');
+  project.copy(`${FIXTURES}/open-file.js`, 'open-file.js');
+  assert.match(project.run(process.execPath, ['open-file.js', 'editor/a.fw']), /"code":"host-bits-set"/);
 }
 
 function bundleForBrowser(project: Project): void {
@@ -36,6 +45,7 @@ export const noPeers: Trial = {
     'no peer is pulled in': assertNoPeers,
     'rulekit lints standard input': lintStandardInput,
     'rulekit finds the dependencies that it loads late': useLazyDependencies,
+    'the language server gives findings': serveEditor,
     'the entry points that need no peer load': (project) => load(project, WITHOUT_PEERS),
     'they type-check under node10': (project) => typeCheck(project, WITHOUT_PEERS, 'node10', { types: [] }),
     'they type-check under node16': (project) => typeCheck(project, WITHOUT_PEERS, 'node16', { types: [] }),
