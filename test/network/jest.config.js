@@ -1,11 +1,2 @@
-const base = require('../../jest.config');
-
-// These tests need root, iproute2 and nftables. One worker, because each network already has a process for each host.
-module.exports = {
-  ...base,
-  rootDir: '../..',
-  roots: ['<rootDir>/test/network'],
-  testPathIgnorePatterns: [],
-  maxWorkers: 1,
-  testTimeout: 3_600_000,
-};
+// These tests need root, iproute2 and nftables.
+module.exports = require('../support/tool-config')(__dirname);

@@ -1,9 +1,8 @@
 import * as ec2 from 'aws-cdk-lib/aws-ec2';
 import { App, Stack } from 'aws-cdk-lib/core';
-import { FirewallPolicy, StatelessStandardAction } from 'cdk-rulekit/networkfirewall';
 import { AddressFamily, InspectionHub, IpAddresses, Ipam, VpcV2 } from 'cdk-rulekit/vpc';
 import { TEST_ENV } from './cdk';
-import { ZONES } from './network';
+import { policyOf, ZONES } from './network';
 
 export const OTHER_ENV = { ...TEST_ENV, account: '222222222222' };
 export const IPV6_RANGE = '2001:db8::/32';
@@ -39,11 +38,7 @@ export function hubOf({ attached = false, nat = true, ipv6 = false, zones = 2 }:
   ]);
   const app = new App({ context: Object.fromEntries(lookups) });
   const stack = new Stack(app, 'Network', { env: TEST_ENV });
-  const forward = [StatelessStandardAction.FORWARD];
-  const policy = new FirewallPolicy(stack, 'Policy', {
-    statelessDefaultActions: forward,
-    statelessFragmentDefaultActions: forward,
-  });
+  const policy = policyOf(stack);
   const blocks = {
     primaryAddressBlock: IpAddresses.ipv4('10.0.0.0/16'),
     secondaryAddressBlocks: ipv6 ? [ipv6Block(0)] : [],
