@@ -10,6 +10,7 @@ import {
   type Range,
   type ReferenceParams,
   type RenameParams,
+  type SemanticTokensRangeParams,
   type TextDocumentIdentifier,
   type TextDocumentPositionParams,
   type WorkspaceEdit,
@@ -61,6 +62,11 @@ export class Requests {
   /** @throws InputError if the text is not open. */
   public sourceOf(textDocument: TextDocumentIdentifier): FileText {
     return this.cursorAt({ textDocument, position: { line: 0, character: 0 } }).source;
+  }
+
+  public spanOf({ textDocument, range }: SemanticTokensRangeParams): Span {
+    const { source, offset: start } = this.cursorAt({ textDocument, position: range.start });
+    return { source, start, end: this.cursorAt({ textDocument, position: range.end }).offset };
   }
 
   public completion(params: TextDocumentPositionParams): CompletionItem[] {

@@ -13,6 +13,7 @@ import {
 } from 'vscode-languageserver/node';
 import { InputError } from '../base/errors';
 import { printable } from '../base/render';
+import { wholeOf } from '../base/source';
 import { formatEdits } from './language/formatting';
 import { highlight, TOKEN_TYPES } from './language/highlighting';
 import { Requests } from './requests';
@@ -42,7 +43,10 @@ export function serve(version: string | undefined): void {
   connection.onPrepareRename(quietly((params) => requests.prepareRename(params)));
   connection.onRenameRequest(withReason((params) => requests.rename(params)));
   connection.onDocumentFormatting(withReason(({ textDocument }) => formatEdits(requests.sourceOf(textDocument))));
-  connection.languages.semanticTokens.on(quietly(({ textDocument }) => highlight(requests.sourceOf(textDocument))));
+  connection.languages.semanticTokens.on(
+    quietly(({ textDocument }) => highlight(wholeOf(requests.sourceOf(textDocument)))),
+  );
+  connection.languages.semanticTokens.onRange(quietly((params) => highlight(requests.spanOf(params))));
   connection.languages.inlayHint.on(quietly((params) => requests.inlayHints(params)));
   connection.listen();
 }
@@ -57,7 +61,7 @@ function capabilitiesFor(client: ClientCapabilities): ServerCapabilities {
     referencesProvider: true,
     renameProvider: client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
     documentFormattingProvider: true,
-    semanticTokensProvider: { legend: { tokenTypes: [...TOKEN_TYPES], tokenModifiers: [] }, full: true },
+    semanticTokensProvider: { legend: { tokenTypes: [...TOKEN_TYPES], tokenModifiers: [] }, full: true, range: true },
     inlayHintProvider: true,
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
   };

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { KEYWORDS } from '../../src/dsl/suricata/keywords/table';
 import { KEYWORD_SUMMARIES } from '../../src/editor/language/keyword-summaries';
 import { dropRule, useScratchFolder, writeFiles } from '../support/command';
+import { FUZZ_RUNS } from '../support/mutate';
 import { fileOf, uriOf, useServer } from './client';
 
 useScratchFolder();
@@ -249,9 +250,9 @@ test.each([
 });
 
 /** Each token as `type text`, from the protocol's numbers. It fails on one that overlaps another or leaves its line. */
-async function highlighted(file) {
+async function highlighted(file, at = undefined) {
   const { editor } = server;
-  const { data = [] } = (await editor.ask('semanticTokens/full', file)) ?? {};
+  const { data = [] } = (await editor.ask(`semanticTokens/${at ? 'range' : 'full'}`, file, at)) ?? {};
   const lines = editor
     .document(file)
     .getText()
@@ -280,6 +281,12 @@ test('highlighting goes by the part that each word plays', async () => {
     'comment # a, keyword drop, type ip, enumMember any, enumMember any, operator ->, number ::1, enumMember any, ' +
       'function msg, string "#\\, string  b", function flow, enumMember to_server, function nocase',
   );
+});
+
+test('a long file is highlighted only where the editor shows it', async () => {
+  server.editor.open('a.fw', `${`# ${'-'.repeat(1000)}\n`.repeat(1100)}drop udp\ndrop tcp # a\ndrop ip`);
+  expect(await highlighted('a.fw')).toEqual([]);
+  expect(await highlighted('a.fw', 'tcp')).toEqual(['keyword drop', 'type tcp', 'comment # a']);
 });
 
 describe('typing', () => {
@@ -320,7 +327,8 @@ describe('typing', () => {
         editor.close(file);
         expect(editor.failures).toEqual([]);
       });
-      await fc.assert(typing, { numRuns: Number(process.env.FUZZ_RUNS ?? 1) });
+      // One run tries a few hundred texts.
+      await fc.assert(typing, { numRuns: Math.ceil(FUZZ_RUNS / 300), endOnFailure: true });
     }
   });
 });

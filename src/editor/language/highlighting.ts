@@ -1,5 +1,5 @@
 import { SemanticTokensBuilder, type SemanticTokens } from 'vscode-languageserver';
-import { lineAt, type SourceText, type Span } from '../../base/source';
+import { lineAt, type Span } from '../../base/source';
 import { positionAt } from '../positions';
 import { kindInEditor, passagesOf } from './passages';
 import { nameIn, type Role, type Token } from './tokens';
@@ -29,7 +29,12 @@ const TYPES: Readonly<Partial<Record<Role, TokenType>>> = {
   host: 'string',
 };
 
-export function highlight(source: SourceText): SemanticTokens | null {
+/** An editor asks after every edit, and all of a longer text would keep its other requests waiting. */
+const MAX_LENGTH = 1 << 20;
+
+/** The tokens of the lines that a stretch of text touches. */
+export function highlight({ source, start: from, end: to }: Span): SemanticTokens | null {
+  if (to - from > MAX_LENGTH) return null;
   const kind = kindInEditor(source);
   if (kind !== 'rules' && kind !== 'sentences') return null;
   const builder = new SemanticTokensBuilder();
@@ -42,7 +47,8 @@ export function highlight(source: SourceText): SemanticTokens | null {
       at += Math.max(1, length);
     }
   };
-  let done = 0;
+  const passages = passagesOf(source, kind).filter(({ span }) => span.end >= from && span.start <= to);
+  let done = lineAt(source, Math.min(from, passages[0]?.span.start ?? from)).start;
   const addCommentsUpTo = (end: number): void => {
     const gap = source.text.slice(done, end);
     if (!gap.includes('#')) return;
@@ -50,7 +56,7 @@ export function highlight(source: SourceText): SemanticTokens | null {
       add({ start: done + index, end: done + index + text.length }, 'comment');
     }
   };
-  for (const passage of passagesOf(source, kind)) {
+  for (const passage of passages) {
     for (const token of passage.tokens()) {
       if (token.span.start < done) continue;
       addCommentsUpTo(token.span.start);
@@ -58,7 +64,7 @@ export function highlight(source: SourceText): SemanticTokens | null {
       done = token.span.end;
     }
   }
-  addCommentsUpTo(source.text.length);
+  addCommentsUpTo(lineAt(source, to).end);
   return builder.build();
 }
 
