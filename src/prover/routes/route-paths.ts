@@ -94,6 +94,9 @@ interface Leg {
   readonly doubt?: Doubt;
 }
 
+/** The steps of work for all the walks of a network. Uncertain routes that lead to each other could multiply for ever. */
+const BUDGET = { base: 2_000_000, perPart: 5_000 };
+
 /** Walks to all of one goal once from each place, and reads the paths of any part of that goal from the result. */
 class PathFinder {
   private readonly walker: RouteWalker;
@@ -105,7 +108,8 @@ class PathFinder {
     receivers: readonly Site[],
     private readonly goal: IpSet,
   ) {
-    const survey = new Survey(network, new NetworkSpace({ budget: Infinity }, [network.plan]));
+    const budget = BUDGET.base + BUDGET.perPart * network.topology.parts.length;
+    const survey = new Survey(network, new NetworkSpace({ budget }, [network.plan]));
     this.walker = new RouteWalker(survey, new Side(survey, 'destination', receivers));
     const services = network.topology.all('endpoint').filter(({ type }) => type === 'gateway');
     this.serviceDoubts = new Set(services.map((endpoint) => serviceDoubt(survey, endpoint)));
@@ -182,10 +186,10 @@ class PathFinder {
     const { walker, goal } = this;
     return walker.survey.once(`legs ${from.kind} ${from.key} ${occasion}`, () => {
       try {
-        return this.legsOf(walker.start(goal, onward));
+        return this.legsOf(onward({ goal: walker.space.at('destination', goal), trail: walker.survey.start }));
       } catch (error) {
         if (!(error instanceof OutOfBudget)) throw error;
-        const doubt = walker.survey.gap(from, 'more paths than fit in memory');
+        const doubt = walker.survey.gap(from, 'more paths than can be followed');
         return [{ addresses: goal, trail: { ...walker.survey.start, ending: { type: 'unknown', doubt } } }];
       }
     });

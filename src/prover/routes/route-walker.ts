@@ -18,8 +18,10 @@ import { Walker, type Onward, type Outcome, type Packets, type Position, type Vp
 const TO_INTERNET: readonly string[] = ['internet-gateway', 'egress-only-gateway', 'carrier-gateway'];
 const IN_A_SUBNET: readonly string[] = ['nat-gateway', 'instance', 'network-interface', 'endpoint', 'firewall'];
 
-/** These limits are far above what a real network needs. Uncertain routes that lead to each other could multiply for ever. */
-const MAX_ROUTES = 20_000;
+/** What it costs of the budget to follow one route, beside the work on its addresses. */
+const STEPS_PER_ROUTE = 50;
+
+/** This is far above what a real network needs, and keeps a walk well inside the call stack. */
 const MAX_HOPS = 64;
 
 const ROUTE_MOVES: VpcMoves = {
@@ -32,17 +34,9 @@ const ROUTE_MOVES: VpcMoves = {
 
 export class RouteWalker extends Walker {
   public override readonly routesOnly = true;
-  /** How many more routes the walk in hand may follow. */
-  private allowance = 0;
 
   constructor(survey: Survey, receivers: Side) {
     super(survey, ROUTE_MOVES, 'request', new Side(survey, 'source', []), receivers);
-  }
-
-  /** Begins a walk of a whole goal. */
-  public start(addresses: IpSet, onward: Onward): Outcome {
-    this.allowance = MAX_ROUTES;
-    return onward({ goal: this.space.at('destination', addresses), trail: this.survey.start });
   }
 
   /** Only the hops and the ending tell two ways apart, so that the ways to many VPCs share one label. */
@@ -88,8 +82,9 @@ export class RouteWalker extends Walker {
 
   public toTarget(by: Route | Propagation, { vpc, holder }: Position, packets: Packets): Outcome {
     const { survey } = this;
-    if (--this.allowance < 0 || (packets.trail.hops?.length ?? 0) > MAX_HOPS) {
-      return this.unknown(packets, survey.gap(holder, 'more paths than can be followed'));
+    this.space.spend(STEPS_PER_ROUTE);
+    if ((packets.trail.hops?.length ?? 0) > MAX_HOPS) {
+      return this.unknown(packets, survey.gap(holder, 'more hops than can be followed'));
     }
     if (by.kind === 'propagation') return this.outOfSight(this.by(packets, this.hopOf('vpn-gateway', by.from, holder)));
     const [target, ...others] = by.targets;

@@ -100,6 +100,22 @@ test('a NAT gateway whose subnet routes to it makes a loop', () => {
   ]);
 });
 
+test('uncertain routes that all lead to each other end as unknown', () => {
+  const names = ['App', ...'BCDEFGHIJ'];
+  const knot = names.flatMap((name, index) => [
+    subnet(name, 'Vpc', `10.0.${index}.0/24`),
+    natGateway(`${name}Nat`, name),
+    ...names.map((other) =>
+      ec2(`${name}To${other}`, 'Route', {
+        RouteTableId: ref(`${name}Table`),
+        DestinationCidrBlock: ref('Unset'),
+        NatGatewayId: ref(`${other}Nat`),
+      }),
+    ),
+  ]);
+  expect(pathsTo('8.8.8.8', ...knot)).toEqual(['unknown (it depends on more paths than can be followed)']);
+});
+
 describe('across a transit gateway', () => {
   const link = (id) => ({
     TransitGatewayRouteTableId: ref('Table'),
