@@ -183,6 +183,12 @@ describe('an address of a VPC that is in no subnet', () => {
     expect([verdict, `${type} ${id} ${detail}`]).toEqual(['block', stop]);
   });
 
+  test('needs no choice between two VPCs that both have it', () => {
+    expect(fateOf(templateOf(NETWORK, vpc('Twin', '10.1.0.0/16')), 'tcp from Front to 10.1.200.1')).toBe(
+      'route request',
+    );
+  });
+
   test('meets the filters on the way first', () => {
     expect(fateOf(templateOf(NETWORK, acl('Front', 'Vpc', [])), 'tcp from Front to 10.0.200.1')).toBe(
       'network-acl request',

@@ -66,7 +66,7 @@ function refuseSharedAddress(traffic: Traffic, found: Connection, sides: readonl
     const { addresses } = traffic[end === 'source' ? 'from' : 'to'];
     const hosts = sides
       .flatMap((side) => (side.end === end ? side.hosts : []))
-      .filter((host) => host.addresses.contains(found.flow[end]));
+      .filter((host) => !host.hasNoSubnet && host.addresses.contains(found.flow[end]));
     const subnets = new Set(hosts.map(({ subnet }) => subnet.id));
     if (addresses.kind !== 'literal' || new Set(hosts.map(({ subnet }) => subnet)).size < 2) continue;
     throw new InputError(
