@@ -489,6 +489,13 @@ Tags {"uniqueItems":true}
   Value {"pattern":"^(?!aws:.*)","minLength":1,"maxLength":255}
 VpcId
 `,
+  'AWS::EC2::ClientVpnTargetNetworkAssociation': String.raw`
+AssociationId
+AvailabilityZone
+AvailabilityZoneId
+ClientVpnEndpointId
+SubnetId
+`,
   'AWS::EC2::EIP': String.raw`
 Address
 AllocationId
