@@ -38,16 +38,20 @@ describe('findings', () => {
     });
     for (const [file] of examples) {
       editor.open(file);
-      const shown = (await editor.findings(file)).map(({ code, severity, message, range, relatedInformation }) => ({
-        code,
-        severity: ['', 'error', 'warning', 'info'][severity],
-        message,
-        ...regionOf(uriOf(file), range),
-        related: relatedInformation.map(({ message, location }) => ({
+      // The findings of proofs may be published after the others.
+      const count = diagnostics.filter((each) => each.file === file).length;
+      const shown = (await editor.findings(file, ({ length }) => length >= count)).map(
+        ({ code, severity, message, range, relatedInformation }) => ({
+          code,
+          severity: ['', 'error', 'warning', 'info'][severity],
           message,
-          ...regionOf(location.uri, location.range),
-        })),
-      }));
+          ...regionOf(uriOf(file), range),
+          related: relatedInformation.map(({ message, location }) => ({
+            message,
+            ...regionOf(location.uri, location.range),
+          })),
+        }),
+      );
       const printed = diagnostics
         .filter((each) => each.file === file)
         .map(({ message, example, help, fixable, ...rest }) => ({

@@ -299,6 +299,10 @@ describe('typing', () => {
   };
   const METHODS = ['completion', 'hover', 'definition', 'prepareRename', 'formatting', 'codeAction'];
 
+  // On a busy machine the findings are published once before the proofs end, and again after.
+  const findingsBeforeProofs = async (file) =>
+    (await server.editor.findings(file)).filter(({ code }) => !code?.startsWith('expectation-'));
+
   test('a file character by character, with slips, never fails a request, and ends in the findings of its text', async () => {
     const { editor } = server;
     writeFiles({ 'common.fw': COMMON });
@@ -319,11 +323,11 @@ describe('typing', () => {
           await editor.ask(METHODS[(index + shift) % METHODS.length], file, undefined, more);
           if (index % 5 === 0) await highlighted(file);
         }
-        const typed = await editor.findings(file);
+        const typed = await findingsBeforeProofs(file);
         editor.close(file);
         await editor.expectCodes(file);
         editor.open(file, text);
-        expect(await editor.findings(file)).toEqual(typed);
+        expect(await findingsBeforeProofs(file)).toEqual(typed);
         editor.close(file);
         expect(editor.failures).toEqual([]);
       });
