@@ -60,7 +60,8 @@ function withoutPolicy({ expectations }: Model): Finding[] {
   const first = expectations.find(({ owner }) => owner === undefined);
   if (!first) return [];
   const message = 'the file has no rules, so its expectations are not checked';
-  return [
-    { span: first.span, severity: 'info', message, help: "name their policy: 'rulekit verify PATH --claims FILE'" },
-  ];
+  const help = expectations.some(networkPartOf)
+    ? "name their network: 'rulekit verify PATH --network --claims FILE'"
+    : "name their policy: 'rulekit verify PATH --claims FILE'";
+  return [{ span: first.span, severity: 'info', message, help }];
 }
