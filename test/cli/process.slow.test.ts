@@ -111,5 +111,7 @@ test('the library loads a package only when the input needs it, and never the CD
     );
   };
   expect(packagesFor(dropRule(1))).toEqual([]);
-  expect(new Set(packagesFor(dropRule(1, '2001:db8::/32')))).toEqual(new Set(['ip-num']));
+  expect(packagesFor(dropRule(1, '2001:db8::/32'))).toEqual([]);
+  const withPattern = 'drop tls any any -> any any (tls.sni; content:"a"; pcre:"/^a+\\.com$/"; sid:1;)';
+  expect(new Set(packagesFor(withPattern))).toEqual(new Set(['re2js']));
 });

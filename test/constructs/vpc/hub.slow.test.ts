@@ -87,8 +87,10 @@ describe('a spoke', () => {
     };
     const line = thisLine() - 2;
     add('First', '10.1.0.0/16')();
-    expect(add('Far', '172.16.0.0/16')).toThrow(new RegExp(`hub.test.ts:${line}:.*172.16.0.0/16, which is outside`));
-    expect(add('Same', '10.1.128.0/20')).toThrow(/overlaps 10.1.0.0\/16 of the spoke First \(.*hub.test.ts/);
+    expect(add('Far', '172.16.0.0/16')).toThrow(
+      new RegExp(`hub.slow.test.ts:${line}:.*172.16.0.0/16, which is outside`),
+    );
+    expect(add('Same', '10.1.128.0/20')).toThrow(/overlaps 10.1.0.0\/16 of the spoke First \(.*hub.slow.test.ts/);
     expect(add('Own', '10.0.0.0/20')).toThrow("of the hub's VPC");
     expect(add('Two words', '10.2.0.0/16')).toThrow('use letters, digits and hyphens');
   });

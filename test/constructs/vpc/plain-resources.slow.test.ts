@@ -199,7 +199,7 @@ describe('findings', () => {
     expect(findings(stack)).toMatchObject([
       { message: '10.0.0.0/25 of Test/Plain overlaps 10.0.0.0/24 of Test/Vpc/App', line: line + 1 },
     ]);
-    expect(() => Template.fromStack(stack)).toThrow(`plain-resources.test.ts:${line + 1}:`);
+    expect(() => Template.fromStack(stack)).toThrow(`plain-resources.slow.test.ts:${line + 1}:`);
   });
 
   test("one about aws-cdk-lib's Vpc names its line, is reported once, and can be acknowledged there", () => {

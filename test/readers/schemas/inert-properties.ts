@@ -121,6 +121,11 @@ const INERT: readonly Entry[] = [
     'It says where hosts run, and they use the same route table.',
   ],
   [/::EC2::/, 'PrefixListName AmazonSideAsn InstanceTenancy AssumeRoleRegion', 'It is a name, or is about ownership.'],
+  [
+    /::ClientVpnTargetNetworkAssociation$/,
+    'ClientVpnEndpointId SubnetId AvailabilityZone AvailabilityZoneId',
+    'Its presence puts in doubt what can come in from outside, wherever it is.',
+  ],
   [/::EC2::VPNGateway$/, 'Type', 'It has only one value.'],
   [
     /::EC2::(VPC|TransitGateway)$/,
