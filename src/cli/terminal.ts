@@ -13,8 +13,15 @@ export const EXIT = { fine: 0, findings: 1, couldNotRun: 2 } as const;
 
 const STDOUT = 1;
 
-export function processTerminal(): Terminal {
+export interface ProcessTerminal extends Terminal {
+  /** Whether any text went to a stream, which may not have written it or reported its failure yet. */
+  hasUsedStream(): boolean;
+}
+
+export function processTerminal(): ProcessTerminal {
+  let hasUsedStderr = false;
   const err = (text: string): void => {
+    hasUsedStderr = true;
     // There is nowhere left to report a failure of standard error.
     if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => {});
     process.stderr.write(text);
@@ -42,7 +49,8 @@ export function processTerminal(): Terminal {
       else fail(error as NodeJS.ErrnoException);
     }
   };
-  return { out, err, colour: wantsColour(stream?.isTTY === true, process.env) };
+  const hasUsedStream = (): boolean => hasUsedStderr || stream !== undefined;
+  return { out, err, hasUsedStream, colour: wantsColour(stream?.isTTY === true, process.env) };
 }
 
 export function wantsColour(isTerminal: boolean, env: NodeJS.ProcessEnv): boolean {
