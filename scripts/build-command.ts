@@ -78,7 +78,8 @@ async function toCommonJs(part: string, file: string): Promise<string> {
     .replace(/^export (\{[^}]*\});$/m, (_, names: string) => {
       return `module.exports = ${names.replace(/([\w$]+) as ([\w$]+)/g, '$2: $1')};`;
     });
-  const { code } = await transform(script, { banner: '"use strict";', minifyWhitespace: true, target: 'node20' });
+  // Shorter text is read sooner. With no `format`, top-level names are kept, so a stack trace still names its functions.
+  const { code } = await transform(script, { banner: '"use strict";', minify: true, target: 'node20' });
   // This throws if a form was missed, so that the build fails and not the run that first needs the part.
   compileFunction(code.replace(/^#!.*/, ''), [], { filename: path.basename(file) });
   return code;

@@ -9,3 +9,9 @@ export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) =
     return value;
   };
 }
+
+/** Computes on first use, for what is slow to make and seldom needed. */
+export function lazily<V extends object>(compute: () => V): () => V {
+  let value: V | undefined;
+  return () => (value ??= compute());
+}

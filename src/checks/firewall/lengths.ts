@@ -18,7 +18,9 @@ export function certainPartOf({ value }: Field<string>): string {
 
 /** Rule text as the service measures it: a list of endpoint VPCs has one size, however many it holds. */
 export function asMeasured(text: string): string {
-  return certainPart(text).replace(ENDPOINT_VPC, ' '.repeat(FIREWALL_LIMITS.endpointVpcBytes));
+  const certain = certainPart(text);
+  if (!certain.includes('aws_firewall_endpoint_vpc')) return certain;
+  return certain.replace(ENDPOINT_VPC, ' '.repeat(FIREWALL_LIMITS.endpointVpcBytes));
 }
 
 export function charactersIn(text: string): number {

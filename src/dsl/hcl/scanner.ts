@@ -3,6 +3,7 @@
  * object but not in brackets, and `}` may lead back into a string. So the scanner keeps a stack of what is open.
  */
 import type { Finding } from '../../base/diagnostic';
+import { lazily } from '../../base/memo';
 import { quote } from '../../base/render';
 import type { SourceText, Span } from '../../base/source';
 import type { IToken, TokenType } from '../chevrotain';
@@ -26,10 +27,11 @@ interface OpenTemplate {
 }
 
 const NAME_PATTERN = String.raw`[\p{ID_Start}_][\p{ID_Continue}-]*`;
-const NAME = new RegExp(`${NAME_PATTERN}(?:::${NAME_PATTERN})*`, 'uy');
+// A pattern with Unicode properties takes milliseconds to build, and many modules need neither of these.
+const anyName = lazily(() => new RegExp(`${NAME_PATTERN}(?:::${NAME_PATTERN})*`, 'uy'));
+const heredocStart = lazily(() => new RegExp(String.raw`<<-?(${NAME_PATTERN})\r?\n`, 'uy'));
 const NUMBER = /\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const DIGITS = /\d+/y;
-const HEREDOC = new RegExp(String.raw`<<-?(${NAME_PATTERN})\r?\n`, 'uy');
 const DIRECTIVE = /%\{~?\s*(if|else|endif|for|endfor)(?![\w-])/y;
 const LOOP_VARIABLE = /\s+[^\s=:,}\]{"]/y;
 const QUOTED_TEXT = /[^"\\$%\r\n]*/y;
@@ -171,7 +173,7 @@ export class Scanner {
     let code = text.charCodeAt(end);
     while (isNameStart(code) || isDigit(code) || code === 45) code = text.charCodeAt(++end);
     // Nearly every name is ASCII and has no namespace, and the loop above is much quicker than the pattern.
-    const token = this.emit(T.Name, code > 127 || code === 58 ? this.lengthOf(NAME) : end - at);
+    const token = this.emit(T.Name, code > 127 || code === 58 ? this.lengthOf(anyName()) : end - at);
     const holder = this.open.at(-1);
     if (token.image !== 'for' || holder?.token !== this.tokens.at(-2) || !holder) return;
     const opener = holder.token.tokenType;
@@ -185,7 +187,7 @@ export class Scanner {
     const length = this.lengthOf(LONG_SIGN) || 1;
     const type = SIGNS.get(this.text.slice(this.at, this.at + length));
     if (type) return void this.emit(type, length);
-    if (this.lengthOf(NAME) > 0) return void this.emit(T.Name, this.lengthOf(NAME));
+    if (this.lengthOf(anyName()) > 0) return void this.emit(T.Name, this.lengthOf(anyName()));
     const character = String.fromCodePoint(this.text.codePointAt(this.at)!);
     const help = STRAY_HELP.find(([pattern]) => pattern.test(character))?.[1] ?? 'remove it, or put it in a string';
     this.fail(this.spanAhead(character.length), `${quote(character)} cannot stand outside a string`, help);
@@ -220,8 +222,8 @@ export class Scanner {
   }
 
   private openHeredoc(): void {
-    HEREDOC.lastIndex = this.at;
-    const match = HEREDOC.exec(this.text);
+    heredocStart().lastIndex = this.at;
+    const match = heredocStart().exec(this.text);
     if (!match) {
       const help = "write '<<EOT' or '<<-EOT', with nothing after it on the line";
       return this.fail(this.spanAhead(2), 'this does not start a heredoc', help);

@@ -1,4 +1,3 @@
-import type * as Legacy from '@noble/hashes/legacy';
 import { digestOf } from '../../../../base/sha256';
 import { byteString, hexOf, utf8Of } from '../../../../base/utf8';
 import { asText } from '../convert';
@@ -7,10 +6,11 @@ import { STRING, stringValue } from '../value';
 import { decodeCsv } from './csv';
 import { stringIn, type Definition, type Library } from './definition';
 import { decodeJson, encodeJson } from './json';
+import type * as OldHashes from './old-hashes';
 import { decodeYaml } from './yaml';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- most runs hash nothing
-const loadOldHashes = (): typeof Legacy => require('@noble/hashes/legacy');
+const loadOldHashes = (): typeof OldHashes => require('./old-hashes');
 
 const ofString = (compute: (text: string) => string): Definition => ({
   takes: [1, 1],
