@@ -92,7 +92,7 @@ export function rows({ scratch }: Workspace): Row[] {
   return [
     ...plan.map((peer) => ({
       work: 'lint a Terraform module of 122 resources',
-      ours: small,
+      ours: { ...small, command: [...emptyEnvironment(scratch), ...small.command] },
       peerName: "Terraform's mocked plan",
       peer,
       maxRatio: 0.1,
@@ -119,18 +119,29 @@ export function rows({ scratch }: Workspace): Row[] {
 
 const MOCKED_PLAN = 'mock_provider "aws" {}\nrun "plan" {\n  command = plan\n}\n';
 
+/** Terraform must find no credentials, and both sides of a row run in the same environment. */
+function emptyEnvironment(home: string): string[] {
+  const settings = [
+    `PATH=${process.env.PATH}`,
+    `HOME=${home}`,
+    'CHECKPOINT_DISABLE=1',
+    'AWS_EC2_METADATA_DISABLED=true',
+  ];
+  return ['env', '-i', ...settings];
+}
+
 /** Nothing where TERRAFORM_PLUGINS names no folder with the provider. No credentials or network can be reached. */
 function mockedPlan(cwd: string): Process[] {
-  const { TERRAFORM = 'terraform', TERRAFORM_PLUGINS, PATH } = process.env;
+  const { TERRAFORM = 'terraform', TERRAFORM_PLUGINS } = process.env;
   if (!TERRAFORM_PLUGINS) {
     process.stderr.write("Set TERRAFORM_PLUGINS, as for test:terraform, to compare with Terraform's own plan.\n");
     return [];
   }
-  const settings = [`PATH=${PATH}`, `HOME=${cwd}`, 'CHECKPOINT_DISABLE=1', 'AWS_EC2_METADATA_DISABLED=true'];
-  const terraform = ['unshare', '--map-root-user', '--net', 'env', '-i', ...settings, TERRAFORM];
+  const terraform = ['unshare', '--map-root-user', '--net', ...emptyEnvironment(cwd), TERRAFORM];
   const init = spawnSync(terraform[0]!, [...terraform.slice(1), 'init', `-plugin-dir=${TERRAFORM_PLUGINS}`], { cwd });
   if (init.status !== 0) throw new Error(`terraform init failed: ${init.error?.message ?? init.stderr.toString()}`);
-  return [{ command: [...terraform, 'test'], cwd }];
+  // Without these flags it prints only that the run passed, and no plan that a tool could check.
+  return [{ command: [...terraform, 'test', '-json', '-verbose'], cwd }];
 }
 
 /** 140 root modules of ten files, about 2 KB each. One has the firewall, and one in four has a VPC of its own. */
