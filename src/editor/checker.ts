@@ -68,9 +68,15 @@ export class Checker {
     return concerned.length > 0 ? concerned.every(({ result }) => !result) : !this.isReady(file);
   }
 
-  /** Whether a change to a file or a folder on disk could change a result. */
-  public caresAbout(file: string): boolean {
-    return this.watched.some((each) => dependsOn(each, file));
+  /** An editor tells of a folder that is made, moved or removed, and says nothing of the files in it. */
+  public changedOnDisk(entries: readonly string[]): void {
+    const changed = new Set(entries);
+    const isInChanged = (file: string): boolean => {
+      const folder = path.dirname(file);
+      return folder !== file && (changed.has(folder) || isInChanged(folder));
+    };
+    const files = [...entries, ...this.watched.flatMap(({ consulted }) => [...consulted].filter(isInChanged))];
+    if (files.some((file) => this.watched.some((each) => dependsOn(each, file)))) this.changed(files);
   }
 
   /** Texts have changed, were opened or were closed. */

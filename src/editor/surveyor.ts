@@ -1,5 +1,5 @@
 /** Keeps `Owners` told of the inputs on disk, open or not, in a thread of its own. */
-import { mayReadOthers, type SurveyRequest } from './analysis/survey';
+import { isFolder, mayReadOthers, type SurveyRequest } from './analysis/survey';
 import type { Documents } from './documents';
 import type { Owners } from './owners';
 import { AnalysisThread } from './thread';
@@ -43,9 +43,10 @@ export class Surveyor {
     return !this.roots.get(this.rootsByFile.get(file) ?? '')?.isAwaited;
   }
 
-  public changedOnDisk(files: readonly string[]): void {
-    const readers = files.filter(mayReadOthers);
-    if (readers.length > 0) void this.survey({ folders: [], files: readers }).then(this.onProgress);
+  /** @param made The entries that are new. A folder among them may have come with files, of which no editor tells. */
+  public changedOnDisk(entries: readonly string[], made: readonly string[] = []): void {
+    const [files, folders] = [entries.filter(mayReadOthers), made.filter(isFolder)];
+    if (files.length + folders.length > 0) void this.survey({ folders, files }).then(this.onProgress);
   }
 
   /** Surveys the sentences around a file again, for an answer that must not miss one. */

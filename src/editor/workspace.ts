@@ -1,10 +1,12 @@
 /** Joins the open texts to the checks of them, and tells the editor what comes of those. */
 import {
   DidChangeWorkspaceFoldersNotification,
+  FileChangeType,
   TextDocuments,
   type CodeAction,
   type CodeActionParams,
   type Connection,
+  type FileEvent,
   type InitializeParams,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
@@ -109,12 +111,18 @@ export class Workspace {
     texts.onDidSave(() => this.isToldOfDisk || checker.changed(documents.files));
     texts.listen(this.connection);
     this.connection.onDidChangeWatchedFiles(({ changes }) => {
-      const files = changes
-        .filter(({ uri }) => !/\/(?:\.git|node_modules)\//.test(uri))
-        .map(({ uri }) => documents.fileOf(uri))
-        .filter((file) => !documents.documentAt(file));
-      surveyor.changedOnDisk(files);
-      if (files.some((file) => checker.caresAbout(file))) checker.changed(files);
+      const entriesOf = (events: readonly FileEvent[]): string[] =>
+        events
+          .filter(({ uri }) => !/\/(?:\.git|node_modules)(?:\/|$)/.test(uri))
+          .map(({ uri }) => documents.fileOf(uri))
+          .filter((file) => !documents.documentAt(file));
+      // A downloaded module is read by its caller, and is no input of its own.
+      const made = changes.filter(
+        ({ uri, type }) => type === FileChangeType.Created && !/\/\.terraform(?:\/|$)/.test(uri),
+      );
+      const entries = entriesOf(changes);
+      surveyor.changedOnDisk(entries, entriesOf(made));
+      checker.changedOnDisk(entries);
     });
   }
 

@@ -1,4 +1,5 @@
-import { symlinkSync } from 'node:fs';
+import { renameSync, rmSync, symlinkSync } from 'node:fs';
+import { FileChangeType } from 'vscode-languageserver';
 import { listChecks } from '../../src/checks/catalogue';
 import { dropRule, ruleGroupResource, useScratchFolder, writeFiles } from '../support/command';
 import { fileOf, uriOf, useServer } from './client';
@@ -157,6 +158,8 @@ test('findings are published only for the text that they were found in', async (
 });
 
 describe('a file that another one reads', () => {
+  const OWNER = 'let BAD = example.com\ninclude "../../shared.fw"\n';
+
   test('is checked with the files that include it, though they are not open', async () => {
     const { editor } = server;
     writeFiles({
@@ -225,6 +228,39 @@ describe('a file that another one reads', () => {
       changes: [{ uri: uriOf('b.fw'), type: 1 }],
     });
     await editor.expectCodes('a.fw');
+  });
+
+  test('follows a folder that is moved away and back, though the editor tells only of the folder', async () => {
+    const { editor } = server;
+    writeFiles({ 'lib/sets/bad.fw': 'let BAD = example.com\n', 'envs/prod/a.fw': OWNER, 'shared.fw': '' });
+    editor.open('user.fw', 'include "lib/sets/bad.fw"\ndrop tls host $BAD\n');
+    editor.open('shared.fw', 'drop tls host $BAD\n');
+    await editor.expectCodes('user.fw');
+    await editor.expectCodes('shared.fw');
+    const tell = (type) =>
+      editor.connection.sendNotification('workspace/didChangeWatchedFiles', {
+        changes: ['lib', 'envs'].map((folder) => ({ uri: uriOf(folder), type })),
+      });
+
+    for (const folder of ['lib', 'envs']) renameSync(folder, `.git/${folder}`);
+    tell(FileChangeType.Deleted);
+    await editor.expectCodes('user.fw', 'invalid-include');
+    await editor.expectCodes('shared.fw', 'undefined-set');
+
+    for (const folder of ['lib', 'envs']) renameSync(`.git/${folder}`, folder);
+    tell(FileChangeType.Created);
+    await editor.expectCodes('user.fw');
+    await editor.expectCodes('shared.fw');
+  });
+
+  test('is checked alone after its next edit, if what included it is gone and nothing told of that', async () => {
+    const { editor } = server;
+    writeFiles({ 'envs/prod/a.fw': OWNER });
+    editor.open('shared.fw', 'drop tls host $BAD\n');
+    await editor.expectCodes('shared.fw');
+    rmSync('envs/prod/a.fw');
+    editor.replace('shared.fw', 'tls', 'http');
+    await editor.expectCodes('shared.fw', 'undefined-set');
   });
 
   test('is named as the editor names it, through a symbolic link', async () => {

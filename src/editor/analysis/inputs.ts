@@ -80,11 +80,13 @@ export class Disk {
   }
 
   /**
-   * Gives nothing for a file that is ignored, or about other things.
+   * Gives nothing for a file that is ignored, about other things, or gone.
    *
    * @throws InputError where the command could not run.
    */
   public read({ file }: Input): ReadInput[] {
+    // Nothing may have told of its removal, and it must not go on owning the files that it used to read.
+    if (!this.loader.typeOf(shortPath(folderKindOf(file) ? path.dirname(file) : file))) return [];
     const configuration = this.configurationFor(file);
     const assembly = assemblyAround(file);
     const entries = assembly === undefined ? [file] : filesUnder(assembly, () => false);

@@ -55,6 +55,6 @@ function filesIn(root: string): string[] {
   return files;
 }
 
-function isFolder(entry: string): boolean {
+export function isFolder(entry: string): boolean {
   return statOf(entry)?.isDirectory() ?? false;
 }
