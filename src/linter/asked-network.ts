@@ -1,18 +1,17 @@
-/** From texts or models to the network that a question is about. One whose firewalls would not load is refused. */
-import type { Model } from '../model/model';
+/** From texts to the network that a question is about. One whose firewalls would not load is refused. */
 import { networkSubjectOf, type AskedNetwork } from '../prover/questions/network/subject';
 import type { QuestionOptions } from '../prover/questions/subject';
 import { Network } from '../prover/routes/network';
 import { referencesOf } from '../services/firewall/resources';
 import { wholeNetworkOf } from '../services/vpc/whole-network';
-import { loadingFindings, refuseErrors, waiversAmong, type WaiversFor } from './asked-policy';
+import { loadingFindings, refuseErrors, waiversAmong } from './asked-policy';
 import type { ReadText } from './texts';
 
 /**
  * The network that some files declare together.
  *
  * @param standIns Shared by two versions of a network that are to be compared.
- * @throws InputError if a file cannot be read, they hold no network, or the engine would not load a firewall's rules.
+ * @throws InputError if a file cannot be read, or the engine would not load a firewall's rules.
  */
 export function networkAmong(
   files: readonly ReadText[],
@@ -20,21 +19,8 @@ export function networkAmong(
   standIns?: Map<string, number>,
 ): AskedNetwork {
   const options = { ...files[0]?.settings, ignoreManagedGroups, assumeClean };
-  return networkInModels(
-    files.map(({ model }) => model),
-    options,
-    waiversAmong(files),
-    standIns,
-  );
-}
-
-/** `networkAmong`, for models that come from no file. */
-function networkInModels(
-  models: readonly Model[],
-  options: QuestionOptions,
-  waiversFor: WaiversFor = () => [],
-  standIns?: Map<string, number>,
-): AskedNetwork {
+  const models = files.map(({ model }) => model);
+  const waiversFor = waiversAmong(files);
   refuseErrors(
     models.flatMap(({ diagnostics }) => diagnostics),
     waiversFor,

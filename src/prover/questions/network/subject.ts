@@ -1,4 +1,4 @@
-import { InputError, throwOnErrors } from '../../../base/errors';
+import { throwOnErrors } from '../../../base/errors';
 import { memoize } from '../../../base/memo';
 import { parseClaim } from '../../../dsl/sentences/parse';
 import { partsOf } from '../../../dsl/sentences/sets';
@@ -32,7 +32,6 @@ export interface AskedNetwork {
  * A network in the form that questions are asked of.
  *
  * @param model All the files of a run, as `wholeNetworkOf` joins them.
- * @throws InputError if it has no subnet and no workload.
  */
 export function networkSubjectOf(
   model: Model,
@@ -40,11 +39,6 @@ export function networkSubjectOf(
   network = new Network(model.network),
 ): AskedNetwork {
   const { topology } = network;
-  if (topology.all('subnet').length === 0) {
-    throw new InputError(
-      'there is no subnet in the input; name the files that declare the network, or ask about the policy alone',
-    );
-  }
   const policyOfPart = memoize((part: FirewallPart): AskedPolicy | undefined => {
     const firewall = part.read();
     const policy = firewall.policy?.target;

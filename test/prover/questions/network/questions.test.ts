@@ -143,6 +143,32 @@ describe('diff', () => {
 describe('the command', () => {
   useScratchFolder();
 
+  describe('for the change that adds the first network', () => {
+    const compare = (before, after) => ['diff', before, after, '--network'];
+    beforeEach(() => writeFiles({ 'old/README.md': 'Nothing yet.', 'new/network.json': NETWORK.text }));
+
+    test('lists all that it allows, and says why', async () => {
+      const { out, status } = await rulekit(...compare('old', 'new'));
+      expect(status).toBe(1);
+      expect(out).toMatch(/^newly allowed:\n(?: .*\n)* {2}tcp from App to Db port 5432\n/);
+      expect(out).toContain('The old version has no subnet');
+    });
+
+    test('is not green even if it allows nothing', async () => {
+      const closed = templateOf(vpc('Vpc', '10.0.0.0/16'), subnet('Apps', 'Vpc', '10.0.1.0/24'));
+      writeFiles({ 'new/network.json': closed.text });
+      expect((await rulekitJson(...compare('old', 'new'))).equivalent).toBe(false);
+    });
+
+    test('stops at a wrong path, and where the old network may only be unread', async () => {
+      await expectRefusal(compare('odl', 'new'), 'cannot read odl');
+      await expectRefusal(compare('new', 'old'), 'there is no subnet in the new version');
+      await expectRefusal(compare('old', 'old'), 'there is no subnet in the new version');
+      writeFiles({ 'old/main.tf': 'module "vpc" {\n  source = "terraform-aws-modules/vpc/aws"\n}\n' });
+      await expectRefusal(compare('old', 'new'), "not all of it was read; old/main.tf: the module 'vpc'");
+    });
+  });
+
   test('checks the expect lines beside a network', async () => {
     writeFiles({
       [NETWORK.file]: NETWORK.text,
