@@ -16,9 +16,23 @@ export type Cause = Pick<Doubt, 'cause' | 'span'>;
 const MAX_REASONS = 10;
 
 export function reasonsFor(causes: readonly Cause[]): Reason[] {
-  const reasons = causes.map(({ cause, span }) => ({ message: `it depends on ${cause}`, ...textRegionOf(span) }));
+  const reasons = causes.map(({ cause, span }) => ({
+    message: `it depends on ${inPlainWords(cause)}`,
+    ...textRegionOf(span),
+  }));
   const distinct = new Map(reasons.map((reason) => [`${reason.message} ${reason.file} ${reason.line}`, reason]));
   return [...distinct.values()].slice(0, MAX_REASONS);
+}
+
+/** A reader names a value of the wrong type by a serial number, and a function's result by a digest. No user wrote those. */
+function inPlainWords(cause: string): string {
+  return cause
+    .replace(/^the rules of \$\{Invalid\.\d+[\w.:-]*\}$/, 'the rules of a group whose ARN has the wrong type')
+    .replace(
+      /(?:the value of )?('?)\$\{Invalid\.\d+[\w.:-]*\}\1(?:, which is not given)?/g,
+      'a value of the wrong type',
+    )
+    .replace(/\$\{([a-z][a-z\d]*)\.[\da-f]{12}\}/gi, '$1(...)');
 }
 
 /** The unknowns that decide whether a set is empty, followed by a connection that may be in it, if one can be found. */
