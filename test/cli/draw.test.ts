@@ -118,6 +118,29 @@ test('a destination that the traffic never gets to is drawn by itself', async ()
   expect(await mermaid('--traffic', 'tcp from CutNet1 to Team5Net1 port 22')).toContain('"Team5Net1<br>10.5.1.0/24"');
 });
 
+test('a gateway is drawn though its VPC is declared elsewhere and has no subnet here', async () => {
+  writeNetwork(spoke('App', 1), {
+    Door: resource('InternetGateway'),
+    Hinge: resource('VPCGatewayAttachment', { VpcId: 'vpc-0123abcd', InternetGatewayId: ref('Door') }),
+  });
+  expect(await mermaid()).toMatch(/\["a VPC that is declared elsewhere"\]\n +n\d+\("Door<br>internet gateway"\)/);
+});
+
+test("a route whose gateway is 'local' leads to no box", async () => {
+  const route = { RouteTableId: ref('AppTable'), DestinationCidrBlock: '10.1.0.0/16', GatewayId: 'local' };
+  writeNetwork(spoke('App', 1));
+  const plain = await mermaid();
+  writeNetwork(spoke('App', 1), { Local: resource('Route', route) });
+  expect(await mermaid()).toBe(plain);
+});
+
+test('an empty zone has no frame, and what XML forbids is kept out of the SVG', async () => {
+  const subnet = resource('Subnet', { VpcId: ref('App'), CidrBlock: '10.1.9.0/24', AvailabilityZone: '' });
+  writeNetwork(spoke('App', 1), { Odd: { ...subnet, Metadata: { 'aws:cdk:path': 'Stack/a\uffffb/Resource' } } });
+  expect(await mermaid()).not.toContain('[""]');
+  expect((await rulekit('draw', 'network.json')).out).toContain('>a\ufffdb<');
+});
+
 test('a file with no network is refused', async () => {
   writeFiles({ 'a.rules': 'drop tcp any any -> any 23 (sid:1;)' });
   await expectRefusal(['draw', 'a.rules'], 'there is no VPC to draw');

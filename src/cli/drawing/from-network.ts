@@ -14,9 +14,10 @@ export const INTERNET = ' internet';
 const SHOWN_NAMES = 2;
 
 export function pictureOf(topology: Topology): Picture {
+  const gateways = [...gatewayNodes(topology)];
   const vpcKeys = new Set([
     ...topology.all('vpc').map(({ key }) => key),
-    ...topology.all('subnet').map(({ vpc }) => vpc),
+    ...[...topology.all('subnet'), ...gateways].flatMap(({ vpc }) => vpc ?? []),
   ]);
   const vpcs = [...vpcKeys].map((key) => {
     const vpc = topology.get('vpc', key);
@@ -27,7 +28,7 @@ export function pictureOf(topology: Topology): Picture {
   const nodes = new Map<Key, PictureNode>();
   const add = (node: PictureNode): void => void (nodes.has(node.key) || nodes.set(node.key, node));
   for (const subnet of topology.all('subnet')) add({ ...subnetNode(topology, subnet), zone: zoneOf(subnet) });
-  for (const node of gatewayNodes(topology)) add(node);
+  for (const node of gateways) add(node);
 
   const routes = [...nodes.keys()].flatMap((from) => routesFrom(topology, from).map((route) => ({ from, route })));
   const arrows = routes.flatMap(({ from, route }) => {
@@ -52,7 +53,8 @@ export function pictureOf(topology: Topology): Picture {
 
 /** The key of the box that stands for a route's target. */
 function nodeOfTarget(topology: Topology, { targets: [target] }: Route): Key | undefined {
-  if (!target) return undefined;
+  // `local` gives a route back to the VPC, and local routes have no arrow.
+  if (!target || (target.type === 'gateway' && target.key.endsWith('=local'))) return undefined;
   // `EndpointIds` has no order, so any of the firewall's endpoints is as true as another.
   const picked = target.pick && topology.where('endpoint', 'service', target.pick.firewall)[target.pick.index];
   return nodeOfPart(topology, picked?.key ?? target.key);
@@ -145,7 +147,7 @@ function* linksOf(
 function zoneNamer(): (subnet: Subnet) => string | undefined {
   const numbers = new Map<string, number>();
   return ({ zone }) => {
-    if (!zone || isKnown(zone)) return known(zone);
+    if (!zone || isKnown(zone)) return known(zone) || undefined;
     if (!numbers.has(writtenText(zone))) numbers.set(writtenText(zone), numbers.size + 1);
     return `zone ${numbers.get(writtenText(zone))}`;
   };

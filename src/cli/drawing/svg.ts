@@ -76,8 +76,13 @@ function wrapped(line: string): string[] {
   return line.match(/\S.{0,79}(?=\s|$)|\S+/g) ?? [];
 }
 
-/** Graphviz reads a backslash as a command, and an ampersand as the start of an entity. */
+/** Graphviz reads a backslash as a command, and an ampersand as the start of an entity. XML forbids two more characters. */
 function quoted(lines: readonly string[], ending = '\\n'): string {
-  const escaped = lines.map((line) => printable(line).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;'));
+  const escaped = lines.map((line) =>
+    printable(line)
+      .replace(/["\\]/g, '\\$&')
+      .replaceAll('&', '&amp;')
+      .replace(/[\ufffe\uffff]/g, '\ufffd'),
+  );
   return `"${escaped.map((line) => line && line + ending).join('')}"`;
 }
