@@ -69,6 +69,9 @@ export const DIFFERENCES: readonly Difference[] = [
   },
 ];
 
+/** Properties that CloudFormation and its L1 constructs have gained since the schemas were made. Each is read by a reader. */
+export const NEWER_PROPERTIES = /::MediaConnect::Flow(Source|Output)? (Source\.)?RtmpPush(Settings|Details)$/;
+
 /**
  * Properties that the API or Terraform's provider has, and the schema lacks, by their place. Each is read by a reader,
  * or only describes the resource, the request or the response.

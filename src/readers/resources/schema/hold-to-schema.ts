@@ -9,7 +9,7 @@ import { hasPlaceholder } from '../../../model/field';
 import type { Format, Unmodelled } from '../../../model/resource';
 import type { Member, Node, ObjectNode } from '../../document/node';
 import { breachesOf, fits, type Breach } from './constraints';
-import { API_PROPERTIES, DIFFERENCES, isCaseSensitive } from './differences';
+import { API_PROPERTIES, DIFFERENCES, isCaseSensitive, NEWER_PROPERTIES } from './differences';
 import { ENTRIES, ITEMS, shapeOfType, type Shape } from './shape';
 
 export interface Subject {
@@ -97,7 +97,7 @@ class SchemaWalk implements SchemaFindings {
     const place = `${this.subject.type} ${[...path, key].join('.')}`;
     // JSON has no comments, so people keep theirs in members that they strip before they send the rest.
     const isHarmless = (): boolean => /^[^a-z]|^comments?$/i.test(key) || API_PROPERTIES.some((api) => api.test(place));
-    if (node.kind === 'null' || (this.isDirect && isHarmless())) return;
+    if (node.kind === 'null' || NEWER_PROPERTIES.test(place) || (this.isDirect && isHarmless())) return;
     const property = `the property ${quote(key)} of ${this.subject.name}`;
     const span = this.shown(keySpan);
     this.unmodelled.push({ cause: `${property}, which rulekit does not know`, span });
