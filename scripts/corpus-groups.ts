@@ -14,7 +14,7 @@ import type { Diagnostic } from '../src/base/diagnostic';
 import { renderDiagnostic } from '../src/base/render';
 import { placeOf } from '../src/base/source';
 import { ALL_CHECKS } from '../src/checks/registry';
-import { findingsUnder } from '../src/constructs/core/findings';
+import { findingsOf } from '../src/constructs/core/findings';
 import { readInputs, type ReadInput } from '../src/files/inputs';
 import { runChecks } from '../src/linter/run-checks';
 import { statefulRulesOf, type RuleGroup } from '../src/model/firewall/rule-group';
@@ -56,7 +56,7 @@ function tryFile({ source, kind, model }: ReadInput, outdir: string): string | u
     new StatefulSuricataRuleGroup(stack, 'Group', { files: [file], variables: standInsFor(model.ruleGroups[0]!) });
   }
 
-  const errors = findingsUnder(stack).filter(({ severity }) => severity === 'error');
+  const errors = findingsOf(stack.node.findAll()).filter(({ severity }) => severity === 'error');
   if (errors.length > 0) {
     console.log(`${file}: refused\n${errors.map((error) => renderDiagnostic(error).split('\n')[0]).join('\n')}`);
     const linted = new Set(runChecks(model, ALL_CHECKS, { target: 'aws' }).map(keyOf));

@@ -14,8 +14,7 @@ import {
 } from '../prover/questions/subject';
 import { referencesOf } from '../services/firewall/resources';
 import { findingsIn, standingErrors, type Waivers } from './pipeline';
-import type { Settings } from './settings';
-import { readTexts, waiversOf, type ReadText, type TextInput } from './texts';
+import { waiversOf, type ReadText } from './texts';
 
 const SHOWN_ERRORS = 5;
 
@@ -25,15 +24,10 @@ const LOADING_CHECKS = ENGINE_CHECKS.filter(
 );
 
 /**
- * The policy that `rulekit verify` would ask about in files that held these texts.
+ * The policy that `rulekit verify` would ask about in these files.
  *
- * @throws InputError if the texts cannot be read or hold no such policy, or the engine would not load its rules.
+ * @throws InputError if they cannot be read or hold no such policy, or the engine would not load its rules.
  */
-export function policyInTexts(texts: readonly TextInput[], options: Settings & QuestionOptions = {}): AskedPolicy {
-  return policyAmong(readTexts(texts, options), options);
-}
-
-/** `policyInTexts`, for texts that are already read. */
 export function policyAmong(
   files: readonly ReadText[],
   { policy, ignoreManagedGroups, assumeClean }: QuestionOptions,

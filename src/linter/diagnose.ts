@@ -8,23 +8,13 @@ import { distinct } from './distinct';
 import { withHeadings } from './headings';
 import { withOwners } from './owners';
 import { standingErrors, standingFindings } from './pipeline';
-import type { Settings } from './settings';
 import { inTerraformWords } from './terraform-words';
-import { readTexts, waiversOf, type ReadText, type TextInput } from './texts';
+import { waiversOf, type ReadText } from './texts';
 
 /** A text with its standing findings. */
 export interface Diagnosed {
   readonly file: ReadText;
   readonly diagnostics: readonly Diagnostic[];
-}
-
-/**
- * What `rulekit lint` would find in files that held these texts.
- *
- * @throws InputError if a setting is wrong, a text is not understood, or a limit is passed.
- */
-export function lintTexts(texts: readonly TextInput[], settings: Settings = {}): Diagnostic[] {
-  return mergeFindings(readTexts(texts, settings).map((file) => ({ file, diagnostics: diagnose(file) })));
 }
 
 /** What the checks find in one text, at the configured levels and less what is switched off. */

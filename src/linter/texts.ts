@@ -1,13 +1,13 @@
-/** From named texts to their models. `files` brings the texts that are on disk, and an editor or a page its own. */
+/** From named texts to their models. `files` brings the texts that are on disk, and an editor its own. */
 import type { Diagnostic } from '../base/diagnostic';
 import { folderOf } from '../base/file-names';
 import type { Model } from '../model/model';
 import { folderKindOf, isFolderKind } from '../readers/folders';
 import { kindOf, type Kind } from '../readers/kind';
-import { loaderOf, type FileText, type Loader } from '../readers/loader';
+import type { FileText, Loader } from '../readers/loader';
 import { readTogether } from '../readers/read-source';
 import type { Waivers } from './pipeline';
-import { checkSettings, type Settings } from './settings';
+import type { Settings } from './settings';
 
 /** Text in place of a file. The name appears in findings, and its ending helps to tell the kind. */
 export interface TextInput {
@@ -62,18 +62,6 @@ export function namedTexts(sources: readonly FileText[]): NamedText[] {
 export function folderNamedBy(file: string): NamedText | undefined {
   const kind = folderKindOf(file);
   return kind && { source: { file: folderOf(file), text: '' }, kind, optional: false };
-}
-
-/**
- * Reads texts that all have the same settings. They can load each other, and nothing else.
- *
- * @throws InputError if a setting is wrong, a text is not understood, or a limit is passed.
- */
-export function readTexts(texts: readonly TextInput[], settings: Settings = {}): ReadText[] {
-  const checked = checkSettings(settings);
-  const sources = texts.map(sourceOfText);
-  const loader = loaderOf(sources);
-  return withModels(namedTexts(sources).map((text) => ({ ...text, settings: checked, loader })));
 }
 
 /** Gives each text its model, and leaves out those that are passed over. A policy in one may use a group in another. */

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { reportOf } from '../../src/base/report';
-import { lintTexts } from '../../src/linter/diagnose';
 import { fuzz, mutatedText } from '../support/mutate';
 import { drop, GROUP, group, policy } from '../support/terraform-source';
+import { lintTexts } from '../support/texts';
 
 const FILES = {
   'main.tf': `provider "aws" { region = var.region }

@@ -20,10 +20,9 @@ const SENTENCES = 'pass tls host .example.org\ndrop ip\n';
 test('the linter and the prover run where nothing of Node exists', () => {
   const code = `
     import { reportOf } from '../../src/base/report';
-    import { policyInTexts } from '../../src/linter/asked-policy';
-    import { lintTexts } from '../../src/linter/diagnose';
     import { claimOf } from '../../src/prover/questions/subject';
     import { verifyClaim } from '../../src/prover/questions/verify';
+    import { lintTexts, policyInTexts } from '../support/texts';
 
     const template = { file: 'stack.yaml', text: ${JSON.stringify(TEMPLATE)} };
     const sentences = { file: 'egress.fw', text: ${JSON.stringify(SENTENCES)} };

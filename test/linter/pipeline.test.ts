@@ -4,13 +4,12 @@ import { capacity, lint, verify } from 'cdk-rulekit/analysis';
 import { RulekitValidationPlugin, StatefulSuricataRuleGroup } from 'cdk-rulekit/networkfirewall';
 import { assertBlocks } from 'cdk-rulekit/testing';
 import { Construct } from 'constructs';
-import { policyInTexts } from '../../src/linter/asked-policy';
-import { lintTexts } from '../../src/linter/diagnose';
 import { claimOf } from '../../src/prover/questions/subject';
 import { verifyClaim } from '../../src/prover/questions/verify';
 import { read } from '../../src/testing/subjects/read';
 import { findings } from '../support/cdk';
 import { dropRule, ruleGroupResource, useScratchFolder, writeFiles } from '../support/command';
+import { lintTexts, policyInTexts } from '../support/texts';
 
 useScratchFolder();
 

@@ -1,9 +1,9 @@
 import { lint } from '../../src/analysis';
-import { readTexts } from '../../src/linter/texts';
 import { openAccelerator } from '../../src/readers/accelerator/accelerator';
 import { loaderOf } from '../../src/readers/loader';
 import { ACCELERATOR, NETWORK_CONFIG } from '../support/accelerator';
 import { rulekit, rulekitJson, useScratchFolder, writeFiles } from '../support/command';
+import { readTexts } from '../support/texts';
 
 useScratchFolder();
 

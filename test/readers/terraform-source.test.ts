@@ -1,8 +1,8 @@
 import { symlinkSync } from 'node:fs';
 import { capacity, diff, explain, lint, verify } from 'cdk-rulekit/analysis';
-import { lintTexts } from '../../src/linter/diagnose';
 import { expectRefusal, rulekit, rulekitJson, useScratchFolder, writeFiles } from '../support/command';
 import { drop, findings, GROUP, group, policy, verdictOn } from '../support/terraform-source';
+import { lintTexts } from '../support/texts';
 
 useScratchFolder();
 

@@ -3,7 +3,7 @@ import { App, CloudFormationValidatePlugin, Stack, Stage, type StackProps } from
 import type { IConstruct } from 'constructs';
 import type { Severity } from '../../src/base/diagnostic';
 import { placeOf } from '../../src/base/source';
-import { findingsUnder } from '../../src/constructs/core/findings';
+import { findingsOf } from '../../src/constructs/core/findings';
 
 export const TEST_ENV = { account: '111111111111', region: 'us-east-1' };
 
@@ -14,11 +14,13 @@ export function testStack(props?: StackProps): Stack {
 
 /** What synthesis would report under a scope, each finding with its place. */
 export function findings(scope: IConstruct) {
-  return findingsUnder(scope).map((diagnostic) => ({ ...diagnostic, ...placeOf(diagnostic.span) }));
+  return findingsOf(scope.node.findAll()).map((diagnostic) => ({ ...diagnostic, ...placeOf(diagnostic.span) }));
 }
 
 export function codes(scope: IConstruct, severity?: Severity): string[] {
-  return findingsUnder(scope).flatMap((found) => (severity && found.severity !== severity ? [] : found.code));
+  return findingsOf(scope.node.findAll()).flatMap((found) =>
+    severity && found.severity !== severity ? [] : found.code,
+  );
 }
 
 /** Synthesizes, and gives the text of the stack's warning and info annotations. */

@@ -77,11 +77,6 @@ export function modelUnder(scope: IConstruct): Model {
   return modelOf(...scope.node.findAll().filter(hasChecks).map(modelOfConstruct));
 }
 
-/** What synthesis would report for a construct and everything under it, less what is switched off. */
-export function findingsUnder(scope: IConstruct): Diagnostic[] {
-  return findingsOf(scope.node.findAll());
-}
-
 /** What synthesis would report for these constructs themselves, less what is switched off. */
 export function findingsOf(candidates: readonly IConstruct[]): Diagnostic[] {
   const constructs = candidates.filter((construct) => reporters.has(construct));
