@@ -117,3 +117,11 @@ test('a pattern that would take minutes to match is refused', async () => {
   writeFiles({ 'rulekit.config.json': { version: 1, ignore: [`${'*a'.repeat(12)}*b`] }, 'a.rules': dropRule(1) });
   await expectRefusal(['lint', '.'], 'limit of 4 stars in one name');
 });
+
+test('a key that stands in the place of an encryption setting is placed, but not shown', async () => {
+  const Properties = { FlowArn: { Ref: 'Flow' }, Protocol: 'srt-listener', Port: 5000, Encryption: 'open sesame' };
+  writeFiles({ 'a.json': { Resources: { Out: { Type: 'AWS::MediaConnect::FlowOutput', Properties } } } });
+  const { out } = await rulekit('lint', 'a.json');
+  expect(out).toContain('a.json:11:23: error[wrong-type]: Encryption must be an object');
+  expect(out).not.toContain('sesame');
+});

@@ -1,3 +1,4 @@
+import { placeOf, spanInCode } from '../../../base/source';
 import type { List } from '../../../model/field';
 import type { Placement } from '../../../model/mediaconnect/flow';
 import type { Encryption, Failover, MediaLink } from '../../../model/mediaconnect/parts';
@@ -23,10 +24,15 @@ export function variantsOf<Key extends string, T>(
   return { items, complete: isUnderstood && items.length === given.length, span: value.keySpan };
 }
 
-/** A string in the place of an encryption setting is likely to be the key itself, so its text is dropped unread. */
+/**
+ * A string in the place of an encryption setting is likely to be the key itself. So its text is dropped unread, and a
+ * finding has only its place, with no code frame.
+ */
 function withoutText(value: Value): Value {
   const { node } = value;
-  return node.kind === 'scalar' ? Object.create(value, { node: { value: { ...node, text: '...' } } }) : value;
+  if (node.kind !== 'scalar') return value;
+  const span = node.span.source.text === '' ? node.span : spanInCode(placeOf(node.span));
+  return Object.create(value, { node: { value: { ...node, text: '...', span } } });
 }
 
 export function readEncryption(value: Value): Encryption | undefined {
