@@ -55,6 +55,8 @@ class Evaluation {
   public readonly problems: Problem[] = [];
   private doubtfulSteps = 0;
   private turns = 0;
+  /** True inside a branch that is not taken, of which only the type counts. */
+  private isForType = false;
 
   constructor(private readonly scope: Scope) {}
 
@@ -242,17 +244,23 @@ class Evaluation {
     const { span, whenTrue, whenFalse } = expression;
     const condition = this.checked(expression.condition, names, asBool);
     const tried = (branch: Hcl.Expression): Attempt => this.attempt(branch, names, (value) => value);
+    // Terraform most likely refuses results that share no type, and what it refuses has no type to pass on.
+    const like = (taken: Value, other: Value): Value =>
+      likeOtherBranch(taken, other) ?? (this.isForType ? anyValue('invalid', span) : taken);
     if (condition.kind === 'unknown') {
       const [a, b] = [tried(whenTrue), tried(whenFalse)];
       if (a.problems.length + b.problems.length > 0) this.doubtfulSteps++;
-      return eitherOf(condition, likeOtherBranch(a.value, b.value), likeOtherBranch(b.value, a.value), span);
+      return eitherOf(condition, like(a.value, b.value), like(b.value, a.value), span);
     }
     let result = this.valueOf(condition.value ? whenTrue : whenFalse, names);
     // No other branch can change a string, and that is the common case.
     if (result.kind !== 'string') {
-      const { doubtfulSteps } = this;
-      result = likeOtherBranch(result, tried(condition.value ? whenFalse : whenTrue).value);
+      const { doubtfulSteps, isForType } = this;
+      this.isForType = true;
+      const other = tried(condition.value ? whenFalse : whenTrue).value;
+      this.isForType = isForType;
       this.doubtfulSteps = doubtfulSteps;
+      result = like(result, other);
     }
     return markedLike(condition, result, span);
   }
@@ -261,9 +269,14 @@ class Evaluation {
   private logic({ left, operator, right, span }: Hcl.Binary, names: Names): Value {
     const decides = ({ value }: Attempt<BoolValue | UnknownValue>): boolean =>
       value.kind === 'bool' && value.value === (operator === '||');
-    const first = this.attempt(left, names, asBool);
+    const side = (operand: Hcl.Expression): Attempt<BoolValue | UnknownValue> => {
+      const tried = this.attempt(operand, names, asBool);
+      // We may work out a value in spite of an error, but Terraform does not, so such a side decides nothing.
+      return tried.problems.length > 0 ? { ...tried, value: anyValue('invalid', operand.span) } : tried;
+    };
+    const first = side(left);
     if (decides(first)) return this.accept(first);
-    const second = this.attempt(right, names, asBool);
+    const second = side(right);
     if (decides(second)) return this.accept(second);
     // The second may yet decide it.
     if (second.value.kind === 'unknown' && second.problems.length === 0 && first.problems.length > 0) {

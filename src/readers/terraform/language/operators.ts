@@ -6,7 +6,7 @@ import { calculate, compareNumbers, type Arithmetic } from './number';
 import { Fault } from './scope';
 import { markSensitive } from './sensitive';
 import { summaryOf, unknownFrom } from './summary';
-import { familyOf, nameOfKind, typeOf, unify } from './types';
+import { familyOf, nameOfKind, typeOf, unify, unifyLoosely } from './types';
 import {
   BOOL,
   boolValue,
@@ -18,6 +18,7 @@ import {
   numberValue,
   type NumberValue,
   type Sequence,
+  type Type,
   type UnknownValue,
   type Value,
 } from './value';
@@ -76,17 +77,30 @@ export function possibleOrders(a: NumberValue | UnknownValue, b: NumberValue | U
   return [-1, 0, 1].filter((order) => order >= least);
 }
 
-/** The result of a conditional, which takes on the type that it shares with the branch that was not taken. */
-export function likeOtherBranch(taken: Value, other: Value): Value {
+/**
+ * The result of a conditional, which takes on the type that it shares with the branch that was not taken.
+ * Undefined for collections that seem to share none. Terraform finds one for a few of those, so that is no error.
+ */
+export function likeOtherBranch(taken: Value, other: Value): Value | undefined {
   const [ours, theirs] = [typeOf(taken), typeOf(other)];
   // An unknown of no type may turn out to be the one that the other branch is converted to.
   if (theirs.kind === 'any' || ours === theirs || (ours.kind === 'any' && taken.kind === 'unknown')) return taken;
   const type = unify([ours, theirs]);
   if (type) return convert(taken, type);
-  // Terraform finds a common type for some collections that we do not, so only a plain conflict is an error.
-  if (familyOf(ours) === familyOf(theirs) && familyOf(ours) !== 'primitive') return taken;
+  if (familyOf(ours) === familyOf(theirs) && familyOf(ours) !== 'primitive') {
+    return convertIfPossible(taken, unifyLoosely([ours, theirs]));
+  }
   const message = `the results of this conditional are ${nameOfKind(ours)} and ${nameOfKind(theirs)}`;
   throw new Fault(message, 'give both the same type');
+}
+
+function convertIfPossible(value: Value, type: Type | undefined): Value | undefined {
+  try {
+    return type && convert(value, type);
+  } catch (error) {
+    if (error instanceof Fault) return undefined;
+    throw error;
+  }
 }
 
 /** What is known of a choice between two values by an unknown condition: all that they have in common. */

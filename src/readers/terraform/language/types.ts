@@ -41,6 +41,15 @@ export const hasAny: (type: Type) => boolean = memoize((type) => type.kind === '
 
 /** Undefined if there is no such type. `any` goes along with the others. */
 export function unify(all: readonly Type[]): Type | undefined {
+  return commonType(all, unify);
+}
+
+/** As `unify`, but where types conflict and one of them is `any`, that is their common type, as in a conditional. */
+export function unifyLoosely(all: readonly Type[]): Type | undefined {
+  return commonType(all, unifyLoosely) ?? all.find(({ kind }) => kind === 'any');
+}
+
+function commonType(all: readonly Type[], unifyParts: typeof unify): Type | undefined {
   const types = [...new Set(all)].filter(({ kind }) => kind !== 'any');
   const [first = ANY] = types;
   if (types.length < 2) return first;
@@ -53,7 +62,7 @@ export function unify(all: readonly Type[]): Type | undefined {
     kinds.size === 1 &&
     types.every((type) => partsOf(type).length === first.elements.length)
   ) {
-    const elements = first.elements.map((_, index) => unify(types.map((type) => partsOf(type)[index]!)));
+    const elements = first.elements.map((_, index) => unifyParts(types.map((type) => partsOf(type)[index]!)));
     return elements.every((element) => element !== undefined) ? { kind: 'tuple', elements } : undefined;
   }
   const objects = types.filter((type) => type.kind === 'object');
@@ -64,14 +73,14 @@ export function unify(all: readonly Type[]): Type | undefined {
     ) {
       const attributes = new Map<string, { type: Type }>();
       for (const key of keys) {
-        const type = unify(objects.map((object) => object.attributes.get(key)!.type));
+        const type = unifyParts(objects.map((object) => object.attributes.get(key)!.type));
         if (!type) return undefined;
         attributes.set(key, { type });
       }
       return { kind: 'object', attributes };
     }
   }
-  const element = unify(types.flatMap(partsOf));
+  const element = unifyParts(types.flatMap(partsOf));
   const kind = family === 'mapping' ? 'map' : kinds.has('set') && !kinds.has('list') ? 'set' : 'list';
   return element && { kind, element };
 }

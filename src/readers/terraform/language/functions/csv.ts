@@ -2,7 +2,7 @@ import type { Span } from '../../../../base/source';
 import { checkLimit } from '../limits';
 import { Fault } from '../scope';
 import { piecesBetween, spanBetween, TextBuilder } from '../text';
-import { listValue, mappingOf, type StringValue, type Text, type Value } from '../value';
+import { listValue, mappingOf, STRING, type StringValue, type Text, type Value } from '../value';
 
 const BARE_FIELD = /[^",\n]*/y;
 const EMPTY_LINES = /(?:\r?\n)*/y;
@@ -86,5 +86,6 @@ export function decodeCsv(csv: StringValue): Value {
       span,
     );
   });
-  return listValue(objects, csv.span);
+  const attributes = new Map(keys.map(({ text }) => [text, { type: STRING }]));
+  return listValue(objects, csv.span, { kind: 'object', attributes });
 }
