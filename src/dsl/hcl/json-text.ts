@@ -28,13 +28,28 @@ const PLAIN = /[^"\\\0-\x1f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const WORD = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const GAPS = /[\w.+-]*\ue000[\ue000\w.+-]*/y;
+/** Straight after a quote, these signs are more likely the rest of a string whose quote was not escaped. */
+const COMMENT = /(?<!")(?:\/[/*]|#)|(?:\/[/*]|#) /y;
 
-/** Throws a `SyntaxFault`. With `hasGaps`, a word that holds a `GAP` is a value of its own kind. */
-export function parseJsonText(text: string, spanOf: (start: number, end: number) => Span, hasGaps = false): Json {
+interface Leniency {
+  /** A word that holds a `GAP` is a value of its own kind. */
+  readonly hasGaps?: boolean;
+  /** A `]` or `}` after the document ends the text, as it does for `jsondecode`. */
+  readonly endsAtCloser?: boolean;
+}
+
+/** Throws a `SyntaxFault`. */
+export function parseJsonText(
+  text: string,
+  spanOf: (start: number, end: number) => Span,
+  { hasGaps, endsAtCloser }: Leniency = {},
+): Json {
   let at = 0;
   const here = (): Span => spanOf(at, Math.min(text.length, at + 1));
   const fail = (message: string, help: string): never => {
-    throw new SyntaxFault({ span: here(), message: `invalid JSON: ${message}`, help });
+    COMMENT.lastIndex = at;
+    const [cause, remedy] = COMMENT.test(text) ? ['it cannot hold a comment', 'remove the comment'] : [message, help];
+    throw new SyntaxFault({ span: here(), message: `invalid JSON: ${cause}`, help: remedy });
   };
   const pass = (pattern: RegExp): boolean => {
     pattern.lastIndex = at;
@@ -89,6 +104,7 @@ export function parseJsonText(text: string, spanOf: (start: number, end: number)
   }
 
   const root = value(0);
+  if (endsAtCloser && (take(']') || take('}'))) return root;
   if (pass(BLANKS) && at < text.length) fail('there is more text after the document', 'remove it');
   return root;
 }

@@ -30,6 +30,8 @@ export interface FileLoader {
   exists(path: string): boolean | undefined;
   /** The files under a folder, down to `depth` levels, as relative paths with `/`. Undefined where it cannot be told. */
   list(folder: string, depth: number): readonly string[] | undefined;
+  /** Hears of text that Terraform accepts, but does not read as its author meant. */
+  passOver?(span: Span, reason: string, help: string): void;
 }
 
 /**

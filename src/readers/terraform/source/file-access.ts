@@ -31,6 +31,7 @@ export function fileAccess(folder: string, loader: Loader, diagnostics: Diagnost
       diagnostics.push(notRead(span, `the file that this names is not read: ${cause}`, remedy));
       return 'unknown';
     },
+    passOver: (span, reason, help) => void diagnostics.push(notRead(span, reason, help)),
     absolute: (path) => loader.absolute(locate(path)),
     exists: (path) => (typeOf(path) === undefined && isOutside(path) ? undefined : typeOf(path) === 'file'),
     list(path, depth) {

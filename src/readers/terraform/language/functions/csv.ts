@@ -1,18 +1,19 @@
 import type { Span } from '../../../../base/source';
 import { checkLimit } from '../limits';
-import { Fault } from '../scope';
+import { Fault, type FileLoader } from '../scope';
 import { piecesBetween, spanBetween, TextBuilder } from '../text';
-import { listValue, mappingOf, STRING, type StringValue, type Text, type Value } from '../value';
+import { listValue, mappingOf, STRING, type Sequence, type StringValue, type Text, type Value } from '../value';
 
 const BARE_FIELD = /[^",\n]*/y;
-const EMPTY_LINES = /(?:\r?\n)*/y;
+const EMPTY_LINES = /(?:\r?\n)*(?:\r$)?/y;
 
 interface Row {
   readonly fields: readonly Text[];
   readonly span: Span;
 }
 
-function rowsOf(csv: StringValue): Row[] {
+/** @param onReturn Hears of each carriage return that stands outside quotes with no line feed after it. */
+function rowsOf(csv: StringValue, onReturn: (offset: number) => void): Row[] {
   const { text } = csv;
   let at = 0;
   const pass = (pattern: RegExp): number => {
@@ -31,7 +32,9 @@ function rowsOf(csv: StringValue): Row[] {
     const start = at;
     if (text[at] !== '"') {
       pass(BARE_FIELD);
-      const end = at > start && text[at - 1] === '\r' && text[at] !== ',' ? at - 1 : at;
+      const end = at > start && text[at - 1] === '\r' && text[at] !== ',' && text[at] !== '"' ? at - 1 : at;
+      const stray = text.slice(start, end).indexOf('\r');
+      if (stray >= 0) onReturn(start + stray);
       return new TextBuilder(spanBetween(csv, start, end)).add(piecesBetween(csv, start, end)).build();
     }
     const kept: [number, number][] = [];
@@ -46,7 +49,10 @@ function rowsOf(csv: StringValue): Row[] {
     } while (text[at] === '"');
     const value = new TextBuilder(spanBetween(csv, start, at));
     for (const [from, to] of kept) value.add(piecesBetween(csv, from, to));
-    if (text.startsWith('\r\n', at)) at++;
+    if (text[at] === '\r') {
+      if (at + 1 === text.length || text[at + 1] === '\n') at++;
+      else onReturn(at);
+    }
     return value.build();
   }
 
@@ -65,8 +71,23 @@ function rowsOf(csv: StringValue): Row[] {
   return rows;
 }
 
-export function decodeCsv(csv: StringValue): Value {
-  const [header, ...rows] = rowsOf(csv);
+/** Some spreadsheets end each line with a carriage return alone. To Terraform, all of such a file is its header. */
+export function decodeCsv(csv: StringValue, files: FileLoader | undefined): Value {
+  const cause = 'a carriage return alone does not end a line';
+  const help = 'save the file with LF or CRLF line ends';
+  let stray: Span | undefined;
+  try {
+    const table = tableOf(csv, (offset) => (stray ??= spanBetween(csv, offset, offset + 1)));
+    const effect = table.items.length === 0 ? 'Terraform finds no rows here' : 'Terraform keeps this one in its field';
+    if (stray) files?.passOver?.(stray, `csvdecode(): ${cause}, so ${effect}`, help);
+    return table;
+  } catch (error) {
+    throw stray && error instanceof Fault ? new Fault(`${cause}, so ${error.message}`, help, stray) : error;
+  }
+}
+
+function tableOf(csv: StringValue, onReturn: (offset: number) => void): Sequence {
+  const [header, ...rows] = rowsOf(csv, onReturn);
   if (!header) throw new Fault('the text has no header', 'start it with a line that names the columns', csv.span);
   const keys = header.fields;
   if (new Set(keys.map(({ text }) => text)).size < keys.length) {

@@ -39,7 +39,7 @@ export const ENCODINGS: Library = {
   jsondecode: { takes: [1, 1], run: ([text]) => decodeJson(asText(text)) },
   jsonencode: { takes: [1, 1], gives: STRING, run: ([value], { span }) => encodeJson(value, span) },
   yamldecode: { takes: [1, 1], run: ([text]) => decodeYaml(asText(text)) },
-  csvdecode: { takes: [1, 1], run: ([text]) => decodeCsv(stringIn(text)) },
+  csvdecode: { takes: [1, 1], run: ([text], { files }) => decodeCsv(stringIn(text), files) },
   base64encode: ofString((text) => btoa(byteString(text))),
   base64decode: ofString(decodeBase64),
   urlencode: ofString(encodeForQuery),
