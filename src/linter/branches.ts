@@ -1,6 +1,6 @@
 import type { Code } from '../base/codes';
 import type { Diagnostic } from '../base/diagnostic';
-import { outermost, type Span } from '../base/source';
+import { outermost, ownerOf, type Span } from '../base/source';
 import type { Branch } from '../model/branch';
 import type { Model } from '../model/model';
 
@@ -50,10 +50,14 @@ function notChecked({ assumption, choices }: Branch): Diagnostic {
 }
 
 function holds(whole: Span, part: Span): boolean {
+  // The text of a Terraform resource may be written in any file, and is known by its owner.
+  const owner = ownerOf(whole);
+  if (owner) return owner === ownerOf(part);
   const [outer, inner] = [outermost(whole), outermost(part)];
   return outer.source === inner.source && outer.start <= inner.start && inner.start < outer.end;
 }
 
 function keyOf({ code, span }: Diagnostic): string {
-  return `${code} ${outermost(span).start}`;
+  const { source, start } = outermost(span);
+  return `${code} ${source.file} ${start}`;
 }

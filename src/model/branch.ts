@@ -5,7 +5,7 @@ import type { Model } from './model';
 export interface Branch {
   /** Such as `IsProduction is true`. */
   readonly assumption: string;
-  /** The branches of `Fn::If` that are then chosen, each with the resource that holds it. */
+  /** The branches of `Fn::If` or of a conditional that are then chosen, each with the resource that holds it. */
   readonly choices: readonly { readonly span: Span; readonly resource: Span }[];
   /** Reads the template again. Absent past the budget for that. */
   readonly read?: () => Model;

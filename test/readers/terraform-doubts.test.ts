@@ -322,3 +322,34 @@ test.each([
   writeFiles({ 'a/main.tf': `module "network" { source = "${source}" }` });
   expect(lint('.').summary.unread).toHaveLength(unread);
 });
+
+describe('a file that Terraform does not read as it was meant', () => {
+  const told = (rules, files) => {
+    writeFiles({ 'main.tf': group('g', rules), ...files });
+    return lint('main.tf')
+      .diagnostics.filter(({ file }) => file !== 'main.tf')
+      .map(({ severity, file, line, message }) => `${severity} ${file}:${line} ${message}`);
+  };
+  const FROM_CSV = `join("\\n", [for row in csvdecode(file("a.csv")) : "${drop('${row.port}')}"])`;
+  const CAUSE = 'csvdecode(): a carriage return alone does not end a line, so';
+
+  test.each([
+    ['port,why\r22,ssh\r', [`warning a.csv:1 ${CAUSE} Terraform finds no rows here`]],
+    ['port\r"22"\r', [`error a.csv:1 ${CAUSE} a quote is out of place`]],
+    ['"port"\r"22"\r', [`error a.csv:1 ${CAUSE} a quote is out of place`]],
+    ['port,why\n22,ssh\r23,telnet\n', [`error a.csv:2 ${CAUSE} this line has 3 fields, but the header has 2`]],
+    ['port,why\n22,ssh\r23\n', [`warning a.csv:2 ${CAUSE} Terraform keeps this one in its field`]],
+    ['port,why\r\n22,"a\rb"\r\n23,c\r', []],
+  ])('the CSV %j', (text, expected) => {
+    expect(told(FROM_CSV, { 'a.csv': text })).toEqual(expected);
+  });
+
+  test.each(['[\n// ssh\n"a"]', '["a",\n"b" /* ssh */]', '{\n# ssh\n}', '[]\n// ssh', '[\n"a"// ssh\n]'])(
+    'the JSON %j',
+    (text) => {
+      expect(told('join("\\n", jsondecode(file("a.json")))', { 'a.json': text })).toEqual([
+        'error a.json:2 jsondecode(): invalid JSON: it cannot hold a comment',
+      ]);
+    },
+  );
+});

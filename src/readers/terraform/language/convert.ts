@@ -74,6 +74,7 @@ function convertUnknown(value: UnknownValue, type: Type): Value {
   return {
     ...unknownFrom(`to${type.kind}`, [value], value.span, type),
     notNull: value.notNull,
+    choice: type.kind === 'string' ? value.choice : undefined,
     someItems,
     itemAt: value.itemAt,
     mayLackItems: value.mayLackItems,

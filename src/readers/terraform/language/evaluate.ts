@@ -16,6 +16,7 @@ import {
   BOOL,
   boolValue,
   type BoolValue,
+  type Choice,
   type Entry,
   isSequence,
   isSymbolic,
@@ -63,7 +64,11 @@ class Evaluation {
   public valueOf(expression: Hcl.Expression, names: Names): Value {
     try {
       checkLimit('depth', ++depth, expression.span);
-      return this.compute(expression, names);
+      const problemsBefore = this.problems.length;
+      const value = this.compute(expression, names);
+      // We work out what we can around an error, but Terraform gives such a call or traversal no type.
+      const isUntyped = this.isForType && this.problems.length > problemsBefore && isSpoiltByErrors(expression);
+      return isUntyped ? anyValue('invalid', expression.span) : value;
     } catch (error) {
       return this.failed(error, expression.span);
     } finally {
@@ -235,22 +240,31 @@ class Evaluation {
     }
     // One item is all that a filter leaves when it looks something up, and that has its position.
     const result = loop.key
-      ? objectOfLoop(loop, keys, values)
+      ? objectOfLoop(loop, keys, values, (fault) => this.repeatedKey(fault, span))
       : { ...tupleValue(values, span), isUnordered: values.length > 1 && isUnordered(collection) };
     return markedLike(collection, result, span);
+  }
+
+  /** Terraform goes on past a repeated key, so the object still has a type. */
+  private repeatedKey(fault: Fault, span: Span): void {
+    if (!this.isForType) throw fault;
+    this.failed(fault, span);
   }
 
   private conditional(expression: Hcl.Conditional, names: Names): Value {
     const { span, whenTrue, whenFalse } = expression;
     const condition = this.checked(expression.condition, names, asBool);
     const tried = (branch: Hcl.Expression): Attempt => this.attempt(branch, names, (value) => value);
-    // Terraform most likely refuses results that share no type, and what it refuses has no type to pass on.
-    const like = (taken: Value, other: Value): Value =>
-      likeOtherBranch(taken, other) ?? (this.isForType ? anyValue('invalid', span) : taken);
+    const like = (taken: Value, other: Value): Value => likeOtherBranch(taken, other) ?? this.unlike(taken, span);
     if (condition.kind === 'unknown') {
       const [a, b] = [tried(whenTrue), tried(whenFalse)];
       if (a.problems.length + b.problems.length > 0) this.doubtfulSteps++;
-      return eitherOf(condition, like(a.value, b.value), like(b.value, a.value), span);
+      return eitherOf(
+        { ...condition, span: expression.condition.span },
+        like(a.value, b.value),
+        like(b.value, a.value),
+        span,
+      );
     }
     let result = this.valueOf(condition.value ? whenTrue : whenFalse, names);
     // No other branch can change a string, and that is the common case.
@@ -263,6 +277,13 @@ class Evaluation {
       result = like(result, other);
     }
     return markedLike(condition, result, span);
+  }
+
+  /** Terraform most likely refuses results that share no type. That is not sure enough to report, nor to rely on. */
+  private unlike(taken: Value, span: Span): Value {
+    this.doubtfulSteps++;
+    if (!this.isForType) return taken;
+    return this.failed(new Fault('the results of this conditional differ in type', 'give both the same type'), span);
   }
 
   /** Either side can decide the result alone, and an error on the other side is then dropped. */
@@ -355,17 +376,31 @@ class Evaluation {
         for (const turn of turns ?? []) this.write(part.parts, this.within(part, turn, names), text);
       } else {
         const condition = this.checked(part.condition, names, asBool);
-        if (condition.kind === 'unknown') writeUnknown(text, part);
+        if (condition.kind === 'unknown') writeUnknown(text, part, this.choiceOf(part, condition, names));
         else this.write(condition.value ? part.whenTrue : part.whenFalse, names, text);
       }
     }
   }
+
+  /** An outcome is worked out only when it is asked for. It may never be deployed, so its problems are dropped. */
+  private choiceOf(directive: Hcl.IfDirective, condition: UnknownValue, names: Names): Choice {
+    const outcomes: Text[] = [];
+    const render = (parts: readonly Hcl.TemplatePart[]): Text => {
+      const text = new TextBuilder(directive.span);
+      new Evaluation(this.scope).write(parts, names, text);
+      return text.build();
+    };
+    return {
+      condition: { ...condition, span: directive.condition.span },
+      outcome: (truth) => (outcomes[Number(truth)] ??= render(truth ? directive.whenTrue : directive.whenFalse)),
+    };
+  }
 }
 
 /** Keeps the line end that every outcome of the directive has, so that the next line is still read on its own. */
-function writeUnknown(text: TextBuilder, directive: Hcl.IfDirective | Hcl.ForDirective): void {
+function writeUnknown(text: TextBuilder, directive: Hcl.IfDirective | Hcl.ForDirective, choice?: Choice): void {
   const givesLines = givesWholeLines([directive]) && text.isAtLineStart;
-  text.add(inserted(anyValue(directive.kind, directive.span)));
+  text.add(inserted({ ...anyValue(directive.kind, directive.span), choice }));
   if (givesLines) text.write('\n', directive.span);
 }
 
@@ -377,6 +412,10 @@ function givesWholeLines(parts: readonly Hcl.TemplatePart[]): boolean {
   if (part.kind === 'interpolation') return false;
   const outcomes = part.kind === 'for' ? [part.parts] : [part.whenTrue, part.whenFalse];
   return outcomes.every(givesWholeLines) && givesWholeLines(parts.slice(0, last));
+}
+
+function isSpoiltByErrors({ kind }: Hcl.Expression): boolean {
+  return kind === 'call' || kind === 'traversal';
 }
 
 function isDotted(step: Hcl.Step): boolean {
@@ -392,7 +431,12 @@ function asCollection(value: Value): Value {
   throw mismatch(value, 'a list, a set or a map');
 }
 
-function objectOfLoop({ groups, key: written, span }: Hcl.ForExpression, keys: Text[], values: Value[]): Value {
+function objectOfLoop(
+  { groups, key: written, span }: Hcl.ForExpression,
+  keys: Text[],
+  values: Value[],
+  onRepeat: (fault: Fault) => void,
+): Value {
   const byKey = new Map<string, { key: Text; members: Value[] }>();
   keys.forEach((key, index) => {
     const group = byKey.get(key.text);
@@ -400,7 +444,8 @@ function objectOfLoop({ groups, key: written, span }: Hcl.ForExpression, keys: T
     else if (groups) group.members.push(values[index]!);
     else {
       const message = `two items give the same key${key.kind === 'string' ? `, ${shown(key)}` : ''}`;
-      throw new Fault(message, "make the keys differ, or gather the values by writing '...' after them", written!.span);
+      const help = "make the keys differ, or gather the values by writing '...' after them";
+      onRepeat(new Fault(message, help, written!.span));
     }
   });
   const entries = [...byKey.values()].map(({ key, members }): Entry => ({

@@ -85,11 +85,12 @@ export function likeOtherBranch(taken: Value, other: Value): Value | undefined {
   const [ours, theirs] = [typeOf(taken), typeOf(other)];
   // An unknown of no type may turn out to be the one that the other branch is converted to.
   if (theirs.kind === 'any' || ours === theirs || (ours.kind === 'any' && taken.kind === 'unknown')) return taken;
+  const areCollections = familyOf(ours) === familyOf(theirs) && familyOf(ours) !== 'primitive';
+  const converted = areCollections ? convertIfPossible(taken, unifyLoosely([ours, theirs])) : undefined;
+  if (converted) return converted;
   const type = unify([ours, theirs]);
   if (type) return convert(taken, type);
-  if (familyOf(ours) === familyOf(theirs) && familyOf(ours) !== 'primitive') {
-    return convertIfPossible(taken, unifyLoosely([ours, theirs]));
-  }
+  if (areCollections) return undefined;
   const message = `the results of this conditional are ${nameOfKind(ours)} and ${nameOfKind(theirs)}`;
   throw new Fault(message, 'give both the same type');
 }
@@ -123,5 +124,6 @@ export function eitherOf(condition: UnknownValue, a: Value, b: Value, span: Span
   const types = [typeOf(a), typeOf(b)];
   const type = types.some(({ kind }) => kind === 'any') ? undefined : unify(types);
   const notNull = [a, b].every((side) => (side.kind === 'unknown' ? side.notNull : side.kind !== 'null'));
-  return { ...unknownFrom('either', [condition, a, b], span, type), notNull };
+  const choice = { condition, outcome: (truth: boolean): Value => (truth ? a : b) };
+  return { ...unknownFrom('either', [condition, a, b], span, type), notNull, choice };
 }

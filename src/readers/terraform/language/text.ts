@@ -15,6 +15,15 @@ export function holesOf(value: Text): UnknownValue[] {
   return piecesOf(value).flatMap(({ hole }) => hole ?? []);
 }
 
+/** For a function that keeps a placeholder, but would change the text that it stands for. */
+export function withoutChoices(value: Text): Text {
+  if (value.kind === 'string') return value;
+  const pieces = value.pieces?.map((piece) =>
+    piece.hole?.choice ? { ...piece, hole: { ...piece.hole, choice: undefined } } : piece,
+  );
+  return { ...value, pieces, choice: undefined };
+}
+
 /** The pieces of a text that goes inside another. */
 export function inserted(value: Text): Piece[] {
   return piecesOf(value).map((piece) => ({ ...piece, depth: piece.depth + 1 }));

@@ -3,9 +3,13 @@ import { memoize } from '../../../base/memo';
 import { summaryOf } from './summary';
 import { ANY, BOOL, isSequence, NUMBER, STRING, type Mapping, type Sequence, type Type, type Value } from './value';
 
+/** The type of a bare `null`, which even Terraform does not know. Any other `any` may be one that only we do not know. */
+const UNTYPED: Type = { kind: 'any' };
+
 /** `any` stands wherever the type is not known. */
 export function typeOf(value: Value): Type {
-  if (value.kind === 'null' || value.kind === 'unknown') return value.type ?? ANY;
+  if (value.kind === 'null') return value.type ?? UNTYPED;
+  if (value.kind === 'unknown') return value.type ?? ANY;
   if (value.kind === 'string') return STRING;
   if (value.kind === 'number') return NUMBER;
   return value.kind === 'bool' ? BOOL : typeOfCollection(value);
@@ -44,9 +48,16 @@ export function unify(all: readonly Type[]): Type | undefined {
   return commonType(all, unify);
 }
 
-/** As `unify`, but where types conflict and one of them is `any`, that is their common type, as in a conditional. */
+/** As `unify`, with the further rules by which Terraform finds the type of a conditional between collections. */
 export function unifyLoosely(all: readonly Type[]): Type | undefined {
-  return commonType(all, unifyLoosely) ?? all.find(({ kind }) => kind === 'any');
+  const ofKind = (kind: Type['kind']): Type[] => all.filter((type) => type.kind === kind);
+  // A bare null goes along with strings and numbers, but leaves the collections beside it as they are.
+  if (all.includes(UNTYPED) && all.some((type) => ['sequence', 'mapping'].includes(familyOf(type)))) return ANY;
+  const common = commonType(all, unifyLoosely);
+  if (!common) return ofKind('any')[0];
+  // A set is not unified with a list or a tuple. The list lends its whole type, or else the set does.
+  const lender = ofKind('set').length === 1 ? (ofKind('list')[0] ?? ofKind('set')[0]) : undefined;
+  return lender && !hasAny(lender) ? lender : common;
 }
 
 function commonType(all: readonly Type[], unifyParts: typeof unify): Type | undefined {

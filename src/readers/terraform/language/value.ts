@@ -117,6 +117,14 @@ export interface UnknownValue extends Placed {
   readonly atLeast?: number;
   /** For a list or set of unknown length: items that it is known to hold. */
   readonly someItems?: readonly Value[];
+  /** For the result of a conditional or an `if` directive: what it is when the condition turns out either way. */
+  readonly choice?: Choice;
+}
+
+export interface Choice {
+  /** It stands where the conditional names it. */
+  readonly condition: UnknownValue;
+  outcome(truth: boolean): Value;
 }
 
 /** A string, which may be wholly or partly unknown. */

@@ -12,7 +12,7 @@ import { isUnordered } from '../language/sets';
 import { anyValue } from '../language/summary';
 import { nodeOf } from '../language/to-node';
 import { isMapping, isSequence, listValue, objectValue } from '../language/value';
-import { openObject, type Value } from '../language/value';
+import { openObject, type UnknownValue, type Value } from '../language/value';
 import { blockTypeOf, keepsRepeats, META_ARGUMENTS } from './nested-blocks';
 import { withNames } from './repetition';
 import type { ResourceInstance } from './resource';
@@ -35,8 +35,13 @@ interface Hidden {
 /**
  * A resource's attributes in the form that a plan gives them. Each is evaluated only if it is looked at, because many
  * have nothing to do with a network, and may read a file that only a build makes.
+ *
+ * @param onUnknown Hears of each argument, at any depth, that proves not to be wholly known.
  */
-export function attributesOf({ block, type, scope, module: { root } }: ResourceInstance): Map<string, Member> {
+export function attributesOf(
+  { block, type, scope, module: { root } }: ResourceInstance,
+  onUnknown?: (name: string, value: UnknownValue) => void,
+): Map<string, Member> {
   const nodeOfContent = (content: Content | Hidden): Node => {
     if (!content.body) return { ...uniqueUnknown('blocks', content.span), mayBeAbsent: true };
     const members = makersOf(content).map(([name, keySpan, make]) => [name, { keySpan, node: make() }] as const);
@@ -45,7 +50,11 @@ export function attributesOf({ block, type, scope, module: { root } }: ResourceI
   const makersOf = ({ body, scope }: Content): (readonly [name: string, keySpan: Span, make: () => Node])[] => {
     const finish = (name: string, node: Node): Node => (keepsRepeats(type, name) ? node : withoutRepeats(node));
     const ofArguments = [...body.attributes.values()].map(({ name, nameSpan, expression }) => {
-      const make = (): Node => finish(name, nodeOf(placedAt(expression.span, evaluate(expression, scope))));
+      const make = (): Node => {
+        const value = placedAt(expression.span, evaluate(expression, scope));
+        if (value.kind === 'unknown') onUnknown?.(name, value);
+        return finish(name, nodeOf(value));
+      };
       return [name, nameSpan, make] as const;
     });
     const ofBlocks = [...groupBy(body.blocks, blockTypeOf)].map(([name, blocks]) => {

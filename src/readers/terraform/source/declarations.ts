@@ -4,10 +4,15 @@ import type { Span } from '../../../base/source';
 import { objectOf, type Node } from '../../document/node';
 import { uniqueUnknown } from '../../document/unknown';
 import type { FolderToRead, OpenFolder } from '../../folders';
+import type { TemplateProps } from '../../resources/template';
 import { declareResources, type TerraformResource } from '../declare';
+import { holesOf } from '../language/text';
+import type { UnknownValue } from '../language/value';
 import { withSentSources } from '../rule-sources';
 import { argumentFaultsIn } from './argument-faults';
 import { attributesOf, lazyMember } from './body';
+import type * as Branches from './branches';
+import type { OpenRules } from './branches';
 import type { ModuleCatalogue } from './catalogue';
 import { EndpointOrder } from './endpoint-order';
 import { inventoryOf, surroundingsOf } from './inventory';
@@ -17,6 +22,11 @@ import { type Instance } from './repetition';
 import type { ResourceInstance } from './resource';
 import { Root } from './root';
 import { uncheckedIn } from './unchecked';
+
+const RULE_GROUP = 'aws_networkfirewall_rule_group';
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- few modules choose rules by an unknown condition
+const loadBranches = (): typeof Branches => require('./branches');
 
 /** Gives `undefined` for a module that was met in a folder, and proves to be about other things. */
 export function declareRoot(input: FolderToRead, catalogue: ModuleCatalogue, isCalled = false): OpenFolder | undefined {
@@ -28,14 +38,15 @@ export function declareRoot(input: FolderToRead, catalogue: ModuleCatalogue, isC
     () => inventoryOf(new Root(input, catalogue, { isCalled, shiftsEndpoints: true })).resources,
   );
   const diagnostics: Diagnostic[] = [];
-  const declarations = declareResources(
-    resources.map((resource) => terraformResourceOf(resource, order)),
-    diagnostics,
-    surroundingsOf(inventory),
-  );
+  const openRules: OpenRules[] = [];
+  const all = resources.map((resource) => terraformResourceOf(resource, order, openRules));
+  const declarations = declareResources(all, diagnostics, surroundingsOf(inventory));
+  // It is for `terraform validate` to hold the configuration to the provider's schema.
+  const template: TemplateProps = { format: 'terraform', declarations, diagnostics, checksShape: false };
   return {
-    // It is for `terraform validate` to hold the configuration to the provider's schema.
-    templates: [{ format: 'terraform', declarations, diagnostics, checksShape: false }],
+    templates: [
+      { ...template, branches: () => (openRules.length > 0 ? loadBranches().branchesOf(openRules, template) : []) },
+    ],
     asCalled: root.isLibrary && !isCalled ? () => declareRoot(input, catalogue, true)! : undefined,
     get diagnostics() {
       const ofCalls = calls.flatMap((call) => call.findings());
@@ -45,12 +56,21 @@ export function declareRoot(input: FolderToRead, catalogue: ModuleCatalogue, isC
   };
 }
 
-function terraformResourceOf(resource: ResourceInstance, order: EndpointOrder): TerraformResource {
+function terraformResourceOf(
+  resource: ResourceInstance,
+  order: EndpointOrder,
+  openRules: OpenRules[],
+): TerraformResource {
   const { address, type, block, module, instance, provider } = resource;
   const span = ownedSpan(resource, block.headerSpan);
   const values = (): Node => {
     if (block.broken) return uniqueUnknown('resource', span);
-    const members = [...attributesOf(resource)].map(([name, written]) => {
+    const onUnknown = (name: string, text: UnknownValue): void => {
+      if (type !== RULE_GROUP || (name !== 'rules' && name !== 'rules_string')) return;
+      if (holesOf(text).some(({ choice }) => choice))
+        openRules.push({ resource, declared, name, text, values: () => sent });
+    };
+    const members = [...attributesOf(resource, onUnknown)].map(([name, written]) => {
       const make = (): Node => ownedBy(resource, order.withoutPositions(resource, name, written.node));
       return [name, lazyMember(ownedSpan(resource, written.keySpan), make)] as const;
     });
@@ -58,9 +78,10 @@ function terraformResourceOf(resource: ResourceInstance, order: EndpointOrder): 
     const faults = type.startsWith('aws_networkfirewall_') ? argumentFaultsIn(type, written) : [];
     // Such a finding gets its resource as a note, so it needs none for the module.
     for (const fault of faults) module.root.report(fault, !module.conditional && !instance.conditional);
-    return withSentSources(written, creation(span), undefined);
+    const sent = withSentSources(written, creation(span), undefined);
+    return sent;
   };
-  return {
+  const declared: TerraformResource = {
     id: address,
     type,
     span,
@@ -71,6 +92,7 @@ function terraformResourceOf(resource: ResourceInstance, order: EndpointOrder): 
     environment: `${module.root.folder.path} ${provider.key}`,
     values,
   };
+  return declared;
 }
 
 /** Source is read as a plan that creates everything. */

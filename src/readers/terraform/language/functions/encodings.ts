@@ -2,6 +2,7 @@ import { digestOf } from '../../../../base/sha256';
 import { byteString, hexOf, utf8Of } from '../../../../base/utf8';
 import { asText } from '../convert';
 import { Fault } from '../scope';
+import { withoutChoices } from '../text';
 import { STRING, stringValue } from '../value';
 import { decodeCsv } from './csv';
 import { stringIn, type Definition, type Library } from './definition';
@@ -36,9 +37,9 @@ function encodeForQuery(text: string): string {
 }
 
 export const ENCODINGS: Library = {
-  jsondecode: { takes: [1, 1], run: ([text]) => decodeJson(asText(text)) },
+  jsondecode: { takes: [1, 1], run: ([text]) => decodeJson(withoutChoices(asText(text))) },
   jsonencode: { takes: [1, 1], gives: STRING, run: ([value], { span }) => encodeJson(value, span) },
-  yamldecode: { takes: [1, 1], run: ([text]) => decodeYaml(asText(text)) },
+  yamldecode: { takes: [1, 1], run: ([text]) => decodeYaml(withoutChoices(asText(text))) },
   csvdecode: { takes: [1, 1], run: ([text], { files }) => decodeCsv(stringIn(text), files) },
   base64encode: ofString((text) => btoa(byteString(text))),
   base64decode: ofString(decodeBase64),

@@ -69,7 +69,9 @@ export function decodeJson(text: Text): Value {
   }
 
   try {
-    return valueOf(parseJsonText(maskedText(text, GAP), spanOf, { hasGaps: text.kind === 'unknown', endsAtCloser: true }));
+    return valueOf(
+      parseJsonText(maskedText(text, GAP), spanOf, { hasGaps: text.kind === 'unknown', endsAtCloser: true }),
+    );
   } catch (error) {
     if (!(error instanceof SyntaxFault)) throw error;
     if (text.kind === 'unknown') throw NOT_KNOWN;
