@@ -67,8 +67,9 @@ function terraformResourceOf(
     if (block.broken) return uniqueUnknown('resource', span);
     const onUnknown = (name: string, text: UnknownValue): void => {
       if (type !== RULE_GROUP || (name !== 'rules' && name !== 'rules_string')) return;
-      if (holesOf(text).some(({ choice }) => choice))
+      if (holesOf(text).some(({ choice }) => choice)) {
         openRules.push({ resource, declared, name, text, values: () => sent });
+      }
     };
     const members = [...attributesOf(resource, onUnknown)].map(([name, written]) => {
       const make = (): Node => ownedBy(resource, order.withoutPositions(resource, name, written.node));

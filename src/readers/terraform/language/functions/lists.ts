@@ -226,7 +226,7 @@ export const LISTS: Library = {
       const size = integerIn(count) || items.length;
       const chunks: Value[] = [];
       for (let at = 0; at < items.length; at += size) chunks.push(listValue(items.slice(at, at + size), span, element));
-      return listValue(chunks, span);
+      return listValue(chunks, span, { kind: 'list', element: element ?? ANY });
     },
   },
   contains: {
