@@ -353,3 +353,15 @@ describe('a file that Terraform does not read as it was meant', () => {
     },
   );
 });
+
+test('an empty default is no error where a variable file that is passed over replaces it', () => {
+  const subnet = (name) => `variable "${name}" { default = "" }
+    resource "aws_subnet" "${name}" {
+      vpc_id     = "vpc-0123456789abcdef0"
+      cidr_block = var.${name}
+    }\n`;
+  writeFiles({ 'main.tf': `provider "aws" {}\n${subnet('a')}${subnet('b')}`, 'prod.tfvars': 'a = "10.0.0.0/24"' });
+  expect(findings().sort()).toEqual(['error invalid-subnet main.tf:8', 'warning not-read prod.tfvars:1']);
+  expect(all()).toContain('info invalid-subnet');
+  expect(all({ varFiles: ['prod.tfvars'] })).toEqual(['error invalid-subnet']);
+});

@@ -47,7 +47,7 @@ export function declareRoot(input: FolderToRead, catalogue: ModuleCatalogue, isC
     templates: [
       { ...template, branches: () => (openRules.length > 0 ? loadBranches().branchesOf(openRules, template) : []) },
     ],
-    asCalled: root.isLibrary && !isCalled ? () => declareRoot(input, catalogue, true)! : undefined,
+    asCalled: !isCalled && root.hasPlaceholders ? () => declareRoot(input, catalogue, true)! : undefined,
     get diagnostics() {
       const ofCalls = calls.flatMap((call) => call.findings());
       const leftOut = [...unread, ...uncheckedIn(inventory), ...root.variables.passedOver()];

@@ -24,6 +24,7 @@ export class RootVariables {
   /** The last one wins. */
   private readonly files: readonly HclFile[];
   private readonly asked = new Set<string>();
+  private others?: ReadonlyMap<string, HclFile>;
 
   constructor(
     private readonly folder: ModuleFolder,
@@ -85,7 +86,26 @@ export class RootVariables {
 
   /** A warning for each variable file nearby that Terraform loads only when told to, and that sets a variable in use. */
   public passedOver(): Diagnostic[] {
-    if (this.options.varFiles?.length || this.asked.size === 0) return [];
+    if (this.asked.size === 0) return [];
+    return [...this.otherFiles()].flatMap(([path, { body }]) => {
+      const used = [...body.attributes.values()].find(({ name }) => this.asked.has(name));
+      if (!used) return [];
+      const reason = `this file sets ${quote(used.name)}, but is not read, because Terraform loads it only when told to`;
+      return notRead(used.nameSpan, reason, `check it with --var-file ${path}`);
+    });
+  }
+
+  /** Whether a file that is passed over gives the variable a value. */
+  public isSetElsewhere(name: string): boolean {
+    return [...this.otherFiles().values()].some(({ body }) => body.attributes.has(name));
+  }
+
+  /** The variable files nearby that are not loaded, by path. There are none once the user has chosen among them. */
+  private otherFiles(): ReadonlyMap<string, HclFile> {
+    return (this.others ??= new Map(this.options.varFiles?.length ? [] : this.findOtherFiles()));
+  }
+
+  private findOtherFiles(): (readonly [string, HclFile])[] {
     const { folder, loader } = this;
     const automatic = automaticVariableFilesIn(folder.path, loader);
     const pathsIn = (parent: string, levels: number): string[] =>
@@ -99,11 +119,7 @@ export class RootVariables {
       .filter((path) => !/example|sample/i.test(baseNameOf(path)))
       .flatMap((path) => {
         const { source } = loader.peek(path);
-        const attributes = source ? [...parseVariables(source).body.attributes.values()] : [];
-        const used = attributes.find(({ name }) => this.asked.has(name));
-        if (!used) return [];
-        const reason = `this file sets ${quote(used.name)}, but is not read, because Terraform loads it only when told to`;
-        return notRead(used.nameSpan, reason, `check it with --var-file ${path}`);
+        return source ? [[path, parseVariables(source)] as const] : [];
       });
   }
 }

@@ -29,7 +29,7 @@ export type Expansion = keyof typeof EXPANSION_LIMITS;
 export interface Variation {
   /** Puts each firewall's endpoints in another order in `firewall_status`, whose order AWS chooses. */
   readonly shiftsEndpoints?: boolean;
-  /** Takes each variable whose default is null or empty as unknown, since a caller would give it. */
+  /** Takes each variable whose default is a placeholder as unknown, since a caller or a variable file would give it. */
   readonly isCalled?: boolean;
 }
 
@@ -62,8 +62,20 @@ export class Root {
     this.variables = new RootVariables(this.folder, this.options, this.loader, this.diagnostics);
   }
 
+  public get hasPlaceholders(): boolean {
+    const { variables } = this.folder.definition;
+    const isSet = (name: string): boolean => hasEmptyDefault(variables.get(name)!) && this.variables.isSetElsewhere(name);
+    return this.isLibrary || [...variables.keys()].some(isSet);
+  }
+
+  /** Whether the variable's default is null or empty, and only stands in for what a caller or a variable file gives. */
+  public hasPlaceholder(name: string): boolean {
+    const block = this.folder.definition.variables.get(name)!;
+    return hasEmptyDefault(block) && (this.isLibrary || this.variables.isSetElsewhere(name));
+  }
+
   /** Whether it shows every sign of being meant for other modules to call, and none of being deployed as it is. */
-  public get isLibrary(): boolean {
+  private get isLibrary(): boolean {
     const { standsAlone, outputs, variables } = this.folder.definition;
     const placeholders = [...variables.values()].filter(hasEmptyDefault);
     const needsValues = [...variables.values()].some(({ body }) => !body.attributes.has('default'));

@@ -8,7 +8,7 @@ import { markSensitive } from '../language/sensitive';
 import { anyValue } from '../language/summary';
 import { readType } from '../language/type-constraint';
 import { ANY, unknownValue, type Type, type Value } from '../language/value';
-import { hasEmptyDefault, isSensitive, switchOf } from './definition';
+import { isSensitive, switchOf } from './definition';
 import type { ModuleInstance } from './module';
 
 export function variableValue(module: ModuleInstance, name: string, block: Block): Value {
@@ -27,7 +27,7 @@ export function variableValue(module: ModuleInstance, name: string, block: Block
   const written = body.attributes.get('type')?.expression;
   const type = written ? readType(written, (problem) => module.root.report(problem, true)) : ANY;
   const notNull = switchOf(body, 'nullable') === false;
-  const isLeftToCaller = !module.caller && module.root.variation.isCalled && hasEmptyDefault(block);
+  const isLeftToCaller = !module.caller && module.root.variation.isCalled && module.root.hasPlaceholder(name);
   const fallback = isLeftToCaller ? undefined : body.attributes.get('default')?.expression;
   let value = module.caller ? argumentOf(module, name) : givenToRoot(module, name, written && type, constants);
   if (fallback && (!value || (value.kind === 'null' && notNull))) value = evaluate(fallback, constants);
