@@ -64,7 +64,8 @@ export class Root {
 
   public get hasPlaceholders(): boolean {
     const { variables } = this.folder.definition;
-    const isSet = (name: string): boolean => hasEmptyDefault(variables.get(name)!) && this.variables.isSetElsewhere(name);
+    const isSet = (name: string): boolean =>
+      hasEmptyDefault(variables.get(name)!) && this.variables.isSetElsewhere(name);
     return this.isLibrary || [...variables.keys()].some(isSet);
   }
 
