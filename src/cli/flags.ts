@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { InputOptions } from '../files/inputs';
-import { ORDERS } from '../linter/settings';
+import { ORDERS } from '../model/read-options';
 
 export const PATHS = "files, folders (cdk.out included), or '-' for standard input";
 

@@ -3,16 +3,8 @@ import { folderOf, joinPath } from '../base/file-names';
 import { quote } from '../base/render';
 import { wholeOf, type SourceText } from '../base/source';
 import { sourceNamed } from '../dsl/appflow/connectors';
-import {
-  choiceOf,
-  codeOf,
-  defaultActionOf,
-  LEVELS,
-  ORDERS,
-  TARGETS,
-  variableNameOf,
-  type Settings,
-} from '../linter/settings';
+import { choiceOf, codeOf, defaultActionOf, LEVELS, TARGETS, variableNameOf, type Settings } from '../linter/settings';
+import { ORDERS } from '../model/read-options';
 import { parseJson } from '../readers/document/json';
 import { textAt, type Node, type ScalarNode } from '../readers/document/node';
 

@@ -7,7 +7,7 @@ import { didYouMean } from '../base/suggest';
 import { unknownCodeMessage } from '../checks/areas';
 import type { Target } from '../checks/check';
 import { sourceNamed } from '../dsl/appflow/connectors';
-import type { ReadOptions } from '../model/read-options';
+import { ORDERS, type ReadOptions } from '../model/read-options';
 import { STATEFUL_DEFAULT_ACTIONS } from '../services/firewall/actions';
 
 /** What becomes of a check's findings. */
@@ -20,7 +20,6 @@ export interface Settings extends ReadOptions {
 }
 
 export const TARGETS: readonly Target[] = ['aws', 'suricata'];
-export const ORDERS = ['strict', 'action'] as const;
 export const LEVELS: readonly CheckLevel[] = ['off', 'info', 'warning', 'error'];
 
 /** Later layers win. Variables and checks merge by name. */

@@ -41,3 +41,5 @@ export interface ReadOptions {
 export function variableOf({ variables = {} }: ReadOptions, name: string): string | undefined {
   return Object.hasOwn(variables, name) ? variables[name] : undefined;
 }
+
+export const ORDERS = ['strict', 'action'] as const;

@@ -20,12 +20,16 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 function modulesLoadedToLint(name, text) {
   writeFileSync(path.join(folder, name), text);
-  const { stdout, stderr } = spawnSync(process.execPath, ['-r', './list-loaded.js', 'rulekit.js', 'lint', name], {
+  return modulesLoadedBy(['lint', name], 'Checked');
+}
+
+function modulesLoadedBy(args, output) {
+  const { stdout, stderr } = spawnSync(process.execPath, ['-r', './list-loaded.js', 'rulekit.js', ...args], {
     cwd: folder,
     env: { ...process.env, NODE_PATH: path.join(ROOT, 'node_modules') },
     encoding: 'utf8',
   });
-  expect(stdout).toContain('Checked');
+  expect(stdout).toContain(output);
   return JSON.parse(stderr).flatMap((file) => parts.get(path.basename(file)) ?? []);
 }
 
@@ -35,6 +39,12 @@ test('linting a rule file loads no reader of templates or Terraform, no network 
   const needless =
     /^src\/(readers\/(accelerator|cloudformation|terraform|resources)|prover\/(routes|questions)|editor|analysis\/importer)\//;
   expect(loaded.filter((file) => needless.test(file))).toEqual([]);
+});
+
+test('calculating with blocks loads no checks and no grammar', () => {
+  const loaded = modulesLoadedBy(['cidr', 'subtract', '10.0.0.0/23', '10.0.0.0/24'], '10.0.1.0/24');
+  expect(loaded).toContain('src/ip/bounds-builder.ts');
+  expect(loaded.filter((file) => /^src\/(checks|linter)\/|chevrotain/.test(file))).toEqual([]);
 });
 
 test('a part is loaded when a run needs it', () => {

@@ -1,42 +1,27 @@
-import type { Command } from 'commander';
 import { InputError } from '../../base/errors';
 import { printable } from '../../base/render';
 import { figure } from '../../base/wording';
 import { readInputs } from '../../files/inputs';
 import { refuseBrokenDocuments } from '../../linter/diagnose';
 import { mapVpcs, type MappedBlock, type MappedSubnet, type VpcMap } from '../../services/vpc/address-map';
-import { addExamples, type Invocation } from '../command';
-import { addConfigFlags, addVariableFlag, formatFlag, inputOptionsOf, type InputFlags } from '../flags';
+import { inputOptionsOf, type InputFlags } from '../flags';
 import { printJson } from '../formats/json';
 import { table } from '../formats/pretty';
-import { printText } from '../terminal';
+import { printText, type Terminal } from '../terminal';
 
 /** A power of two, so that each cell of the bar is a block. */
 const BAR_BITS = 6;
 
-export function defineMap(command: Command, invocation: Invocation): void {
-  command
-    .summary("draw each VPC's used and free space")
-    .description("Draw each VPC's used and free space. In the bar, # is used, + is partly used and . is free.")
-    .argument('<path...>', "a CloudFormation template, a folder such as cdk.out, or '-' for standard input")
-    .addOption(formatFlag())
-    .action((paths: string[], flags: InputFlags & { format: string }) => {
-      const files = readInputs(paths, inputOptionsOf(flags));
-      refuseBrokenDocuments(files);
-      const maps = files.flatMap(({ source, model }) => mapVpcs(model).map((map) => ({ file: source.file, ...map })));
-      if (maps.length === 0) throw new InputError('there is no VPC to draw; name a template that has an AWS::EC2::VPC');
-      if (flags.format === 'json') return printJson(invocation, maps);
-      printText(
-        invocation,
-        maps.flatMap((map, index) => [...(index > 0 ? [''] : []), ...linesOf(map)]),
-      );
-    });
-  addVariableFlag(command);
-  addConfigFlags(command);
-  addExamples(command, {
-    'rulekit cidr map cdk.out': 'Every VPC of an app',
-    'rulekit cidr map vpc.yaml --var VpcCidr=10.0.0.0/16': 'With a value for a parameter',
-  });
+export function printMaps(paths: string[], flags: InputFlags & { format: string }, terminal: Terminal): void {
+  const files = readInputs(paths, inputOptionsOf(flags));
+  refuseBrokenDocuments(files);
+  const maps = files.flatMap(({ source, model }) => mapVpcs(model).map((map) => ({ file: source.file, ...map })));
+  if (maps.length === 0) throw new InputError('there is no VPC to draw; name a template that has an AWS::EC2::VPC');
+  if (flags.format === 'json') return printJson(terminal, maps);
+  printText(
+    terminal,
+    maps.flatMap((map, index) => [...(index > 0 ? [''] : []), ...linesOf(map)]),
+  );
 }
 
 function linesOf({ id, file, blocks, outside, unknown }: VpcMap & { file?: string }): string[] {

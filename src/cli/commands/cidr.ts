@@ -10,10 +10,13 @@ import { overlappingPairs } from '../../ip/overlaps';
 import { largestIn } from '../../services/vpc/ranges';
 import { BlockReader, type ListedBlock } from '../block-list';
 import { addExamples, type Invocation } from '../command';
-import { columnFlag, formatFlag, wholeNumber } from '../flags';
+import { addConfigFlags, addVariableFlag, columnFlag, formatFlag, wholeNumber, type InputFlags } from '../flags';
 import { printJson } from '../formats/json';
 import { printLines, printText } from '../terminal';
-import { defineMap } from './cidr-map';
+import type * as CidrMap from './cidr-map';
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- only `map` needs the readers, which are slow to load
+const loadMap = (): typeof CidrMap => require('./cidr-map');
 
 interface Flags {
   readonly format: string;
@@ -90,6 +93,21 @@ export function define(command: Command, invocation: Invocation): void {
     });
 
   defineMap(command.command('map'), invocation);
+}
+
+function defineMap(command: Command, invocation: Invocation): void {
+  command
+    .summary("draw each VPC's used and free space")
+    .description("Draw each VPC's used and free space. In the bar, # is used, + is partly used and . is free.")
+    .argument('<path...>', "a CloudFormation template, a folder such as cdk.out, or '-' for standard input")
+    .addOption(formatFlag())
+    .action((paths: string[], flags: InputFlags & { format: string }) => loadMap().printMaps(paths, flags, invocation));
+  addVariableFlag(command);
+  addConfigFlags(command);
+  addExamples(command, {
+    'rulekit cidr map cdk.out': 'Every VPC of an app',
+    'rulekit cidr map vpc.yaml --var VpcCidr=10.0.0.0/16': 'With a value for a parameter',
+  });
 }
 
 function prefixLength(value: string): number {

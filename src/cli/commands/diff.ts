@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { loadNetworkQuestions } from '../../analysis/load-network';
 import { diff } from '../../analysis/questions';
-import { ORDERS } from '../../linter/settings';
+import { ORDERS } from '../../model/read-options';
 import { differenceLines } from '../../prover/questions/wording';
 import { addExamples, type Invocation } from '../command';
 import { collect } from '../flags';
