@@ -77,10 +77,10 @@ export function contains<T extends number | bigint>(outer: Bounds<T>, inner: Bou
 }
 
 export function overlaps<T extends number | bigint>(a: Bounds<T>, b: Bounds<T>): boolean {
-  const [few, many] = a.length <= b.length ? [a, b] : [b, a];
-  for (let i = 0; i < few.length; i += 2) {
-    const at = rank(many, few[i]!);
-    if (at % 2 === 1 || (at < many.length && many[at]! < few[i + 1]!)) return true;
+  if (a.length > b.length) return overlaps(b, a);
+  for (let i = 0; i < a.length; i += 2) {
+    const at = rank(b, a[i]!);
+    if (at % 2 === 1 || (at < b.length && b[at]! < a[i + 1]!)) return true;
   }
   return false;
 }

@@ -23,6 +23,9 @@ export class IpSet {
   /** The union of the items. Throws a `RangeError` on a string that is not valid. */
   public static of(items: IpSetLike | Iterable<IpSetLike>): IpSet {
     if (items instanceof IpSet) return items;
+    // Most sets are one block, which needs no sorting.
+    const only: unknown = Array.isArray(items) && items.length === 1 ? items[0] : items;
+    if (only instanceof Cidr) return new IpSet([only.first.position, only.first.position + only.size]);
     const builder = new BoundsBuilder();
     for (const item of typeof items === 'object' && items && Symbol.iterator in items ? items : [items]) {
       if (typeof item === 'string') orThrow(builder.addText(item));

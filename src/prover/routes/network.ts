@@ -18,7 +18,8 @@ export class Network {
 
   /** @param standIns Shared by two versions of a network that are to be compared. With `false`, none is given out. */
   constructor(parts: readonly NetworkPart[], standIns: Map<string, number> | false = new Map()) {
-    this.topology = new Topology([...parts, ...subnetsElsewhere(new Topology(parts))]);
+    const implied = subnetsElsewhere(new Topology(parts));
+    this.topology = new Topology(implied.length > 0 ? [...parts, ...implied] : parts);
     this.plan = new AddressPlan(this.topology, standIns);
   }
 }

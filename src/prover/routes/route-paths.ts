@@ -158,7 +158,8 @@ class PathFinder {
       if (!leg.addresses.overlaps(within)) return [];
       const addresses = leg.addresses.contains(within) ? within : leg.addresses.intersect(within);
       const { hops: own = [], ending } = leg.trail;
-      const [hops, doubt] = [[...before, ...own], earlier ?? leg.doubt];
+      const hops = [...before, ...own];
+      const doubt = earlier ?? leg.doubt;
       // A later leg does not know where the earlier ones have been.
       const again = own.findIndex(({ from }) => before.some((hop) => hop.from === from));
       if (again >= 0) {

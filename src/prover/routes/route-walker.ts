@@ -97,7 +97,7 @@ export class RouteWalker extends Walker {
     if (part?.kind === 'nat-gateway' && (subnet || part.vpc !== undefined)) {
       return this.split(
         beyond,
-        this.space.at('destination', IpSet.of(wellKnown(NAT64_PREFIX))),
+        survey.once('NAT64', () => this.space.at('destination', IpSet.of(wellKnown(NAT64_PREFIX)))),
         (embedded) => this.end(embedded, { type: 'translated', nat: part }),
         (rest) => this.fromNat(part, rest),
       );

@@ -79,9 +79,10 @@ export class Walker {
   }
 
   /** The packets beyond one more step. */
-  public past(packets: Packets, type: string, part: Named, detail: string, change: Partial<Trail> = {}): Packets {
+  public past(packets: Packets, type: string, part: Named, detail: string, change?: Partial<Trail>): Packets {
+    if (!change && !this.survey.tracing) return packets;
     const step = (): Step => ({ type, id: part.id, way: this.way, detail, span: part.span, key: part.key });
-    return { ...packets, trail: this.survey.extend(packets.trail, change, step) };
+    return { ...packets, trail: this.survey.extend(packets.trail, change ?? {}, step) };
   }
 
   public end({ goal, trail }: Packets, ending: Ending): Outcome {

@@ -195,12 +195,20 @@ export class Diagrams {
     return done.get(root)!;
   }
 
-  /** Where a merge would go too deep, the part below is merged first from an empty stack, and the rest tried again. */
   private apply(shortcut: Shortcut, a: AnyDiagram, b: AnyDiagram): AnyDiagram {
     const plain = shortcut(a, b);
     if (plain) return plain;
     this.deepResults = undefined;
-    for (const pending: TooDeep['operands'][] = [[a, b]]; ;) {
+    try {
+      return this.merge(shortcut, a, b, 0);
+    } catch (error) {
+      return this.applyInParts(shortcut, [[a, b], this.operandsOf(error)]);
+    }
+  }
+
+  /** Where a merge would go too deep, the part below is merged first from an empty stack, and the rest tried again. */
+  private applyInParts(shortcut: Shortcut, pending: TooDeep['operands'][]): AnyDiagram {
+    for (;;) {
       const [left, right] = pending.at(-1)!;
       try {
         const result = this.merge(shortcut, left, right, 0);
@@ -208,11 +216,16 @@ export class Diagrams {
         pending.pop();
         (this.deepResults ??= new Map()).set(pairKey(left, right), result);
       } catch (error) {
-        if (!(error instanceof TooDeep)) throw error;
-        this.spend(2 * MAX_DEPTH);
-        pending.push(error.operands);
+        pending.push(this.operandsOf(error));
       }
     }
+  }
+
+  /** What a merge could not take on. The descent that led there is charged, and any other error is thrown on. */
+  private operandsOf(error: unknown): TooDeep['operands'] {
+    if (!(error instanceof TooDeep)) throw error;
+    this.spend(2 * MAX_DEPTH);
+    return error.operands;
   }
 
   /** Applies an operation by sweeping over the cuts of both operands at the topmost level that either one tests. */

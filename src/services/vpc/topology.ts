@@ -29,17 +29,29 @@ export interface AddressSpace {
   readonly complete: boolean;
 }
 
+/** The parts of one kind, and for each property that has been asked about, the same parts by its value. */
+interface KindIndex {
+  readonly parts: readonly NetworkPart[];
+  readonly byProperty: Map<PropertyKey, ReadonlyMap<unknown, readonly NetworkPart[]>>;
+}
+
+/** Topologies of the same parts share their indexes. They cannot share `once`, whose results may rest on a plan. */
+const indexesOf = memoize((all: readonly NetworkPart[]): ReadonlyMap<Kind, KindIndex> => {
+  const kinds = [...groupBy(all, ({ kind }) => kind)];
+  return new Map(kinds.map(([kind, parts]) => [kind, { parts, byProperty: new Map() }]));
+});
+
 /** The parts of a network, indexed. A conditional part is there like any other, and `certain` leaves it out. */
 export class Topology {
-  private readonly byKind: ReadonlyMap<Kind, NetworkPart[]>;
+  private readonly byKind: ReadonlyMap<Kind, KindIndex>;
   private readonly cache = new Map<string, unknown>();
 
   constructor(public readonly parts: readonly NetworkPart[]) {
-    this.byKind = groupBy(parts, ({ kind }) => kind);
+    this.byKind = indexesOf(parts);
   }
 
   public all<K extends Kind>(kind: K): readonly PartOf<K>[] {
-    return (this.byKind.get(kind) ?? []) as PartOf<K>[];
+    return (this.byKind.get(kind)?.parts ?? []) as PartOf<K>[];
   }
 
   /** The parts that are sure to exist. Only these may cause an error. */
@@ -53,8 +65,11 @@ export class Topology {
 
   /** The parts of a kind whose property names a key. */
   public where<K extends Kind>(kind: K, property: KeyProperty<K>, key: Key): readonly PartOf<K>[] {
-    const index = this.once(`${kind}.${property}`, () => groupBy(this.all(kind), (part): unknown => part[property]));
-    return index.get(key) ?? [];
+    const byProperty = this.byKind.get(kind)?.byProperty;
+    if (!byProperty) return [];
+    let index = byProperty.get(property);
+    if (!index) byProperty.set(property, (index = groupBy(this.all(kind), (part): unknown => part[property])));
+    return (index.get(key) ?? []) as PartOf<K>[];
   }
 
   /** Whether all that must exist for the part to deploy, such as a VPC's blocks and gateways, is in the model. */
@@ -71,8 +86,9 @@ export class Topology {
 
   /** The table of a subnet, gateway or attachment, when it is sure to have that one. */
   public tableOf(subject: Key): Key | undefined {
-    const [association, ...others] = this.where('association', 'subject', subject);
-    if (!association || others.length > 0 || !isUnconditional(association)) return undefined;
+    const associations = this.where('association', 'subject', subject);
+    const association = associations[0];
+    if (!association || associations.length > 1 || !isUnconditional(association)) return undefined;
     const isRival = (other: Association): boolean =>
       other !== association && other.edge === association.edge && other.transit === association.transit;
     return this.strayAssociations().some(isRival) ? undefined : association.table;
