@@ -20,15 +20,14 @@ import { parseArgs } from 'node:util';
 import { brokenLinksIn } from './doc-links';
 import { codeBlocksOf, type CodeBlock } from './markdown';
 import { ROOT } from './package';
-import { Project, userEnvironment } from './project';
+import { CHECKOUT, Project, userEnvironment } from './project';
 
 const { values, positionals } = parseArgs({
   options: { update: { type: 'boolean' }, links: { type: 'boolean' } },
   allowPositionals: true,
 });
-const checkout = new Project(ROOT);
-const manual = readdirSync(checkout.pathOf('docs')).map((name) => `docs/${name}`);
-const sources = readdirSync(checkout.pathOf('src'), { recursive: true, encoding: 'utf8' }).map((name) => `src/${name}`);
+const manual = readdirSync(CHECKOUT.pathOf('docs')).map((name) => `docs/${name}`);
+const sources = readdirSync(CHECKOUT.pathOf('src'), { recursive: true, encoding: 'utf8' }).map((name) => `src/${name}`);
 const folderGuides = sources.filter((name) => path.basename(name) === 'README.md');
 const pages = positionals.length > 0 ? positionals : ['README.md', ...manual, ...folderGuides];
 let samples = 0;
@@ -40,7 +39,7 @@ function fail(place: string, message: string): void {
 
 /** A project with a copy of the package, in a folder that lends it the checkout's other packages. */
 function install(work: string): Project {
-  symlinkSync(checkout.pathOf('node_modules'), path.join(work, 'node_modules'));
+  symlinkSync(CHECKOUT.pathOf('node_modules'), path.join(work, 'node_modules'));
   const project = new Project(path.join(work, 'samples'));
   project.write('package.json', { private: true });
   for (const name of ['package.json', 'dist']) project.copy(name, `node_modules/cdk-rulekit/${name}`);
@@ -54,7 +53,7 @@ function programOf({ file, line }: CodeBlock): string {
 
 function compile(project: Project): void {
   const files = pages.flatMap((page) =>
-    codeBlocksOf(checkout.read(page))
+    codeBlocksOf(CHECKOUT.read(page))
       .filter(({ language }) => language === 'ts')
       .map((block) => {
         const file = `${page}/${programOf(block)}`;
@@ -105,7 +104,7 @@ function transcriptOf({ text }: CodeBlock, folder: Project, bin: string): string
 function runPage(project: Project, page: string): void {
   const folder = new Project(project.pathOf(page));
   if (page === 'README.md') folder.copy('examples');
-  const original = checkout.read(page);
+  const original = CHECKOUT.read(page);
   let updated = original;
   for (const block of codeBlocksOf(original)) {
     try {
@@ -128,7 +127,7 @@ function runPage(project: Project, page: string): void {
       fail(`${page}:${block.line}`, (error as Error).message);
     }
   }
-  if (updated !== original) checkout.write(page, updated);
+  if (updated !== original) CHECKOUT.write(page, updated);
 }
 
 const code = positionals.length > 0 ? [] : sources.filter((name) => name.endsWith('.ts'));
@@ -137,7 +136,7 @@ for (const file of [...pages.filter((page) => page.endsWith('.md')), ...code]) {
 }
 if (values.links) process.exit();
 
-if (!checkout.has('dist/ip/index.js')) {
+if (!CHECKOUT.has('dist/ip/index.js')) {
   console.error('the package is not built; run: npm run build');
   process.exit(2);
 }

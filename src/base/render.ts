@@ -74,3 +74,8 @@ function frame(inner: Span, underline: (width: number) => string, paint: Paint):
       underline(Math.max(1, show(start, Math.min(end, to)).length)),
   ];
 }
+
+/** For Markdown: more backticks than any run in the text, which so cannot end its own span or block. */
+export function fenceFor(text: string, least: number): string {
+  return '`'.repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), least));
+}

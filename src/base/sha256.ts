@@ -1,3 +1,4 @@
+import { lazily } from './memo';
 import type * as Sha2 from './sha256-library';
 import { hexOf } from './utf8';
 
@@ -8,13 +9,12 @@ export interface Sha256 {
   digest(): Uint8Array;
 }
 
-let library: typeof Sha2 | undefined;
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const library = lazily((): typeof Sha2 => require('./sha256-library'));
 
 /** Starts a hash with a text. Most runs hash nothing, so the library is loaded by the first one that does. */
 export function sha256(text: string): Sha256 {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  library ??= require('./sha256-library') as typeof Sha2;
-  return library.sha256.create().update(text);
+  return library().sha256.create().update(text);
 }
 
 /** The SHA-256 of a text, in hex. */

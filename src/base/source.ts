@@ -113,6 +113,11 @@ const lineStarts = memoize(({ text }: SourceText): number[] => {
   return starts;
 });
 
+/** The line end that a text uses first, which an edit of it must use too. */
+export function lineEndOf(text: string): string {
+  return /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+}
+
 /** The line that holds an offset: its number, and its span without the line end. */
 export function lineAt(source: SourceText, offset: number): Span & { readonly line: number } {
   const starts = lineStarts(source);

@@ -12,3 +12,8 @@ export function alternatives(words: readonly string[]): string {
 export function series(items: readonly (string | number)[]): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 }
+
+/** Such as `1 file` and `30,000 rules`. */
+export function countOf(count: number, noun: string): string {
+  return `${figure(count)} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { CONFIGURATION_NAME } from '../files/configuration';
 import { notChecked, type Checked } from './analysis/check';
 import type { Input } from './analysis/inputs';
-import { PREDEFINED_VARIABLES, type RuleVariable } from './analysis/variables';
+import { IN_EVERY_GROUP, type RuleVariable } from './analysis/variables';
 import type { Documents } from './documents';
 import type { Owners } from './owners';
 import { AnalysisThread } from './thread';
@@ -53,7 +53,7 @@ export class Checker {
 
   public variablesIn(file: string): RuleVariable[] {
     const known = this.watched.filter(({ files }) => files.includes(file)).flatMap(({ variables }) => variables);
-    return [...PREDEFINED_VARIABLES, ...known.filter(({ files }) => files?.includes(file) ?? true)];
+    return [...IN_EVERY_GROUP, ...known.filter(({ files }) => files?.includes(file) ?? true)];
   }
 
   /** Whether all that can have findings in a file has its result or, with `proofs`, its last one. */

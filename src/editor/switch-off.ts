@@ -1,6 +1,6 @@
 /** The quick fix that switches a finding off by a comment. */
 import type { TextEdit } from 'vscode-languageserver';
-import { lineAt, textOf, type SourceText, type Span } from '../base/source';
+import { lineAt, lineEndOf, textOf, type SourceText, type Span } from '../base/source';
 import { DISABLE_NEXT_LINE, isHcl } from '../checks/comments/directives';
 import { ruleLines } from '../dsl/suricata/lines';
 import { looksLikeJson } from '../readers/document/syntax';
@@ -12,7 +12,7 @@ import { positionAt } from './positions';
 export function switchOff(source: SourceText, offset: number, code: string): TextEdit | undefined {
   const line = lineToComment(source, lineAt(source, offset));
   if (!line) return undefined;
-  const lineEnd = /\r\n?|\n/.exec(source.text)?.[0] ?? '\n';
+  const lineEnd = lineEndOf(source.text);
   const at = positionAt(source, line.start);
   const indent = /^[ \t]*/.exec(textOf(line))![0];
   return { range: { start: at, end: at }, newText: `${indent}# ${DISABLE_NEXT_LINE} ${code}${lineEnd}` };

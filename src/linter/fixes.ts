@@ -1,4 +1,5 @@
 import type { Fix } from '../base/diagnostic';
+import { lineEndOf } from '../base/source';
 import { diagnose, type Diagnosed } from './diagnose';
 import { withModels } from './texts';
 
@@ -27,7 +28,7 @@ export function withFixes(original: Diagnosed): Fixed {
 
 /** The text with as many of the fixes as do not touch each other. The rest are found again on the next pass. */
 export function applyFixes(text: string, fixes: readonly Fix[]): { text: string; applied: number } {
-  const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+  const lineEnd = lineEndOf(text);
   const parts: string[] = [];
   let copied = 0;
   for (const { span, text: replacement } of [...fixes].sort((a, b) => a.span.start - b.span.start)) {

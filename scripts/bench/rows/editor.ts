@@ -1,18 +1,15 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { gunzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
+import { realRules } from '../real-rules';
 import { rulekit, type Row, type Workspace } from '../row';
 
 const EDITS = 40;
 
 /** Whole processes are timed, so our side also pays for starting the server and its client, and for opening the file. */
 export function rows({ corpus, scratch }: Workspace): Row[] {
-  const rules = gunzipSync(readFileSync(path.join(corpus, 'bench-30k.rules.gz')))
-    .toString()
-    .split('\n')
-    .filter((line) => line !== '' && !line.startsWith('#'));
+  const rules = realRules(corpus);
   writeFileSync(path.join(scratch, '1000.rules'), `${rules.slice(0, 1000).join('\n')}\n`);
   writeFileSync(path.join(scratch, 'rulekit.config.json'), '{ "version": 1, "order": "action" }');
   const typist = path.join(scratch, 'typist.js');

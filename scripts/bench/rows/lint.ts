@@ -1,14 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { gunzipSync } from 'node:zlib';
+import { realRules } from '../real-rules';
 import { rulekit, type Process, type Row, type Workspace } from '../row';
 
 export function rows({ corpus, scratch }: Workspace): Row[] {
-  const rules = gunzipSync(readFileSync(path.join(corpus, 'bench-30k.rules.gz')))
-    .toString()
-    .split('\n')
-    .filter((line) => line !== '' && !line.startsWith('#'));
+  const rules = realRules(corpus);
   const lint = (count: number): Process => {
     writeFileSync(path.join(scratch, `${count}.rules`), `${rules.slice(0, count).join('\n')}\n`);
     return rulekit('lint', `${count}.rules`, '--order', 'action', '--format', 'json');

@@ -2,11 +2,11 @@ import type { Command } from 'commander';
 import { format } from '../../analysis/format';
 import { InputError } from '../../base/errors';
 import { printable } from '../../base/render';
+import { countOf } from '../../base/wording';
 import { addExamples, type Invocation } from '../command';
 import { noteEmptyFolders } from '../empty-folders';
 import { addConfigFlags, formatFlag, type InputFlags } from '../flags';
 import { printJson } from '../formats/json';
-import { countOf } from '../formats/pretty';
 import { printText } from '../terminal';
 
 interface Flags extends Pick<InputFlags, 'config'> {

@@ -3,6 +3,7 @@ import { lintWithSpans, type LintSummary } from '../../analysis/lint';
 import type { Diagnostic } from '../../base/diagnostic';
 import { InputError } from '../../base/errors';
 import { reportOf } from '../../base/report';
+import { countOf } from '../../base/wording';
 import type { Target } from '../../checks/check';
 import { TARGETS } from '../../linter/settings';
 import { addExamples, type Invocation } from '../command';
@@ -19,7 +20,7 @@ import {
 } from '../flags';
 import { annotationsOf } from '../formats/github';
 import { printJsonRows } from '../formats/json';
-import { countOf, foldedFramesOf, framesOf, paintFor } from '../formats/pretty';
+import { foldedFramesOf, framesOf, paintFor } from '../formats/pretty';
 import { printSarif } from '../formats/sarif';
 import { printLines, printText, type Terminal } from '../terminal';
 

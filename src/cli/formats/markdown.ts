@@ -1,8 +1,8 @@
 /** Answers for a comment on a pull request: a verdict and a table first, and the full account folded below. */
-import { printable } from '../../base/render';
+import { fenceFor, printable } from '../../base/render';
+import { countOf } from '../../base/wording';
 import type { Change, Difference } from '../../prover/questions/diff';
 import type { AnyVerification } from '../../prover/questions/verify';
-import { countOf } from './pretty';
 import { replacementSections } from './replacements';
 
 type Changed = Pick<Change, 'traffic' | 'after'>;
@@ -81,11 +81,6 @@ function page(heading: string, tables: readonly string[], { lines, notes }: Acco
 function code(text: string): string {
   const fence = fenceFor(text, 1);
   return `${fence} ${printable(text)} ${fence}`;
-}
-
-/** More backticks than any run in the text, which so cannot end its own span or block. */
-function fenceFor(text: string, least: number): string {
-  return '`'.repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), least));
 }
 
 /** A note may name a user's resource. A word of it that Markdown or GitHub could act on goes into a code span. */

@@ -1,6 +1,5 @@
 import type { Diagnostic } from '../../base/diagnostic';
 import { printable, renderDiagnostic, type Paint } from '../../base/render';
-import { figure } from '../../base/wording';
 import type { Terminal } from '../terminal';
 import { fold, repeatsLine } from './folding';
 
@@ -24,11 +23,6 @@ export function* foldedFramesOf(diagnostics: readonly Diagnostic[], paint?: Pain
   for (const { diagnostic, repeats } of fold(diagnostics)) {
     yield `${renderDiagnostic(diagnostic, paint)}\n${repeats.length > 0 ? `${repeatsLine(repeats)}\n` : ''}`;
   }
-}
-
-/** Such as `1 file` and `30,000 rules`. */
-export function countOf(count: number, noun: string): string {
-  return `${figure(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** Rows with their columns lined up. Cells may hold users' text. */

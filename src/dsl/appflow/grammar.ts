@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
+import { lazily } from '../../base/memo';
 import { textOf, type Span } from '../../base/source';
 import { PLACEHOLDER } from '../../model/field';
 import {
@@ -203,7 +204,10 @@ export function tooDeep(span: Span): InputError {
 }
 
 /** Built on first use, because most runs read no expression. */
-let machinery: { lexer: Lexer; parser: ExpressionParser } | undefined;
+const machinery = lazily(() => {
+  const types = createTokens();
+  return { lexer: new Lexer(types, { positionTracking: 'onlyOffset' }), parser: new ExpressionParser(types) };
+});
 
 /**
  * Parses a text as a filter or as validations, whichever it starts like. Undefined when it is blank or a comment.
@@ -214,11 +218,7 @@ export function runGrammar(text: Span): Outcome | undefined {
   if (text.end - text.start > LIMITS.items) {
     throw new InputError('the expression is longer than the limit of 1,000,000 characters; split it', text);
   }
-  if (!machinery) {
-    const types = createTokens();
-    machinery = { lexer: new Lexer(types, { positionTracking: 'onlyOffset' }), parser: new ExpressionParser(types) };
-  }
-  const { lexer, parser } = machinery;
+  const { lexer, parser } = machinery();
   const { tokens } = lexer.tokenize(textOf(text));
   if (tokens.length === 0) return undefined;
   let depth = 0;

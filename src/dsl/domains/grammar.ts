@@ -1,3 +1,4 @@
+import { lazily } from '../../base/memo';
 import type { SourceText, Span } from '../../base/source';
 import { createToken, EmbeddedActionsParser, Lexer, type IToken } from '../chevrotain';
 
@@ -39,12 +40,14 @@ class DomainGrammar extends EmbeddedActionsParser {
   }
 }
 
-let built: { lexer: Lexer; grammar: DomainGrammar } | undefined;
+const machinery = lazily(() => ({
+  lexer: new Lexer(TOKENS, { positionTracking: 'onlyOffset' }),
+  grammar: new DomainGrammar(),
+}));
 
 /** A line at a time, so that a large file never exists as tokens. */
 export function* domainLines(source: SourceText): Generator<DomainLine> {
-  built ??= { lexer: new Lexer(TOKENS, { positionTracking: 'onlyOffset' }), grammar: new DomainGrammar() };
-  const { lexer, grammar } = built;
+  const { lexer, grammar } = machinery();
   for (const { index, 0: line, 1: content = '' } of source.text.matchAll(/(?<![^\r\n])[ \t]*([^ \t\r\n#;][^\r\n]*)/g)) {
     const end = index + line.length;
     grammar.input = lexer.tokenize(content).tokens;

@@ -1,4 +1,5 @@
 import type { Finding } from '../../base/diagnostic';
+import { lazily } from '../../base/memo';
 import { lineAt, wholeOf, type SourceText } from '../../base/source';
 import { BodyBuilder, HclGrammar } from './grammar';
 import { Scanner } from './scanner';
@@ -13,8 +14,7 @@ const TOP_ITEM = /^[A-Za-z_][\w-]*(?:[ \t]*=(?!=)|(?:[ \t]+(?:"[^"\r\n]*"|[\w-]+
 /** After a broken block only another block will do, as the broken one's own arguments may not be indented. */
 const TOP_BLOCK = /^(?:locals|terraform|moved|import|removed|[a-z]+(?:[ \t]+"[^"\r\n]*"){1,2})[ \t]*\{/gm;
 
-let built: HclGrammar | undefined;
-const grammar = (): HclGrammar => (built ??= new HclGrammar());
+const grammar = lazily(() => new HclGrammar());
 
 /** Parses a file in the native syntax. A syntax error costs only the block or argument at the top that holds it. */
 export function parseHcl(source: SourceText): HclFile {

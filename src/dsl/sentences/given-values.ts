@@ -1,8 +1,7 @@
 /** Turns what code gives into words of the grammar. CDK objects are known by their shape, so that no CDK is loaded. */
 import { InputError } from '../../base/errors';
 import { quote } from '../../base/render';
-import { sha256 } from '../../base/sha256';
-import { hexOf } from '../../base/utf8';
+import { digestOf } from '../../base/sha256';
 import { Cidr } from '../../ip/cidr';
 import { IpAddress } from '../../ip/ip-address';
 import { IpRange } from '../../ip/ip-range';
@@ -102,7 +101,7 @@ function referenceNameOf(id: string, { node }: CdkObject, method: string): strin
   if (node) {
     // AWS wants a letter first.
     const stem = node.id.replace(/\W/g, '').replace(/^(?![a-z])/i, 'pl_');
-    return `${stem.slice(0, 23)}_${hexOf(sha256(node.path).digest()).slice(0, 8)}`;
+    return `${stem.slice(0, 23)}_${digestOf(node.path).slice(0, 8)}`;
   }
   throw new InputError(
     `${method}() was given a prefix list by an ID that is not known before deployment; pass the PrefixList itself`,

@@ -1,3 +1,4 @@
+import { lazily } from '../../base/memo';
 import type { Located, Span } from '../../base/source';
 import { createToken, EmbeddedActionsParser, type IToken, Lexer, type TokenType } from '../chevrotain';
 
@@ -298,11 +299,13 @@ export interface Entries {
 }
 
 /** Built on first use, because most runs read no sentences. */
-let machinery: { lexer: Lexer; parser: SentenceParser } | undefined;
+const machinery = lazily(() => ({
+  lexer: new Lexer(TOKENS, { positionTracking: 'onlyOffset' }),
+  parser: new SentenceParser(),
+}));
 
 function tokensOf(line: Span): IToken[] {
-  machinery ??= { lexer: new Lexer(TOKENS, { positionTracking: 'onlyOffset' }), parser: new SentenceParser() };
-  const { tokens } = machinery.lexer.tokenize(line.source.text.slice(line.start, line.end));
+  const { tokens } = machinery().lexer.tokenize(line.source.text.slice(line.start, line.end));
   // Looking each word up is quicker than trying a pattern for every keyword.
   for (const token of tokens) {
     const type = token.image.length <= LONGEST_KEYWORD && KEYWORD_BY_NAME.get(token.image.toLowerCase());
@@ -322,7 +325,7 @@ export function wordsIn(line: Span): Word[] {
 export function runGrammar<E extends keyof Entries>(entry: E, line: Span): Outcome<Entries[E]> | undefined {
   const tokens = tokensOf(line);
   if (tokens.length === 0) return undefined;
-  const { parser } = machinery!;
+  const { parser } = machinery();
   parser.line = line;
   parser.input = tokens;
   const syntax = parser[entry]() as Entries[E];

@@ -1,3 +1,4 @@
+import { lazily } from '../../base/memo';
 import type { Located } from '../../base/source';
 import type { SetExpression } from '../../model/firewall/set-expression';
 import type { StatefulRule } from '../../model/firewall/stateful-rule';
@@ -115,7 +116,7 @@ export function leafAt(line: Line, start: number, text: string): SetExpression {
   return text.length === 3 && text.toLowerCase() === 'any' ? { kind: 'any', span } : { kind: 'literal', text, span };
 }
 
-let grammar: HeaderGrammar | undefined;
+const headerGrammar = lazily(() => new HeaderGrammar());
 
 /** What was parsed, or the first token that does not fit and the one before it. */
 export type Parsed<T> = { readonly value: T } | { readonly unexpected: IToken; readonly previous: IToken | undefined };
@@ -123,7 +124,7 @@ export type Parsed<T> = { readonly value: T } | { readonly unexpected: IToken; r
 export function runGrammar(start: 'header', line: Line, tokens: IToken[]): Parsed<WrittenHeader>;
 export function runGrammar(start: 'field', line: Line, tokens: IToken[]): Parsed<SetExpression>;
 export function runGrammar(start: 'header' | 'field', line: Line, tokens: IToken[]): Parsed<unknown> {
-  grammar ??= new HeaderGrammar();
+  const grammar = headerGrammar();
   grammar.line = line;
   grammar.input = tokens;
   const value = grammar[start]();

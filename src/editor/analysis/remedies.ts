@@ -2,7 +2,7 @@
 import type { TextEdit } from 'vscode-languageserver';
 import type { Diagnostic, Fix } from '../../base/diagnostic';
 import { quote } from '../../base/render';
-import { lineAt, outermost, textOf, type Span } from '../../base/source';
+import { lineAt, lineEndOf, outermost, textOf, type Span } from '../../base/source';
 import { closest } from '../../base/suggest';
 import { rangeOf } from '../positions';
 
@@ -19,7 +19,7 @@ export function remediesFor(diagnostic: Diagnostic): Remedy[] {
   const change = fix ?? suggestionOf(diagnostic);
   const written = change && asWritten(change);
   if (written?.span.source !== outermost(span).source) return [];
-  const lineEnd = written.text.includes('\n') ? (/\r\n?|\n/.exec(written.span.source.text)?.[0] ?? '\n') : '\n';
+  const lineEnd = written.text.includes('\n') ? lineEndOf(written.span.source.text) : '\n';
   const edit = { range: rangeOf(written.span), newText: written.text.replace(/\r\n?|\n/g, lineEnd) };
   // A string in a template may be used elsewhere too, so an edit there is for the user to judge.
   return [{ title: titleOf(written), edit, isSafe: fix?.span.source === written.span.source }];

@@ -7,6 +7,7 @@ import type { ReadText } from '../../linter/texts';
 import type { RuleGroup } from '../../model/firewall/rule-group';
 import { leavesOf, type SetExpression } from '../../model/firewall/set-expression';
 import type { StatefulRule } from '../../model/firewall/stateful-rule';
+import { PREDEFINED_VARIABLES } from '../../services/firewall/variable-scope';
 import { realPathOf } from '../positions';
 
 export interface RuleVariable {
@@ -19,10 +20,10 @@ export interface RuleVariable {
   readonly files?: readonly string[];
 }
 
-export const PREDEFINED_VARIABLES: readonly RuleVariable[] = [
-  { name: '$HOME_NET', holds: 'addresses' },
-  { name: '$EXTERNAL_NET', holds: 'addresses' },
-];
+export const IN_EVERY_GROUP: readonly RuleVariable[] = PREDEFINED_VARIABLES.map((name) => ({
+  name: `$${name}`,
+  holds: 'addresses',
+}));
 
 /** Of two entries with one name, the later says more. */
 export function variablesIn({ model, settings }: ReadText): RuleVariable[] {

@@ -1,3 +1,4 @@
+import { lazily } from '../../base/memo';
 import { KEYWORDS } from '../../dsl/suricata/keywords/table';
 import { COUNTRY_CODES } from '../../model/firewall/countries';
 import { ACTION_HELP, DIRECTION_HELP, keywordHelp, protocolHelp } from './rule-help';
@@ -18,9 +19,9 @@ export function helpFor({ role, text, isInRule, option }: Omit<Token, 'span'>): 
   return keyword && keywordHelp(keyword);
 }
 
-let regions: Intl.DisplayNames | undefined;
+const regions = lazily(() => new Intl.DisplayNames('en', { type: 'region' }));
 
 export function countryName(code: string): string | undefined {
   if (!COUNTRY_CODES.has(code.toUpperCase())) return undefined;
-  return (regions ??= new Intl.DisplayNames('en', { type: 'region' })).of(code.toUpperCase());
+  return regions().of(code.toUpperCase());
 }

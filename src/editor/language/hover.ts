@@ -1,8 +1,8 @@
 /** The parts of a hover. */
 import { MarkupKind, type MarkupContent } from 'vscode-languageserver';
-import { printable } from '../../base/render';
+import { fenceFor, printable } from '../../base/render';
 import { formatPlace, placeOf, textOf } from '../../base/source';
-import { figure } from '../../base/wording';
+import { countOf, figure } from '../../base/wording';
 import type { Compilation } from '../analysis/compilation';
 import type { Proof } from '../analysis/proofs';
 import type { RuleVariable } from '../analysis/variables';
@@ -23,17 +23,12 @@ export function markupOf(parts: readonly Part[], takesMarkdown: boolean): Markup
     const shown = lines
       .slice(0, MAX_LINES)
       .map((line) => printable(line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)}...` : line));
-    if (lines.length > MAX_LINES) shown.push(`... and ${counted(lines.length - MAX_LINES, 'more line')}`);
+    if (lines.length > MAX_LINES) shown.push(`... and ${countOf(lines.length - MAX_LINES, 'more line')}`);
     const text = shown.join('\n');
-    // Nothing inside can end a fence that is longer than all its runs of backticks.
-    const fence = '`'.repeat(Math.max(2, ...(text.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
+    const fence = fenceFor(text, 3);
     return takesMarkdown ? `${fence}text\n${text}\n${fence}` : text;
   });
   return { kind: takesMarkdown ? MarkupKind.Markdown : MarkupKind.PlainText, value: texts.join('\n\n') };
-}
-
-function counted(count: number, noun: string): string {
-  return `${figure(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** A file that several policies include may see a different set of one name in each. */
@@ -47,7 +42,7 @@ export function aboutSet(name: string, scopes: readonly Scope[]): Part[] {
         if (!found) return ['A set that has an error:', { lines: [...textOf(set.span).split(/\r\n?|\n/), place] }];
         const { kind, members, exceptions } = found;
         const lines = [...members, ...exceptions.map((item) => `except ${item}`)];
-        return [`A set of ${kind}, with ${counted(members.length, 'member')}:`, { lines }, { lines: [place] }];
+        return [`A set of ${kind}, with ${countOf(members.length, 'member')}:`, { lines }, { lines: [place] }];
       }),
   );
   return [...new Map(described.map((parts) => [JSON.stringify(parts), parts])).values()].flat();
@@ -68,9 +63,9 @@ export function aboutVariable(name: string, variables: readonly RuleVariable[]):
 export function aboutCompilations(compilations: readonly Compilation[]): Part[] {
   return compilations.flatMap(({ group, rules, least, most, total }): Part[] => {
     if (rules.length === 0) return [];
-    const cost = least === most ? counted(most, 'capacity unit') : `${least} to ${counted(most, 'capacity unit')}`;
+    const cost = least === most ? countOf(most, 'capacity unit') : `${least} to ${countOf(most, 'capacity unit')}`;
     return [
-      `Compiles to ${counted(rules.length, 'rule')}, and costs ${cost} of the group's ${figure(total)}:`,
+      `Compiles to ${countOf(rules.length, 'rule')}, and costs ${cost} of the group's ${figure(total)}:`,
       { lines: compilations.length > 1 ? [`# in ${group}`, ...rules] : rules },
     ];
   });

@@ -6,6 +6,7 @@ import { printable, quote } from '../../base/render';
 import { formatPlace, placeOf, textOf, type Span } from '../../base/source';
 import type { NamedSet } from '../../model/firewall/named-set';
 import type { FileText } from '../../readers/loader';
+import { PREDEFINED_VARIABLES } from '../../services/firewall/variable-scope';
 import { passagesOf, tokenAt } from './passages';
 import type { Scope, Scopes } from './scopes';
 import { nameIn, type Token } from './tokens';
@@ -51,7 +52,7 @@ export function renameAt(scopes: Scopes, name: Span, newName: string): Span[] {
     throw new InputError(`${quote(newName)} is not a valid name; use 1 to 32 letters, digits and underscores`);
   }
   if (newName === oldName) return [];
-  if (newName === 'HOME_NET' || newName === 'EXTERNAL_NET') {
+  if (PREDEFINED_VARIABLES.includes(newName)) {
     throw new InputError(`$${newName} is a rule variable that every group has; choose another name`);
   }
   for (const scope of scopesSharing(scopes, name)) {

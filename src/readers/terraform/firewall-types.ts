@@ -126,7 +126,6 @@ function ruleGroup(resource: Node): Node | undefined {
       ...(hasRulesAlone
         ? { RuleGroup: ['rules', fromRules] }
         : { RuleGroup: ['rule_group', ruleGroupContent], Rules: 'rules' }),
-
       ...DESCRIBED,
     },
     ['rule_group', 'summary_configuration'],
@@ -224,7 +223,6 @@ export const FIREWALL_TERRAFORM_TYPES: Readonly<Record<string, TerraformType>> =
           wholeBlocks({ AvailabilityZone: 'availability_zone_id' }),
         ],
         NatGatewayCreateMappings: 'nat_gateway_create_mapping',
-
         EnabledAnalysisTypes: 'enabled_analysis_types',
         ...DESCRIBED,
       },

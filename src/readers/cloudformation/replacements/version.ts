@@ -1,3 +1,4 @@
+import { lazily } from '../../../base/memo';
 import { membersAt, nodeAt, objectOf, textAt, type Node } from '../../document/node';
 import { canonicalText } from '../../document/unknown';
 import type { Declaration } from '../../resources/template';
@@ -24,8 +25,7 @@ export class Version {
   constructor(private readonly labels: Labels) {
     for (const [stack, declarations] of declarationsByStack(labels)) {
       for (const declaration of declarations) {
-        let node: Node | undefined;
-        const properties = (): Node => (node ??= declaration.properties());
+        const properties = lazily(() => declaration.properties());
         this.resources.set(declaration.id, { ...declaration, name: declaration.name!, stack, properties });
       }
       for (const [name, { node }] of membersAt(stack.root, 'Parameters')) {
